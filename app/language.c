@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/language.h"
 
 #include "config.h"
@@ -6,16 +8,19 @@
 #include <langinfo.h>
 #include <locale.h>
 
-/* A built program lies two folders below the build's root, beside which is po/. */
+/* A built program lies one or two folders below the build's root, where po/ is. */
 static char *find_translations(void)
 {
+    static const char *const ways_up[] = {"../..", "../../.."};
     g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *root = program ? g_canonicalize_filename("../../..", program) : g_strdup("/");
-    g_autofree char *marker = g_build_filename(root, "meson-info", NULL);
-    g_autofree char *built = g_build_filename(root, "po", NULL);
-    gboolean uninstalled =
-        g_file_test(marker, G_FILE_TEST_IS_DIR) && g_file_test(built, G_FILE_TEST_IS_DIR);
-    return g_strdup(uninstalled ? built : TAKT_LOCALEDIR);
+    for (guint i = 0; program && i < G_N_ELEMENTS(ways_up); i++) {
+        g_autofree char *root = g_canonicalize_filename(ways_up[i], program);
+        g_autofree char *marker = g_build_filename(root, "meson-info", NULL);
+        g_autofree char *built = g_build_filename(root, "po", NULL);
+        if (g_file_test(marker, G_FILE_TEST_IS_DIR) && g_file_test(built, G_FILE_TEST_IS_DIR))
+            return g_steal_pointer(&built);
+    }
+    return g_strdup(TAKT_LOCALEDIR);
 }
 
 void takt_language_init(void)

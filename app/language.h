@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Language and number formats, for both programs. */
 #pragma once
 

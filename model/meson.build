@@ -1,45 +1,14 @@
-model_sources = files(
-  'assemble.c',
-  'clipboard.c',
-  'csv-write.c',
-  'decode.c',
-  'distribution.c',
-  'distribution-read.c',
-  'document.c',
-  'edit.c',
-  'element.c',
-  'error.c',
-  'evaluate.c',
-  'evaluation.c',
-  'expr.c',
-  'file.c',
-  'graph.c',
-  'history.c',
-  'layout.c',
-  'lexer.c',
-  'model.c',
-  'network.c',
-  'number.c',
-  'parser.c',
-  'pipeline.c',
-  'pipeline-read.c',
-  'relocate.c',
-  'rename.c',
-  'schema.c',
-  'settings.c',
-  'shared-logic.c',
-  'splice.c',
-  'storage.c',
-  'tidy.c',
-  'trace.c',
-  'value.c',
-  'xml-read.c',
-  'xml-write.c',
-)
-
-subdir('pamela')
-subdir('import')
+model_sources = files('kinds.c')
+subdir('base')
+subdir('expr')
 subdir('table')
+subdir('distribution')
+subdir('document')
+subdir('storage')
+subdir('evaluated')
+subdir('pamela')
+subdir('edit')
+subdir('import')
 
 model_deps = [gio_dep, xml_dep, json_dep, csv_dep, math_dep]
 model_dep = declare_dependency(

@@ -1,48 +1,14 @@
-solver_sources = files(
-  'check.c',
-  'density.c',
-  'histogram.c',
-  'method.c',
-  'metric.c',
-  'parallel.c',
-  'replicate.c',
-  'result.c',
-  'run.c',
-  'study.c',
-  'study-best.c',
-  'study-built-in.c',
-  'study-findings.c',
-  'study-names.c',
-  'statistics.c',
-  'sweep.c',
-  'timeline.c',
-  'variation.c',
-)
+solver_sources = files('methods.c')
 kernel_sources = []
-
-subdir('vector')
-subdir('sampling')
-subdir('fit')
-subdir('events')
+subdir('numerics')
+subdir('core')
 subdir('pipeline')
 subdir('pamela')
-subdir('queueing')
-
-subdir('recurrence')
-subdir('simulation')
-subdir('bound')
-subdir('pamela-bound')
-subdir('pamela-formula')
-subdir('pamela-simulation')
-subdir('decomposition')
-subdir('reduction')
-subdir('network-formula')
-subdir('network-simulation')
-subdir('logic-formula')
-subdir('logic-simulation')
-subdir('markov')
-subdir('lockstep')
+subdir('network')
+subdir('shared-logic')
+subdir('study')
 subdir('advice')
+subdir('fit')
 
 solvers_deps = [model_dep, gsl_dep]
 kernels = []

@@ -11,13 +11,9 @@ if not have_gui
   subdir_done()
 endif
 
-widget_sources = files(
-  'job.c',
-  'selection.c',
-  'solution.c',
-  'workspace.c',
-)
-
+widget_sources = []
+subdir('workspace')
+subdir('common')
 subdir('canvas')
 subdir('schematic')
 

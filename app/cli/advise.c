@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
@@ -62,7 +64,7 @@ static void print_text(const TaktAdvice *advice)
     for (guint i = 0; i < advice->workers->len; i++) {
         const TaktGain *gain = &g_array_index(advice->workers, TaktGain, i);
         const TaktStation *station = takt_advice_station(advice, gain);
-        if (gain->gain < TAKT_ADVICE_LEAST_GAIN)
+        if (gain->gain < TAKT_ADVICE_MIN_GAIN)
             break;
         takt_text_table_start_row(table);
         takt_text_table_take(table, g_strconcat("  ", station->id, NULL));

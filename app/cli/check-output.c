@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/check-output.h"
 
 #include "app/cli/json.h"
@@ -6,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-void takt_json_add_check(JsonObject *object, const TaktCheck *check)
+void takt_json_add_check(JsonObject *object, const TaktCrossCheck *check)
 {
     for (guint i = 0; i < check->warnings->len; i++)
         json_array_add_string_element(json_object_get_array_member(object, "warnings"),
@@ -23,7 +25,7 @@ void takt_json_add_check(JsonObject *object, const TaktCheck *check)
 }
 
 static void print_table(const TaktModel *model, const TaktResult *approximate,
-                        const TaktCheck *check)
+                        const TaktCrossCheck *check)
 {
     g_autoptr(TaktTextTable) table = takt_text_table_new();
     takt_text_table_start_row(table);
@@ -37,7 +39,7 @@ static void print_table(const TaktModel *model, const TaktResult *approximate,
             theirs->part ? NULL : takt_result_find(approximate, theirs->metric->name);
         if (!ours)
             continue;
-        const TaktDeviation *deviation = takt_check_find(check, ours->metric->name);
+        const TaktDeviation *deviation = takt_cross_check_find(check, ours->metric->name);
         takt_text_table_start_row(table);
         takt_text_table_add(table, ours->metric->name);
         takt_text_table_take(table,
@@ -51,7 +53,7 @@ static void print_table(const TaktModel *model, const TaktResult *approximate,
 }
 
 void takt_report_print_check(const TaktModel *model, const TaktResult *approximate,
-                             const TaktCheck *check)
+                             const TaktCrossCheck *check)
 {
     takt_terminal_clear();
     if (check->result) {

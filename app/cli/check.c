@@ -1,7 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
 #include "app/cli/terminal.h"
+#include "solvers/methods.h"
 
 #include <glib/gi18n.h>
 
@@ -30,7 +33,7 @@ gboolean takt_cli_check(TaktCli *cli, GError **error)
     g_autoptr(GPtrArray) problems = NULL;
     if (!takt_cli_parse(cli, NULL, error) || !takt_cli_load(cli, error))
         return FALSE;
-    cli->model = takt_model_new_checked(cli->document, cli->settings, &problems);
+    cli->model = takt_model_new_checked(cli->document, cli->overrides, &problems);
     if (!cli->model)
         return list_problems(cli, problems, error);
 

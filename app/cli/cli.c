@@ -1,9 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/cli.h"
 
 #include "app/cli/terminal.h"
-#include "model/number.h"
-#include "model/storage.h"
-#include "model/value.h"
+#include "model/base/number.h"
+#include "model/document/attribute-check.h"
+#include "model/storage/storage.h"
+#include "solvers/methods.h"
 
 #include <glib/gi18n.h>
 
@@ -13,7 +16,7 @@ void takt_cli_clear(TaktCli *cli)
 {
     g_clear_pointer(&cli->context, g_option_context_free);
     g_clear_pointer(&cli->arguments, g_strfreev);
-    g_clear_pointer(&cli->settings, takt_settings_free);
+    g_clear_pointer(&cli->overrides, takt_overrides_free);
     g_clear_pointer(&cli->model, takt_model_unref);
     g_clear_object(&cli->document);
     g_clear_object(&cli->cancellable);
@@ -26,7 +29,7 @@ static gboolean on_set(const char *option, const char *text, gpointer data, GErr
     if (!equals || equals == text || !equals[1])
         return takt_fail_usage(error, _("--set needs NAME=VALUE, not “%s”"), text);
     g_autofree char *name = g_strstrip(g_strndup(text, equals - text));
-    takt_settings_set(cli->settings, name, equals + 1);
+    takt_overrides_set(cli->overrides, name, equals + 1);
     return TRUE;
 }
 
@@ -47,7 +50,7 @@ static gboolean on_attribute(const char *option, const char *text, gpointer data
     if (!takt_value_evaluate(takt_schema_attribute(type, name), value, NULL, &number, &fault))
         return takt_fail_usage(error, "%s: %s", option, fault->message);
     g_autofree char *setting = g_strconcat(takt_schema_element(type)->tag, ".", name, NULL);
-    takt_settings_set(cli->settings, setting, value);
+    takt_overrides_set(cli->overrides, setting, value);
     return TRUE;
 }
 
@@ -87,7 +90,7 @@ gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **erro
     g_option_group_add_entries(group, common);
     g_option_context_set_main_group(cli->context, group);
 
-    cli->settings = takt_settings_new();
+    cli->overrides = takt_overrides_new();
     if (!g_option_context_parse_strv(cli->context, &cli->arguments, error))
         return FALSE;
     GStrv files = cli->arguments + 1 + (g_strcmp0(cli->arguments[1], "--") == 0);
@@ -116,7 +119,7 @@ gboolean takt_cli_load(TaktCli *cli, GError **error)
 gboolean takt_cli_evaluate(TaktCli *cli, GError **error)
 {
     if (takt_cli_load(cli, error))
-        cli->model = takt_model_new(cli->document, cli->settings, error);
+        cli->model = takt_model_new(cli->document, cli->overrides, error);
     return cli->model != NULL;
 }
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What every command of takt-cli shares: the common options, and the document they apply to. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 typedef struct {
     GOptionContext *context;
@@ -9,7 +10,7 @@ typedef struct {
     GCancellable *cancellable;
     /* After takt_cli_parse(). */
     const char *file;
-    TaktSettings *settings;
+    TaktOverrides *overrides;
     guint threads;
     gboolean json;
     gboolean symbolic; /* of `solve` */

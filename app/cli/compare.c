@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
@@ -30,15 +32,16 @@ static void print_json(const TaktComparison *comparison)
     JsonObject *methods = takt_json_child(object, "methods");
     JsonObject *refused = takt_json_child(object, "refused");
     for (guint i = 0; i < comparison->solved->len; i++) {
-        const TaktContender *contender = &g_array_index(comparison->solved, TaktContender, i);
+        const TaktMethodOutcome *outcome = &g_array_index(comparison->solved, TaktMethodOutcome, i);
         if (i == 0)
-            json_object_set_string_member(object, "reference", contender->method->name);
-        json_object_set_object_member(methods, contender->method->name,
-                                      result_to_json(comparison, contender->result));
+            json_object_set_string_member(object, "reference", outcome->method->name);
+        json_object_set_object_member(methods, outcome->method->name,
+                                      result_to_json(comparison, outcome->result));
     }
     for (guint i = 0; i < comparison->refused->len; i++) {
-        const TaktContender *contender = &g_array_index(comparison->refused, TaktContender, i);
-        json_object_set_string_member(refused, contender->method->name, contender->refusal);
+        const TaktMethodOutcome *outcome =
+            &g_array_index(comparison->refused, TaktMethodOutcome, i);
+        json_object_set_string_member(refused, outcome->method->name, outcome->refusal);
     }
     takt_json_print(object);
 }
@@ -52,7 +55,7 @@ static void print_answers(const TaktComparison *comparison)
     for (guint i = 0; i < G_N_ELEMENTS(headings); i++)
         takt_text_table_add(table, _(headings[i]));
     for (guint i = 0; i < comparison->solved->len; i++) {
-        const TaktResult *result = g_array_index(comparison->solved, TaktContender, i).result;
+        const TaktResult *result = g_array_index(comparison->solved, TaktMethodOutcome, i).result;
         const TaktEntry *answer = takt_comparison_answer(result);
         takt_text_table_start_row(table);
         takt_text_table_add(table, result->method->name);
@@ -73,12 +76,14 @@ static void print_text(const TaktComparison *comparison)
     takt_terminal_clear();
     print_answers(comparison);
     for (guint i = 0; i < comparison->refused->len; i++) {
-        const TaktContender *contender = &g_array_index(comparison->refused, TaktContender, i);
+        const TaktMethodOutcome *outcome =
+            &g_array_index(comparison->refused, TaktMethodOutcome, i);
         g_print("%s", i ? "" : "\n");
-        g_print(_("%s does not apply: %s\n"), contender->method->name, contender->refusal);
+        g_print(_("%s does not apply: %s\n"), outcome->method->name, outcome->refusal);
     }
     for (guint i = 0; i < comparison->solved->len; i++) {
-        const GPtrArray *own = g_array_index(comparison->solved, TaktContender, i).result->warnings;
+        const GPtrArray *own =
+            g_array_index(comparison->solved, TaktMethodOutcome, i).result->warnings;
         for (guint j = 0; j < own->len; j++)
             if (!g_ptr_array_find_with_equal_func(warnings, own->pdata[j], g_str_equal, NULL))
                 g_ptr_array_add(warnings, own->pdata[j]);

@@ -1,10 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
-#include "model/file.h"
+#include "model/base/file.h"
+#include "model/base/number.h"
 #include "model/import/dot-write.h"
-#include "model/number.h"
 #include "model/pamela/from-pipeline.h"
-#include "solvers/check.h"
+#include "solvers/core/cross-check.h"
+#include "solvers/methods.h"
 #include "widgets/paint/diagram/picture.h"
 #include "widgets/paint/schematic/schematic.h"
 #include "widgets/paint/timeline/timeline-paint.h"
@@ -15,10 +18,10 @@
 static gboolean export_schematic(TaktCli *cli, const TaktResult *result, const char *path,
                                  GError **error)
 {
-    g_autoptr(TaktCheck) check = NULL;
+    g_autoptr(TaktCrossCheck) check = NULL;
     if (result && result->method->check) {
         TaktRun run = takt_cli_run(cli);
-        check = takt_check_new(result, cli->model, &run, error);
+        check = takt_cross_check_new(result, cli->model, &run, error);
         if (!check)
             return FALSE;
     }

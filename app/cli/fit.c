@@ -1,10 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
 #include "app/cli/table-options.h"
 #include "app/cli/table.h"
 #include "app/cli/terminal.h"
-#include "model/number.h"
+#include "model/base/number.h"
 #include "model/table/times.h"
 #include "widgets/paint/picture.h"
 #include "widgets/paint/plot/fit-plot.h"
@@ -118,7 +120,7 @@ gboolean takt_cli_fit(TaktCli *cli, GError **error)
     };
     if (!takt_table_options_parse(&options, cli, entries, error))
         return FALSE;
-    if (*takt_settings_names(cli->settings))
+    if (*takt_overrides_names(cli->overrides))
         return takt_fail_usage(error,
                                _("fitting has no use for --set, --items, --seed or replications"));
     TaktPictureFormat format;

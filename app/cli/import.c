@@ -1,10 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
 #include "app/cli/table-options.h"
 #include "model/import/measured.h"
-#include "model/rename.h"
-#include "model/storage.h"
+#include "model/storage/storage.h"
+#include "model/storage/trace-paths.h"
 
 #include <glib/gi18n.h>
 
@@ -127,7 +129,7 @@ static void report(const TaktCli *cli, const TaktImport *import, const char *out
 /* --items, --seed and their like go into the document. */
 static gboolean store_settings(const TaktCli *cli, TaktDocument *document, GError **error)
 {
-    for (const char *const *name = takt_settings_names(cli->settings); *name; name++) {
+    for (const char *const *name = takt_overrides_names(cli->overrides); *name; name++) {
         gboolean root = g_str_has_prefix(*name, "takt.");
         TaktElement *element =
             root ? takt_document_get_root(document) : takt_document_get_body(document);
@@ -136,7 +138,7 @@ static gboolean store_settings(const TaktCli *cli, TaktDocument *document, GErro
         if (!takt_schema_attribute(element->type, attribute))
             return takt_fail_usage(error, _("--set %s applies to solving, not to importing"),
                                    *name);
-        takt_document_set(document, element, attribute, takt_settings_get(cli->settings, *name));
+        takt_document_set(document, element, attribute, takt_overrides_get(cli->overrides, *name));
     }
     return TRUE;
 }

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Results as JSON. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 #include <json-glib/json-glib.h>
 

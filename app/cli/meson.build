@@ -22,7 +22,7 @@ cli_sources = files(
   'terminal.c',
 )
 
-subdir('spread')
+subdir('cluster')
 
 module_dir = prefix / get_option('libdir') / 'takt'
 takt_cli = executable('takt-cli', cli_sources,
@@ -34,7 +34,7 @@ takt_cli = executable('takt-cli', cli_sources,
 # takt-cli loads this only under mpirun.
 mpi_dep = dependency('ompi-c', required: get_option('mpi'), include_type: 'system')
 if mpi_dep.found()
-  takt_mpi = shared_module('takt-mpi', 'spread/transport-mpi.c',
+  takt_mpi = shared_module('takt-mpi', 'cluster/transport-mpi.c',
     name_prefix: '',
     include_directories: root_include,
     dependencies: [gio_dep, mpi_dep],

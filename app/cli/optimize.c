@@ -1,12 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
 #include "app/cli/report.h"
 #include "app/cli/table.h"
 #include "app/cli/terminal.h"
-#include "model/file.h"
-#include "model/number.h"
-#include "model/storage.h"
+#include "model/base/file.h"
+#include "model/base/number.h"
+#include "model/storage/storage.h"
 #include "widgets/paint/advice/advice-plots.h"
 #include "widgets/paint/plot/plot-paint.h"
 
@@ -142,7 +144,7 @@ gboolean takt_cli_optimize(TaktCli *cli, GError **error)
         buffers ? takt_buffers_solve_chosen(buffers, &report, error) : NULL;
     if (!result)
         return takt_cli_blame_file(cli, error);
-    if (options.output && takt_settings_names(cli->settings)[0])
+    if (options.output && takt_overrides_names(cli->overrides)[0])
         takt_result_warn(result, _("The saved file has the new buffers, but not the values that "
                                    "were set on the command line."));
 

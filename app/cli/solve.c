@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/check-output.h"
@@ -5,8 +7,8 @@
 #include "app/cli/report.h"
 #include "app/cli/symbolic.h"
 #include "app/cli/terminal.h"
-#include "model/csv-write.h"
-#include "model/file.h"
+#include "model/base/csv-write.h"
+#include "model/base/file.h"
 
 #include <glib/gi18n.h>
 
@@ -44,8 +46,8 @@ static gboolean print_result(const TaktCli *cli, const TaktResult *result, const
 {
     if (!cli->json)
         takt_report_print(cli->model, result);
-    g_autoptr(TaktCheck) check =
-        check_run ? takt_check_new(result, cli->model, check_run, error) : NULL;
+    g_autoptr(TaktCrossCheck) check =
+        check_run ? takt_cross_check_new(result, cli->model, check_run, error) : NULL;
     if (check_run && !check)
         return FALSE;
     if (cli->json) {

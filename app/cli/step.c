@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Follows the first replication of a program event by event, and shows the state it comes to. */
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
 #include "app/cli/table.h"
-#include "model/number.h"
-#include "solvers/pamela-simulation/machine.h"
+#include "model/base/number.h"
+#include "solvers/pamela/simulation/machine.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/sweep-options.h"
 
-#include "solvers/study-findings.h"
+#include "solvers/study/results.h"
 #include "widgets/paint/picture.h"
 
 #include <glib/gi18n.h>
@@ -16,7 +18,7 @@ void takt_sweep_options_clear(TaktSweepOptions *options)
     g_free(options->style);
     g_free(options->csv);
     g_free(options->plot);
-    takt_spread_clear(&options->spread);
+    takt_dispatch_clear(&options->dispatch);
     g_clear_pointer(&options->variations, g_ptr_array_unref);
 }
 
@@ -117,11 +119,11 @@ gboolean takt_sweep_options_apply_study(const TaktCli *cli, TaktSweepOptions *op
         options->metrics = g_strdupv((char *[]){study->metric, NULL});
     if (!options->methods && study->methods)
         options->methods = g_strdupv((char *[]){study->methods, NULL});
-    options->look = (TaktStudyLook){options->style ? options->look.style : study->look.style,
-                                    options->look.log_x || study->look.log_x,
-                                    options->look.log_y || study->look.log_y,
-                                    options->look.speedup || study->look.speedup,
-                                    options->look.goal ? options->look.goal : study->look.goal};
+    options->look = (TaktStudyAppearance){
+        options->style ? options->look.style : study->look.style,
+        options->look.log_x || study->look.log_x, options->look.log_y || study->look.log_y,
+        options->look.speedup || study->look.speedup,
+        options->look.goal ? options->look.goal : study->look.goal};
     if (!options->varied) {
         g_ptr_array_unref(options->variations);
         options->variations = takt_study_variations(study, error);

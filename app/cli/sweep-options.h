@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the command line asks of a sweep. */
 #pragma once
 
 #include "app/cli/cli.h"
-#include "app/cli/spread/spread.h"
-#include "solvers/study.h"
+#include "app/cli/cluster/dispatch.h"
+#include "solvers/study/study.h"
 
 typedef struct {
     char *study;
@@ -13,11 +14,11 @@ typedef struct {
     char *minimized;
     char *maximized;
     char *style;
-    TaktStudyLook look;
+    TaktStudyAppearance look;
     char *csv;
     char *plot;
     gboolean resume;
-    TaktSpread spread;
+    TaktDispatch dispatch;
     GPtrArray *variations; /* what `varied` says */
 } TaktSweepOptions;
 

@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/sweep-output.h"
 
 #include "app/cli/json.h"
 #include "app/cli/table.h"
-#include "model/file.h"
+#include "model/base/file.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -61,15 +63,15 @@ void takt_sweep_print_table(const TaktSweep *sweep, const char *const *metrics,
 static JsonObject *point_to_json(const TaktSweep *sweep, guint point, const char *const *metrics)
 {
     JsonObject *object = json_object_new();
-    JsonObject *settings = takt_json_child(object, "settings");
+    JsonObject *overrides = takt_json_child(object, "settings");
     JsonObject *values = takt_json_child(object, "metrics");
     for (guint i = 0; i < sweep->variations->len; i++) {
         const TaktVariation *variation = sweep->variations->pdata[i];
         double value = variation->values[takt_sweep_value_index(sweep, point, i)];
         if (isinf(value))
-            json_object_set_string_member(settings, variation->name, "unbounded");
+            json_object_set_string_member(overrides, variation->name, "unbounded");
         else
-            takt_json_set_number(settings, variation->name, value);
+            takt_json_set_number(overrides, variation->name, value);
     }
     for (; *metrics; metrics++) {
         TaktValue value = takt_sweep_value(sweep, point, *metrics);

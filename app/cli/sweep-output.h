@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A solved sweep as a table, CSV or JSON. `metrics` are result paths, and end in NULL. */
 #pragma once
 
-#include "solvers/study-best.h"
+#include "solvers/study/best.h"
 
 /* The distinct warnings of all points, and the reason for each gap. */
 GPtrArray *takt_sweep_warnings(const TaktSweep *sweep);

@@ -1,11 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/commands.h"
 
 #include "app/cli/sweep-options.h"
 #include "app/cli/sweep-output.h"
 #include "app/cli/terminal.h"
-#include "model/file.h"
-#include "solvers/study-best.h"
-#include "solvers/study-names.h"
+#include "model/base/file.h"
+#include "solvers/methods.h"
+#include "solvers/study/best.h"
+#include "solvers/study/catalogue.h"
 #include "widgets/paint/plot/plot-paint.h"
 #include "widgets/paint/plot/sweep-plot.h"
 
@@ -34,17 +37,17 @@ static gboolean check_found(const TaktSweep *sweep, const char *path, GError **e
                      path);
 }
 
-static gboolean save_plot(const TaktFindings *findings, const TaktSweepOptions *options,
+static gboolean save_plot(const TaktStudyResults *results, const TaktSweepOptions *options,
                           GError **error)
 {
-    g_autoptr(TaktPlot) plot = takt_findings_plot(findings, &options->look, NULL);
+    g_autoptr(TaktPlot) plot = takt_results_plot(results, &options->look, NULL);
     return takt_plot_save(plot, options->plot, error);
 }
 
-static gboolean save_csv(const TaktFindings *findings, const TaktSweepOptions *options,
+static gboolean save_csv(const TaktStudyResults *results, const TaktSweepOptions *options,
                          GError **error)
 {
-    g_autofree char *csv = takt_findings_csv(findings, options->look.speedup);
+    g_autofree char *csv = takt_results_csv(results, options->look.speedup);
     return takt_file_write(options->csv, csv, strlen(csv), error);
 }
 
@@ -75,10 +78,10 @@ static gboolean run_plain(TaktCli *cli, const TaktSweepOptions *options, const T
     TaktRun run = takt_cli_run(cli);
     run.metrics = metrics;
     g_autoptr(TaktSweep) sweep =
-        takt_sweep_new(cli->document, cli->settings, options->variations, method, error);
-    TaktSpread spread = options->spread;
-    spread.csv = options->csv;
-    if (!sweep || !takt_spread_solve(&spread, sweep, &run, error))
+        takt_sweep_new(cli->document, cli->overrides, options->variations, method, error);
+    TaktDispatch dispatch = options->dispatch;
+    dispatch.csv = options->csv;
+    if (!sweep || !takt_dispatch_solve(&dispatch, sweep, &run, error))
         return takt_cli_blame_file(cli, error);
     for (guint i = 0; metrics[i]; i++)
         if (!check_found(sweep, metrics[i], error))
@@ -89,28 +92,28 @@ static gboolean run_plain(TaktCli *cli, const TaktSweepOptions *options, const T
         return FALSE;
     if (!options->plot)
         return TRUE;
-    g_autoptr(TaktFindings) findings = takt_findings_of_sweep(sweep, metrics[0], &run, error);
-    return findings && save_plot(findings, options, error);
+    g_autoptr(TaktStudyResults) results = takt_results_of_sweep(sweep, metrics[0], &run, error);
+    return results && save_plot(results, options, error);
 }
 
-static gboolean spread_layers(const TaktSweepOptions *options, const TaktFindings *findings,
+static gboolean spread_layers(const TaktSweepOptions *options, const TaktStudyResults *results,
                               const TaktRun *run, GError **error)
 {
-    for (guint i = 0; i < findings->layers->len; i++) {
-        const TaktLayer *layer = takt_findings_layer(findings, i);
-        TaktRunPart part = {run, (double)i / findings->layers->len,
-                            (i + 1.0) / findings->layers->len};
+    for (guint i = 0; i < results->layers->len; i++) {
+        const TaktLayer *layer = takt_results_layer(results, i);
+        TaktRunPart part = {run, (double)i / results->layers->len,
+                            (i + 1.0) / results->layers->len};
         TaktRun own = takt_run_for_part(&part);
         own.metrics = (const char *const[]){layer->metric, NULL};
-        if (!takt_spread_solve(&options->spread, layer->sweep, &own, error))
+        if (!takt_dispatch_solve(&options->dispatch, layer->sweep, &own, error))
             return FALSE;
     }
     return TRUE;
 }
 
 /* One metric, as the Plots view has it: by several methods, or as a speedup. */
-static gboolean run_findings(TaktCli *cli, const TaktSweepOptions *options,
-                             const TaktMethod *const *methods, const char *metric, GError **error)
+static gboolean run_results(TaktCli *cli, const TaktSweepOptions *options,
+                            const TaktMethod *const *methods, const char *metric, GError **error)
 {
     if (cli->json && methods[1])
         return takt_fail_usage(error, _("--json takes one method; use --csv for several"));
@@ -118,22 +121,22 @@ static gboolean run_findings(TaktCli *cli, const TaktSweepOptions *options,
         if (!takt_metric_counterpart(methods[i], metric))
             return takt_cli_check_metric(methods[i], metric, error);
     TaktRun run = takt_cli_run(cli);
-    g_autoptr(TaktFindings) findings = takt_findings_new(
-        cli->document, cli->settings, options->variations, methods, metric, error);
-    if (!findings || !spread_layers(options, findings, &run, error) ||
-        !takt_findings_solve(findings, &run, error))
+    g_autoptr(TaktStudyResults) results = takt_results_new(
+        cli->document, cli->overrides, options->variations, methods, metric, error);
+    if (!results || !spread_layers(options, results, &run, error) ||
+        !takt_results_solve(results, &run, error))
         return takt_cli_blame_file(cli, error);
 
     for (guint i = 0; methods[i]; i++) {
-        const TaktLayer *layer = takt_findings_layer(findings, i);
+        const TaktLayer *layer = takt_results_layer(results, i);
         if (methods[1] && !options->csv) {
             takt_terminal_clear();
             g_print("%s%s\n", i ? "\n" : "", _(methods[i]->label));
         }
         print_sweep(cli, options, layer->sweep, (const char *const[]){layer->metric, NULL});
     }
-    return (!options->csv || save_csv(findings, options, error)) &&
-           (!options->plot || save_plot(findings, options, error));
+    return (!options->csv || save_csv(results, options, error)) &&
+           (!options->plot || save_plot(results, options, error));
 }
 
 static gboolean run_sweep(TaktCli *cli, TaktSweepOptions *options, GError **error)
@@ -152,7 +155,7 @@ static gboolean run_sweep(TaktCli *cli, TaktSweepOptions *options, GError **erro
     if (metrics[1])
         return takt_fail_usage(error,
                                _("name only one --metric with several methods or a speedup"));
-    return run_findings(cli, options, methods, metrics[0], error);
+    return run_results(cli, options, methods, metrics[0], error);
 }
 
 gboolean takt_cli_sweep(TaktCli *cli, GError **error)
@@ -162,7 +165,7 @@ gboolean takt_cli_sweep(TaktCli *cli, GError **error)
     gboolean served;
     takt_sweep_options_parse(cli, &options, &misuse);
     /* Only rank 0 speaks, of bad usage too. */
-    options.spread.ranks = takt_ranks_join(cli->threads, &served);
+    options.dispatch.ranks = takt_ranks_join(cli->threads, &served);
     if (served)
         return TRUE;
     if (misuse) {
@@ -170,15 +173,15 @@ gboolean takt_cli_sweep(TaktCli *cli, GError **error)
         return FALSE;
     }
     if (takt_sweep_options_csv_is_file(&options)) {
-        options.spread.journal = takt_journal_open(options.csv, options.resume, error);
-        if (!options.spread.journal)
+        options.dispatch.journal = takt_journal_open(options.csv, options.resume, error);
+        if (!options.dispatch.journal)
             return FALSE;
     }
     gboolean complete = takt_cli_evaluate(cli, error) && run_sweep(cli, &options, error);
     /* A wrong model leaves nothing worth resuming; an output that cannot be written does. */
-    if (options.spread.journal && complete)
-        takt_journal_remove(options.spread.journal);
-    else if (options.spread.journal && (*error)->domain == G_IO_ERROR)
-        takt_journal_flush(options.spread.journal, NULL);
+    if (options.dispatch.journal && complete)
+        takt_journal_remove(options.dispatch.journal);
+    else if (options.dispatch.journal && (*error)->domain == G_IO_ERROR)
+        takt_journal_flush(options.dispatch.journal, NULL);
     return complete;
 }

@@ -1,10 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/cli/symbolic.h"
 
 #include "app/cli/json.h"
 #include "model/pamela/from-pipeline.h"
-#include "model/storage.h"
-#include "solvers/pamela-bound/bound.h"
-#include "solvers/pamela-formula/formula.h"
+#include "model/storage/storage.h"
+#include "solvers/pamela/bound/bound.h"
+#include "solvers/pamela/symbolic/formula.h"
 
 #include <glib/gi18n.h>
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* `solve --symbolic`: the lower bound as a formula. */
 #pragma once
 

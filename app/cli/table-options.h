@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The options that say how to read a table, which `fit` and `import` share. */
 #pragma once
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The person at the terminal: progress, warnings, and Ctrl+C. */
 #pragma once
 
-#include "solvers/run.h"
+#include "solvers/core/run.h"
 
 /* Shows progress on standard error once the work has lasted a moment. NULL if that is no terminal.
  */

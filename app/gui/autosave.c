@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/autosave.h"
 
-#include "model/file.h"
-#include "model/storage.h"
+#include "model/base/file.h"
+#include "model/storage/storage.h"
 
 #include <errno.h>
 #include <fcntl.h>

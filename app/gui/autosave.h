@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Keeps a draft: a copy of a document's unsaved state, to outlast a crash.
  *
  * A draft is two files in $XDG_STATE_HOME/takt/drafts. ID.takt is the document. ID.origin holds
@@ -5,7 +6,7 @@
  * lock however the process ends, so a draft that can be locked is an orphan. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 typedef struct TaktAutosave TaktAutosave;
 

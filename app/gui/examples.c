@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/examples.h"
 
 #include "app/gui/application.h"
-#include "model/error.h"
-#include "model/storage.h"
+#include "model/base/error.h"
+#include "model/storage/storage.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The documents of data/examples, which are compiled in. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 typedef struct {
     char *name; /* its file's, without the ending */

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The manual in a window of its own. Its pages are those of docs/, compiled in. */
 #pragma once
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How the window names each kind of document. */
 #pragma once
 
-#include "model/schema.h"
+#include "model/document/schema.h"
 
 typedef struct {
     TaktKind kind;

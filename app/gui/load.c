@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/load.h"
 
-#include "model/error.h"
-#include "model/storage.h"
+#include "model/base/error.h"
+#include "model/storage/storage.h"
 
 #include <glib/gi18n.h>
 

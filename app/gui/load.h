@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The one way from a file to a document, off the main thread. */
 #pragma once
 
 #include "model/import/import.h"
 #include "model/table/table.h"
-#include "widgets/dialogs/file-chooser.h"
+#include "widgets/common/file-chooser.h"
 
 /* A document, which for a graph comes with the import's notes; or else a table. */
 typedef struct {

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/message.h"
 
-#include "widgets/panels/sentence.h"
+#include "widgets/common/sentence.h"
 
 #include <glib/gi18n.h>
 

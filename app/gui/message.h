@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Questions and bad news, in a dialog that goes when its window does. */
 #pragma once
 

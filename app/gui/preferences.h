@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The few things remembered between runs, in $XDG_CONFIG_HOME/takt/preferences.ini. A key file
  * needs no installed schema. Failing to read or write it only loses the preference. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Recent files, kept in the desktop's shared list so that its privacy settings hold. */
 #pragma once
 

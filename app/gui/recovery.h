@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Offers back the work that an earlier run left unsaved. */
 #pragma once
 

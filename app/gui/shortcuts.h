@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The window's keys: one table binds them and fills the shortcuts window. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a window shows without a document: New, Open, recent files and the examples. */
 #pragma once
 

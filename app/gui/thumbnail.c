@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/thumbnail.h"
 
-#include "model/layout.h"
+#include "model/edit/layout.h"
 #include "widgets/paint/schematic/schematic.h"
 
 #include <adwaita.h>

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The shape of a pipeline at a glance: blocks and lines, without words. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/watch.h"
 
 #include <glib/gstdio.h>
@@ -40,7 +42,7 @@ TaktDiskState takt_watch_check(TaktWatch *self)
     return state;
 }
 
-void takt_watch_distrust(TaktWatch *self)
+void takt_watch_mark_changed(TaktWatch *self)
 {
     g_clear_pointer(&self->known, g_free);
     g_clear_pointer(&self->told, g_free);

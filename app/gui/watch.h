@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Notices when another program changes or removes a file. */
 #pragma once
 
@@ -21,4 +22,4 @@ void takt_watch_free(TaktWatch *self);
 TaktDiskState takt_watch_check(TaktWatch *self);
 
 /* Takes the present file as changed already. */
-void takt_watch_distrust(TaktWatch *self);
+void takt_watch_mark_changed(TaktWatch *self);

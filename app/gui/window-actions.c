@@ -1,10 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/window-private.h"
 
 #include "app/gui/kinds.h"
 #include "app/gui/preferences.h"
 #include "app/gui/shortcuts.h"
 #include "app/gui/views.h"
-#include "model/storage.h"
+#include "model/storage/storage.h"
 #include "widgets/program/program-view.h"
 
 #include <glib/gi18n.h>
@@ -85,7 +87,7 @@ static void on_close_document(GSimpleAction *action, GVariant *parameter, gpoint
     if (windows->len > 1 || !takt_window_get_document(self))
         gtk_window_close(self);
     else
-        takt_window_secure(self, show_start_page);
+        takt_window_confirm_unsaved(self, show_start_page);
 }
 
 static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer self)

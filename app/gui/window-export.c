@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The diagram as a picture, into a file or onto the clipboard. */
 #include "app/gui/window-private.h"
 
 #include "app/gui/message.h"
-#include "model/file.h"
+#include "model/base/file.h"
 #include "model/import/dot-write.h"
-#include "widgets/dialogs/file-chooser.h"
+#include "widgets/common/file-chooser.h"
 #include "widgets/paint/diagram/picture.h"
 #include "widgets/paint/schematic/schematic.h"
 
@@ -32,7 +33,7 @@ static GBytes *render(TaktWindow *self, TaktPictureFormat format, GError **error
     g_autoptr(TaktModel) model = takt_model_new(document, NULL, error);
     if (!model)
         return NULL;
-    const TaktCheck *check = result ? takt_workspace_get_check(self->workspace) : NULL;
+    const TaktCrossCheck *check = result ? takt_workspace_get_check(self->workspace) : NULL;
     TaktSchematic schematic = {model, result, check ? check->result : NULL};
     TaktPicture picture = takt_schematic_picture(&schematic);
     return takt_picture_render(&picture, format, error);

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Graphs and tables that were opened or dropped. */
 #include "app/gui/window-private.h"
 
 #include "app/gui/message.h"
-#include "widgets/import/sheet.h"
+#include "widgets/common/sheet.h"
 #include "widgets/import/table-dialog.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which window a document goes to, loading it, and noticing that its file has changed. */
 #include "app/gui/window-private.h"
 

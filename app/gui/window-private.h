@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the files of the window share. */
 #pragma once
 
@@ -74,7 +75,7 @@ void takt_window_save(TaktWindow *self);
 void takt_window_save_as(TaktWindow *self);
 
 /* Calls `next` once unsaved changes are saved or given up, or never if the user cancels. */
-void takt_window_secure(TaktWindow *self, TaktWindowStep next);
+void takt_window_confirm_unsaved(TaktWindow *self, TaktWindowStep next);
 
 /* The document's name as that of a file with this ending, such as "pdf". */
 char *takt_window_suggest_name(TaktWindow *self, const char *ending);

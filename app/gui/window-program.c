@@ -1,12 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A drawn pipeline as a PAMELA program, in a window of its own or in a file. */
 #include "app/gui/window-private.h"
 
 #include "app/gui/message.h"
-#include "model/file.h"
+#include "model/base/file.h"
 #include "model/pamela/from-pipeline.h"
-#include "model/storage.h"
-#include "widgets/dialogs/file-chooser.h"
-#include "widgets/plots/parts.h"
+#include "model/storage/storage.h"
+#include "widgets/common/file-chooser.h"
+#include "widgets/common/parts.h"
 
 #include <glib/gi18n.h>
 

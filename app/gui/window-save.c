@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Saving, and the questions that keep work from being lost. A save may take several dialogs; it
  * starts in begin() and always ends in end(). */
 #include "app/gui/window-private.h"
 
 #include "app/gui/message.h"
 #include "app/gui/recent.h"
-#include "model/storage.h"
-#include "widgets/dialogs/file-chooser.h"
+#include "model/storage/storage.h"
+#include "widgets/common/file-chooser.h"
 
 #include <glib/gi18n.h>
 
@@ -141,7 +142,7 @@ static void on_unsaved_response(AdwMessageDialog *dialog, const char *response, 
         end(self, g_str_equal(response, "discard"));
 }
 
-void takt_window_secure(TaktWindow *self, TaktWindowStep next)
+void takt_window_confirm_unsaved(TaktWindow *self, TaktWindowStep next)
 {
     if (!begin(self, next))
         return;

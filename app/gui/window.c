@@ -1,11 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "app/gui/window-private.h"
 
 #include "app/gui/application.h"
 #include "app/gui/preferences.h"
 #include "app/gui/start-page.h"
 #include "app/gui/views.h"
+#include "widgets/common/sentence.h"
 #include "widgets/dialogs/dialogs.h"
-#include "widgets/panels/sentence.h"
 
 #include <glib/gi18n.h>
 
@@ -166,7 +168,7 @@ void takt_window_recover(TaktWindow *self, TaktDocument *document, TaktAutosave 
     takt_window_cancel_loads(self);
     replace_document(self, document, draft);
     if (overtaken)
-        takt_watch_distrust(self->watch);
+        takt_watch_mark_changed(self->watch);
 }
 
 static void finish(TaktWindow *self)
@@ -191,7 +193,7 @@ void takt_window_abandon(TaktWindow *self)
 
 static gboolean takt_window_close_request(GtkWindow *window)
 {
-    takt_window_secure(TAKT_WINDOW(window), finish);
+    takt_window_confirm_unsaved(TAKT_WINDOW(window), finish);
     return GDK_EVENT_STOP;
 }
 

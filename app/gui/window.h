@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A window: one document with its pages and sidebar, or else the start page. */
 #pragma once
 

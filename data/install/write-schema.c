@@ -1,5 +1,6 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Prints the file format's RELAX NG schema, from the table that the reader itself follows. */
-#include "model/schema.h"
+#include "model/document/schema.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/import/builder.h"
 
-#include "model/assemble.h"
-#include "model/ceilings.h"
-#include "model/number.h"
-#include "model/value.h"
+#include "model/base/limits.h"
+#include "model/base/number.h"
+#include "model/document/attribute-check.h"
+#include "model/storage/assemble.h"
 
 #include <math.h>
 

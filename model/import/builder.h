@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What importers share: they name stations as their format does, and the builder makes a document.
  */
 #pragma once
 
-#include "model/error.h"
+#include "model/base/error.h"
 #include "model/import/import.h"
 
 #include <glib/gi18n.h>

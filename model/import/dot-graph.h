@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A directed graph in Graphviz's DOT language, with its defaults applied. */
 #pragma once
 

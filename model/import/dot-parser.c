@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A function for each rule of the DOT grammar. After a fault every token reads as the end. */
 #include "model/import/dot-graph.h"
 
-#include "model/ceilings.h"
-#include "model/error.h"
+#include "model/base/error.h"
+#include "model/base/limits.h"
 #include "model/import/dot-lexer.h"
 
 #include <glib/gi18n.h>

@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/import/dot-write.h"
 
-#include "model/error.h"
-#include "model/file.h"
-#include "model/rename.h"
+#include "model/base/error.h"
+#include "model/base/file.h"
+#include "model/storage/trace-paths.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A pipeline as a Graphviz graph, which also imports again without loss but for its studies. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 /* Whether the file name's ending is DOT's. */
 gboolean takt_dot_is_named(const char *path);

@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a DOT graph to a pipeline. Attributes that have Takt's names mean what they do in Takt. */
 #include "model/import/builder.h"
 
+#include "model/base/number.h"
+#include "model/document/attribute-check.h"
+#include "model/expr/parser.h"
 #include "model/import/dot-graph.h"
-#include "model/number.h"
-#include "model/parser.h"
 #include "model/table/reading.h"
-#include "model/value.h"
 
 #include <math.h>
 

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/import/builder.h"
 
-#include "model/ceilings.h"
-#include "model/decode.h"
-#include "model/file.h"
-#include "model/rename.h"
+#include "model/base/file.h"
+#include "model/base/limits.h"
+#include "model/base/text-encoding.h"
+#include "model/storage/trace-paths.h"
 
 #define SNIFFED_BYTES 8192
 

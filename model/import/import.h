@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pipelines from other tools' files. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 typedef struct {
     TaktDocument *document; /* without a path */

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* JMT hands a distribution's parameters to a constructor by position, so their names do not count.
  */
 #include "model/import/jsimg-time.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
 #include "model/table/query.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The parameters of JMT's sections, and the times among them. */
 #pragma once
 

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Queueing networks of JMT (Bertoli, Casale and Serazzi, "JMT: performance engineering tools for
  * system modeling") that have one class and no choice of route. Each node has up to three
  * sections: what comes in, the service, and what goes out. */
 #include "model/import/jsimg-time.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
 
 #include <math.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Recognises the columns of an event log, by their content and their headings. */
 #include "model/import/measured.h"
 
-#include "model/decode.h"
+#include "model/base/text-encoding.h"
 #include "model/table/match.h"
 
 static const char *const entry_words[] = {"entry",   "enter",    "in",     "start",

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Puts an event log's stations in order. For each pair, the one that more items enter first wins,
  * and the stations are ranked by their wins (Copeland's rule), so a few detours change nothing. */
 #include "model/import/measured.h"
 
-#include "model/decode.h"
-#include "model/error.h"
+#include "model/base/error.h"
+#include "model/base/text-encoding.h"
 #include "model/table/match.h"
 #include "model/table/times.h"
 
@@ -29,7 +30,7 @@ typedef struct {
 static double rough_time(const char *cell)
 {
     TaktMoment moments[2];
-    if (takt_moment_parse(cell, moments)) {
+    if (takt_timestamp_parse(cell, moments)) {
         const TaktMoment *moment = &moments[isnan(moments[1].rest) ? 0 : 1];
         return (double)moment->whole + moment->rest;
     }

@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/import/measured.h"
 
+#include "model/base/number.h"
 #include "model/import/builder.h"
-#include "model/number.h"
 #include "model/table/match.h"
 #include "model/table/times.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A line of stations from a table: one for each column, or for each station of an event log. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Synchronous dataflow graphs of SDF3 (Stuijk, Geilen and Basten, "SDF3: SDF For Free").
  *
  * With equal rates, firing k of a channel's reader waits for firing k − t of its writer, t being
@@ -5,7 +6,7 @@
  * a channel from an actor to itself. */
 #include "model/import/xml-tree.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
 
 #include <math.h>
 

@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Standard Task Graph Set of Kasahara's laboratory: the number of tasks, then a line for each
  * with its number, time, count of predecessors and those. Where edges have costs, each predecessor
  * stands on a line of its own with its cost. The prototype set has a number of processors after
  * the number of tasks. */
 #include "model/import/builder.h"
 
-#include "model/ceilings.h"
-#include "model/number.h"
+#include "model/base/limits.h"
+#include "model/base/number.h"
 
 #include <math.h>
 

@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* WfCommons's WfFormat. From version 1.5 on, tasks and their order are in workflow.specification
  * and their run times in workflow.execution, joined by id. Before, one list had both, and tasks
  * referred to each other by name. */
 #include "model/import/builder.h"
 
-#include "model/ceilings.h"
-#include "model/number.h"
+#include "model/base/limits.h"
+#include "model/base/number.h"
 
 #include <json-glib/json-glib.h>
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/import/xml-tree.h"
 
-#include "model/xml-read.h"
+#include "model/storage/xml-read.h"
 
 #include <libxml/parser.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Other tools' XML as a tree. Nothing is fetched, and no entity is expanded. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What follows from the program as a whole. Calls may be recursive, so the flags are passed on
  * until none changes; each only ever turns on. */
 #include "model/pamela/reader.h"

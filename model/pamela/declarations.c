@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /*   program     = { declaration }
  *   declaration = "param" name "=" expression
  *               | "let" name [ formals ] "=" expression
@@ -7,7 +8,7 @@
  *
  * A first pass collects the names and the parameters' values, so that the order is free.
  */
-#include "model/ceilings.h"
+#include "model/base/limits.h"
 #include "model/pamela/defaults.h"
 #include "model/pamela/reader.h"
 
@@ -41,7 +42,7 @@ static void add_parameter(TaktReader *reader, TaktProgramParameter parameter)
 
 static void adopt_document_parameters(TaktReader *reader)
 {
-    const TaktScope *scope = reader->evaluation->parameters;
+    const TaktScope *scope = reader->model_reader->parameters;
     for (const char *const *name = takt_scope_names(scope); *name; name++) {
         TaktProgramParameter parameter = {
             g_string_chunk_insert_const(reader->program->names, *name)};
@@ -53,7 +54,7 @@ static void adopt_document_parameters(TaktReader *reader)
 static void collect_parameter(TaktReader *reader)
 {
     TaktParser *parser = &reader->parser;
-    TaktScope *scope = reader->evaluation->parameters;
+    TaktScope *scope = reader->model_reader->parameters;
     TaktProgramParameter parameter = {read_fresh_name(reader, TAKT_NAME_PARAMETER)};
     if (!parameter.name || !takt_parser_expect(parser, "="))
         return;
@@ -62,7 +63,7 @@ static void collect_parameter(TaktReader *reader)
     if (!expr)
         return;
 
-    const char *setting = takt_evaluation_setting(reader->evaluation, NULL, parameter.name);
+    const char *setting = takt_model_reader_setting(reader->model_reader, NULL, parameter.name);
     g_autoptr(GError) error = NULL;
     if (setting && !takt_evaluate_text(setting, scope, &parameter.value, &error))
         takt_parser_fail(parser, start, _("“%s” cannot be set to “%s”: %s"), parameter.name,

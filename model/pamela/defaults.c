@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/pamela/defaults.h"
 
-#include "model/parser.h"
+#include "model/expr/parser.h"
 
 #include <math.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The `param` declarations in a program's text, however wrong the rest may be: for sliders. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 typedef struct {
     char *name;

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/pamela/from-pipeline.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
+#include "model/expr/parser.h"
 #include "model/pamela/program.h"
 #include "model/pamela/series-parallel.h"
-#include "model/parser.h"
 
 #include <glib/gi18n.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /*   process    = sequence { "||" sequence }
  *   sequence   = simple { ";" simple } [ ";" ]
  *   simple     = "delay" "(" expression ")" | "use" "(" references "," expression ")"

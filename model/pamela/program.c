@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/pamela/reader.h"
 
 #include <glib/gi18n.h>
@@ -118,7 +120,7 @@ void takt_program_free(TaktProgram *program)
     g_free(program);
 }
 
-static gboolean fill(TaktProgram *program, TaktEvaluation *evaluation, guint *error_offset,
+static gboolean fill(TaktProgram *program, TaktModelReader *model_reader, guint *error_offset,
                      GError **error)
 {
     *error_offset = 0;
@@ -126,7 +128,7 @@ static gboolean fill(TaktProgram *program, TaktEvaluation *evaluation, guint *er
         return takt_fail(error, TAKT_ERROR_LIMIT, _("a program may be at most %d MB long"),
                          TAKT_MAX_PROGRAM_BYTES >> 20);
     g_autoptr(GArray) locals = g_array_new(FALSE, FALSE, sizeof(TaktLocal));
-    TaktReader reader = {.program = program, .evaluation = evaluation, .locals = locals};
+    TaktReader reader = {.program = program, .model_reader = model_reader, .locals = locals};
     for (guint i = 0; i < TAKT_N_NAME_KINDS; i++)
         reader.names[i] = g_hash_table_new(g_str_hash, g_str_equal);
     takt_parser_init(&reader.parser, program->text);
@@ -145,11 +147,11 @@ static gboolean fill(TaktProgram *program, TaktEvaluation *evaluation, guint *er
 TaktProgram *takt_program_parse(TaktDocument *document, guint *error_offset, GError **error)
 {
     g_autoptr(TaktScope) parameters = takt_document_parameters(document);
-    TaktEvaluation evaluation = {.document = document,
-                                 .traces = takt_document_get_traces(document),
-                                 .parameters = parameters};
+    TaktModelReader model_reader = {.document = document,
+                                    .traces = takt_document_get_traces(document),
+                                    .parameters = parameters};
     g_autoptr(TaktProgram) program = new_program(document);
-    return fill(program, &evaluation, error_offset, error) ? g_steal_pointer(&program) : NULL;
+    return fill(program, &model_reader, error_offset, error) ? g_steal_pointer(&program) : NULL;
 }
 
 guint takt_program_line(const TaktProgram *program, guint offset)
@@ -190,14 +192,15 @@ char *takt_program_error_summary(const char *message)
     return g_strdup_printf(_("Line %s: %s"), line, brief + end);
 }
 
-gpointer takt_program_read(TaktEvaluation *evaluation)
+gpointer takt_program_read(TaktModelReader *model_reader)
 {
-    TaktProgram *program = new_program(evaluation->document);
+    TaktProgram *program = new_program(model_reader->document);
     GError *error = NULL;
     guint offset;
-    if (!fill(program, evaluation, &offset, &error)) {
+    if (!fill(program, model_reader, &offset, &error)) {
         add_caret(program, offset, error);
-        takt_evaluation_report(evaluation, NULL, error)->line = takt_program_line(program, offset);
+        takt_model_reader_report(model_reader, NULL, error)->line =
+            takt_program_line(program, offset);
     }
     return program;
 }

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A PAMELA program with every name resolved and every parameter evaluated: what its solvers read.
  * The language is van Gemund's, "Performance Modeling of Parallel Systems". */
 #pragma once
 
-#include "model/evaluation.h"
+#include "model/evaluated/reader.h"
 
 #define TAKT_MAX_PROGRAM_BYTES (4 << 20)
 #define TAKT_MAX_INDICES 4
@@ -137,8 +138,8 @@ typedef struct {
     GStringChunk *names;
 } TaktProgram;
 
-/* The reader of programs, for model.c. */
-gpointer takt_program_read(TaktEvaluation *evaluation);
+/* The reader of programs, for model/kinds.c. */
+gpointer takt_program_read(TaktModelReader *model_reader);
 
 /* The program of `document` at its defaults, for an editor: the error does not name its place,
  * which is byte `error_offset` of the text. */

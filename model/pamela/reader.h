@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The state of reading one program. Private to this folder. */
 #pragma once
 
+#include "model/expr/parser.h"
 #include "model/pamela/program.h"
-#include "model/parser.h"
 
 typedef enum {
     TAKT_NAME_PARAMETER,
@@ -23,7 +24,7 @@ typedef struct {
 typedef struct {
     TaktParser parser;
     TaktProgram *program;
-    TaktEvaluation *evaluation;
+    TaktModelReader *model_reader;
     GHashTable *names[TAKT_N_NAME_KINDS]; /* each name to its number, plus 1 */
     TaktDefinition *definition;           /* the one being read */
     GArray *locals;                       /* of TaktLocal, innermost last */

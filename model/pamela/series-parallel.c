@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/pamela/series-parallel.h"
 
 /* Each pass nests the text a level or two deeper, and the parser allows only so many. */

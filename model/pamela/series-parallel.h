@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Writes a task graph as one process: with `;` and `||` as far as it is series-parallel, and with
  * signals for the rest. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a parsed expression to a term: resolves its names, and folds what the parameters decide. */
 #include "model/pamela/reader.h"
 
@@ -106,11 +107,11 @@ static TaktTerm *resolve_draw(TaktReader *reader, const TaktExpr *expr, TaktFami
     TaktTerm *term = new_term(TAKT_TERM_DRAW, expr, 0);
     g_autoptr(GError) error = NULL;
     term->slot = reader->program->n_traces++;
-    if (!takt_distribution_evaluate(expr, reader->evaluation->parameters,
-                                    &reader->evaluation->traces, &term->draw, &error))
+    if (!takt_distribution_evaluate(expr, reader->model_reader->parameters,
+                                    &reader->model_reader->traces, &term->draw, &error))
         takt_parser_fail(&reader->parser, expr->offset, "%s", error->message);
     else if (term->draw.trace->warning)
-        takt_evaluation_warn(reader->evaluation, "%s", term->draw.trace->warning);
+        takt_model_reader_warn(reader->model_reader, "%s", term->draw.trace->warning);
     return term;
 }
 

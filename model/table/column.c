@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Times that stand in a column, one a row. */
 #include "model/table/times.h"
 
-#include "model/ceilings.h"
-#include "model/error.h"
+#include "model/base/error.h"
+#include "model/base/limits.h"
 #include "model/table/match.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds what parts a table's cells, by trying each delimiter on the first rows. */
 #include "model/table/table.h"
 
-#include "model/error.h"
+#include "model/base/error.h"
 
 #define MAX_HEAD_BYTES (4 << 20)
 
@@ -52,7 +53,7 @@ static guint count_numbers(const TaktRow *row, guint *filled, gboolean *commas)
     for (guint i = 0; i < row->n_cells; i++) {
         TaktReadingKind kind = takt_reading_of(row->cells[i]).kind;
         TaktMoment moments[2];
-        numbers += kind == TAKT_READING_NUMBER || takt_moment_parse(row->cells[i], moments);
+        numbers += kind == TAKT_READING_NUMBER || takt_timestamp_parse(row->cells[i], moments);
         *filled += kind != TAKT_READING_MISSING;
         comma |= kind == TAKT_READING_TEXT && strchr(row->cells[i], ',');
     }

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Times from an event log: each runs from an item's entry to its next exit. */
 #include "model/table/times.h"
 
-#include "model/ceilings.h"
-#include "model/error.h"
+#include "model/base/error.h"
+#include "model/base/limits.h"
 #include "model/table/match.h"
 
 #include <glib/gi18n.h>
@@ -48,7 +49,7 @@ static const char *read_moment(Log *log, const char *cell, const TaktReading *re
 {
     gboolean date = reading->kind == TAKT_READING_TEXT;
     const TaktTimeUnit *unit = date || reading->unit ? takt_time_unit_find("s") : log->bare;
-    if (date && !takt_moment_parse(cell, moments))
+    if (date && !takt_timestamp_parse(cell, moments))
         return _(
             "this is not a timestamp; write a number, or a date such as 2025-01-31 08:05:46.5");
     if (reading->vague_clock)

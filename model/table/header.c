@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Tells a table's header from the titles above it and the data below. */
 #include "model/table/table.h"
 
-#include "model/decode.h"
-#include "model/error.h"
+#include "model/base/error.h"
+#include "model/base/text-encoding.h"
 #include "model/table/match.h"
 
 #include <glib/gi18n.h>
@@ -23,7 +24,7 @@ static guint count_filled(const TaktRow *row)
 static gboolean is_moment(const char *cell)
 {
     TaktMoment moments[2];
-    return takt_moment_parse(cell, moments);
+    return takt_timestamp_parse(cell, moments);
 }
 
 /* Judges each column by the later half of the rows, which has no titles in it. */

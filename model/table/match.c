@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/table/match.h"
 
-#include "model/decode.h"
-#include "model/error.h"
-#include "model/number.h"
+#include "model/base/error.h"
+#include "model/base/number.h"
+#include "model/base/text-encoding.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

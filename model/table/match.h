@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Compares what a user wrote with what a file has, in whatever letter case or code page. */
 #pragma once
 

@@ -4,11 +4,11 @@ model_sources += files(
   'events.c',
   'header.c',
   'match.c',
-  'moment.c',
   'query.c',
   'reading.c',
   'scan.c',
   'table.c',
   'time-unit.c',
   'times.c',
+  'timestamp.c',
 )

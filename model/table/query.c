@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/table/query.h"
 
-#include "model/error.h"
-#include "model/lexer.h"
+#include "model/base/error.h"
+#include "model/expr/lexer.h"
 
 #include <glib/gi18n.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which times to take from a table: the column of trace() and sample(), and the clauses after it.
  */
 #pragma once

@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/table/reading.h"
 
 #include <math.h>
 
-#define LONGEST_CELL 96
+#define MAX_CELL_LENGTH 96
 #define EXACT_DIGITS 15
 
 gboolean takt_reading_starts_with_fault(const char *text)
@@ -51,7 +53,7 @@ static gboolean read_plain(const char *cell, TaktReading *reading)
 /* Makes wide digits, no-break spaces and the minus sign ASCII. FALSE if the cell is too long. */
 static gboolean simplify(const char *cell, char *simple)
 {
-    if (strlen(cell) >= LONGEST_CELL)
+    if (strlen(cell) >= MAX_CELL_LENGTH)
         return FALSE;
     gboolean unicode = g_utf8_validate(cell, -1, NULL);
     char *to = simple;
@@ -91,7 +93,7 @@ static const char *skip_number(const char *at)
  * as in India, the last having three. */
 static double number_with(const char *at, const char *end, char mark)
 {
-    char bare[LONGEST_CELL], *to = bare, separator = 0;
+    char bare[MAX_CELL_LENGTH], *to = bare, separator = 0;
     int run = 0;
     for (; at < end && *at != mark && *at != 'e' && *at != 'E'; at++) {
         if (g_ascii_isdigit(*at)) {
@@ -160,7 +162,7 @@ static gboolean read_parts(const char *at, TaktReading *reading)
             return TRUE;
         }
         end += strspn(end, " ");
-        char name[LONGEST_CELL];
+        char name[MAX_CELL_LENGTH];
         gsize length = strcspn(end, "0123456789 ,");
         g_strlcpy(name, end, length + 1);
         if (!add_part(reading, values, takt_time_unit_find(name)))
@@ -173,7 +175,7 @@ static gboolean read_parts(const char *at, TaktReading *reading)
 TaktReading takt_reading_of(const char *cell)
 {
     TaktReading reading = {TAKT_READING_NUMBER};
-    char simple[LONGEST_CELL];
+    char simple[MAX_CELL_LENGTH];
     if (read_plain(cell, &reading))
         return reading;
     if (!simplify(cell, simple))

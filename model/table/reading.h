@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What one cell says. “1,250” can be read in two ways, and only its column can tell which is meant,
  * so a reading holds both. */
 #pragma once
@@ -40,4 +41,4 @@ typedef struct {
 
 /* Reads a date with a time of day, as seconds since the year 1. The first moment takes “1/2/2024”
  * as month first, the second as day first; `rest` is NAN in one that does not fit. */
-gboolean takt_moment_parse(const char *cell, TaktMoment moments[2]);
+gboolean takt_timestamp_parse(const char *cell, TaktMoment moments[2]);

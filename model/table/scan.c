@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Bytes become UTF-8, then lines, and libcsv splits those: so each row knows its line, and a quote
  * in a comment means nothing. */
 #include "model/table/scan.h"
 
-#include "model/decode.h"
-#include "model/error.h"
+#include "model/base/error.h"
+#include "model/base/text-encoding.h"
 #include "model/table/reading.h"
 
 #include <csv.h>

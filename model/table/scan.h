@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Splits a file into rows of cells, in constant memory. */
 #pragma once
 

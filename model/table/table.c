@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/table/table.h"
 
-#include "model/decode.h"
-#include "model/error.h"
-#include "model/file.h"
+#include "model/base/error.h"
+#include "model/base/file.h"
+#include "model/base/text-encoding.h"
 #include "model/table/match.h"
 
 #include <glib/gi18n.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A table file whose layout has been worked out from its first rows. Errors name file and line. */
 #pragma once
 

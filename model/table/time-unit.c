@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/table/time-unit.h"
 
-#define LONGEST_SPELLING 16
+#define MAX_SPELLING_LENGTH 16
 
 static const TaktTimeUnit units[] = {
     {"ps", 1e-3, " ps picosecond picoseconds "},
@@ -23,9 +25,9 @@ const TaktTimeUnit *takt_time_units(void)
 const TaktTimeUnit *takt_time_unit_find(const char *name)
 {
     gsize length = name ? strlen(name) : 0;
-    if (length == 0 || length > LONGEST_SPELLING || strchr(name, ' '))
+    if (length == 0 || length > MAX_SPELLING_LENGTH || strchr(name, ' '))
         return NULL;
-    char word[LONGEST_SPELLING + 3] = " ";
+    char word[MAX_SPELLING_LENGTH + 3] = " ";
     for (gsize i = 0; i < length; i++)
         word[i + 1] = g_ascii_tolower(name[i]);
     word[length + 1] = ' ';

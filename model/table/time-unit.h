@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The units of time that can be converted into each other. */
 #pragma once
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "model/table/times.h"
 
-#include "model/error.h"
+#include "model/base/error.h"
 
 #include <glib/gi18n.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The one reader of measured times, behind trace(), sample(), fitting and importing. */
 #pragma once
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/advice/advice.h"
 
 #include "solvers/advice/trial.h"
@@ -8,7 +10,7 @@
 char *takt_advice_say_gain(const TaktAdvice *advice, const TaktGain *gain)
 {
     g_autofree char *share = takt_percent_text(gain->gain);
-    if (gain->gain < TAKT_ADVICE_LEAST_GAIN)
+    if (gain->gain < TAKT_ADVICE_MIN_GAIN)
         return g_strdup(_("no gain to speak of"));
     /* Translators: these follow "gives", and also stand alone. */
     return advice->pacer ? g_strdup_printf(_("%s less latency"), share)
@@ -53,7 +55,7 @@ char *takt_advice_say_worker(const TaktAdvice *advice)
 {
     const TaktGain *best = &g_array_index(advice->workers, TaktGain, 0);
     g_autofree char *gain = takt_advice_say_gain(advice, best);
-    if (best->gain < TAKT_ADVICE_LEAST_GAIN)
+    if (best->gain < TAKT_ADVICE_MIN_GAIN)
         return g_strdup(_("One more worker would not help at any single station."));
     return g_strdup_printf(_("One more worker helps most at “%s”, where it gives %s."),
                            takt_advice_station(advice, best)->label, gain);
@@ -69,7 +71,7 @@ char *takt_advice_say_lockstep(const TaktAdvice *advice)
     g_autofree char *clocked = takt_value_text(advice->lockstep, TAKT_UNIT_TIME, unit);
     g_autofree char *own = takt_value_text(advice->own, TAKT_UNIT_TIME, unit);
     g_autofree char *share = takt_percent_text(fabs(gain));
-    if (!(fabs(gain) >= TAKT_ADVICE_LEAST_GAIN))
+    if (!(fabs(gain) >= TAKT_ADVICE_MIN_GAIN))
         return g_strdup_printf(_("In lock-step an item would finish every %s, as it does now: "
                                  "asynchrony buys nothing here."),
                                clocked);

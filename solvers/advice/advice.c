@@ -1,21 +1,23 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/advice/advice.h"
 
-#include "model/ceilings.h"
+#include "model/base/limits.h"
 #include "solvers/advice/trial.h"
-#include "solvers/lockstep/lockstep.h"
+#include "solvers/pipeline/lockstep/lockstep.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* Of one run with all its replications, in services. */
 #define EFFORT 2e7
-#define MOST_REPLICATIONS 64
+#define MAX_REPLICATIONS 64
 
 /* Stations to try a change on: the most critical, or else the busiest. */
-#define MOST_TRIED 24
+#define MAX_TRIED 24
 
 /* Arrivals that are held up for less of the time than this set the pace. */
-#define LEAST_HOLD_UP 0.01
+#define MIN_HOLD_UP 0.01
 
 typedef struct {
     TaktAdvice *advice;
@@ -86,7 +88,7 @@ static gboolean survey(Inquiry *inquiry, GError **error)
     for (guint i = 0; i < pipeline->n_stations; i++)
         if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS && !advice->pacer &&
             takt_result_value(inquiry->survey, "latency") > 0 &&
-            share_of(inquiry, i, "blocked") + share_of(inquiry, i, "starved") < LEAST_HOLD_UP)
+            share_of(inquiry, i, "blocked") + share_of(inquiry, i, "starved") < MIN_HOLD_UP)
             advice->pacer = &pipeline->stations[i];
     return TRUE;
 }
@@ -101,7 +103,7 @@ static gboolean list_suspects(Inquiry *inquiry, GError **error)
             g_array_append_val(inquiry->suspects, suspect);
     }
     g_array_sort(inquiry->suspects, by_gain);
-    g_array_set_size(inquiry->suspects, MIN(inquiry->suspects->len, MOST_TRIED));
+    g_array_set_size(inquiry->suspects, MIN(inquiry->suspects->len, MAX_TRIED));
     return inquiry->suspects->len > 0 ||
            takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                      _("there is nothing to advise on until a station spends time on the items"));
@@ -151,7 +153,7 @@ static gboolean find_bottleneck(const Inquiry *inquiry, double progress, GError 
 
 static gboolean try_tokens(const Inquiry *inquiry, double progress, GError **error)
 {
-    guint count = MIN(takt_model_pipeline(inquiry->advice->model)->n_credits, MOST_TRIED);
+    guint count = MIN(takt_model_pipeline(inquiry->advice->model)->n_credits, MAX_TRIED);
     if (count == 0)
         return TRUE;
     g_autoptr(GArray) credits = g_array_new(FALSE, FALSE, sizeof(TaktGain));
@@ -205,7 +207,7 @@ TaktAdvice *takt_advise(TaktModel *model, gboolean in_full, const TaktRun *run, 
     /* A gain needs the same replications before and after, which a precision would not give. */
     Inquiry inquiry = {advice, *run, NULL, suspects};
     inquiry.run.precision = 0;
-    inquiry.run.replications = CLAMP(run->replications, 1, MOST_REPLICATIONS);
+    inquiry.run.replications = CLAMP(run->replications, 1, MAX_REPLICATIONS);
     *advice = (TaktAdvice){
         .model = takt_model_ref(model),
         .method = method,
@@ -244,7 +246,7 @@ void takt_advice_add_worker(const TaktAdvice *advice, const TaktGain *gain, Takt
 
 gboolean takt_advice_favours_token(const TaktAdvice *advice)
 {
-    return advice->token.gain >= fmax(advice->bottleneck.gain, TAKT_ADVICE_LEAST_GAIN);
+    return advice->token.gain >= fmax(advice->bottleneck.gain, TAKT_ADVICE_MIN_GAIN);
 }
 
 void takt_advice_add_token(const TaktAdvice *advice, TaktDocument *document)

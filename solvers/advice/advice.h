@@ -1,14 +1,15 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What limits a pipeline, where one more worker helps, and what asynchrony buys. Every gain comes
  * from a second run on the same draws. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 /* The speed-up that is tried on the bottleneck. */
 #define TAKT_ADVICE_FASTER 0.1
 
 /* A gain below this counts as none. */
-#define TAKT_ADVICE_LEAST_GAIN 0.001
+#define TAKT_ADVICE_MIN_GAIN 0.001
 
 typedef struct {
     guint index; /* of the station or credit that was changed */

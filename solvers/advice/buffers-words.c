@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An optimiser's plans for people, spreadsheets and documents. */
 #include "solvers/advice/buffers.h"
 
-#include "model/csv-write.h"
+#include "model/base/csv-write.h"
 #include "solvers/advice/trial.h"
 
 #include <glib/gi18n.h>

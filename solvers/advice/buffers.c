@@ -1,7 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/advice/buffers.h"
 
 #include "solvers/advice/trial.h"
-#include "solvers/sampling/seed.h"
+#include "solvers/methods.h"
+#include "solvers/numerics/sampling/seed.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -13,7 +16,7 @@
 #define CURVE_EFFORT 1.5e9
 
 /* The search for a target gives up at this many places a link. */
-#define MOST_MEAN_PLACES 2000
+#define MAX_MEAN_PLACES 2000
 #define GROWTH 1.4
 
 typedef struct {
@@ -207,7 +210,7 @@ static gboolean check_target(const Job *job, double target, GError **error)
     g_autoptr(GPtrArray) variants = takt_trial_list_new();
     TaktPipeline *ideal = takt_trial_add(variants, job->buffers->model, job->items);
     for (guint i = 0; i < choices->count; i++) {
-        ideal->links[choices->links[i]].buffer = MOST_MEAN_PLACES;
+        ideal->links[choices->links[i]].buffer = MAX_MEAN_PLACES;
         ideal->links[choices->links[i]].overhead = 0;
     }
     g_autoptr(TaktResult) bound = takt_solve(takt_method_find(TAKT_KIND_PIPELINE, "bound", NULL),
@@ -233,7 +236,7 @@ static gboolean climb(Job *job, double target, GError **error)
     const TaktChoices *choices = &job->buffers->choices;
     double most = 0, budget = 0;
     for (guint i = 0; i < choices->count; i++)
-        most += choices->costs[i] * fmin(MOST_MEAN_PLACES, (double)job->items);
+        most += choices->costs[i] * fmin(MAX_MEAN_PLACES, (double)job->items);
     for (guint level = 0;; level++) {
         gboolean reaches;
         takt_run_report(&job->run, 0.5 * level / (level + 8));

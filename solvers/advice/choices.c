@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/advice/choices.h"
 
-#include "model/ceilings.h"
+#include "model/base/limits.h"
 
 #include <math.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The links whose buffers may change. A placement has a number of places for each. */
 #pragma once
 
-#include "model/pipeline.h"
+#include "model/evaluated/pipeline.h"
 
 typedef struct {
     guint count;

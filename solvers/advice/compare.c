@@ -1,28 +1,31 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/advice/compare.h"
 
 #include "solvers/advice/trial.h"
-#include "solvers/check.h"
+#include "solvers/core/cross-check.h"
+#include "solvers/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-static void clear_contender(gpointer data)
+static void clear_outcome(gpointer data)
 {
-    TaktContender *contender = data;
-    g_clear_pointer(&contender->result, takt_result_unref);
-    g_free(contender->refusal);
+    TaktMethodOutcome *outcome = data;
+    g_clear_pointer(&outcome->result, takt_result_unref);
+    g_free(outcome->refusal);
 }
 
-static GArray *new_contenders(void)
+static GArray *new_outcomes(void)
 {
-    GArray *contenders = g_array_new(FALSE, FALSE, sizeof(TaktContender));
-    g_array_set_clear_func(contenders, clear_contender);
-    return contenders;
+    GArray *outcomes = g_array_new(FALSE, FALSE, sizeof(TaktMethodOutcome));
+    g_array_set_clear_func(outcomes, clear_outcome);
+    return outcomes;
 }
 
 static const TaktResult *result_at(const TaktComparison *self, guint index)
 {
-    return g_array_index(self->solved, TaktContender, index).result;
+    return g_array_index(self->solved, TaktMethodOutcome, index).result;
 }
 
 /* Each is listed under the first result that has it. */
@@ -48,13 +51,13 @@ static void list_shared_metrics(TaktComparison *self)
 /* An approximation is measured against its simulation, as it is beside its results. */
 static void put_yardstick_first(GArray *solved)
 {
-    TaktContender *contenders = (TaktContender *)(gpointer)solved->data;
-    const TaktCheckPlan *check = solved->len ? contenders[0].method->check : NULL;
+    TaktMethodOutcome *outcomes = (TaktMethodOutcome *)(gpointer)solved->data;
+    const TaktCrossCheckPlan *check = solved->len ? outcomes[0].method->check : NULL;
     for (guint i = 1; check && i < solved->len; i++) {
-        if (g_str_equal(contenders[i].method->name, check->method)) {
-            TaktContender yardstick = contenders[i];
-            contenders[i] = contenders[0];
-            contenders[0] = yardstick;
+        if (outcomes[i].method == check->simulation) {
+            TaktMethodOutcome yardstick = outcomes[i];
+            outcomes[i] = outcomes[0];
+            outcomes[0] = yardstick;
             return;
         }
     }
@@ -64,8 +67,8 @@ TaktComparison *takt_compare(TaktModel *model, const TaktRun *run, GError **erro
 {
     g_autofree const TaktMethod **methods = takt_methods_for(model->kind);
     g_autoptr(TaktComparison) self = g_new(TaktComparison, 1);
-    *self = (TaktComparison){takt_model_ref(model), new_contenders(), new_contenders(),
-                             g_ptr_array_new()};
+    *self =
+        (TaktComparison){takt_model_ref(model), new_outcomes(), new_outcomes(), g_ptr_array_new()};
     double count = 0;
     for (guint i = 0; methods[i]; i++)
         count++;
@@ -73,9 +76,9 @@ TaktComparison *takt_compare(TaktModel *model, const TaktRun *run, GError **erro
         g_autoptr(GError) refusal = NULL;
         TaktRunPart part = {run, i / count, (i + 1) / count};
         TaktRun own = takt_run_for_part(&part);
-        TaktContender contender = {methods[i], takt_solve(methods[i], model, &own, &refusal)};
-        contender.refusal = refusal ? g_strdup(refusal->message) : NULL;
-        g_array_append_val(contender.result ? self->solved : self->refused, contender);
+        TaktMethodOutcome outcome = {methods[i], takt_solve(methods[i], model, &own, &refusal)};
+        outcome.refusal = refusal ? g_strdup(refusal->message) : NULL;
+        g_array_append_val(outcome.result ? self->solved : self->refused, outcome);
         if (!takt_run_continues(run, error))
             return NULL;
     }

@@ -1,18 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Every method of a document's kind, side by side. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 typedef struct {
     const TaktMethod *method;
     TaktResult *result; /* or NULL */
     char *refusal;      /* why there is no result */
-} TaktContender;
+} TaktMethodOutcome;
 
 typedef struct {
     TaktModel *model;
-    GArray *solved;     /* of TaktContender; the first is what the others are measured against */
-    GArray *refused;    /* of TaktContender */
+    GArray *solved;  /* of TaktMethodOutcome; the first is what the others are measured against */
+    GArray *refused; /* of TaktMethodOutcome */
     GPtrArray *metrics; /* the TaktMetrics of the whole that more than one result has */
 } TaktComparison;
 

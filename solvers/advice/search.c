@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Each round measures what some more places gain on each link and what some fewer lose, and then
  * tries the moves that those suggest: several additions at once, and exchanges. The step is halved
  * when no move helps. */
 #include "solvers/advice/search.h"
 
-#include "model/ceilings.h"
+#include "model/base/limits.h"
 #include "solvers/advice/trial.h"
-#include "solvers/vector/lanes.h"
+#include "solvers/numerics/vector/lanes.h"
 
 #include <math.h>
 
@@ -16,7 +17,7 @@
 #define THRIFT 1e-6
 
 #define BATCH 128
-#define MOST_REMEMBERED_PLACES 4000000
+#define MAX_REMEMBERED_PLACES 4000000
 
 typedef struct {
     double effort;      /* for all levels, in services */
@@ -315,7 +316,7 @@ gboolean takt_search_improve(TaktSearch *search, guint *places, double budget, G
     const TaktChoices *choices = search->choices;
     g_autofree Probe *more = g_new0(Probe, choices->count);
     g_autofree Probe *fewer = g_new0(Probe, choices->count);
-    if ((gsize)g_hash_table_size(search->tried) * choices->count > MOST_REMEMBERED_PLACES)
+    if ((gsize)g_hash_table_size(search->tried) * choices->count > MAX_REMEMBERED_PLACES)
         g_hash_table_remove_all(search->tried);
     search->budget = budget;
     propose_starts(search, places);

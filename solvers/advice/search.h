@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A local search for the best placement of buffer places. All placements run on the same draws, so
  * their differences are far more precise than their values. */
 #pragma once
 
 #include "solvers/advice/choices.h"
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 typedef struct TaktSearch TaktSearch;
 

@@ -1,11 +1,15 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/advice/trial.h"
+
+#include "solvers/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define SIMULATION_WEIGHT 60
-#define FEWEST_ITEMS 500
-#define FEWEST_ITEMS_A_STATION 10
+#define MIN_ITEMS 500
+#define MIN_ITEMS_A_STATION 10
 
 const TaktMethod *takt_trial_method(const TaktModel *model, GError **error)
 {
@@ -28,7 +32,7 @@ guint64 takt_trial_items(const TaktModel *model, double effort, double runs)
 {
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     double affordable = effort / (takt_trial_weight(model) * runs * pipeline->n_stations);
-    double fewest = fmax(FEWEST_ITEMS, FEWEST_ITEMS_A_STATION * pipeline->n_stations);
+    double fewest = fmax(MIN_ITEMS, MIN_ITEMS_A_STATION * pipeline->n_stations);
     return (guint64)fmin((double)pipeline->items, fmax(affordable, fewest));
 }
 

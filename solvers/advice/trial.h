@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Trying changes on a pipeline: variants of a model, run on shared draws and for a bounded effort.
  */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 /* The method that runs the model item by item. Fails for a document that is no pipeline. */
 const TaktMethod *takt_trial_method(const TaktModel *model, GError **error);

@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/fit/fit.h"
 
-#include "model/number.h"
-#include "solvers/density.h"
+#include "model/base/number.h"
 #include "solvers/fit/likelihood.h"
+#include "solvers/numerics/cdf.h"
 
 #include <float.h>
 #include <glib/gi18n.h>
@@ -12,7 +14,7 @@
 #include <langinfo.h>
 #include <math.h>
 
-#define FEWEST 5
+#define MIN_VALUES 5
 #define FEW 30
 #define DIGITS 5
 #define LAGS 10
@@ -180,9 +182,9 @@ static gboolean fit_families(TaktFit *fit, const TaktRun *run, GError **error)
 
 TaktFit *takt_fit_new(const double *values, gsize count, const TaktRun *run, GError **error)
 {
-    if (count < FEWEST) {
+    if (count < MIN_VALUES) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("fitting needs at least %d times"),
-                    FEWEST);
+                    MIN_VALUES);
         return NULL;
     }
     g_autoptr(TaktFit) fit = g_new0(TaktFit, 1);

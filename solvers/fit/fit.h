@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Fits each family of distributions to measured times, and ranks them. */
 #pragma once
 
-#include "model/distribution.h"
-#include "solvers/run.h"
+#include "model/distribution/distribution.h"
+#include "solvers/core/run.h"
 
 /* Of more times than this, an even random choice is fitted. */
 #define TAKT_FIT_POINTS 100000

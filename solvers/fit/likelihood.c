@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "solvers/fit/likelihood.h"
 
 #include <gsl/gsl_sf_gamma.h>

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Maximum likelihood, family by family. */
 #pragma once
 
-#include "solvers/run.h"
+#include "solvers/core/run.h"
 
 typedef struct {
     double args[3]; /* as Takt's families take them */

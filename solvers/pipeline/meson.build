@@ -1,7 +1,8 @@
-solver_sources += files(
-  'components.c',
-  'cycle-ratio.c',
-  'stages.c',
-  'tally.c',
-  'warm-up.c',
-)
+subdir('bound')
+subdir('common')
+subdir('decomposition')
+subdir('lockstep')
+subdir('markov')
+subdir('recurrence')
+subdir('reduction')
+subdir('simulation')

@@ -1,12 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The buffer optimiser against its two targets, and the Markov chain at its promised size. */
 #include "solvers/advice/buffers.h"
-#include "solvers/markov/markov.h"
+#include "solvers/methods.h"
+#include "solvers/pipeline/markov/markov.h"
 #include "tests/support/documents.h"
 #include "tests/support/measure.h"
 
 #define LINES 40
-#define MOST_LOSS 0.005
-#define MOST_SECONDS 10
+#define MAX_LOSS 0.005
+#define MAX_SECONDS 10
 
 /* Exponential stations with means from 0.5 to 1.5, or of 1 without `rand`. */
 static TaktModel *make_line(GRand *rand, guint count, guint places)
@@ -85,7 +87,7 @@ static gboolean bench_short_lines(GRand *rand)
     }
     g_print("%d lines of 3 to 6 stations: %u optimal, the worst %.3f%% above the optimum\n", LINES,
             hits, 100 * worst);
-    return worst <= MOST_LOSS;
+    return worst <= MAX_LOSS;
 }
 
 /* The even split has a sixth place on the five middle links, where it helps most. */
@@ -106,7 +108,7 @@ static gboolean bench_long_line(const char *name, GRand *rand)
             "even split\n",
             name, seconds, cpu, 100 * gain);
     /* On a busy machine the clock says little, and two free cores need at most the CPU time. */
-    return fmin(seconds, cpu) < MOST_SECONDS && gain > 0;
+    return fmin(seconds, cpu) < MAX_SECONDS && gain > 0;
 }
 
 static gboolean bench_chain(guint count, guint places)

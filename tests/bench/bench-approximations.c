@@ -1,5 +1,7 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Prints the tables of docs/queueing.md: each approximation's error against its simulation. */
-#include "solvers/check.h"
+#include "solvers/core/cross-check.h"
+#include "solvers/methods.h"
 #include "tests/support/documents.h"
 
 /* Gives the document of a row. */
@@ -93,8 +95,8 @@ static const Grid grids[] = {
 
 static void print_cell(TaktDocument *document, const char *name, const char *text)
 {
-    g_autoptr(TaktSettings) settings = takt_test_settings(text);
-    g_autoptr(TaktModel) model = takt_model_new(document, settings, NULL);
+    g_autoptr(TaktOverrides) overrides = takt_test_settings(text);
+    g_autoptr(TaktModel) model = takt_model_new(document, overrides, NULL);
     if (!model) {
         g_print(" unstable |");
         return;
@@ -103,7 +105,7 @@ static void print_cell(TaktDocument *document, const char *name, const char *tex
     const TaktMethod *method = takt_method_find(model->kind, name, NULL);
     run.metrics = method->check->metrics;
     g_autoptr(TaktResult) result = takt_solve(method, model, &run, NULL);
-    g_autoptr(TaktCheck) check = takt_check_new(result, model, &run, NULL);
+    g_autoptr(TaktCrossCheck) check = takt_cross_check_new(result, model, &run, NULL);
     g_assert_cmpuint(check->deviations->len, >, 0);
     for (guint i = 0; i < check->deviations->len; i++)
         g_print("%s%+.1f", i ? " / " : " ",
@@ -124,8 +126,8 @@ static void print_grid(const Grid *grid)
         g_print("\n| %s%s`%s` |", grid->names[row] ? grid->names[row] : "",
                 grid->names[row] ? ", " : "", grid->rows[row]);
         for (const char *const *column = grid->columns; *column; column++) {
-            g_autofree char *settings = g_strjoin(" ", grid->rows[row], *column, NULL);
-            print_cell(document, grid->method, settings);
+            g_autofree char *overrides = g_strjoin(" ", grid->rows[row], *column, NULL);
+            print_cell(document, grid->method, overrides);
         }
     }
     g_print("\n");

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Opening a pipeline of 2,000 stations, and the frames of a drag in it, in the real editor.
  *
  * A frame is everything that the main thread does for one move of the pointer: snapping, routing,
  * painting, and GTK's rendering with the cairo renderer. Times are that thread's CPU time. */
-#include "model/storage.h"
-#include "solvers/method.h"
+#include "model/storage/storage.h"
+#include "solvers/core/method.h"
 #include "tests/support/measure.h"
 #include "widgets/canvas/canvas-private.h"
 #include "widgets/canvas/editor.h"

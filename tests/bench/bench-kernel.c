@@ -1,10 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The recurrence beside SystemC and SimPy, on the linear pipeline with sd 30 and 10 places.
  * Usage: bench-kernel SYSTEMC-PROGRAM PYTHON SIMPY-SCRIPT. Fails only if they disagree on AC⁺. */
 #include "tests/support/documents.h"
 #include "tests/support/measure.h"
 
-#include "solvers/sweep.h"
-#include "solvers/vector/lanes.h"
+#include "solvers/methods.h"
+#include "solvers/numerics/vector/lanes.h"
+#include "solvers/study/sweep.h"
 
 #define MODEL "sd=30 places=10"
 #define TRIES 7
@@ -39,10 +41,10 @@ static double time_rival(const char *name, const char *program, const char *scri
 }
 
 /* The least nanoseconds per service: of processor time on one thread, else of the clock's. */
-static double time_solve(TaktDocument *document, const char *settings, const char *const *metrics,
+static double time_solve(TaktDocument *document, const char *overrides, const char *const *metrics,
                          guint threads, double (*seconds)(void))
 {
-    g_autoptr(TaktModel) model = takt_test_model(document, settings);
+    g_autoptr(TaktModel) model = takt_test_model(document, overrides);
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     TaktRun run = takt_run_for(model);
     run.threads = threads;
@@ -56,9 +58,9 @@ static double time_solve(TaktDocument *document, const char *settings, const cha
     return best * 1e9 / ((double)pipeline->items * pipeline->n_stations * run.replications);
 }
 
-static double time_ac_plus(TaktDocument *document, const char *settings)
+static double time_ac_plus(TaktDocument *document, const char *overrides)
 {
-    return time_solve(document, settings, only_ac_plus, 1, takt_test_cpu_seconds);
+    return time_solve(document, overrides, only_ac_plus, 1, takt_test_cpu_seconds);
 }
 
 static double time_figure_11(TaktDocument *document)
@@ -117,9 +119,9 @@ static void compare_sizes(TaktDocument *linear)
     double least = INFINITY, most = 0;
     for (const char *const *places = (const char *[]){"0", "10", "100", "1000", "10000", NULL};
          *places; places++) {
-        g_autofree char *settings =
+        g_autofree char *overrides =
             g_strconcat("sd=30 items=500000 replications=16 places=", *places, NULL);
-        double time = time_ac_plus(linear, settings);
+        double time = time_ac_plus(linear, overrides);
         g_print("  %5s places: %.2f ns\n", *places, time);
         least = fmin(least, time);
         most = fmax(most, time);
@@ -144,9 +146,9 @@ static void compare_sizes(TaktDocument *linear)
            ">=", 1.8);
 }
 
-static double peak_after(TaktDocument *linear, const char *settings)
+static double peak_after(TaktDocument *linear, const char *overrides)
 {
-    takt_result_unref(takt_test_solve(linear, "recurrence", settings));
+    takt_result_unref(takt_test_solve(linear, "recurrence", overrides));
     return takt_test_peak_megabytes();
 }
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* PAMELA's targets: a million processes in under 1 GB, loops whose length costs nothing, and a
  * simulator no slower than SystemC. Usage: bench-pamela [SYSTEMC-PROGRAM]. */
 #include "tests/support/measure.h"
@@ -11,13 +12,13 @@ static const char repair[] =
     "{ delay(exponential(10)); use(server, exponential(1)) }";
 
 /* The least processor seconds of a few solves. */
-static double time_solve(const char *text, const char *method, const char *settings,
+static double time_solve(const char *text, const char *method, const char *overrides,
                          double *headline)
 {
     double best = INFINITY;
     for (guint attempt = 0; attempt < TRIES; attempt++) {
         double start = takt_test_cpu_seconds();
-        g_autoptr(TaktResult) result = takt_test_run(text, method, settings);
+        g_autoptr(TaktResult) result = takt_test_run(text, method, overrides);
         best = fmin(best, takt_test_cpu_seconds() - start);
         *headline = takt_result_value(result, result->method->headline);
     }
@@ -52,9 +53,9 @@ static void compare_with_systemc(const char *rival, guint clients)
 {
     g_autofree char *count = g_strdup_printf("%u", clients),
                     *rounds = g_strdup_printf("%u", ROUNDS / clients);
-    g_autofree char *settings = g_strdup_printf("P=%s N=%s takt.replications=1", count, rounds);
+    g_autofree char *overrides = g_strdup_printf("P=%s N=%s takt.replications=1", count, rounds);
     double makespan, theirs = INFINITY,
-                     ours = time_solve(repair, "simulation", settings, &makespan);
+                     ours = time_solve(repair, "simulation", overrides, &makespan);
     for (guint attempt = 0; attempt < TRIES; attempt++) {
         g_autofree char *output = NULL;
         char *rest;

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The processor time of the four formulas at the papers' sizes, and of a large simulated network.
  */
 #include "tests/support/documents.h"
@@ -9,7 +10,7 @@
 typedef struct {
     const char *example;
     const char *method;
-    const char *settings;
+    const char *overrides;
 } Case;
 
 static const Case cases[] = {
@@ -32,14 +33,14 @@ static gboolean meets_target(const Case *row)
     double best = INFINITY, interval = 0, target = simulates ? SIMULATION_TARGET : FORMULA_TARGET;
     for (int i = 0; i < (simulates ? 1 : 7); i++) {
         double start = takt_test_cpu_seconds();
-        g_autoptr(TaktResult) result = takt_test_solve(document, row->method, row->settings);
+        g_autoptr(TaktResult) result = takt_test_solve(document, row->method, row->overrides);
         best = fmin(best, takt_test_cpu_seconds() - start);
         TaktValue headline = takt_result_find(result, result->method->headline)->value;
         interval = headline.ci95 / headline.value;
     }
     return takt_test_verdict(best < target && interval <= 0.01,
                              "%-22s %-14s %-34s %8.2f ms (target %.0f), interval %.2f%%",
-                             row->example, row->method, row->settings, 1000 * best, 1000 * target,
+                             row->example, row->method, row->overrides, 1000 * best, 1000 * target,
                              100 * interval);
 }
 

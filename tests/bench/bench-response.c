@@ -1,6 +1,7 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The time from an edit to the frame that shows its full results, in the whole window, for a line
  * of 20 stations at the default settings. */
-#include "tests/gui/window-support.h"
+#include "tests/support/gui/window-support.h"
 #include "tests/support/measure.h"
 
 #include <stdlib.h>

@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How each step's time and memory grow from 1,000 stations to 10,000. In step is a ratio of 10.
  * Each size runs in a process of its own, so that it has a peak of memory of its own. */
 #include "tests/support/documents.h"
 #include "tests/support/folder.h"
 #include "tests/support/measure.h"
 
-#include "model/storage.h"
-#include "model/tidy.h"
+#include "model/edit/tidy.h"
+#include "model/storage/storage.h"
 #include "widgets/paint/diagram/paint.h"
 
 #include <sys/resource.h>

@@ -1,6 +1,7 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The main thread's time to open the table and to follow an edit, with 250 and 2,000 stations. A
  * column view makes widgets for about 200 rows, so the two should cost much the same. */
-#include "tests/gui/editing-fixture.h"
+#include "tests/support/gui/editing-fixture.h"
 #include "tests/support/measure.h"
 #include "widgets/table/table-view.h"
 

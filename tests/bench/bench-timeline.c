@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pans over a timeline of a million spans at every zoom, and times the frames. */
 #include "tests/support/measure.h"
 #include "widgets/paint/timeline/timeline-paint.h"

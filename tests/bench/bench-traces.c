@@ -1,14 +1,15 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Ten million rows: the time to read them beside a bare loop of fgets and strtod, and the memory.
  */
-#include "model/trace.h"
+#include "model/distribution/trace.h"
 #include "tests/support/folder.h"
 #include "tests/support/measure.h"
 
 #include <stdio.h>
 
 #define ROWS 10000000
-#define MOST_BYTES_A_VALUE 10
-#define MOST_RATIO 5
+#define MAX_BYTES_A_VALUE 10
+#define MAX_RATIO 5
 
 static void write_table(const char *path)
 {
@@ -53,5 +54,5 @@ int main(void)
     g_assert_cmpuint(half->length, ==, ROWS / 2);
     g_print("%d rows: %.2f s (%.1f times a bare loop), %.2f s with a filter; %.2f bytes a value\n",
             ROWS, seconds, seconds / bare, takt_test_cpu_seconds() - start, bytes);
-    return bytes > MOST_BYTES_A_VALUE || seconds > MOST_RATIO * bare;
+    return bytes > MAX_BYTES_A_VALUE || seconds > MAX_RATIO * bare;
 }

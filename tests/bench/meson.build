@@ -1,16 +1,16 @@
 
 if is_variable('driver_dep')
   benchmark('table', with_display, timeout: 300, env: gui_env,
-    args: executable('bench-table', 'bench-table.c', '../gui/editing-fixture.c',
-      dependencies: [driver_dep, widgets_dep, support_dep],
+    args: executable('bench-table', 'bench-table.c',
+      dependencies: driver_dep,
     ),
   )
   benchmark('canvas', with_display, timeout: 300, env: gui_env,
     args: executable('bench-canvas', 'bench-canvas.c', dependencies: [widgets_dep, support_dep]),
   )
   benchmark('response', with_display, timeout: 300, env: gui_env,
-    args: executable('bench-response', 'bench-response.c', '../gui/window-support.c',
-      dependencies: [driver_dep, app_dep, support_dep],
+    args: executable('bench-response', 'bench-response.c',
+      dependencies: driver_dep,
     ),
   )
 endif

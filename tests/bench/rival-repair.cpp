@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 // The machine repair model as one would write it for SystemC: a thread for each client, and a
 // mutex. Usage: rival-repair CLIENTS ROUNDS. Prints the total time and the processor seconds that
 // it took.

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 // The linear pipeline as one would write it for SystemC: a thread for each station, and FIFOs.
 // Usage: rival-systemc ITEMS SD PLACES. Prints AC+ and the processor seconds that the run took.
 #include <algorithm>

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Documents of each released format version must open, whole, for ever. Never edit the files in
  * version-N; add a folder. Today's examples are held to the format's schema too. */
 #include "tests/support/documents.h"
 
-#include "model/storage.h"
+#include "model/storage/storage.h"
 
 #include <libxml/relaxng.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* libFuzzer's entry. TAKT_FUZZ in the environment names the target; see build-aux/fuzz. */
 #include "tests/fuzz/targets.h"
 

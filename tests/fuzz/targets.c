@@ -1,17 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "tests/fuzz/targets.h"
 
+#include "model/edit/layout.h"
+#include "model/expr/parser.h"
 #include "model/import/measured.h"
-#include "model/layout.h"
-#include "model/parser.h"
-#include "model/storage.h"
+#include "model/storage/storage.h"
 #include "model/table/times.h"
-#include "solvers/density.h"
-#include "solvers/method.h"
+#include "solvers/methods.h"
+#include "solvers/numerics/cdf.h"
 
 #include <math.h>
 
 /* Only small pipelines are run, to keep each input quick. */
-#define MOST_STATIONS 12
+#define MAX_STATIONS 12
 #define PATIENCE_US 20000
 
 /* A trace must not lead out to the machine's own files. */
@@ -47,7 +49,7 @@ static void solve_briefly(TaktDocument *document)
 {
     g_autoptr(TaktModel) model = takt_model_new(document, NULL, NULL);
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
-    if (!pipeline || pipeline->n_stations > MOST_STATIONS)
+    if (!pipeline || pipeline->n_stations > MAX_STATIONS)
         return;
     TaktPipeline *shorter = takt_pipeline_copy(pipeline);
     shorter->items = MIN(shorter->items, 4);

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The readers of users' text, each behind one function that must survive any bytes. The fuzzer
  * and the test that replays its finds share them. */
 #pragma once

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Feeds each file in inputs/TARGET to its reader. Those named good-* must be accepted; the rest
  * once broke it, and only have to be survived. */
 #include "tests/fuzz/targets.h"

@@ -1,6 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "tests/support/documents.h"
 
-#include "model/storage.h"
+#include "model/storage/storage.h"
+#include "solvers/methods.h"
 
 TaktDocument *takt_test_document(const char *body)
 {
@@ -31,22 +34,22 @@ TaktDocument *takt_test_example(const char *name)
     return document;
 }
 
-TaktSettings *takt_test_settings(const char *settings)
+TaktOverrides *takt_test_settings(const char *overrides)
 {
-    TaktSettings *parsed = takt_settings_new();
-    g_auto(GStrv) pairs = g_strsplit(settings ? settings : "", " ", -1);
+    TaktOverrides *parsed = takt_overrides_new();
+    g_auto(GStrv) pairs = g_strsplit(overrides ? overrides : "", " ", -1);
     for (guint i = 0; pairs[i]; i++) {
         g_auto(GStrv) sides = g_strsplit(pairs[i], "=", 2);
         g_assert_cmpuint(g_strv_length(sides), ==, 2);
-        takt_settings_set(parsed, sides[0], sides[1]);
+        takt_overrides_set(parsed, sides[0], sides[1]);
     }
     return parsed;
 }
 
-TaktModel *takt_test_model(TaktDocument *document, const char *settings)
+TaktModel *takt_test_model(TaktDocument *document, const char *overrides)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(TaktSettings) parsed = takt_test_settings(settings);
+    g_autoptr(TaktOverrides) parsed = takt_test_settings(overrides);
     TaktModel *model = takt_model_new(document, parsed, &error);
     g_assert_no_error(error);
     return model;
@@ -62,28 +65,28 @@ static TaktResult *solve(const TaktModel *model, const char *name, const TaktRun
     return result;
 }
 
-TaktResult *takt_test_solve(TaktDocument *document, const char *method, const char *settings)
+TaktResult *takt_test_solve(TaktDocument *document, const char *method, const char *overrides)
 {
-    g_autoptr(TaktModel) model = takt_test_model(document, settings);
+    g_autoptr(TaktModel) model = takt_test_model(document, overrides);
     TaktRun run = takt_run_for(model);
     return solve(model, method, &run);
 }
 
-double takt_test_value(TaktDocument *document, const char *method, const char *settings,
+double takt_test_value(TaktDocument *document, const char *method, const char *overrides,
                        const char *path)
 {
-    g_autoptr(TaktModel) model = takt_test_model(document, settings);
+    g_autoptr(TaktModel) model = takt_test_model(document, overrides);
     TaktRun run = takt_run_for(model);
     run.metrics = (const char *const[]){path, NULL};
     g_autoptr(TaktResult) result = solve(model, method, &run);
     return takt_result_value(result, path);
 }
 
-void takt_test_settings_refused(TaktKind kind, const char *settings, TaktError code,
+void takt_test_settings_refused(TaktKind kind, const char *overrides, TaktError code,
                                 const char *part)
 {
     g_autoptr(TaktDocument) document = takt_document_new(kind);
-    g_autoptr(TaktSettings) parsed = takt_test_settings(settings);
+    g_autoptr(TaktOverrides) parsed = takt_test_settings(overrides);
     g_autoptr(GError) error = NULL;
     g_assert_null(takt_model_new(document, parsed, &error));
     g_assert_error(error, TAKT_ERROR, (int)code);

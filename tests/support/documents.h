@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Documents and results in one line, for tests. Each function fails the test on an error. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 #include <math.h>
 
@@ -14,16 +15,17 @@ TaktDocument *takt_test_pipeline(guint64 items, const char *format, ...) G_GNUC_
 /* A file in data/examples. */
 TaktDocument *takt_test_example(const char *name);
 
-/* `settings` is "NAME=VALUE NAME=VALUE ...", or NULL. */
-TaktSettings *takt_test_settings(const char *settings);
-TaktModel *takt_test_model(TaktDocument *document, const char *settings);
-TaktResult *takt_test_solve(TaktDocument *document, const char *method, const char *settings);
-double takt_test_value(TaktDocument *document, const char *method, const char *settings,
+/* `overrides` is "NAME=VALUE NAME=VALUE ...", or NULL. */
+TaktOverrides *takt_test_settings(const char *overrides);
+TaktModel *takt_test_model(TaktDocument *document, const char *overrides);
+TaktResult *takt_test_solve(TaktDocument *document, const char *method, const char *overrides);
+double takt_test_value(TaktDocument *document, const char *method, const char *overrides,
                        const char *path);
 
-/* Fails unless a new document of this kind is refused under `settings`, with `part` in the message.
+/* Fails unless a new document of this kind is refused under `overrides`, with `part` in the
+ * message.
  */
-void takt_test_settings_refused(TaktKind kind, const char *settings, TaktError code,
+void takt_test_settings_refused(TaktKind kind, const char *overrides, TaktError code,
                                 const char *part);
 
 /* For TaktRun.on_progress: cancels a run at its first sign of progress. */

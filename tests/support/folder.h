@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A temporary folder that goes, with all in it, when it is freed. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Clocks, memory and verdicts for the benchmarks. */
 #pragma once
 

@@ -11,3 +11,7 @@ support_dep = declare_dependency(
   compile_args: support_args,
   dependencies: solvers_dep,
 )
+
+if have_gui
+  subdir('gui')
+endif

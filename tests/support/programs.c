@@ -1,17 +1,20 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "tests/support/programs.h"
 
-#include "model/storage.h"
+#include "model/storage/storage.h"
+#include "solvers/methods.h"
 
-TaktModel *takt_test_program(const char *text, const char *settings)
+TaktModel *takt_test_program(const char *text, const char *overrides)
 {
     g_autoptr(TaktDocument) document = takt_document_new_program(text);
-    return takt_test_model(document, settings);
+    return takt_test_model(document, overrides);
 }
 
-TaktResult *takt_test_run(const char *text, const char *method, const char *settings)
+TaktResult *takt_test_run(const char *text, const char *method, const char *overrides)
 {
     g_autoptr(TaktDocument) document = takt_document_new_program(text);
-    return takt_test_solve(document, method, settings);
+    return takt_test_solve(document, method, overrides);
 }
 
 double takt_test_run_value(const char *text, const char *method, const char *path)

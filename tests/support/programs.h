@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* PAMELA programs in one line, for tests. Each function fails the test on an unexpected error. */
 #pragma once
 
 #include "tests/support/documents.h"
 
-/* `settings` is as for takt_test_model(). */
-TaktModel *takt_test_program(const char *text, const char *settings);
-TaktResult *takt_test_run(const char *text, const char *method, const char *settings);
+/* `overrides` is as for takt_test_model(). */
+TaktModel *takt_test_program(const char *text, const char *overrides);
+TaktResult *takt_test_run(const char *text, const char *method, const char *overrides);
 double takt_test_run_value(const char *text, const char *method, const char *path);
 
 /* Fails the test unless reading or solving fails with a message that has `part` in it. */

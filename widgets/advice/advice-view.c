@@ -1,19 +1,21 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/advice/advice-view.h"
 
 #include "solvers/advice/advice.h"
 #include "widgets/advice/buffer-panel.h"
-#include "widgets/advice/card.h"
-#include "widgets/advice/inquiry.h"
 #include "widgets/advice/latency-panel.h"
+#include "widgets/common/card.h"
+#include "widgets/common/result-view.h"
 
 #include <glib/gi18n.h>
 
-#define MOST_WORKER_ROWS 5
+#define MAX_WORKER_ROWS 5
 
 /* Belongs to the page's widget. */
 typedef struct {
     TaktWorkspace *workspace;
-    TaktInquiry *inquiry;
+    TaktResultView *result_view;
     const TaktAdvice *advice; /* the inquiry's, or NULL */
     GtkLabel *bottleneck;
     GtkWidget *add_token;
@@ -32,7 +34,7 @@ static gpointer ask(TaktModel *model, gconstpointer details, const TaktRun *run,
 static void on_add_worker(GtkWidget *button, View *view)
 {
     const TaktGain *gain = g_object_get_data(G_OBJECT(button), "gain");
-    if (!takt_inquiry_is_current(view->inquiry))
+    if (!takt_result_view_is_current(view->result_view))
         return;
     g_autofree char *message = g_strdup_printf(_("“%s” has one more worker."),
                                                takt_advice_station(view->advice, gain)->label);
@@ -43,7 +45,7 @@ static void on_add_worker(GtkWidget *button, View *view)
 
 static void on_add_token(GtkWidget *button, View *view)
 {
-    if (!takt_inquiry_is_current(view->inquiry))
+    if (!takt_result_view_is_current(view->result_view))
         return;
     takt_card_release_focus(button);
     takt_advice_add_token(view->advice, takt_workspace_get_document(view->workspace));
@@ -97,8 +99,8 @@ static void show(gpointer owner, gpointer answer, const char *failure)
     gtk_widget_set_visible(view->further, advice != NULL);
 
     GtkGrid *grid = takt_card_new_grid(view->workers);
-    for (guint i = 0; advice && i < MIN(advice->workers->len, MOST_WORKER_ROWS); i++)
-        if (g_array_index(advice->workers, TaktGain, i).gain >= TAKT_ADVICE_LEAST_GAIN)
+    for (guint i = 0; advice && i < MIN(advice->workers->len, MAX_WORKER_ROWS); i++)
+        if (g_array_index(advice->workers, TaktGain, i).gain >= TAKT_ADVICE_MIN_GAIN)
             add_worker_row(view, grid, i, &g_array_index(advice->workers, TaktGain, i));
     gtk_widget_set_visible(GTK_WIDGET(view->workers), gtk_grid_get_child_at(grid, 0, 0) != NULL);
 }
@@ -112,7 +114,7 @@ static void build_further(View *view, GtkWidget *dimmed)
     GtkBox *card = takt_card_add(column, _("One More Worker"), NULL);
     view->worker = takt_card_add_text(card, NULL);
     view->workers = ADW_BIN(adw_bin_new());
-    takt_inquiry_guard(view->inquiry, view->workers);
+    takt_result_view_guard(view->result_view, view->workers);
     gtk_box_append(card, GTK_WIDGET(view->workers));
     view->lockstep = takt_card_add_text(takt_card_add(column, _("Against Lock-Step"), NULL), NULL);
 }
@@ -136,12 +138,12 @@ GtkWidget *takt_advice_view_new(TaktWorkspace *workspace)
     view->bottleneck = takt_card_add_text(card, NULL);
     view->warnings = takt_card_add_text(card, "warning");
     takt_card_set_text(view->warnings, NULL);
-    view->inquiry = takt_inquiry_new(workspace, &question, view, GTK_WIDGET(card));
-    gtk_box_append(tools, GTK_WIDGET(view->inquiry));
+    view->result_view = takt_result_view_new(workspace, &question, view, GTK_WIDGET(card));
+    gtk_box_append(tools, GTK_WIDGET(view->result_view));
     view->add_token = g_object_new(GTK_TYPE_BUTTON, "name", "add-token", "label", _("Add Token"),
                                    "halign", GTK_ALIGN_END, "visible", FALSE, NULL);
     g_signal_connect(view->add_token, "clicked", G_CALLBACK(on_add_token), view);
-    takt_inquiry_guard(view->inquiry, view->add_token);
+    takt_result_view_guard(view->result_view, view->add_token);
     gtk_box_append(card, view->add_token);
     build_further(view, GTK_WIDGET(card));
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Advice page: what limits the pipeline, and what to change. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

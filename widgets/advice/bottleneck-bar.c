@@ -1,17 +1,19 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/advice/bottleneck-bar.h"
 
 #include "solvers/advice/advice.h"
-#include "widgets/advice/inquiry.h"
-#include "widgets/plots/parts.h"
+#include "widgets/common/parts.h"
+#include "widgets/common/result-view.h"
 
 #include <glib/gi18n.h>
 
 /* Above this, the extra runs after every edit would hold up the results themselves. */
-#define MOST_STATIONS 300
+#define MAX_STATIONS 300
 
 static gpointer ask(TaktModel *model, gconstpointer details, const TaktRun *run, GError **error)
 {
-    if (takt_model_pipeline(model)->n_stations > MOST_STATIONS)
+    if (takt_model_pipeline(model)->n_stations > MAX_STATIONS)
         return g_strdup(_("The Advice page finds the bottleneck of a pipeline this large."));
     g_autoptr(TaktAdvice) advice = takt_advise(model, FALSE, run, error);
     return advice ? takt_advice_say_bottleneck(advice) : NULL;
@@ -43,7 +45,7 @@ GtkWidget *takt_bottleneck_bar_new(TaktWorkspace *workspace)
     g_signal_connect(button, "clicked", G_CALLBACK(on_improve), NULL);
     GtkBox *row = takt_view_bar();
     gtk_box_append(row, label);
-    gtk_box_append(row, GTK_WIDGET(takt_inquiry_new(workspace, &question, label, label)));
+    gtk_box_append(row, GTK_WIDGET(takt_result_view_new(workspace, &question, label, label)));
     gtk_box_append(row, button);
 
     GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);

@@ -1,12 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/advice/buffer-panel.h"
 
-#include "model/ceilings.h"
-#include "widgets/advice/card.h"
-#include "widgets/advice/inquiry.h"
+#include "model/base/limits.h"
+#include "widgets/common/card.h"
+#include "widgets/common/parts.h"
+#include "widgets/common/result-view.h"
 #include "widgets/paint/advice/advice-plots.h"
 #include "widgets/plots/chart.h"
 #include "widgets/plots/export-button.h"
-#include "widgets/plots/parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -25,7 +27,7 @@ enum {
 /* Belongs to the panel's widget. */
 typedef struct {
     TaktWorkspace *workspace;
-    TaktInquiry *inquiry;
+    TaktResultView *result_view;
     const TaktBuffers *buffers; /* the inquiry's, or NULL */
     guint chosen;               /* on its curve */
     gboolean follows;           /* the budget is the document's own, until the user names a goal */
@@ -129,7 +131,7 @@ static void on_amount(Panel *panel)
                               ? (TaktBufferGoal){.target = amount}
                               : (TaktBufferGoal){.budget = amount};
     panel->follows = FALSE;
-    takt_inquiry_set_details(panel->inquiry, &goal, sizeof goal);
+    takt_result_view_set_details(panel->result_view, &goal, sizeof goal);
 }
 
 /* The new kind of goal starts from the plan in sight. */
@@ -149,7 +151,7 @@ static void on_goal(Panel *panel)
         set_amount(panel, 0, 0, 1);
         panel->follows = TRUE;
         follow_budget(panel);
-        takt_inquiry_set_details(panel->inquiry, NULL, 0);
+        takt_result_view_set_details(panel->result_view, NULL, 0);
     }
 }
 
@@ -170,7 +172,7 @@ static void on_point(Panel *panel, guint series, guint point)
 
 static void on_apply(Panel *panel)
 {
-    if (!takt_inquiry_is_current(panel->inquiry))
+    if (!takt_result_view_is_current(panel->result_view))
         return;
     const TaktBufferPlan *plan = panel->buffers->curve->pdata[panel->chosen];
     takt_card_release_focus(panel->apply);
@@ -178,7 +180,7 @@ static void on_apply(Panel *panel)
     if (panel->chosen != panel->buffers->chosen) {
         gtk_drop_down_set_selected(panel->goal, GOAL_BUDGET);
         panel->follows = TRUE;
-        takt_inquiry_set_details(panel->inquiry, NULL, 0);
+        takt_result_view_set_details(panel->result_view, NULL, 0);
     }
     takt_buffers_apply(panel->buffers, plan, takt_workspace_get_document(panel->workspace));
     takt_workspace_say(panel->workspace, _("The buffer plan was applied."));
@@ -211,8 +213,8 @@ static void build_tools(Panel *panel, GtkBox *tools)
         g_signal_connect_swapped(panel->amount, "value-changed", G_CALLBACK(on_amount), panel);
     set_amount(panel, 0, 0, 1);
     GtkWidget *export = takt_export_button_new(panel->workspace, &exporter, panel);
-    takt_inquiry_guard(panel->inquiry, export);
-    gtk_box_append(tools, GTK_WIDGET(panel->inquiry));
+    takt_result_view_guard(panel->result_view, export);
+    gtk_box_append(tools, GTK_WIDGET(panel->result_view));
     gtk_box_append(tools, GTK_WIDGET(panel->goal));
     gtk_box_append(tools, GTK_WIDGET(panel->amount));
     gtk_box_append(tools, export);
@@ -234,7 +236,7 @@ static GtkWidget *build_plan(Panel *panel)
     gtk_widget_add_css_class(panel->apply, "suggested-action");
     g_signal_connect_swapped(panel->apply, "clicked", G_CALLBACK(on_apply), panel);
     GtkWidget *guarded = g_object_new(ADW_TYPE_BIN, "child", panel->apply, NULL);
-    takt_inquiry_guard(panel->inquiry, guarded);
+    takt_result_view_guard(panel->result_view, guarded);
     gtk_box_append(side, guarded);
     return g_object_new(ADW_TYPE_CLAMP, "child", side, "maximum-size", PLAN_WIDTH,
                         "tightening-threshold", PLAN_WIDTH, "hexpand", FALSE, NULL);
@@ -255,7 +257,7 @@ GtkWidget *takt_buffer_panel_new(TaktWorkspace *workspace)
     Panel *panel = g_new(Panel, 1);
     *panel = (Panel){
         .workspace = g_object_ref(workspace),
-        .inquiry = takt_inquiry_new(workspace, &question, panel, GTK_WIDGET(card)),
+        .result_view = takt_result_view_new(workspace, &question, panel, GTK_WIDGET(card)),
         .follows = TRUE,
         .notice = takt_card_add_text(card, NULL),
         .outcome = g_object_new(GTK_TYPE_BOX, "spacing", 18, "visible", FALSE, NULL),

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/advice/latency-panel.h"
 
-#include "widgets/advice/card.h"
+#include "widgets/common/card.h"
 #include "widgets/paint/advice/advice-plots.h"
 #include "widgets/plots/chart.h"
 #include "widgets/plots/export-button.h"

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Cut, copy, paste and duplicate. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/clipboard.h"
+#include "model/edit/clipboard.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the keys, the menu and the editor's buttons do. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/clipboard.h"
-#include "model/edit.h"
-#include "model/tidy.h"
+#include "model/edit/clipboard.h"
+#include "model/edit/edit.h"
+#include "model/edit/tidy.h"
 
 #include <glib/gi18n.h>
 

@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the files of the canvas share. */
 #pragma once
 
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/parts.h"
 #include "widgets/paint/diagram/paint.h"
 #include "widgets/paint/diagram/routing.h"
-#include "widgets/plots/parts.h"
 
 #define TAKT_GRID 20.0
 

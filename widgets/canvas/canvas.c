@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The widget itself: it follows the workspace, and holds the scene and the tool in use. */
 #include "widgets/canvas/canvas-private.h"
 

@@ -1,12 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The drawing of a pipeline, and every gesture and key that edits it. It is a GtkScrollable of the
  * viewport's size, whatever the size of the drawing.
  *
  * Signals: status-changed ()   the zoom or the hint has changed */
 #pragma once
 
-#include "model/layout.h"
-#include "model/pipeline.h"
-#include "widgets/workspace.h"
+#include "model/edit/layout.h"
+#include "model/evaluated/pipeline.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

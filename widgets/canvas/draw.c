@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One frame of the canvas: the grid, the diagram, the handles, and what the tool adds. */
 #include "widgets/canvas/canvas-private.h"
 
-#define PORT_RADIUS 5.0   /* pixels */
-#define LEAST_DOT_STEP 16 /* pixels */
+#define PORT_RADIUS 5.0 /* pixels */
+#define MIN_DOT_STEP 16 /* pixels */
 
 /* In pixels, so that every dot is as sharp as the next. */
 static void paint_grid(TaktCanvas *self, const TaktBrush *brush, int width, int height)
@@ -10,7 +11,7 @@ static void paint_grid(TaktCanvas *self, const TaktBrush *brush, int width, int 
     double step = TAKT_GRID * self->zoom;
     if (brush->detail != TAKT_DETAIL_FULL)
         return;
-    if (step < LEAST_DOT_STEP)
+    if (step < MIN_DOT_STEP)
         step *= 2;
     TaktPoint zero = takt_canvas_to_widget(self, (TaktPoint){0, 0});
     TaktPoint first = {fmod(zero.x, step), fmod(zero.y, step)};

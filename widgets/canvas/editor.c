@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/canvas/editor.h"
 
 #include "widgets/canvas/palette.h"
-#include "widgets/panels/sentence.h"
+#include "widgets/common/sentence.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Diagram page of a pipeline: the palette, the canvas and its controls. It fits the drawing
  * when first shown, and gtk_widget_grab_focus() on it focuses the canvas. docs/canvas.md lists its
  * gestures and keys. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The keyboard: the shortcuts, and moving the selection or the selected stations. Keys count only
  * while the canvas itself has the focus, so that text fields keep theirs. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/edit.h"
+#include "model/edit/edit.h"
 
 #include <glib/gi18n.h>
 

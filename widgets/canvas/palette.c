@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A plain drag gesture rather than drag and drop: the canvas then shows the station at its own
  * zoom, snapped to where it will land, and a quick pointer cannot lose the drop. */
 #include "widgets/canvas/palette.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The kinds of station, as buttons to click or to drag onto a canvas. */
 #pragma once
 

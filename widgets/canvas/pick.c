@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What lies under the pointer, or in the direction of an arrow key. */
 #include "widgets/canvas/canvas-private.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turns presses, drags and clicks into selections and tools. */
 #include "widgets/canvas/canvas-private.h"
 

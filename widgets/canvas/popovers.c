@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The context menu, and the field that renames a station in place. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/edit.h"
+#include "model/edit/edit.h"
 
 #include <glib/gi18n.h>
 

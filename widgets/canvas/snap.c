@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The grid, and the guides that line a dragged station up with the others in sight. */
 #include "widgets/canvas/canvas-private.h"
 

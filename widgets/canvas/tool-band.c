@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Selecting with a rubber band: the stations it touches, and the links whose label it holds. */
 #include "widgets/canvas/canvas-private.h"
 

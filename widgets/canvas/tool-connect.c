@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Drawing a link or credit, or moving one of its ends, by pointer or by keys. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/edit.h"
-#include "model/splice.h"
+#include "model/edit/edit.h"
+#include "model/edit/rewire.h"
 
 #include <glib/gi18n.h>
 
@@ -182,7 +183,7 @@ static void finish_connecting(TaktCanvas *canvas, gpointer state)
     TaktElement *from = end_of(self, TRUE), *to = end_of(self, FALSE),
                 *target = self->target->element;
     if (self->handle.moving) {
-        takt_splice_reconnect(canvas->document, self->handle.moving, from, to, &error);
+        takt_rewire_reconnect(canvas->document, self->handle.moving, from, to, &error);
     } else if (takt_edit_can_connect(canvas->document, self->handle.type, from, to, &error)) {
         gboolean is_link = self->handle.type == TAKT_ELEMENT_LINK;
         takt_document_begin(canvas->document, is_link ? _("Add Link") : _("Add Credit"));
@@ -226,7 +227,7 @@ void takt_canvas_begin_connect(TaktCanvas *self, TaktHandle handle, gboolean by_
                                   .scrolls = TRUE};
     Connecting *state = g_new(Connecting, 1);
     *state = (Connecting){handle, by_keys,
-                          takt_splice_candidates(self->document, handle.type,
+                          takt_rewire_candidates(self->document, handle.type,
                                                  handle.station->element, handle.incoming)};
     fade_the_rest(takt_canvas_scene(self), state);
     takt_canvas_begin_tool(self, &tool, state);

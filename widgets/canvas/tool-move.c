@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Dragging the selected stations. One that has no links can be dropped into a link. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/edit.h"
-#include "model/splice.h"
+#include "model/edit/edit.h"
+#include "model/edit/rewire.h"
 
 #include <glib/gi18n.h>
 
@@ -65,7 +66,7 @@ static void finish_move(TaktCanvas *canvas, gpointer state)
         const TaktNode *node = g_array_index(move->movers, Mover, i).node;
         takt_edit_move_station(canvas->document, node->element, node->at.x, node->at.y);
     }
-    if (move->link && !takt_splice_insert(canvas->document, move->link->element,
+    if (move->link && !takt_rewire_insert(canvas->document, move->link->element,
                                           move->grabbed.node->element, &error))
         takt_canvas_refuse(canvas, error);
     takt_document_commit(canvas->document);

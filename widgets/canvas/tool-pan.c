@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Dragging the view: the point that was grabbed stays under the pointer. */
 #include "widgets/canvas/canvas-private.h"
 

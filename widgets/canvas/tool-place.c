@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Adding stations, and dragging one in from the palette. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/ceilings.h"
-#include "model/edit.h"
-#include "model/splice.h"
+#include "model/base/limits.h"
+#include "model/edit/edit.h"
+#include "model/edit/rewire.h"
 
 #include <glib/gi18n.h>
 
@@ -49,7 +50,7 @@ void takt_canvas_add_station(TaktCanvas *self, TaktStationKind kind, TaktPoint a
     if (!station)
         return;
     if (link)
-        takt_splice_insert(self->document, link, station, &error);
+        takt_rewire_insert(self->document, link, station, &error);
     end_adding(self, station, error);
 }
 

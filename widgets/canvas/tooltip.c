@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Tooltips: everything about one station, link or credit that the drawing has no room for. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "widgets/panels/sentence.h"
+#include "widgets/common/sentence.h"
 
 #include <glib/gi18n.h>
 

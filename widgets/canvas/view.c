@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which part of the diagram is in sight: zooming, scrolling and the scrollbars. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/ceilings.h"
+#include "model/base/limits.h"
 
 #define MIN_ZOOM 0.002
 #define MAX_ZOOM 4.0

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/compare/compare-view.h"
 
 #include "solvers/advice/compare.h"
-#include "widgets/advice/card.h"
-#include "widgets/advice/inquiry.h"
-#include "widgets/panels/sentence.h"
+#include "widgets/common/card.h"
+#include "widgets/common/result-view.h"
+#include "widgets/common/sentence.h"
 
 #include <glib/gi18n.h>
 
@@ -21,7 +23,7 @@ static gpointer ask(TaktModel *model, gconstpointer details, const TaktRun *run,
 
 static const TaktResult *result_at(const TaktComparison *comparison, guint index)
 {
-    return g_array_index(comparison->solved, TaktContender, index).result;
+    return g_array_index(comparison->solved, TaktMethodOutcome, index).result;
 }
 
 static void set_method(GtkGrid *grid, guint column, guint row, const TaktMethod *method,
@@ -154,8 +156,9 @@ static void show_further(GtkBox *column, const TaktComparison *comparison)
     GtkGrid *grid =
         comparison->refused->len ? add_list(column, _("Methods That Do Not Apply")) : NULL;
     for (guint i = 0; i < comparison->refused->len; i++) {
-        const TaktContender *contender = &g_array_index(comparison->refused, TaktContender, i);
-        add_remark(grid, i, contender->method, contender->refusal);
+        const TaktMethodOutcome *outcome =
+            &g_array_index(comparison->refused, TaktMethodOutcome, i);
+        add_remark(grid, i, outcome->method, outcome->refusal);
     }
     show_warnings(column, comparison);
 }
@@ -190,6 +193,6 @@ GtkWidget *takt_compare_view_new(TaktWorkspace *workspace)
     gtk_box_append(column, GTK_WIDGET(view->further));
     g_object_bind_property(card, "opacity", view->further, "opacity", G_BINDING_DEFAULT);
     gtk_box_append(tools,
-                   GTK_WIDGET(takt_inquiry_new(workspace, &question, view, GTK_WIDGET(card))));
+                   GTK_WIDGET(takt_result_view_new(workspace, &question, view, GTK_WIDGET(card))));
     return page;
 }

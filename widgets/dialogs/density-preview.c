@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/density-preview.h"
 
-#include "solvers/density.h"
+#include "solvers/numerics/cdf.h"
 #include "widgets/paint/text.h"
 #include "widgets/paint/theme.h"
 

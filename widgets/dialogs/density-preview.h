@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A small picture of a distribution, with its true mean and standard deviation. */
 #pragma once
 
-#include "model/distribution.h"
+#include "model/distribution/distribution.h"
 
 #include <gtk/gtk.h>
 

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Which fields each dialog has. */
 #include "widgets/dialogs/dialogs.h"
 
-#include "model/edit.h"
+#include "model/edit/edit.h"
+#include "widgets/common/input.h"
 #include "widgets/dialogs/element-list.h"
-#include "widgets/dialogs/input.h"
 
 #include <glib/gi18n.h>
 

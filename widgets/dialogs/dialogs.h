@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The dialogs that edit a document. Each is one undo step, and changes nothing until it is applied.
  */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

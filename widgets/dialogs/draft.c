@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/draft.h"
 
-#include "model/edit.h"
-#include "model/model.h"
-#include "widgets/dialogs/input.h"
+#include "model/edit/edit.h"
+#include "model/evaluated/model.h"
+#include "widgets/common/input.h"
 
 struct TaktDraft {
     TaktDocument *document;

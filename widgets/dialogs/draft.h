@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a dialog is about to change. It can be tried on a copy of the document, which finds every
  * fault without touching the original or its history. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 typedef struct {
     TaktElement *element; /* of the document, or the draft's new element */

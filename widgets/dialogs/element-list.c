@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/element-list.h"
 
-#include "model/edit.h"
+#include "model/edit/edit.h"
+#include "widgets/common/input.h"
 #include "widgets/dialogs/dialogs.h"
-#include "widgets/dialogs/input.h"
 
 #include <glib/gi18n.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A control of a dialog, with its caption above and, when its value is wrong, the reason below.
  * A NULL value is "mixed": the edited elements differ, and each keeps what it has.
  *

@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/form.h"
 
+#include "widgets/common/input.h"
 #include "widgets/dialogs/draft.h"
-#include "widgets/dialogs/input.h"
 #include "widgets/dialogs/time-editor.h"
 
 #include <glib/gi18n.h>

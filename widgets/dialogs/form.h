@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A dialog of fields, each bound to an attribute of the elements that it edits. It checks them at
  * every keystroke and stores those that the user changed, as one undo step. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 #include "widgets/dialogs/field.h"
 
 #include <adwaita.h>

@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/parameter-panel.h"
 
+#include "widgets/common/input.h"
 #include "widgets/dialogs/dialogs.h"
-#include "widgets/dialogs/input.h"
 #include "widgets/dialogs/parameter-slider.h"
 #include "widgets/dialogs/value-entry.h"
 #include "widgets/program/program-parameters.h"

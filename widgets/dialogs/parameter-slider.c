@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/parameter-slider.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
 #include "model/pamela/defaults.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A slider for one parameter. The document follows while it is dragged; a drag is one undo step. */
 #pragma once
 
-#include "model/model.h"
+#include "model/evaluated/model.h"
 
 #include <gtk/gtk.h>
 

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/time-editor.h"
 
+#include "widgets/common/file-chooser.h"
+#include "widgets/common/input.h"
 #include "widgets/dialogs/density-preview.h"
 #include "widgets/dialogs/field.h"
-#include "widgets/dialogs/file-chooser.h"
-#include "widgets/dialogs/input.h"
 #include "widgets/dialogs/time-parts.h"
 #include "widgets/import/fit-dialog.h"
 

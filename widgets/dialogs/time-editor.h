@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edits the time of one or more stations: a family, a field for each argument, and a preview. An
  * argument in which the stations differ stays as each has it, until it is typed in.
  *
  * Signals: changed () */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 #include <gtk/gtk.h>
 

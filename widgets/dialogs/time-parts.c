@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/dialogs/time-parts.h"
 
-#include "model/number.h"
-#include "model/parser.h"
+#include "model/base/number.h"
+#include "model/expr/parser.h"
 #include "model/table/query.h"
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

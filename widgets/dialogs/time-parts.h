@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A time expression taken apart into a family and the text of each argument. */
 #pragma once
 
-#include "model/model.h"
+#include "model/evaluated/model.h"
 
 /* In place of a family, for an expression that is no plain call; it is then the one argument. */
 #define TAKT_FAMILY_FORMULA TAKT_N_FAMILIES

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An entry for one attribute, outside any dialog. It flags a wrong value as it is typed, stores a
  * right one on Enter or when the keyboard leaves, and goes back to the stored one on Escape.
  *
@@ -6,7 +7,7 @@
  *   finished ()                    the edit was stored or given up */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 #include <gtk/gtk.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* MD4C reports blocks and spans as it meets them; text gathers as Pango markup until a block ends.
  */
 #include "widgets/help/markdown.h"

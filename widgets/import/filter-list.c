@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/table-parts.h"
 
-#include "widgets/dialogs/input.h"
-#include "widgets/import/sheet.h"
-#include "widgets/plots/parts.h"
+#include "widgets/common/input.h"
+#include "widgets/common/parts.h"
+#include "widgets/common/sheet.h"
 
 #include <glib/gi18n.h>
 

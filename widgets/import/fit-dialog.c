@@ -1,11 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/fit-dialog.h"
 
-#include "widgets/import/sheet.h"
-#include "widgets/job.h"
+#include "widgets/common/parts.h"
+#include "widgets/common/sentence.h"
+#include "widgets/common/sheet.h"
 #include "widgets/paint/plot/fit-plot.h"
-#include "widgets/panels/sentence.h"
 #include "widgets/plots/chart.h"
-#include "widgets/plots/parts.h"
+#include "widgets/workspace/job.h"
 
 #include <glib/gi18n.h>
 

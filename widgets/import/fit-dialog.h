@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Ranks the distributions that suit measured times, and draws the chosen one against them. */
 #pragma once
 
-#include "model/distribution.h"
+#include "model/distribution/distribution.h"
 
 #include <gtk/gtk.h>
 

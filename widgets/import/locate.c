@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/locate.h"
 
-#include "model/relocate.h"
-#include "widgets/dialogs/file-chooser.h"
+#include "model/edit/missing-traces.h"
+#include "widgets/common/file-chooser.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Mends a problem that comes from a trace file having moved. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

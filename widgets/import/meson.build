@@ -3,7 +3,6 @@ widget_sources += files(
   'fit-dialog.c',
   'locate.c',
   'pick-list.c',
-  'sheet.c',
   'table-dialog.c',
   'table-preview.c',
   'table-task.c',

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/table-parts.h"
 
-#include "widgets/import/sheet.h"
+#include "widgets/common/sheet.h"
 
 #define MAX_OFFERED 500
 

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/table-dialog.h"
 
-#include "widgets/import/sheet.h"
+#include "widgets/common/sentence.h"
+#include "widgets/common/sheet.h"
 #include "widgets/import/table-parts.h"
 #include "widgets/import/table-task.h"
-#include "widgets/panels/sentence.h"
 
 #include <glib/gi18n.h>
 
@@ -92,10 +94,10 @@ static GStrv gather_clauses(TaktTableDialog *self)
 {
     g_autoptr(GStrvBuilder) clauses = g_strv_builder_new();
     takt_filter_list_add_clauses(self->filters, clauses);
-    const char *settings[] = {takt_field_get(self->unit), takt_field_get(self->decimal)};
-    for (guint i = 0; i < G_N_ELEMENTS(settings); i++)
-        if (*settings[i])
-            g_strv_builder_add(clauses, settings[i]);
+    const char *overrides[] = {takt_field_get(self->unit), takt_field_get(self->decimal)};
+    for (guint i = 0; i < G_N_ELEMENTS(overrides); i++)
+        if (*overrides[i])
+            g_strv_builder_add(clauses, overrides[i]);
     return g_strv_builder_end(clauses);
 }
 

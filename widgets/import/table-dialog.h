@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Previews a table, and makes stations of its columns or of its log's stations. */
 #pragma once
 
 #include "model/import/measured.h"
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The parts of the table dialog. Each widget calls `changed` with `data` after the user's edits.
  * The table must outlive them. */
 #pragma once

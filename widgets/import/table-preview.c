@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/table-parts.h"
 
-#include "model/decode.h"
+#include "model/base/text-encoding.h"
 #include "model/table/match.h"
 
 #define SHOWN_ROWS 30

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/import/table-task.h"
 
-#include "model/clipboard.h"
+#include "model/edit/clipboard.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One attempt to import a table, made off the main thread after each choice in the dialog. */
 #pragma once
 
 #include "model/import/measured.h"
-#include "widgets/job.h"
+#include "widgets/workspace/job.h"
 
 typedef struct {
     char *path;

@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/picture.h"
 
-#include "model/error.h"
-#include "model/file.h"
+#include "model/base/error.h"
+#include "model/base/file.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

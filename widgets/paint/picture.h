@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Turns any painter's work into a PNG, SVG or PDF. */
 #pragma once
 

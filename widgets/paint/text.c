@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/text.h"
 
 PangoLayout *takt_text_layout_new(cairo_t *cr, double size, gboolean bold)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Single lines of text on a cairo surface. */
 #pragma once
 

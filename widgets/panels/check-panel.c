@@ -1,10 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/panels/check-panel.h"
 
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
 
-#define MOST_ROWS (G_N_ELEMENTS(((TaktCheckPlan *)NULL)->metrics) - 1)
+#define MAX_ROWS (G_N_ELEMENTS(((TaktCrossCheckPlan *)NULL)->metrics) - 1)
 
 typedef struct {
     GtkWidget *box;
@@ -21,7 +23,7 @@ struct _TaktCheckPanel {
     const TaktMethod *method; /* whose check the rows show */
     GtkWidget *spinner;
     GtkWidget *stop;
-    Row rows[MOST_ROWS];
+    Row rows[MAX_ROWS];
     GtkLabel *warnings;
 };
 
@@ -32,10 +34,10 @@ static void set_class(gpointer widget, const char *name, gboolean present)
     (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
 }
 
-static void show_row(const Row *row, const TaktMetric *metric, const TaktCheck *check,
+static void show_row(const Row *row, const TaktMetric *metric, const TaktCrossCheck *check,
                      const char *time_unit)
 {
-    const TaktDeviation *deviation = check ? takt_check_find(check, metric->name) : NULL;
+    const TaktDeviation *deviation = check ? takt_cross_check_find(check, metric->name) : NULL;
     g_autofree char *value =
         deviation ? takt_value_text(deviation->simulated, metric->unit, time_unit) : NULL;
     g_autofree char *error = deviation ? takt_deviation_text(deviation) : NULL;
@@ -46,11 +48,11 @@ static void show_row(const Row *row, const TaktMetric *metric, const TaktCheck *
 }
 
 /* `check` may be NULL. */
-static void show_check(TaktCheckPanel *self, const TaktCheck *check)
+static void show_check(TaktCheckPanel *self, const TaktCrossCheck *check)
 {
     const char *const *metrics = self->method->check->metrics;
     const char *time_unit = takt_workspace_get_model(self->workspace)->time_unit;
-    for (guint i = 0; i < MOST_ROWS; i++) {
+    for (guint i = 0; i < MAX_ROWS; i++) {
         gtk_widget_set_visible(self->rows[i].box, metrics[i] != NULL);
         if (metrics[i])
             show_row(&self->rows[i], takt_method_metric(self->method, metrics[i]), check,
@@ -130,7 +132,7 @@ static void takt_check_panel_init(TaktCheckPanel *self)
             "takt-tool");
     gtk_widget_add_css_class(add(header, gtk_label_new(_("Error of the above")), "caption"),
                              "dim-label");
-    for (guint i = 0; i < MOST_ROWS; i++)
+    for (guint i = 0; i < MAX_ROWS; i++)
         self->rows[i] = add_row(self);
     self->warnings = add(self,
                          g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",

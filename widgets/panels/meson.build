@@ -3,5 +3,4 @@ widget_sources += files(
   'method-chooser.c',
   'metric-list.c',
   'results-panel.c',
-  'sentence.c',
 )

@@ -1,6 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/panels/method-chooser.h"
 
-#include "widgets/panels/sentence.h"
+#include "solvers/methods.h"
+#include "widgets/common/sentence.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>

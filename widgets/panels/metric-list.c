@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/panels/metric-list.h"
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The whole-system metrics and the notes of one result, a line each. */
 #pragma once
 
-#include "solvers/result.h"
+#include "solvers/core/result.h"
 
 #include <gtk/gtk.h>
 

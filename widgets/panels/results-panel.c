@@ -1,11 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/panels/results-panel.h"
 
-#include "model/edit.h"
+#include "model/edit/edit.h"
 #include "solvers/advice/compare.h"
+#include "widgets/common/sentence.h"
 #include "widgets/panels/check-panel.h"
 #include "widgets/panels/method-chooser.h"
 #include "widgets/panels/metric-list.h"
-#include "widgets/panels/sentence.h"
 
 #include <glib/gi18n.h>
 
@@ -23,7 +25,7 @@ struct _TaktResultsPanel {
     GtkWidget *progress;
     GtkWidget *notice; /* why there is no result */
     GtkWidget *resume;
-    GtkWidget *findings; /* holds all that follows */
+    GtkWidget *results; /* holds all that follows */
     GtkWidget *headline;
     GtkWidget *headline_name;
     GtkWidget *headline_value;
@@ -104,7 +106,7 @@ static char *warnings_text(const TaktResult *result, const TaktResult *bound)
     return g_strjoinv("\n", (char **)lines->pdata);
 }
 
-static void show_findings(TaktResultsPanel *self, const TaktResult *result, const TaktResult *bound)
+static void show_results(TaktResultsPanel *self, const TaktResult *result, const TaktResult *bound)
 {
     const TaktEntry *headline = result ? takt_comparison_answer(result) : NULL;
     g_autofree char *warnings = warnings_text(result, bound);
@@ -138,11 +140,11 @@ static void update(TaktResultsPanel *self)
     gboolean current = takt_workspace_is_current(self->workspace);
     gboolean in_sight = current || state == TAKT_STATE_SOLVING;
     const TaktResult *result = in_sight ? takt_workspace_get_result(self->workspace) : NULL;
-    show_findings(self, result, in_sight ? takt_workspace_get_bound(self->workspace) : NULL);
+    show_results(self, result, in_sight ? takt_workspace_get_bound(self->workspace) : NULL);
     if (current)
-        gtk_widget_remove_css_class(self->findings, "stale");
+        gtk_widget_remove_css_class(self->results, "stale");
     else
-        gtk_widget_add_css_class(self->findings, "stale");
+        gtk_widget_add_css_class(self->results, "stale");
 
     g_autofree char *status = status_text(state, result);
     gtk_label_set_text(GTK_LABEL(self->status), status);
@@ -175,7 +177,7 @@ static void on_copy(TaktResultsPanel *self)
     g_autoptr(GString) text = g_string_new(NULL);
     append_lines(text, takt_workspace_get_result(self->workspace), time_unit_of(self));
     append_lines(text, takt_workspace_get_bound(self->workspace), time_unit_of(self));
-    const TaktCheck *check = takt_workspace_get_check(self->workspace);
+    const TaktCrossCheck *check = takt_workspace_get_check(self->workspace);
     if (check && check->result) {
         g_string_append_printf(text, "\n%s\n", _("Simulated"));
         append_lines(text, check->result, time_unit_of(self));
@@ -251,19 +253,19 @@ static void build_body(TaktResultsPanel *self)
     g_signal_connect_swapped(self->resume, "clicked", G_CALLBACK(takt_workspace_solve),
                              self->workspace);
 
-    self->findings = add(body, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
-    gtk_widget_add_css_class(self->findings, "takt-findings");
-    self->headline = add(self->findings, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    self->results = add(body, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+    gtk_widget_add_css_class(self->results, "takt-findings");
+    self->headline = add(self->results, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
     self->headline_name = add_label(self->headline, "caption", FALSE);
     self->headline_value = add_label(self->headline, "takt-headline", FALSE);
     gtk_widget_add_css_class(self->headline_value, "numeric");
-    self->warnings = add_label(self->findings, "warning", TRUE);
+    self->warnings = add_label(self->results, "warning", TRUE);
     gtk_widget_add_css_class(self->warnings, "caption");
-    self->metrics = add(self->findings, takt_metric_list_new());
-    add(self->findings, takt_check_panel_new(self->workspace));
-    self->bound_heading = add_label(self->findings, "heading", FALSE);
+    self->metrics = add(self->results, takt_metric_list_new());
+    add(self->results, takt_check_panel_new(self->workspace));
+    self->bound_heading = add_label(self->results, "heading", FALSE);
     gtk_widget_set_margin_top(self->bound_heading, 6);
-    self->bounds = add(self->findings, takt_metric_list_new());
+    self->bounds = add(self->results, takt_metric_list_new());
 }
 
 static void takt_results_panel_dispose(GObject *object)

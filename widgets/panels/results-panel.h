@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the chosen method and the bound say of the whole system, for any kind of document.
  *
  * While a newer result is on its way the old one is dimmed (style class "stale"). */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,7 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The chart's pointer and key handling. */
+#include "widgets/common/parts.h"
 #include "widgets/plots/chart-private.h"
-#include "widgets/plots/parts.h"
 
 #include <math.h>
 

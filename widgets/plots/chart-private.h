@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What chart.c and chart-input.c share. */
 #pragma once
 

@@ -1,12 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/common/parts.h"
 #include "widgets/paint/plot/series-paint.h"
 #include "widgets/plots/chart-private.h"
-#include "widgets/plots/parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* Beyond this, lines that leave the axes would pass the limits of cairo's coordinates. */
-#define MOST_ZOOM 1000.0
+#define MAX_ZOOM 1000.0
 
 G_DEFINE_FINAL_TYPE(TaktChart, takt_chart, GTK_TYPE_WIDGET)
 
@@ -88,7 +90,7 @@ void takt_chart_zoom_to(TaktChart *self, cairo_rectangle_t box)
     g_autoptr(TaktFrame) whole = takt_frame_new(self->plot, frame->width, frame->height, NULL);
     double across = coverage(&whole->x, zoom.x_low, zoom.x_high);
     double up = coverage(&whole->y, zoom.y_low, zoom.y_high);
-    if (!(fmin(across, up) > 1 / MOST_ZOOM))
+    if (!(fmin(across, up) > 1 / MAX_ZOOM))
         return;
     self->zoom = zoom;
     set_zoomed(self, fmin(across, up) < 1.001);

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Shows one plot. Hovering, or the arrow keys, read a point out. Dragging a box, Ctrl+wheel, a
  * pinch or + and − zoom; the middle button or Shift pans; a double click or 0 resets. A click on
  * the legend, or 1 to 9, hides and shows a series.

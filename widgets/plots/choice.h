@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A GtkDropDown whose items are keys with titles, searchable when there are many, and no wider
  * than it is given room for. */
 #pragma once

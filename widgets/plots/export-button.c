@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/plots/export-button.h"
 
-#include "model/file.h"
-#include "widgets/dialogs/file-chooser.h"
-#include "widgets/job.h"
-#include "widgets/plots/parts.h"
+#include "model/base/file.h"
+#include "widgets/common/file-chooser.h"
+#include "widgets/common/parts.h"
+#include "widgets/workspace/job.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A menu that saves or copies what a view shows, as a picture or as CSV. */
 #pragma once
 
 #include "widgets/paint/picture.h"
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

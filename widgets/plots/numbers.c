@@ -1,12 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/plots/numbers.h"
 
-#include "widgets/plots/parts.h"
+#include "widgets/common/parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 /* GtkColumnView makes a widget for every column of some 200 rows. */
-#define MOST_COLUMNS 40
+#define MAX_COLUMNS 40
 
 struct _TaktNumbers {
     AdwBin parent_instance;
@@ -107,7 +109,7 @@ static void set_caption(TaktNumbers *self)
         g_string_append_c(text, '\n');
         g_string_append_printf(text, _("Columns: %s"), plot->legend_title);
     }
-    if (plot->series->len > MOST_COLUMNS) {
+    if (plot->series->len > MAX_COLUMNS) {
         g_string_append_c(text, '\n');
         g_string_append(text, _("Not all columns fit here; a CSV export has them all."));
     }
@@ -119,8 +121,8 @@ static void fill(TaktNumbers *self)
     if (self->filled || !self->plot || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     self->filled = TRUE;
-    guint n_series = MIN(self->plot->series->len, MOST_COLUMNS);
-    guint next[MOST_COLUMNS] = {0};
+    guint n_series = MIN(self->plot->series->len, MAX_COLUMNS);
+    guint next[MAX_COLUMNS] = {0};
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
     for (char *row; (row = merge_row(self->plot, n_series, next));)
         g_ptr_array_add(rows, row);

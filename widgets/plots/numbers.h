@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The numbers of a plot as a table: a row for each x, and a column for each series. */
 #pragma once
 

@@ -1,11 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/plots/plots-view.h"
 
+#include "solvers/methods.h"
+#include "widgets/common/auto-solver.h"
+#include "widgets/common/parts.h"
 #include "widgets/paint/plot/sweep-plot.h"
 #include "widgets/plots/chart.h"
 #include "widgets/plots/export-button.h"
-#include "widgets/plots/follower.h"
 #include "widgets/plots/numbers.h"
-#include "widgets/plots/parts.h"
 #include "widgets/plots/study-form.h"
 #include "widgets/plots/study-tabs.h"
 
@@ -25,13 +28,13 @@ struct _TaktPlotsView {
     const TaktMethod *fallback;
     TaktModel *model; /* the last that had no wrong values */
     TaktStudy *study;
-    TaktStudy *solved; /* the study of `findings` */
-    TaktFindings *findings;
-    TaktFindings *pinned;
+    TaktStudy *solved; /* the study of `results` */
+    TaktStudyResults *results;
+    TaktStudyResults *pinned;
 
     TaktStudyTabs *tabs;
     TaktStudyForm *form;
-    TaktFollower *follower;
+    TaktAutoSolver *auto_solver;
     GtkStack *stack;
     TaktChart *chart;
     TaktNumbers *numbers;
@@ -49,13 +52,13 @@ typedef struct {
     TaktStudy *study;
     const TaktMethod *fallback;
     gboolean rough;
-    TaktFindings *findings;
+    TaktStudyResults *results;
 } Task;
 
 static void free_task(gpointer data)
 {
     Task *task = data;
-    g_clear_pointer(&task->findings, takt_findings_unref);
+    g_clear_pointer(&task->results, takt_results_unref);
     g_clear_pointer(&task->study, takt_study_free);
     g_object_unref(task->document);
     g_free(task);
@@ -73,9 +76,9 @@ static gboolean solve(gpointer data, const TaktRun *control, GError **error)
         run.replications = ROUGH_REPLICATIONS;
         run.precision = 0;
     }
-    task->findings =
-        takt_findings_for_study(task->document, NULL, task->study, task->fallback, error);
-    return task->findings && takt_findings_solve(task->findings, &run, error);
+    task->results =
+        takt_results_for_study(task->document, NULL, task->study, task->fallback, error);
+    return task->results && takt_results_solve(task->results, &run, error);
 }
 
 /* As when a parameter gives the buffers, and the curves then set all buffers anew. */
@@ -92,12 +95,12 @@ static gboolean seems_overridden(const TaktStudy *study, const TaktLayer *layer)
 }
 
 /* The first warning of any point, which would otherwise go unseen. */
-static const char *first_warning(const TaktStudy *study, const TaktFindings *findings)
+static const char *first_warning(const TaktStudy *study, const TaktStudyResults *results)
 {
-    if (seems_overridden(study, takt_findings_layer(findings, 0)))
+    if (seems_overridden(study, takt_results_layer(results, 0)))
         return _("What varies across has no effect. The curves’ setting may be taking its place.");
-    for (guint i = 0; i < findings->layers->len; i++) {
-        const TaktSweep *sweep = takt_findings_layer(findings, i)->sweep;
+    for (guint i = 0; i < results->layers->len; i++) {
+        const TaktSweep *sweep = takt_results_layer(results, i)->sweep;
         for (guint k = 0; k < sweep->n_points; k++)
             if (sweep->points[k].result && sweep->points[k].result->warnings->len > 0)
                 return sweep->points[k].result->warnings->pdata[0];
@@ -127,12 +130,11 @@ static const char *usual_hint(const TaktPlot *plot, gboolean table)
              "click the legend to hide a curve.");
 }
 
-static void show_findings(TaktPlotsView *self)
+static void show_results(TaktPlotsView *self)
 {
-    if (!self->findings)
+    if (!self->results)
         return;
-    g_autoptr(TaktPlot) plot =
-        takt_findings_plot(self->findings, &self->solved->look, self->pinned);
+    g_autoptr(TaktPlot) plot = takt_results_plot(self->results, &self->solved->look, self->pinned);
     takt_chart_set_plot(self->chart, plot);
     takt_numbers_set_plot(self->numbers, plot);
     gboolean table = gtk_toggle_button_get_active(self->table);
@@ -141,13 +143,13 @@ static void show_findings(TaktPlotsView *self)
     gtk_widget_set_sensitive(self->tools, TRUE);
     gtk_widget_set_sensitive(GTK_WIDGET(self->pin), !plot->heat_map);
 
-    const char *warning = first_warning(self->solved, self->findings);
+    const char *warning = first_warning(self->solved, self->results);
     set_hint(self, warning ? warning : usual_hint(plot, table), warning != NULL);
 }
 
 static void show_notice(TaktPlotsView *self, const char *title, const char *text)
 {
-    g_clear_pointer(&self->findings, takt_findings_unref);
+    g_clear_pointer(&self->results, takt_results_unref);
     takt_view_notice_set(self->notice, title, text);
     gtk_stack_set_visible_child(self->stack, self->notice);
     gtk_widget_set_sensitive(self->tools, FALSE);
@@ -162,16 +164,16 @@ static gboolean show_task(gpointer data, const GError *error, gpointer owner)
         show_notice(self, _("Nothing to Plot"), error->message);
         return FALSE;
     }
-    g_clear_pointer(&self->findings, takt_findings_unref);
+    g_clear_pointer(&self->results, takt_results_unref);
     g_clear_pointer(&self->solved, takt_study_free);
-    self->findings = g_steal_pointer(&task->findings);
+    self->results = g_steal_pointer(&task->results);
     self->solved = g_steal_pointer(&task->study);
     if (self->study && takt_study_same_question(self->study, self->solved))
         self->solved->look = self->study->look;
-    if (self->pinned && !takt_findings_are_comparable(self->findings, self->pinned))
+    if (self->pinned && !takt_results_are_comparable(self->results, self->pinned))
         gtk_toggle_button_set_active(self->pin, FALSE);
-    show_findings(self);
-    return task->rough && takt_findings_are_random(self->findings);
+    show_results(self);
+    return task->rough && takt_results_are_random(self->results);
 }
 
 static const TaktMethod *default_method(TaktPlotsView *self, const TaktModel *model)
@@ -227,10 +229,10 @@ static gboolean refresh(gpointer data)
     self->refresh_source = 0;
     if (read_studies(self)) {
         takt_chart_reset_zoom(self->chart);
-        takt_follower_invalidate(self->follower);
+        takt_auto_solver_invalidate(self->auto_solver);
     } else if (self->solved && self->study && takt_study_same_question(self->study, self->solved)) {
         self->solved->look = self->study->look;
-        show_findings(self);
+        show_results(self);
     }
     return G_SOURCE_REMOVE;
 }
@@ -246,7 +248,7 @@ static void queue_refresh(TaktPlotsView *self)
 static void invalidate(TaktPlotsView *self)
 {
     self->outdated = TRUE;
-    takt_follower_invalidate(self->follower);
+    takt_auto_solver_invalidate(self->auto_solver);
 }
 
 static void on_document_changed(TaktPlotsView *self, TaktChange change)
@@ -286,16 +288,16 @@ static void on_add_study(TaktPlotsView *self)
 
 static void on_pin(TaktPlotsView *self)
 {
-    g_clear_pointer(&self->pinned, takt_findings_unref);
-    if (gtk_toggle_button_get_active(self->pin) && self->findings)
-        self->pinned = takt_findings_ref(self->findings);
-    show_findings(self);
+    g_clear_pointer(&self->pinned, takt_results_unref);
+    if (gtk_toggle_button_get_active(self->pin) && self->results)
+        self->pinned = takt_results_ref(self->results);
+    show_results(self);
 }
 
 static GBytes *export_picture(gpointer owner, TaktPictureFormat format, GError **error)
 {
     TaktPlotsView *self = owner;
-    if (!self->findings)
+    if (!self->results)
         return NULL;
     TaktFigure figure = takt_chart_get_figure(self->chart);
     TaktPicture picture = takt_figure_picture(&figure);
@@ -305,7 +307,7 @@ static GBytes *export_picture(gpointer owner, TaktPictureFormat format, GError *
 static char *export_csv(gpointer owner)
 {
     TaktPlotsView *self = owner;
-    return self->findings ? takt_findings_csv(self->findings, self->solved->look.speedup) : NULL;
+    return self->results ? takt_results_csv(self->results, self->solved->look.speedup) : NULL;
 }
 
 static GtkToggleButton *add_toggle(TaktPlotsView *self, const char *name, const char *icon,
@@ -337,9 +339,9 @@ static GtkWidget *build_tools(TaktPlotsView *self)
     self->pin = add_toggle(self, "pin", "view-pin-symbolic", _("Pin This Result to Compare With"),
                            G_CALLBACK(on_pin));
     self->table = add_toggle(self, "table", "view-list-symbolic", _("Show the Numbers"),
-                             G_CALLBACK(show_findings));
+                             G_CALLBACK(show_results));
     GtkWidget *export = takt_export_button_new(self->workspace, &exporter, self);
-    g_object_bind_property(self->follower, "fresh", export, "sensitive", G_BINDING_SYNC_CREATE);
+    g_object_bind_property(self->auto_solver, "fresh", export, "sensitive", G_BINDING_SYNC_CREATE);
     gtk_box_append(GTK_BOX(self->tools), export);
 
     GtkBox *bar = takt_view_bar();
@@ -364,11 +366,11 @@ static GtkWidget *build_stack(TaktPlotsView *self)
 
 static void build(TaktPlotsView *self)
 {
-    static const TaktFollowerSteps steps = {prepare_task, solve, show_task, free_task};
+    static const TaktAutoSolverSteps steps = {prepare_task, solve, show_task, free_task};
     GtkWidget *stack = build_stack(self);
-    self->follower = TAKT_FOLLOWER(takt_follower_new(&steps, self, stack));
+    self->auto_solver = TAKT_AUTO_SOLVER(takt_auto_solver_new(&steps, self, stack));
     GtkWidget *page =
-        takt_view_page_new(build_tools(self), stack, &self->hint, GTK_WIDGET(self->follower));
+        takt_view_page_new(build_tools(self), stack, &self->hint, GTK_WIDGET(self->auto_solver));
 
     self->form = TAKT_STUDY_FORM(takt_study_form_new(self->workspace));
     g_signal_connect_object(self->form, "stored", G_CALLBACK(takt_study_tabs_choose), self->tabs,
@@ -389,8 +391,8 @@ static void takt_plots_view_dispose(GObject *object)
     G_OBJECT_CLASS(takt_plots_view_parent_class)->dispose(object);
     g_clear_pointer(&self->study, takt_study_free);
     g_clear_pointer(&self->solved, takt_study_free);
-    g_clear_pointer(&self->findings, takt_findings_unref);
-    g_clear_pointer(&self->pinned, takt_findings_unref);
+    g_clear_pointer(&self->results, takt_results_unref);
+    g_clear_pointer(&self->pinned, takt_results_unref);
     g_clear_pointer(&self->model, takt_model_unref);
     g_clear_object(&self->workspace);
 }

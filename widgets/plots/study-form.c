@@ -1,9 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/plots/study-form.h"
 
-#include "solvers/study-findings.h"
-#include "solvers/study-names.h"
+#include "solvers/methods.h"
+#include "solvers/study/catalogue.h"
+#include "solvers/study/results.h"
+#include "widgets/common/parts.h"
 #include "widgets/plots/choice.h"
-#include "widgets/plots/parts.h"
 
 #include <glib/gi18n.h>
 
@@ -162,7 +165,7 @@ static void on_look_changed(TaktStudyForm *self)
 {
     if (!is_edited(self))
         return;
-    self->study->look = (TaktStudyLook){
+    self->study->look = (TaktStudyAppearance){
         gtk_drop_down_get_selected(self->style), gtk_check_button_get_active(self->log_x),
         gtk_check_button_get_active(self->log_y), gtk_check_button_get_active(self->speedup),
         gtk_drop_down_get_selected(self->goal)};
@@ -257,7 +260,7 @@ static void show_methods(TaktStudyForm *self)
     const char *wanted = self->study->metric ? self->study->metric : first->headline;
     const char *shown = takt_metric_counterpart(first, wanted);
     g_auto(GStrv) paths =
-        takt_metrics_on_offer(self->document, first, takt_workspace_get_result(self->workspace));
+        takt_catalogue_metrics(self->document, first, takt_workspace_get_result(self->workspace));
     takt_choice_set(self->metric, (const char *const *)paths, shown ? shown : wanted, metric_title,
                     first);
 }
@@ -276,7 +279,7 @@ void takt_study_form_show(TaktStudyForm *self, const TaktStudy *study, TaktModel
     self->showing = TRUE;
     show_text(self->name, takt_study_title(study));
     gtk_widget_set_sensitive(self->remove, study->element != NULL);
-    g_auto(GStrv) names = takt_settings_on_offer(self->document, model);
+    g_auto(GStrv) names = takt_catalogue_settings(self->document, model);
     show_variation(&self->across, names, other);
     show_variation(&self->family, names, other);
     show_methods(self);

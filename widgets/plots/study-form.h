@@ -1,11 +1,12 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The fields of one study. A change is stored in the document at once; changing a built-in study
  * stores a new one.
  *
  * Signals: stored (TaktElement *study) */
 #pragma once
 
-#include "solvers/study.h"
-#include "widgets/workspace.h"
+#include "solvers/study/study.h"
+#include "widgets/workspace/workspace.h"
 
 #include <adwaita.h>
 

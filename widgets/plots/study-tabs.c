@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/plots/study-tabs.h"
 
 /* Titles shrink to this many characters before the row scrolls. */
-#define LEAST_TITLE 12
+#define MIN_TITLE 12
 
 struct _TaktStudyTabs {
     AdwBin parent_instance;
@@ -77,7 +79,7 @@ const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies)
     for (guint i = 0; i < studies->len; i++) {
         const char *title = takt_study_title(studies->pdata[i]);
         g_object_set(gtk_button_get_child(self->buttons->pdata[i]), "label", title, "width-chars",
-                     (int)MIN(g_utf8_strlen(title, -1), LEAST_TITLE), NULL);
+                     (int)MIN(g_utf8_strlen(title, -1), MIN_TITLE), NULL);
         gtk_widget_set_tooltip_text(self->buttons->pdata[i], title);
         gtk_accessible_update_property(self->buttons->pdata[i], GTK_ACCESSIBLE_PROPERTY_LABEL,
                                        title, -1);

@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A row of buttons, one for each study, that remembers which study is chosen through edits and
  * undo.
  *
  * Signals: chosen ()   by the user */
 #pragma once
 
-#include "solvers/study.h"
+#include "solvers/study/study.h"
 
 #include <adwaita.h>
 

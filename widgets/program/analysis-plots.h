@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The two bar charts beside a program. Either result may be NULL, and so may the plots be. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 #include "widgets/paint/plot/plot.h"
 
 /* Each bound and the simulated time, with a line across at the latter. */

@@ -1,12 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/program/analysis.h"
 
-#include "solvers/pamela-bound/bound.h"
-#include "solvers/pamela-formula/formula.h"
-#include "solvers/pamela-simulation/simulation.h"
-#include "widgets/panels/sentence.h"
+#include "solvers/pamela/bound/bound.h"
+#include "solvers/pamela/simulation/simulation.h"
+#include "solvers/pamela/symbolic/formula.h"
+#include "widgets/common/auto-solver.h"
+#include "widgets/common/parts.h"
+#include "widgets/common/sentence.h"
 #include "widgets/plots/chart.h"
-#include "widgets/plots/follower.h"
-#include "widgets/plots/parts.h"
 #include "widgets/program/analysis-plots.h"
 
 #include <glib/gi18n.h>
@@ -29,7 +31,7 @@ G_DECLARE_FINAL_TYPE(TaktAnalysis, takt_analysis, TAKT, ANALYSIS, GtkBox)
 struct _TaktAnalysis {
     GtkBox parent_instance;
     TaktWorkspace *workspace;
-    GtkWidget *follower;
+    GtkWidget *auto_solver;
     GtkWidget *content;
     GtkWidget *copy_buttons;
     GtkLabel *formula;
@@ -164,7 +166,7 @@ static gboolean show(gpointer data, const GError *error, gpointer owner)
 static void on_document_changed(TaktAnalysis *self, TaktChange change)
 {
     if (change & TAKT_CHANGE_VALUES && self->workspace)
-        takt_follower_invalidate(TAKT_FOLLOWER(self->follower));
+        takt_auto_solver_invalidate(TAKT_AUTO_SOLVER(self->auto_solver));
 }
 
 static void on_copy(TaktAnalysis *self, GtkWidget *button)
@@ -221,7 +223,7 @@ static GtkWidget *add_chart(TaktAnalysis *self, const char *name, const char *la
 
 static void takt_analysis_init(TaktAnalysis *self)
 {
-    static const TaktFollowerSteps steps = {prepare, work, show, free_task};
+    static const TaktAutoSolverSteps steps = {prepare, work, show, free_task};
     self->content =
         g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
                      "margin-start", 12, "margin-end", 12, "margin-bottom", 12, NULL);
@@ -248,11 +250,11 @@ static void takt_analysis_init(TaktAnalysis *self)
     GtkWidget *scroller =
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->content, "hscrollbar-policy",
                      GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
-    self->follower = takt_follower_new(&steps, self, scroller);
-    g_object_set(self->follower, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_END, NULL);
-    gtk_widget_add_css_class(self->follower, "takt-progress-note");
+    self->auto_solver = takt_auto_solver_new(&steps, self, scroller);
+    g_object_set(self->auto_solver, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_END, NULL);
+    gtk_widget_add_css_class(self->auto_solver, "takt-progress-note");
     GtkWidget *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", scroller, NULL);
-    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->follower);
+    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->auto_solver);
     gtk_box_append(GTK_BOX(self), overlay);
 }
 

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/program/program-editor.h"
 
-#include "model/lexer.h"
+#include "model/expr/lexer.h"
 #include "model/pamela/defaults.h"
 #include "model/pamela/program.h"
-#include "widgets/plots/parts.h"
+#include "widgets/common/parts.h"
 
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>

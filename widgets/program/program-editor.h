@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Edits a document's program, with highlighting, and marks its first fault as it is typed. Each
  * edit goes into the document at once, whose history stands in for the text's own. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 #include <gtk/gtk.h>
 

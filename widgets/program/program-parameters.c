@@ -1,11 +1,13 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/program/program-parameters.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
+#include "model/expr/parser.h"
 #include "model/pamela/defaults.h"
-#include "model/parser.h"
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
+#include "widgets/common/parts.h"
 #include "widgets/dialogs/parameter-slider.h"
-#include "widgets/plots/parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/program/program-view.h"
 
-#include "widgets/plots/parts.h"
+#include "widgets/common/parts.h"
 #include "widgets/program/analysis.h"
 #include "widgets/program/program-editor.h"
 #include "widgets/program/stepper.h"

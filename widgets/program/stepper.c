@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/program/stepper.h"
 
-#include "solvers/pamela-simulation/machine.h"
-#include "widgets/job.h"
-#include "widgets/plots/parts.h"
+#include "solvers/pamela/simulation/machine.h"
+#include "widgets/common/parts.h"
+#include "widgets/workspace/job.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

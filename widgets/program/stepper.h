@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Steps through the first replication of a program, and lists the state of each process, resource
  * and variable. An edit starts it afresh. */
 #pragma once

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An entry for each attribute of a document's body, in rows that wrap. */
 #pragma once
 
-#include "model/document.h"
+#include "model/document/document.h"
 
 #include <gtk/gtk.h>
 

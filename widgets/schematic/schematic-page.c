@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/schematic/schematic-page.h"
 
 #include "widgets/schematic/attribute-bar.h"

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/schematic/schematic-view.h"
 
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
 #include "widgets/paint/schematic/schematic.h"
 #include "widgets/schematic/attribute-bar.h"
 
@@ -9,7 +11,7 @@
 #include <math.h>
 
 /* Below this the words could not be read, and the view scrolls instead. */
-#define LEAST_SCALE 0.75
+#define MIN_SCALE 0.75
 #define GREATEST_SCALE 1.5
 #define STALE_OPACITY 0.35
 
@@ -29,7 +31,7 @@ G_DEFINE_FINAL_TYPE(TaktSchematicView, takt_schematic_view, GTK_TYPE_WIDGET)
 static TaktSchematic schematic_of(TaktSchematicView *self)
 {
     const TaktResult *result = takt_workspace_get_result(self->workspace);
-    const TaktCheck *check = takt_workspace_get_check(self->workspace);
+    const TaktCrossCheck *check = takt_workspace_get_check(self->workspace);
     return (TaktSchematic){self->model, result, check ? check->result : NULL,
                            result && result->method->check && !check &&
                                (takt_workspace_is_checking(self->workspace) ||
@@ -42,7 +44,7 @@ static void paint(TaktSchematicView *self, cairo_t *cr, const TaktTheme *theme, 
     TaktSchematic schematic = schematic_of(self);
     double own_width, own_height;
     takt_schematic_measure(&schematic, &own_width, &own_height);
-    double scale = CLAMP(fmin(width / own_width, height / own_height), LEAST_SCALE, GREATEST_SCALE);
+    double scale = CLAMP(fmin(width / own_width, height / own_height), MIN_SCALE, GREATEST_SCALE);
     cairo_matrix_init(&self->to_schematic, scale, 0, 0, scale,
                       floor((width - scale * own_width) / 2), 0);
     cairo_transform(cr, &self->to_schematic);
@@ -103,8 +105,8 @@ static void update(TaktSchematicView *self)
         TaktSchematic schematic = schematic_of(self);
         double width, height;
         takt_schematic_measure(&schematic, &width, &height);
-        gtk_widget_set_size_request(GTK_WIDGET(self), (int)(LEAST_SCALE * width),
-                                    (int)(LEAST_SCALE * height));
+        gtk_widget_set_size_request(GTK_WIDGET(self), (int)(MIN_SCALE * width),
+                                    (int)(MIN_SCALE * height));
     }
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

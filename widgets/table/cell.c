@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/cell.h"
 
-#include "model/edit.h"
-#include "widgets/dialogs/input.h"
+#include "model/edit/edit.h"
+#include "widgets/common/input.h"
 #include "widgets/dialogs/value-entry.h"
 
 #include <glib/gi18n.h>

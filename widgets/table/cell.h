@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One cell of a table. It is only a line of text until it is edited, since a column view makes
  * cells for 200 rows at once.
  *

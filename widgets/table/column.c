@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/column.h"
 
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

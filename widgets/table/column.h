@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What one column of a table holds for each element: an attribute, or a metric of the results. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

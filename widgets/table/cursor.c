@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/cursor.h"
 
 #define COLUMN_KEY "takt-column"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A cell cursor for a GtkColumnView of TaktCells, which by itself knows only rows. */
 #pragma once
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/element-table.h"
 
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
 #include "widgets/table/cursor.h"
 #include "widgets/table/rows.h"
 

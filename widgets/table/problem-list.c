@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/problem-list.h"
 
-#include "model/edit.h"
+#include "model/edit/edit.h"
 #include "model/pamela/program.h"
-#include "widgets/dialogs/input.h"
+#include "widgets/common/input.h"
 #include "widgets/import/locate.h"
 
 #include <glib/gi18n.h>

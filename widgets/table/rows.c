@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/rows.h"
 
 G_DECLARE_FINAL_TYPE(TaktRow, takt_row, TAKT, ROW, GObject)

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/table/table-view.h"
 
-#include "model/edit.h"
-#include "model/layout.h"
+#include "model/edit/edit.h"
+#include "model/edit/layout.h"
+#include "widgets/common/input.h"
 #include "widgets/dialogs/dialogs.h"
-#include "widgets/dialogs/input.h"
 #include "widgets/table/element-table.h"
 
 #include <glib/gi18n.h>

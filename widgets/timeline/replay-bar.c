@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/timeline/replay-bar.h"
 
+#include "widgets/common/parts.h"
 #include "widgets/paint/timeline/timeline-frame.h"
-#include "widgets/plots/parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -11,7 +13,7 @@ static const double speeds[] = {0.25, 0.5, 1, 2, 5, 10, 50, 200};
 #define USUAL_SPEED 2
 
 /* A longer wait between frames, in seconds, is a stall and is not made up for. */
-#define LONGEST_FRAME 0.25
+#define MAX_FRAME_LENGTH 0.25
 
 struct _TaktReplayBar {
     AdwBin parent_instance;
@@ -50,7 +52,7 @@ static gboolean on_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     TaktReplayBar *self = TAKT_REPLAY_BAR(widget);
     gint64 now = gdk_frame_clock_get_frame_time(clock);
     double seconds = self->last_frame
-                         ? fmin((double)(now - self->last_frame) / G_USEC_PER_SEC, LONGEST_FRAME)
+                         ? fmin((double)(now - self->last_frame) / G_USEC_PER_SEC, MAX_FRAME_LENGTH)
                          : 0;
     self->last_frame = now;
     if (gtk_widget_get_mapped(widget))

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Play, pause, scrubber, speed and close for the workspace's replay. It hides itself while there is
  * no replay, starts playing when one begins, and moves time on only while it is mapped. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <adwaita.h>
 

@@ -1,13 +1,15 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/timeline/timeline-area.h"
 
+#include "widgets/common/parts.h"
 #include "widgets/paint/plot/label.h"
-#include "widgets/plots/parts.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define ZOOM_STEP 1.5
-#define MOST_ZOOM 1e8
+#define MAX_ZOOM 1e8
 #define WHEEL_PIXELS 60.0
 #define DRAG_DISTANCE 4.0
 
@@ -71,7 +73,7 @@ TaktTimelineFigure takt_timeline_area_get_figure(TaktTimelineArea *self)
 static void show(TaktTimelineArea *self, double start, double length)
 {
     double end = takt_tracks_time_of(self->tracks, G_MAXUINT, G_MAXUINT);
-    length = CLAMP(length, end / MOST_ZOOM, end);
+    length = CLAMP(length, end / MAX_ZOOM, end);
     gtk_adjustment_configure(self->time, CLAMP(start, 0, end - length), 0, end, length / 10,
                              length * 0.9, length);
     self->at_start = FALSE;
@@ -85,7 +87,7 @@ static void zoom_about(TaktTimelineArea *self, double factor, double x)
     double share = isnan(x) ? (frame.time.low > 0 ? 0.5 : 0)
                             : CLAMP((x - frame.area.x) / frame.area.width, 0, 1);
     double length =
-        fmax(shown_length(self) / factor, gtk_adjustment_get_upper(self->time) / MOST_ZOOM);
+        fmax(shown_length(self) / factor, gtk_adjustment_get_upper(self->time) / MAX_ZOOM);
     show(self, shown_start(self) + share * (shown_length(self) - length), length);
 }
 

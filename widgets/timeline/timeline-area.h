@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The drawing of a timeline. Dragging, the wheel or the arrow keys pan; Ctrl+wheel, a pinch or
  * + and − zoom, and 0 shows everything. The item under the pointer is followed from row to row; a
  * click keeps it, and N and P step to the next and previous one. */

@@ -1,9 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/timeline/timeline-view.h"
 
-#include "model/csv-write.h"
+#include "model/base/csv-write.h"
+#include "widgets/common/auto-solver.h"
+#include "widgets/common/parts.h"
 #include "widgets/plots/export-button.h"
-#include "widgets/plots/follower.h"
-#include "widgets/plots/parts.h"
 #include "widgets/timeline/timeline-area.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +17,7 @@ struct _TaktTimelineView {
     const TaktMethod *chosen_method; /* the workspace's, when last seen */
     TaktTracks *tracks;
 
-    TaktFollower *follower;
+    TaktAutoSolver *auto_solver;
     TaktTimelineArea *area;
     GtkStack *stack;
     GtkWidget *drawing; /* the area and its scrollbars */
@@ -95,14 +97,14 @@ static gboolean show_task(gpointer data, const GError *error, gpointer owner)
 static void on_document_changed(TaktTimelineView *self, TaktChange change)
 {
     if (change & TAKT_CHANGE_VALUES)
-        takt_follower_invalidate(self->follower);
+        takt_auto_solver_invalidate(self->auto_solver);
 }
 
 static void on_results_changed(TaktTimelineView *self)
 {
     const TaktMethod *method = takt_workspace_get_method(self->workspace);
     if (method != self->chosen_method)
-        takt_follower_invalidate(self->follower);
+        takt_auto_solver_invalidate(self->auto_solver);
     self->chosen_method = method;
 }
 
@@ -115,7 +117,7 @@ static void on_replay_changed(TaktTimelineView *self)
 
 static void on_play(TaktTimelineView *self)
 {
-    if (!self->tracks || !takt_follower_is_done(self->follower))
+    if (!self->tracks || !takt_auto_solver_is_done(self->auto_solver))
         return;
     /* A replay that is under way ends first, so that this one is seen to begin. */
     takt_workspace_set_replay(self->workspace, NULL, 0);
@@ -204,7 +206,7 @@ static void build_tools(TaktTimelineView *self)
     gtk_widget_set_visible(play, takt_document_get_kind(takt_workspace_get_document(
                                      self->workspace)) == TAKT_KIND_PIPELINE);
     g_signal_connect_swapped(play, "clicked", G_CALLBACK(on_play), self);
-    g_object_bind_property(self->follower, "fresh", play, "sensitive", G_BINDING_SYNC_CREATE);
+    g_object_bind_property(self->auto_solver, "fresh", play, "sensitive", G_BINDING_SYNC_CREATE);
     gtk_box_append(GTK_BOX(self->tools), play);
 
     self->summary = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
@@ -218,7 +220,7 @@ static void build_tools(TaktTimelineView *self)
     add_zoom(self, "show-all", "zoom-fit-best-symbolic", _("Show the Whole Run"),
              takt_timeline_area_show_all);
     GtkWidget *export = takt_export_button_new(self->workspace, &exporter, self);
-    g_object_bind_property(self->follower, "fresh", export, "sensitive", G_BINDING_SYNC_CREATE);
+    g_object_bind_property(self->auto_solver, "fresh", export, "sensitive", G_BINDING_SYNC_CREATE);
     gtk_box_append(GTK_BOX(self->tools), export);
 }
 
@@ -243,7 +245,7 @@ static void add_scrollbar(TaktTimelineView *self, GtkOrientation orientation,
 
 static void build(TaktTimelineView *self)
 {
-    static const TaktFollowerSteps steps = {prepare_task, record, show_task, free_task};
+    static const TaktAutoSolverSteps steps = {prepare_task, record, show_task, free_task};
     self->area = g_object_new(TAKT_TYPE_TIMELINE_AREA, "hexpand", TRUE, "vexpand", TRUE, NULL);
     self->drawing = gtk_grid_new();
     gtk_grid_attach(GTK_GRID(self->drawing), GTK_WIDGET(self->area), 0, 0, 1, 1);
@@ -254,10 +256,12 @@ static void build(TaktTimelineView *self)
     gtk_stack_add_child(self->stack, self->drawing);
     gtk_stack_add_child(self->stack, self->notice);
 
-    self->follower = TAKT_FOLLOWER(takt_follower_new(&steps, self, GTK_WIDGET(self->stack)));
+    self->auto_solver =
+        TAKT_AUTO_SOLVER(takt_auto_solver_new(&steps, self, GTK_WIDGET(self->stack)));
     build_tools(self);
-    adw_bin_set_child(ADW_BIN(self), takt_view_page_new(self->tools, GTK_WIDGET(self->stack),
-                                                        &self->hint, GTK_WIDGET(self->follower)));
+    adw_bin_set_child(ADW_BIN(self),
+                      takt_view_page_new(self->tools, GTK_WIDGET(self->stack), &self->hint,
+                                         GTK_WIDGET(self->auto_solver)));
 }
 
 static void takt_timeline_view_dispose(GObject *object)

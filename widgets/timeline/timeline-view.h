@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The Timeline page: who worked on what and when, kept up to date while it is in sight. Its play
  * button starts the workspace's replay. */
 #pragma once
 
-#include "widgets/workspace.h"
+#include "widgets/workspace/workspace.h"
 
 #include <adwaita.h>
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/advice/advice-plots.h"
 
-#include "model/csv-write.h"
+#include "model/base/csv-write.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/diagram/geometry.h"
 
 #define CORNER_RADIUS 12.0

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Rectangles and curves, in diagram units. */
 #pragma once
 
-#include "model/layout.h"
+#include "model/edit/layout.h"
 
 #include <math.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The short texts of a diagram, laid out once and drawn many times. */
 #pragma once
 

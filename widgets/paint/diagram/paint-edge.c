@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Links and credits. A link's label is its buffer, drawn as a box that fills from the front. */
 #include "widgets/paint/diagram/paint.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
 #include "widgets/paint/diagram/replay.h"
 
 #include <glib/gi18n.h>

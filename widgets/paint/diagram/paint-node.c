@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A station: its name, its time, and a bar of how its workers spend theirs. Tags on the lower edge
  * give its equipment, and one on the upper edge its share of the critical path. */
 #include "widgets/paint/diagram/paint.h"
 
-#include "model/number.h"
+#include "model/base/number.h"
 #include "widgets/paint/diagram/replay.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +16,7 @@
 #define TAG_HEIGHT 14.0
 
 /* A smaller share of the critical path is not worth its ink. */
-#define LEAST_CRITICAL 0.05
+#define MIN_CRITICAL 0.05
 
 static TaktColor kind_color(const TaktTheme *theme, TaktStationKind kind)
 {
@@ -306,7 +307,7 @@ static void paint_details(const TaktBrush *brush, TaktScene *scene, TaktNode *no
         paint_shares(brush, node, glance, (TaktPoint){x, y + 31});
     paint_equipment(brush, node, glance);
     if (!brush->replay &&
-        (node == scene->bottleneck || (scene->has_critical && node->critical >= LEAST_CRITICAL)))
+        (node == scene->bottleneck || (scene->has_critical && node->critical >= MIN_CRITICAL)))
         paint_critical(brush, node, node == scene->bottleneck);
 }
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/diagram/paint.h"
 
 #include <glib/gi18n.h>

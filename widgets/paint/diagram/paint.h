@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Paints a scene, for the canvas and for pictures alike. */
 #pragma once
 
-#include "solvers/timeline.h"
+#include "solvers/core/timeline.h"
 #include "widgets/paint/diagram/lettering.h"
 #include "widgets/paint/diagram/scene.h"
 #include "widgets/paint/theme.h"

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/diagram/picture.h"
 
-#include "model/file.h"
+#include "model/base/file.h"
 #include "widgets/paint/diagram/paint.h"
 
 #include <glib/gi18n.h>

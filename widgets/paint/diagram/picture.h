@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A document's diagram as a picture: cropped, in the theme for paper. */
 #pragma once
 
-#include "model/document.h"
-#include "solvers/result.h"
+#include "model/document/document.h"
+#include "solvers/core/result.h"
 #include "widgets/paint/picture.h"
 
 /* `result`, which may be NULL, is painted on the stations and links. A document that is no

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Items start at a station in order and leave it in order, so each count is one bisection. */
 #include "widgets/paint/diagram/replay.h"
 

@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the stations and buffers hold at one moment of a timeline. */
 #pragma once
 
-#include "solvers/timeline.h"
+#include "solvers/core/timeline.h"
 #include "widgets/paint/diagram/scene.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A link is one S-curve where that is free. Otherwise it runs along a lane: the nearest horizontal
  * line that is clear of stations, and of earlier lanes, over the stretch it needs. */
 #include "widgets/paint/diagram/routing.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Finds ways for links and credits that keep clear of the stations. */
 #pragma once
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/diagram/scene.h"
 
-#include "solvers/density.h"
+#include "solvers/numerics/cdf.h"
 #include "widgets/paint/diagram/routing.h"
 
 #include <string.h>

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A pipeline ready to paint and to point at: where everything stands, and what is written on it.
  * It is a snapshot of the document; make a new one after an edit. */
 #pragma once
 
-#include "model/model.h"
-#include "solvers/result.h"
+#include "model/evaluated/model.h"
+#include "solvers/core/result.h"
 #include "widgets/paint/diagram/geometry.h"
 
 #define TAKT_GLANCE_BINS 24

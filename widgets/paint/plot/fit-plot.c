@@ -1,14 +1,16 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/plot/fit-plot.h"
 
-#include "model/number.h"
-#include "solvers/density.h"
+#include "model/base/number.h"
+#include "solvers/numerics/cdf.h"
 #include "widgets/paint/plot/plot-paint.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define CURVE_POINTS 160
-#define MOST_QUANTILES 200
+#define MAX_QUANTILES 200
 
 static double measured_quantile(const TaktFit *fit, double share)
 {
@@ -73,7 +75,7 @@ TaktPlot *takt_fit_quantiles(const TaktFit *fit, const TaktCandidate *candidate,
     diagonal->look = TAKT_LOOK_NEUTRAL;
     diagonal->stroke = TAKT_STROKE_DASHED;
     dots->look = 0;
-    guint count = MIN(fit->sorted->len, MOST_QUANTILES);
+    guint count = MIN(fit->sorted->len, MAX_QUANTILES);
     for (guint i = 0; i < count; i++) {
         double share = (i + 0.5) / count,
                fitted = takt_distribution_quantile(&candidate->distribution, share);

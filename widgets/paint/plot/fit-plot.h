@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Measured times beside a distribution that was fitted to them. `unit` may be NULL. */
 #pragma once
 

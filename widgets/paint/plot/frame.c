@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/plot/frame.h"
 
 #include <math.h>
@@ -7,7 +9,7 @@
 #define GAP 6.0
 
 /* However little room there is, the scales keep their direction. */
-#define LEAST_SIDE 20.0
+#define MIN_SIDE 20.0
 
 typedef struct {
     double least;
@@ -155,7 +157,7 @@ static void lay_out_y(TaktFrame *frame, double bottom, const TaktZoom *zoom)
 {
     const TaktPlot *plot = frame->plot;
     frame->area.y = TAKT_PLOT_MARGIN + 2;
-    frame->area.height = fmax(LEAST_SIDE, floor(bottom - frame->area.y));
+    frame->area.height = fmax(MIN_SIDE, floor(bottom - frame->area.y));
     frame->y.from = frame->heat.from = frame->area.y + frame->area.height;
     frame->y.to = frame->heat.to = frame->area.y;
     fit_ranges(frame, zoom);
@@ -180,7 +182,7 @@ static double lay_out_x(TaktFrame *frame, PangoLayout *layout)
                             widest(frame, layout, frame->heat_ticks, own_label)
                       : frame->legend->box.width + 2 * GAP;
     frame->area.x = ceil(left);
-    frame->area.width = fmax(LEAST_SIDE, floor(frame->width - TAKT_PLOT_MARGIN - side - left));
+    frame->area.width = fmax(MIN_SIDE, floor(frame->width - TAKT_PLOT_MARGIN - side - left));
     frame->x.from = frame->area.x;
     frame->x.to = frame->area.x + frame->area.width;
 

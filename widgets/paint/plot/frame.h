@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A plot laid out at one size: where its axes, ticks, legend and points lie. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How a series looks: its colour, dashes, marker and bars. Shared by the plot and its legend. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Draws a plot, on the screen or as a picture. */
 #pragma once
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/plot/plot.h"
 
-#include "solvers/metric.h"
+#include "solvers/core/metric.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What a plot shows: series of points on two axes. It knows neither its size nor where its numbers
  * came from. frame.h lays it out, and plot-paint.h draws it. */
 #pragma once

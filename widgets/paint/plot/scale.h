@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Maps a range of values to positions, and finds round ticks for it. */
 #pragma once
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/plot/series-paint.h"
 
 #include "widgets/paint/plot/marks.h"

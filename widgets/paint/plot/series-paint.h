@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Draws what lies between a plot's axes. */
 #pragma once
 

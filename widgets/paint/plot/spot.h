@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Where the points of a plot lie in its frame, and which of them is under the pointer. */
 #pragma once
 

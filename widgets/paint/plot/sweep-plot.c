@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/plot/sweep-plot.h"
 
-#include "solvers/study-best.h"
-#include "solvers/study-names.h"
+#include "solvers/study/best.h"
+#include "solvers/study/catalogue.h"
 #include "widgets/paint/plot/plot-paint.h"
 
 #include <glib/gi18n.h>
@@ -12,7 +14,7 @@
 
 typedef struct {
     TaktPlot *plot;
-    const TaktStudyLook *look;
+    const TaktStudyAppearance *look;
     GArray *slots; /* the sorted values of x, if they are shown as categories; else NULL */
     double factor; /* from a metric to the axis: 100 for a share */
 } Builder;
@@ -22,9 +24,9 @@ static const TaktVariation *across(const TaktSweep *sweep)
     return sweep->variations->pdata[0];
 }
 
-static const TaktSweep *first_sweep(const TaktFindings *findings)
+static const TaktSweep *first_sweep(const TaktStudyResults *results)
 {
-    return takt_findings_layer(findings, 0)->sweep;
+    return takt_results_layer(results, 0)->sweep;
 }
 
 static guint count_curves(const TaktSweep *sweep)
@@ -51,17 +53,18 @@ static char *number_label(double value)
 }
 
 /* Values of x become categories for bars and cells, and if one of them is "unbounded". */
-static void set_x_axis(Builder *builder, const TaktFindings *findings, const TaktFindings *pinned)
+static void set_x_axis(Builder *builder, const TaktStudyResults *results,
+                       const TaktStudyResults *pinned)
 {
     TaktAxis *axis = &builder->plot->x;
     const char *unit;
     g_autofree char *title =
-        takt_setting_title(findings->document, across(first_sweep(findings))->name, &unit);
+        takt_setting_title(results->document, across(first_sweep(results))->name, &unit);
     takt_axis_set_title(axis, title, unit);
     axis->log = builder->look->log_x;
 
     g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
-    const TaktFindings *const both[] = {findings, pinned};
+    const TaktStudyResults *const both[] = {results, pinned};
     for (guint i = 0; i < 2 && both[i]; i++)
         g_array_append_vals(values, across(first_sweep(both[i]))->values,
                             across(first_sweep(both[i]))->n_values);
@@ -84,13 +87,13 @@ static void set_x_axis(Builder *builder, const TaktFindings *findings, const Tak
     }
 }
 
-static void set_y_axis(Builder *builder, const TaktFindings *findings)
+static void set_y_axis(Builder *builder, const TaktStudyResults *results)
 {
-    const TaktLayer *layer = takt_findings_layer(findings, 0);
+    const TaktLayer *layer = takt_results_layer(results, 0);
     TaktUnit unit = takt_method_metric(layer->sweep->method, layer->metric)->unit;
     g_autofree char *title = takt_metric_path_title(layer->sweep->method, layer->metric);
     g_autofree char *unit_text = takt_unit_text(
-        unit, takt_element_get(takt_document_get_root(findings->document), "time-unit"));
+        unit, takt_element_get(takt_document_get_root(results->document), "time-unit"));
     builder->factor = unit == TAKT_UNIT_SHARE && !builder->look->speedup ? 100 : 1;
     builder->plot->y.log = builder->look->log_y;
     if (builder->look->speedup)
@@ -99,14 +102,14 @@ static void set_y_axis(Builder *builder, const TaktFindings *findings)
         takt_axis_set_title(&builder->plot->y, title, unit == TAKT_UNIT_FACTOR ? NULL : unit_text);
 }
 
-static char *family_title(const TaktFindings *findings)
+static char *family_title(const TaktStudyResults *results)
 {
-    const GPtrArray *variations = first_sweep(findings)->variations;
+    const GPtrArray *variations = first_sweep(results)->variations;
     GString *text = g_string_new(NULL);
     for (guint i = 1; i < variations->len; i++) {
         const char *unit;
         g_autofree char *title = takt_setting_title(
-            findings->document, ((const TaktVariation *)variations->pdata[i])->name, &unit);
+            results->document, ((const TaktVariation *)variations->pdata[i])->name, &unit);
         g_string_append_printf(text, "%s%s", i > 1 ? "; " : "", title);
         if (unit && *unit)
             g_string_append_printf(text, " (%s)", unit);
@@ -120,7 +123,7 @@ static void append_part(GString *label, const char *between, const char *part)
 }
 
 /* NULL for a lone curve. */
-static char *curve_label(const TaktFindings *findings, const TaktLayer *layer, guint curve,
+static char *curve_label(const TaktStudyResults *results, const TaktLayer *layer, guint curve,
                          gboolean name_method, gboolean pinned)
 {
     const TaktSweep *sweep = layer->sweep;
@@ -132,7 +135,7 @@ static char *curve_label(const TaktFindings *findings, const TaktLayer *layer, g
         append_part(label, "; ", value);
     }
     if (name_method) {
-        gboolean same = g_str_equal(layer->metric, takt_findings_layer(findings, 0)->metric);
+        gboolean same = g_str_equal(layer->metric, takt_results_layer(results, 0)->metric);
         gboolean bound = g_str_has_suffix(layer->metric, "bound");
         append_part(label, " · ",
                     _(!same && bound ? takt_method_metric(sweep->method, layer->metric)->label
@@ -170,18 +173,18 @@ static void add_points(const Builder *builder, TaktSeries *series, const TaktLay
 }
 
 /* A curve keeps its colour and marker in every method, and the methods differ by their dashes. */
-static void add_curves(const Builder *builder, const TaktFindings *findings, gboolean pinned)
+static void add_curves(const Builder *builder, const TaktStudyResults *results, gboolean pinned)
 {
     static const TaktSeriesStyle styles[] = {TAKT_SERIES_LINE, TAKT_SERIES_POINTS, TAKT_SERIES_BARS,
                                              TAKT_SERIES_BARS};
     static const TaktStroke strokes[] = {TAKT_STROKE_SOLID, TAKT_STROKE_DOTTED,
                                          TAKT_STROKE_DASH_DOT, TAKT_STROKE_DASHED};
-    guint n_layers = builder->plot->heat_map ? 1 : findings->layers->len;
-    guint n_curves = count_curves(first_sweep(findings));
+    guint n_layers = builder->plot->heat_map ? 1 : results->layers->len;
+    guint n_curves = count_curves(first_sweep(results));
     for (guint i = 0; i < n_layers; i++) {
-        const TaktLayer *layer = takt_findings_layer(findings, i);
+        const TaktLayer *layer = takt_results_layer(results, i);
         for (guint curve = 0; curve < n_curves; curve++) {
-            g_autofree char *label = curve_label(findings, layer, curve, n_layers > 1, pinned);
+            g_autofree char *label = curve_label(results, layer, curve, n_layers > 1, pinned);
             TaktSeries *series =
                 takt_plot_add_series(builder->plot, label, styles[builder->look->style]);
             series->look = n_curves > 1 ? curve : i;
@@ -251,35 +254,35 @@ static void mark_best(const Builder *builder, const TaktLayer *layer)
     plot->footnote = g_strjoin(" ", best, other, NULL);
 }
 
-gboolean takt_findings_are_comparable(const TaktFindings *a, const TaktFindings *b)
+gboolean takt_results_are_comparable(const TaktStudyResults *a, const TaktStudyResults *b)
 {
     return g_str_equal(across(first_sweep(a))->name, across(first_sweep(b))->name) &&
-           g_str_equal(takt_findings_layer(a, 0)->metric, takt_findings_layer(b, 0)->metric);
+           g_str_equal(takt_results_layer(a, 0)->metric, takt_results_layer(b, 0)->metric);
 }
 
-TaktPlot *takt_findings_plot(const TaktFindings *findings, const TaktStudyLook *look,
-                             const TaktFindings *pinned)
+TaktPlot *takt_results_plot(const TaktStudyResults *results, const TaktStudyAppearance *look,
+                            const TaktStudyResults *pinned)
 {
     Builder builder = {takt_plot_new(), look};
     TaktPlot *plot = builder.plot;
     plot->heat_map = look->style == TAKT_STYLE_HEAT_MAP;
-    if (pinned && (plot->heat_map || !takt_findings_are_comparable(findings, pinned)))
+    if (pinned && (plot->heat_map || !takt_results_are_comparable(results, pinned)))
         pinned = NULL;
-    set_x_axis(&builder, findings, pinned);
-    set_y_axis(&builder, findings);
-    plot->legend_title = family_title(findings);
-    add_curves(&builder, findings, FALSE);
+    set_x_axis(&builder, results, pinned);
+    set_y_axis(&builder, results);
+    plot->legend_title = family_title(results);
+    add_curves(&builder, results, FALSE);
 
-    gboolean bounded = findings->bound && !plot->heat_map && !look->speedup;
+    gboolean bounded = results->bound && !plot->heat_map && !look->speedup;
     TaktSeries *first = plot->series->pdata[0];
     if (!first->label && (bounded || pinned))
-        first->label = g_strdup(pinned ? _("Now") : _(first_sweep(findings)->method->label));
+        first->label = g_strdup(pinned ? _("Now") : _(first_sweep(results)->method->label));
     if (pinned)
         add_curves(&builder, pinned, TRUE);
     if (bounded)
-        add_bounds(&builder, findings->bound);
+        add_bounds(&builder, results->bound);
     plot->footnote = footnote_for(plot);
-    mark_best(&builder, takt_findings_layer(findings, 0));
+    mark_best(&builder, takt_results_layer(results, 0));
     g_clear_pointer(&builder.slots, g_array_unref);
     return plot;
 }

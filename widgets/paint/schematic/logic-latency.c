@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The parts of the latency as one stacked bar for each result, on a common scale. */
 #include "widgets/paint/schematic/logic.h"
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

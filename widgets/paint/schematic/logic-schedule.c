@@ -1,13 +1,14 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* One round of the schedule as a strip of clock cycles, to scale. */
 #include "widgets/paint/schematic/logic.h"
 
-#include "model/shared-logic.h"
+#include "model/evaluated/shared-logic.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define STRIP_HEIGHT 26.0
-#define MOST_TURNS 4
+#define MAX_TURNS 4
 
 /* Anything narrower is not marked off. */
 #define NARROWEST 4.0
@@ -29,7 +30,7 @@ static void paint_turn(const TaktPen *pen, const TaktSharedLogic *logic, guint g
         g_autofree char *stream =
             g_strdup_printf("%u", group * logic->depth + i % logic->depth + 1);
         takt_pen_line(pen, cell.x, cell.y + cell.height - 4, cell.x, cell.y + cell.height);
-        if (cycle >= 3 + 7 * ceil(log10(MIN(logic->streams, MOST_TURNS * logic->depth) + 1)))
+        if (cycle >= 3 + 7 * ceil(log10(MIN(logic->streams, MAX_TURNS * logic->depth) + 1)))
             takt_pen_inscribe(pen, cell, color, stream);
     }
     g_autofree char *name = g_strdup_printf(_("group %u"), group + 1);
@@ -39,7 +40,7 @@ static void paint_turn(const TaktPen *pen, const TaktSharedLogic *logic, guint g
 
 static void paint_strip(const TaktPen *pen, const TaktSharedLogic *logic, cairo_rectangle_t strip)
 {
-    guint groups = logic->streams / logic->depth, drawn = MIN(groups, MOST_TURNS);
+    guint groups = logic->streams / logic->depth, drawn = MIN(groups, MAX_TURNS);
     double slots = (double)logic->period * logic->depth;
     double pitch = (strip.width - (drawn < groups ? MORE_WIDTH : 0)) / drawn;
     double working = pitch * slots / (slots + logic->switch_cycles);

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/schematic/logic.h"
 
-#include "model/shared-logic.h"
+#include "model/evaluated/shared-logic.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -26,9 +28,9 @@
 #define LATENCY_TOP (SCHEDULE_TOP + TAKT_LOGIC_SCHEDULE_HEIGHT)
 
 /* Longer rows are drawn as their first members, a gap and the last. */
-#define MOST_STREAMS 12
-#define MOST_STAGES 10
-#define MOST_GROUPS 5
+#define MAX_STREAMS 12
+#define MAX_STAGES 10
+#define MAX_GROUPS 5
 #define GAP G_MAXUINT
 
 #define QUEUE_PLACES 6
@@ -50,12 +52,12 @@ static void paint_streams(const TaktPen *pen, const TaktSharedLogic *logic)
 {
     const TaktResult *result = pen->schematic->result;
     double occupancy = result ? takt_result_value(result, "occupancy") : 0;
-    guint rows = MIN(logic->streams, MOST_STREAMS);
+    guint rows = MIN(logic->streams, MAX_STREAMS);
     double pitch = ROWS_HEIGHT / rows, height = fmin(pitch - 6, 18);
     takt_pen_spot(pen, "streams",
                   (cairo_rectangle_t){MARGIN, ROWS_TOP, CHOOSER_X - MARGIN, ROWS_HEIGHT});
     for (guint row = 0; row < rows; row++) {
-        guint stream = drawn_at(row, logic->streams, MOST_STREAMS);
+        guint stream = drawn_at(row, logic->streams, MAX_STREAMS);
         double y = ROWS_TOP + (row + 0.5) * pitch;
         if (stream == GAP) {
             takt_pen_write(pen, TAKT_PEN_PLAIN, QUEUE_X + QUEUE_WIDTH / 2, y, 0.5, "⋮");
@@ -120,7 +122,7 @@ static void paint_pipeline(const TaktPen *pen, const TaktSharedLogic *logic)
     paint_cells(
         pen,
         takt_pen_spot(pen, "depth", (cairo_rectangle_t){PIPE_X, PIPE_Y, PIPE_WIDTH, PIPE_HEIGHT}),
-        logic->depth, MOST_STAGES, FALSE);
+        logic->depth, MAX_STAGES, FALSE);
 
     /* A stream's state goes round to meet its next element. */
     const double path[][2] = {{end, y + 11},
@@ -156,7 +158,7 @@ static void paint_memory(const TaktPen *pen, const TaktSharedLogic *logic)
         return;
     }
     paint_cells(pen, takt_pen_spot(pen, "switch-cycles", memory), logic->streams / logic->depth,
-                MOST_GROUPS, TRUE);
+                MAX_GROUPS, TRUE);
     takt_pen_arrow(pen, PIPE_X + 24, MEMORY_Y, PIPE_X + 24, back);
     takt_pen_arrow(pen, PIPE_X + PIPE_WIDTH - 24, back, PIPE_X + PIPE_WIDTH - 24, MEMORY_Y);
     takt_pen_write(pen, TAKT_PEN_BOLD, middle, MEMORY_Y - 13, 0.5, "%s", _("State memory"));

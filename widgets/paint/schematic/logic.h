@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Shared logic: the hardware, one round of its schedule, and the parts of the latency. */
 #pragma once
 

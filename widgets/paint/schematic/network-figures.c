@@ -1,7 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/schematic/network.h"
 
-#include "model/network.h"
-#include "solvers/method.h"
+#include "model/evaluated/network.h"
+#include "solvers/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

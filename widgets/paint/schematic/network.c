@@ -1,20 +1,22 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/schematic/network.h"
 
-#include "model/network.h"
+#include "model/evaluated/network.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define MARGIN TAKT_SCHEMATIC_MARGIN
 #define LEFT 150.0 /* the room for the figures' names */
-#define LEAST_FABRIC_WIDTH 780.0
-#define LEAST_STAGE_WIDTH 66.0
+#define MIN_FABRIC_WIDTH 780.0
+#define MIN_STAGE_WIDTH 66.0
 #define FABRIC_TOP 108.0
 #define FABRIC_HEIGHT 280.0
 #define FIGURES_TOP (FABRIC_TOP + FABRIC_HEIGHT + 8)
 
-#define MOST_LINES 64
-#define MOST_PLACES 8
+#define MAX_LINES 64
+#define MAX_PLACES 8
 
 /* The wiring that is drawn: the network's own, or a smaller one of the same pattern. */
 typedef struct {
@@ -37,7 +39,7 @@ static Fabric fabric_in(const TaktNetwork *network, guint most_lines, cairo_rect
 
 static double fabric_width(const TaktNetwork *network)
 {
-    return fmax(LEAST_FABRIC_WIDTH, network->n_stages * LEAST_STAGE_WIDTH);
+    return fmax(MIN_FABRIC_WIDTH, network->n_stages * MIN_STAGE_WIDTH);
 }
 
 static double line_y(const Fabric *fabric, guint line)
@@ -126,7 +128,7 @@ static void paint_scale(const TaktPen *pen, double top)
 
 static void paint_places(const TaktPen *pen, guint buffer, double middle, double y)
 {
-    guint drawn = MIN(buffer, MOST_PLACES);
+    guint drawn = MIN(buffer, MAX_PLACES);
     cairo_rectangle_t cells = {middle - 7 * drawn, y - 11, 14 * drawn, 22};
     takt_pen_arrow(pen, middle - 200, y, drawn ? cells.x : middle + 149, y);
     if (drawn) {
@@ -193,7 +195,7 @@ static void paint(const TaktPen *pen)
     const TaktNetwork *network = takt_model_network(pen->schematic->model);
     const TaktResult *result = pen->schematic->result;
     Fabric fabric =
-        fabric_in(network, MOST_LINES,
+        fabric_in(network, MAX_LINES,
                   (cairo_rectangle_t){LEFT, FABRIC_TOP, fabric_width(network), FABRIC_HEIGHT});
     double top = top_of_scale(network, result);
     paint_output(pen, network);

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A switching network: one output in detail, the stages with their wiring, and their figures. */
 #pragma once
 

@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/schematic/pen.h"
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

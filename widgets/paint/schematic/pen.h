@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The strokes and words that schematics are made of. */
 #pragma once
 

@@ -1,8 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The diagram of a switching network or of shared logic, which follows from its attributes. */
 #pragma once
 
-#include "model/model.h"
-#include "solvers/result.h"
+#include "model/evaluated/model.h"
+#include "solvers/core/result.h"
 #include "widgets/paint/picture.h"
 #include "widgets/paint/theme.h"
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/timeline/timeline-frame.h"
 
 #include "widgets/paint/plot/label.h"
@@ -5,13 +7,13 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define LEAST_ROW 24.0
+#define MIN_ROW 24.0
 #define GREATEST_ROW 104.0
 #define GREATEST_LABEL 150.0
 #define RIGHT_MARGIN 20.0
 
 /* Spans are drawn one by one if they have this much room on average. */
-#define LEAST_SPAN 4.0
+#define MIN_SPAN 4.0
 
 TaktTimelineFrame takt_timeline_frame(const TaktTracks *tracks, double width, double height,
                                       double start, double end)
@@ -20,8 +22,8 @@ TaktTimelineFrame takt_timeline_frame(const TaktTracks *tracks, double width, do
     double label;
     takt_text_measure(layout, tracks->longest_label, &label, NULL);
     double left = ceil(fmin(label * 1.15, GREATEST_LABEL)) + 24;
-    double room = fmax(LEAST_ROW, height - TAKT_TIMELINE_TOP - TAKT_TIMELINE_BOTTOM);
-    double row_height = CLAMP(floor(room / MAX(tracks->n_tracks, 1)), LEAST_ROW, GREATEST_ROW);
+    double room = fmax(MIN_ROW, height - TAKT_TIMELINE_TOP - TAKT_TIMELINE_BOTTOM);
+    double row_height = CLAMP(floor(room / MAX(tracks->n_tracks, 1)), MIN_ROW, GREATEST_ROW);
     cairo_rectangle_t area = {left, TAKT_TIMELINE_TOP, fmax(20, width - RIGHT_MARGIN - left),
                               fmin(room, row_height * tracks->n_tracks)};
     TaktScale time = {start, end, FALSE, area.x, area.x + area.width};
@@ -69,7 +71,7 @@ cairo_rectangle_t takt_timeline_span_box(const TaktTimelineFrame *frame, const T
 gboolean takt_timeline_is_detailed(const TaktTimelineFrame *frame, const TaktTrack *track)
 {
     /* The area's width in spans is capped too, for the sake of speed. */
-    double room = frame->area.width * fmin(track->lanes / LEAST_SPAN, 0.5);
+    double room = frame->area.width * fmin(track->lanes / MIN_SPAN, 0.5);
     return track->lane && takt_track_count(track, frame->time.low, frame->time.high) <= room;
 }
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A stretch of a timeline laid out at one size, and what lies under the pointer. */
 #pragma once
 

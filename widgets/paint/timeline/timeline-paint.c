@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #include "widgets/paint/timeline/timeline-paint.h"
 
 #include "widgets/paint/plot/label.h"

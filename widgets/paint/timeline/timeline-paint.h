@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Draws the space-time diagram: a row for each station, with its working, blocked and starved
  * time. Where spans are too many to tell apart, each column shows the three as shares. */
 #pragma once

@@ -1,5 +1,9 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
 #define _GNU_SOURCE
 #include "widgets/paint/timeline/tracks.h"
+
+#include "solvers/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -69,7 +73,7 @@ static guint most_at_once(const TaktTrack *track)
  */
 static void assign_lanes(TaktTrack *track)
 {
-    double free_from[TAKT_MOST_LANES] = {0};
+    double free_from[TAKT_MAX_LANES] = {0};
     track->lane = g_new(guint8, track->n_spans + 1);
     for (guint i = 0; i < track->n_spans; i++) {
         const TaktSpan *span = &track->spans[track->order[i]];
@@ -104,7 +108,7 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
     if (!tracks->timeline->truncated)
         track->end = tracks->timeline->end;
     track->lanes = MAX(workers, most_at_once(track));
-    if (track->lanes <= TAKT_MOST_LANES)
+    if (track->lanes <= TAKT_MAX_LANES)
         assign_lanes(track);
     if (strlen(track->label) > strlen(tracks->longest_label))
         tracks->longest_label = track->label;

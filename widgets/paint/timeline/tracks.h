@@ -1,14 +1,15 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A timeline indexed so that any stretch of it, however many spans that holds, is drawn in about
  * the same time. Immutable, and safe to pass between threads. */
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/core/method.h"
 
 /* The most spans that are recorded for a picture. */
 #define TAKT_TRACKS_CAPACITY 1000000
 
 /* A row with more spans at once than this is drawn only as shares. */
-#define TAKT_MOST_LANES 16
+#define TAKT_MAX_LANES 16
 
 /* Sorted times; sums[k] is the sum of the first k. */
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
 
     guint *order;  /* the spans by start */
     double *reach; /* the latest `leave` of order[0] to order[k] */
-    guint8 *lane;  /* of each span, if `lanes` is at most TAKT_MOST_LANES */
+    guint8 *lane;  /* of each span, if `lanes` is at most TAKT_MAX_LANES */
     TaktMoments starts;
     TaktMoments finishes;
     TaktMoments leaves;

@@ -1,0 +1,6 @@
+cli_sources += files(
+  'dispatch.c',
+  'journal.c',
+  'ranks.c',
+  'serialize.c',
+)

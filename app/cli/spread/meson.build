@@ -1,6 +1,0 @@
-cli_sources += files(
-  'journal.c',
-  'parcel.c',
-  'ranks.c',
-  'spread.c',
-)

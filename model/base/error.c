@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/base/error.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_WORD_LENGTH 64
+
+/* Keeps a document full of misspellings from taking quadratic time. */
+#define MAX_CANDIDATES 500
+
+G_DEFINE_QUARK(takt - error - quark, takt_error)
+
+void takt_error_add_place(GError **error, const char *file, guint line)
+{
+    g_autofree char *name = file ? g_filename_display_name(file) : NULL;
+    if (name && line)
+        g_prefix_error(error, "%s:%u: ", name, line);
+    else if (name)
+        g_prefix_error(error, "%s: ", name);
+    else if (line)
+        g_prefix_error(error, _("line %u: "), line);
+}
+
+/* Levenshtein's distance, blind to ASCII case. */
+static guint edit_distance(const char *a, const char *b)
+{
+    gsize length = strlen(b);
+    guint row[MAX_WORD_LENGTH + 1];
+    if (length > MAX_WORD_LENGTH || strlen(a) > MAX_WORD_LENGTH)
+        return G_MAXUINT;
+    for (guint j = 0; j <= length; j++)
+        row[j] = j;
+    for (; *a; a++) {
+        guint diagonal = row[0]++;
+        for (guint j = 1; j <= length; j++) {
+            guint replace = diagonal + (g_ascii_tolower(*a) != g_ascii_tolower(b[j - 1]));
+            diagonal = row[j];
+            row[j] = MIN(replace, MIN(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[length];
+}
+
+const char *takt_closest_word(const char *word, const char *const *candidates)
+{
+    const char *closest = NULL;
+    guint least = (guint)MIN(strlen(word) / 2, 2) + 1;
+    for (guint tried = 0; candidates && *candidates && tried < MAX_CANDIDATES;
+         candidates++, tried++) {
+        guint distance = edit_distance(word, *candidates);
+        if (distance < least) {
+            least = distance;
+            closest = *candidates;
+        }
+    }
+    return closest;
+}
+
+void takt_error_suggest(GError **error, const char *word, const char *const *candidates)
+{
+    const char *closest = error && *error ? takt_closest_word(word, candidates) : NULL;
+    if (!closest)
+        return;
+    g_autofree char *message = (*error)->message;
+    (*error)->message = g_strdup_printf(_("%s; did you mean “%s”?"), message, closest);
+}

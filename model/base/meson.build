@@ -1,0 +1,7 @@
+model_sources += files(
+  'csv-write.c',
+  'error.c',
+  'file.c',
+  'number.c',
+  'text-encoding.c',
+)

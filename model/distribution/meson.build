@@ -1,0 +1,5 @@
+model_sources += files(
+  'distribution-read.c',
+  'distribution.c',
+  'trace.c',
+)

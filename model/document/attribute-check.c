@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/document/attribute-check.h"
+
+#include "model/base/error.h"
+#include "model/base/limits.h"
+#include "model/base/number.h"
+#include "model/expr/lexer.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+gboolean takt_value_is_expression(const TaktAttribute *attribute)
+{
+    return attribute->type >= TAKT_VALUE_COORDINATE;
+}
+
+gboolean takt_value_can_store(gunichar character)
+{
+    if (character < ' ')
+        return character == '\t' || character == '\n' || character == '\r';
+    return character != 0xfffe && character != 0xffff;
+}
+
+static gboolean check_id(TaktElementType type, const char *text, GError **error)
+{
+    if (type == TAKT_ELEMENT_PARAMETER && !takt_is_name(text))
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("“%s” cannot name a parameter; use letters, digits and _, start with a "
+                           "letter, and avoid and, or, not, mod, div and unbounded"),
+                         text);
+    if (!*text || strpbrk(text, "\t\r\n"))
+        return takt_fail(error, TAKT_ERROR_INVALID, _("a name is one line of text, and not empty"));
+    if (strstr(text, "->"))
+        return takt_fail(
+            error, TAKT_ERROR_INVALID,
+            _("a name cannot contain “->”, which joins two names into that of a link"));
+    return TRUE;
+}
+
+gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attribute,
+                               const char *text, GError **error)
+{
+    if (!g_utf8_validate(text, -1, NULL))
+        return takt_fail(error, TAKT_ERROR_SYNTAX, _("the text is not valid UTF-8"));
+    for (const char *at = text; *at; at = g_utf8_next_char(at))
+        if (!takt_value_can_store(g_utf8_get_char(at)))
+            return takt_fail(error, TAKT_ERROR_SYNTAX,
+                             _("the text has the control character U+%04X; remove it"),
+                             g_utf8_get_char(at));
+
+    if (attribute->type == TAKT_VALUE_ID)
+        return check_id(type, text, error);
+    if (attribute->type == TAKT_VALUE_CHOICE && !g_strv_contains(attribute->choices, text)) {
+        g_autofree char *choices = g_strjoinv(", ", (char **)attribute->choices);
+        return takt_fail(error, TAKT_ERROR_INVALID, _("“%s” is not one of: %s"), text, choices);
+    }
+    return TRUE;
+}
+
+static gboolean is_unbounded(const char *text)
+{
+    g_autofree char *word = g_strstrip(g_strdup(text));
+    return g_ascii_strcasecmp(word, "unbounded") == 0 || g_str_equal(word, "∞");
+}
+
+/* Forgives the rounding of an expression such as 0.1 * 30. */
+static gboolean make_whole(double *value, double least, GError **error)
+{
+    double whole = round(*value);
+    if (whole < least || fabs(*value - whole) > 1e-9)
+        return takt_fail(error, TAKT_ERROR_INVALID, _("%s is not a whole number of %s or more"),
+                         takt_number_text(*value).text, takt_number_text(least).text);
+    *value = whole;
+    return TRUE;
+}
+
+gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
+                             const TaktScope *scope, double *value, GError **error)
+{
+    if (attribute->type == TAKT_VALUE_PLACES && is_unbounded(text)) {
+        *value = INFINITY;
+        return TRUE;
+    }
+    if (!takt_evaluate_text(text, scope, value, error))
+        return FALSE;
+    double maximum = attribute->maximum > 0 ? attribute->maximum : TAKT_MAX_TIME;
+    if (fabs(*value) > maximum)
+        return takt_fail(error, TAKT_ERROR_LIMIT, _("%s is past the limit of %s"),
+                         takt_number_text(*value).text, takt_number_text(maximum).text);
+
+    switch (attribute->type) {
+    case TAKT_VALUE_AMOUNT:
+        return *value >= 0 ||
+               takt_fail(error, TAKT_ERROR_INVALID, _("%s is negative; it must be 0 or more"),
+                         takt_number_text(*value).text);
+    case TAKT_VALUE_POSITIVE:
+        return *value > 0 ||
+               takt_fail(error, TAKT_ERROR_INVALID, _("%s is too small; it must be above 0"),
+                         takt_number_text(*value).text);
+    case TAKT_VALUE_WHOLE:
+    case TAKT_VALUE_PLACES:
+        return make_whole(value, 0, error);
+    case TAKT_VALUE_COUNT:
+        return make_whole(value, 1, error);
+    default:
+        return TRUE;
+    }
+}

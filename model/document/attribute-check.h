@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Whether a text suits an attribute. */
+#pragma once
+
+#include "model/document/schema.h"
+#include "model/expr/evaluate.h"
+
+/* Whether the attribute holds an expression. */
+gboolean takt_value_is_expression(const TaktAttribute *attribute);
+
+/* Checks what needs no parameters: the characters of a text, an id's spelling, a choice. */
+gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attribute,
+                               const char *text, GError **error);
+
+/* Evaluates an expression other than a distribution, and checks its range. */
+gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
+                             const TaktScope *scope, double *value, GError **error);
+
+/* Whether an XML file can hold `character`. */
+gboolean takt_value_can_store(gunichar character);

@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/document/schema.h"
+
+#include "model/base/limits.h"
+
+#include <glib/gi18n.h>
+
+#define CHOICES(...)                                                                               \
+    .choices = (const char *const[])                                                               \
+    {                                                                                              \
+        __VA_ARGS__, NULL                                                                          \
+    }
+
+static const TaktAttribute root[] = {
+    {"title", TAKT_VALUE_TEXT, NULL, N_("Title")},
+    {"time-unit", TAKT_VALUE_TEXT, NULL, N_("Time unit"),
+     N_("The unit of every time in the document, such as ms, s or min")},
+    {"seed", TAKT_VALUE_WHOLE, "1", N_("Seed"), N_("The same seed gives the same random draws"),
+     .maximum = 9e15},
+    {"replications", TAKT_VALUE_COUNT, "32", N_("Replications"),
+     N_("Independent runs; more of them give tighter intervals"), .maximum = TAKT_MAX_REPLICATIONS},
+    {"precision", TAKT_VALUE_POSITIVE, NULL, N_("Precision (%)"),
+     /* xgettext:no-c-format */
+     N_("Add replications until the 95% interval is within this percentage"), .maximum = 100},
+};
+
+static const TaktAttribute parameter[] = {
+    {"name", TAKT_VALUE_ID, NULL, N_("Name"), .required = TRUE},
+    {"value", TAKT_VALUE_NUMBER, NULL, N_("Value"),
+     N_("A number, or an expression over the parameters above it"), .required = TRUE},
+    {"min", TAKT_VALUE_NUMBER, NULL, N_("Slider from")},
+    {"max", TAKT_VALUE_NUMBER, NULL, N_("Slider to")},
+    {"step", TAKT_VALUE_POSITIVE, NULL, N_("Slider step")},
+};
+
+static const TaktAttribute pipeline[] = {
+    {"items", TAKT_VALUE_COUNT, "10000", N_("Items"), N_("How many items pass through in one run"),
+     .maximum = TAKT_MAX_ITEMS},
+    {"reference-time", TAKT_VALUE_POSITIVE, NULL, N_("Reference time"),
+     N_("How long all items take without the pipeline; the speedup is measured against it")},
+};
+
+static const TaktAttribute network[] = {
+    {"size", TAKT_VALUE_COUNT, "64", N_("Ports"), N_("A power of the switch size"),
+     .maximum = 1 << 30},
+    {"switch", TAKT_VALUE_COUNT, "2", N_("Switch size"),
+     N_("Inputs, and outputs, of one switching element"), .maximum = 1 << 30},
+    {"buffer", TAKT_VALUE_PLACES, "4", N_("Buffer"), N_("Waiting places at each switch output"),
+     .maximum = TAKT_MAX_NETWORK_PLACES},
+    {"service", TAKT_VALUE_POSITIVE, "1", N_("Service time"), N_("The time to pass one packet on")},
+    {"rate", TAKT_VALUE_POSITIVE, "0.5", N_("Arrival rate"),
+     N_("Packets offered at each port in one time unit")},
+    {"tolerance", TAKT_VALUE_POSITIVE, "5", N_("Tolerance (%)"),
+     N_("How near to unbounded buffers a sufficient buffer comes"), .maximum = 100},
+};
+
+static const TaktAttribute shared_logic[] = {
+    {"streams", TAKT_VALUE_COUNT, "8", N_("Streams"),
+     N_("Data streams that share the logic; a multiple of the depth"), .maximum = 1e6},
+    {"depth", TAKT_VALUE_COUNT, "4", N_("Pipeline depth"), N_("Clock cycles through the logic"),
+     .maximum = 1e6},
+    {"switch-cycles", TAKT_VALUE_WHOLE, "4", N_("Context switch"),
+     N_("Clock cycles to swap one group of streams for the next"), .maximum = 1e6},
+    {"period", TAKT_VALUE_COUNT, "4", N_("Schedule period"),
+     N_("Rounds that a group of streams gets between context switches"),
+     .maximum = TAKT_MAX_PERIOD},
+    {"clock", TAKT_VALUE_POSITIVE, "1", N_("Clock period")},
+    {"load", TAKT_VALUE_POSITIVE, "0.5", N_("Offered load"),
+     N_("Elements that arrive in one clock cycle, over all streams")},
+};
+
+static const TaktAttribute program[] = {
+    {"text", TAKT_VALUE_CONTENT, "", N_("Program")},
+};
+
+static const TaktAttribute station[] = {
+    {"id", TAKT_VALUE_ID, NULL, N_("Name"),
+     N_("How links, sweeps and results refer to the station"), .required = TRUE},
+    {"label", TAKT_VALUE_TEXT, NULL, N_("Label"), N_("Shown in place of the name")},
+    {"kind", TAKT_VALUE_CHOICE, "computation", N_("Kind"),
+     CHOICES("computation", "communication", "arrivals")},
+    {"time", TAKT_VALUE_TIME, NULL, N_("Time"),
+     N_("The time that one item takes; for arrivals, the gap between items"), .required = TRUE},
+    {"receive", TAKT_VALUE_AMOUNT, "0", N_("Receive overhead"), N_("Time spent taking an item in")},
+    {"send", TAKT_VALUE_AMOUNT, "0", N_("Send overhead"), N_("Time spent passing an item on")},
+    {"workers", TAKT_VALUE_COUNT, "1", N_("Workers"),
+     N_("Items in work at once; they leave in order"), .maximum = TAKT_MAX_WORKERS},
+    {"mtbf", TAKT_VALUE_POSITIVE, NULL, N_("Time between failures"),
+     N_("Mean working time from one breakdown to the next")},
+    {"mttr", TAKT_VALUE_AMOUNT, NULL, N_("Time to repair"),
+     N_("Mean length of a breakdown; the item then resumes")},
+    {"resource", TAKT_VALUE_REFERENCE, NULL, N_("Shared resource"),
+     N_("The station holds one of its servers while it works")},
+    {"x", TAKT_VALUE_COORDINATE, NULL, N_("X"), .maximum = TAKT_MAX_COORDINATE},
+    {"y", TAKT_VALUE_COORDINATE, NULL, N_("Y"), .maximum = TAKT_MAX_COORDINATE},
+};
+
+static const TaktAttribute link[] = {
+    {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE},
+    {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE},
+    /* Absent, it is unbounded after an arrivals station and 0 elsewhere. */
+    {"buffer", TAKT_VALUE_PLACES, NULL, N_("Buffer"),
+     N_("Waiting places, not counting the item in work; 0 is a direct hand-over"),
+     .maximum = TAKT_MAX_PLACES},
+    {"overhead", TAKT_VALUE_AMOUNT, "0", N_("Buffer overhead"),
+     N_("Time that the buffer costs each item, if it has places")},
+    {"overhead-in", TAKT_VALUE_CHOICE, "station", N_("Overhead falls on"),
+     N_("The next station, or the places, each as a stage of its own"),
+     CHOICES("station", "buffer")},
+    {"locked", TAKT_VALUE_CHOICE, "false", N_("Locked"),
+     N_("The buffer optimiser leaves this link as it is"), CHOICES("false", "true")},
+    {"cost", TAKT_VALUE_POSITIVE, "1", N_("Cost of a place"),
+     N_("What one place here takes from the buffer optimiser’s budget")},
+};
+
+static const TaktAttribute credit[] = {
+    {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE},
+    {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE},
+    {"tokens", TAKT_VALUE_COUNT, NULL, N_("Tokens"),
+     N_("The most items that may be between the two stations"), .required = TRUE,
+     .maximum = TAKT_MAX_PLACES},
+};
+
+static const TaktAttribute resource[] = {
+    {"id", TAKT_VALUE_ID, NULL, N_("Name"), .required = TRUE},
+    {"servers", TAKT_VALUE_COUNT, "1", N_("Servers"), .maximum = TAKT_MAX_WORKERS},
+    {"discipline", TAKT_VALUE_CHOICE, "fcfs", N_("Discipline"),
+     N_("First come first served, or processor sharing"), CHOICES("fcfs", "ps")},
+};
+
+static const TaktAttribute study[] = {
+    {"name", TAKT_VALUE_TEXT, NULL, N_("Name"), .required = TRUE},
+    {"x", TAKT_VALUE_TEXT, NULL, N_("Across"), .required = TRUE},
+    {"curves", TAKT_VALUE_TEXT, NULL, N_("Curves")},
+    {"metric", TAKT_VALUE_TEXT, NULL, N_("Metric")},
+    {"methods", TAKT_VALUE_TEXT, NULL, N_("Methods")},
+    {"style", TAKT_VALUE_CHOICE, "lines", N_("Style"),
+     CHOICES("lines", "points", "bars", "heat-map")},
+    {"log-x", TAKT_VALUE_CHOICE, "false", N_("Logarithmic x axis"), CHOICES("false", "true")},
+    {"log-y", TAKT_VALUE_CHOICE, "false", N_("Logarithmic y axis"), CHOICES("false", "true")},
+    {"speedup", TAKT_VALUE_CHOICE, "false", N_("Show as speedup"), CHOICES("false", "true")},
+    {"best", TAKT_VALUE_CHOICE, "none", N_("Best setting"), CHOICES("none", "least", "greatest")},
+};
+
+#define ATTRIBUTES(table) table, G_N_ELEMENTS(table)
+
+static const TaktElementInfo elements[TAKT_N_ELEMENT_TYPES] = {
+    [TAKT_ELEMENT_ROOT] = {"takt", TAKT_N_ELEMENT_TYPES, ATTRIBUTES(root)},
+    [TAKT_ELEMENT_PARAMETER] = {"parameter", TAKT_ELEMENT_ROOT, ATTRIBUTES(parameter)},
+    [TAKT_ELEMENT_PIPELINE] = {"pipeline", TAKT_ELEMENT_ROOT, ATTRIBUTES(pipeline)},
+    [TAKT_ELEMENT_NETWORK] = {"network", TAKT_ELEMENT_ROOT, ATTRIBUTES(network)},
+    [TAKT_ELEMENT_SHARED_LOGIC] = {"shared-logic", TAKT_ELEMENT_ROOT, ATTRIBUTES(shared_logic)},
+    [TAKT_ELEMENT_PROGRAM] = {"program", TAKT_ELEMENT_ROOT, ATTRIBUTES(program)},
+    [TAKT_ELEMENT_STATION] = {"station", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(station)},
+    [TAKT_ELEMENT_LINK] = {"link", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(link)},
+    [TAKT_ELEMENT_CREDIT] = {"credit", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(credit)},
+    [TAKT_ELEMENT_RESOURCE] = {"resource", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(resource)},
+    [TAKT_ELEMENT_STUDY] = {"study", TAKT_ELEMENT_ROOT, ATTRIBUTES(study)},
+};
+
+const TaktElementInfo *takt_schema_element(TaktElementType type)
+{
+    return &elements[type];
+}
+
+const TaktAttribute *takt_schema_attribute(TaktElementType type, const char *name)
+{
+    const TaktElementInfo *info = &elements[type];
+    for (guint i = 0; i < info->n_attributes; i++)
+        if (g_str_equal(info->attributes[i].name, name))
+            return &info->attributes[i];
+    return NULL;
+}
+
+const char **takt_schema_attribute_names(TaktElementType type)
+{
+    const TaktElementInfo *info = &elements[type];
+    const char **names = g_new0(const char *, info->n_attributes + 1);
+    for (guint i = 0; i < info->n_attributes; i++)
+        names[i] = info->attributes[i].name;
+    return names;
+}
+
+const TaktAttribute *takt_schema_id(TaktElementType type)
+{
+    const TaktAttribute *first = elements[type].attributes;
+    return first->type == TAKT_VALUE_ID ? first : NULL;
+}
+
+gboolean takt_schema_is_body(TaktElementType type)
+{
+    return type >= TAKT_ELEMENT_PIPELINE && type <= TAKT_ELEMENT_PROGRAM;
+}

@@ -1,0 +1,263 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/edit/clipboard.h"
+
+#include "model/base/error.h"
+#include "model/base/limits.h"
+#include "model/base/number.h"
+#include "model/edit/edit.h"
+#include "model/expr/lexer.h"
+#include "model/storage/storage.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static const TaktElementType edge_types[] = {TAKT_ELEMENT_LINK, TAKT_ELEMENT_CREDIT};
+
+/* A document's folder with a closing slash, or NULL. */
+static char *folder_of(TaktDocument *document)
+{
+    const char *path = takt_document_get_path(document);
+    g_autofree char *absolute = path ? g_canonicalize_filename(path, NULL) : NULL;
+    return absolute ? g_strndup(absolute, strrchr(absolute, '/') + 1 - absolute) : NULL;
+}
+
+/* Makes the path of a station's trace, which is the first string in its time, absolute (on the
+ * clipboard) or relative to `folder` (back in a document). */
+static void anchor_trace(TaktElement *station, const char *folder, gboolean absolute)
+{
+    const char *time = takt_element_peek(station, "time");
+    if (!time || !folder)
+        return;
+    TaktToken token = takt_lex(time, 0);
+    while (token.kind != TAKT_TOKEN_STRING && token.kind != TAKT_TOKEN_END &&
+           token.kind != TAKT_TOKEN_BAD)
+        token = takt_lex(time, token.offset + token.length);
+    if (token.kind != TAKT_TOKEN_STRING)
+        return;
+
+    const char quote[] = {time[token.offset], 0}, doubled[] = {quote[0], quote[0], 0};
+    g_autoptr(GString) prefix = g_string_new(folder), text = g_string_new(time);
+    g_string_replace(prefix, quote, doubled, 0);
+    const char *path = time + token.offset + 1;
+    if (absolute && !g_path_is_absolute(path) && g_utf8_validate(folder, -1, NULL))
+        g_string_insert(text, token.offset + 1, prefix->str);
+    else if (!absolute && g_str_has_prefix(path, prefix->str))
+        g_string_erase(text, token.offset + 1, prefix->len);
+    takt_element_put(station, "time", text->str);
+}
+
+static void note_names(const TaktElement *element, GHashTable *names)
+{
+    const TaktElementInfo *info = takt_schema_element(element->type);
+    for (guint i = 0; i < info->n_attributes; i++) {
+        const char *text = element->values[i];
+        if (!text || info->attributes[i].type < TAKT_VALUE_COORDINATE)
+            continue;
+        for (TaktToken token = takt_lex(text, 0);
+             token.kind != TAKT_TOKEN_END && token.kind != TAKT_TOKEN_BAD;
+             token = takt_lex(text, token.offset + token.length))
+            if (token.kind == TAKT_TOKEN_NAME)
+                g_hash_table_add(names, g_strndup(text + token.offset, token.length));
+    }
+}
+
+static void add_to_piece(TaktDocument *piece, TaktElement *copy, GHashTable *names)
+{
+    note_names(copy, names);
+    takt_document_append(piece, copy);
+}
+
+static void place(TaktElement *station, double x, double y)
+{
+    takt_element_put(station, "x",
+                     takt_number_text(CLAMP(x, -TAKT_MAX_COORDINATE, TAKT_MAX_COORDINATE)).text);
+    takt_element_put(station, "y",
+                     takt_number_text(CLAMP(y, -TAKT_MAX_COORDINATE, TAKT_MAX_COORDINATE)).text);
+}
+
+static void copy_stations(TaktDocument *document, const GPtrArray *elements, TaktDocument *piece,
+                          GHashTable *names)
+{
+    g_autoptr(GHashTable) chosen = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < elements->len; i++)
+        g_hash_table_add(chosen, elements->pdata[i]);
+
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    g_autofree TaktPoint *at = takt_layout_positions(document);
+    g_autofree char *folder = folder_of(document);
+    for (guint i = 0; i < stations->len; i++) {
+        if (!g_hash_table_contains(chosen, stations->pdata[i]))
+            continue;
+        TaktElement *copy = takt_element_copy(stations->pdata[i]);
+        place(copy, at[i].x, at[i].y);
+        anchor_trace(copy, folder, TRUE);
+        add_to_piece(piece, copy, names);
+
+        const char *id = takt_element_peek(copy, "resource");
+        TaktElement *resource = id ? takt_document_find(document, TAKT_ELEMENT_RESOURCE, id) : NULL;
+        if (resource && !takt_document_find(piece, TAKT_ELEMENT_RESOURCE, id))
+            add_to_piece(piece, takt_element_copy(resource), names);
+    }
+}
+
+static void copy_edges(const GPtrArray *edges, TaktDocument *piece, GHashTable *names)
+{
+    for (guint i = 0; i < edges->len; i++)
+        if (takt_document_find(piece, TAKT_ELEMENT_STATION,
+                               takt_element_get(edges->pdata[i], "from")) &&
+            takt_document_find(piece, TAKT_ELEMENT_STATION,
+                               takt_element_get(edges->pdata[i], "to")))
+            add_to_piece(piece, takt_element_copy(edges->pdata[i]), names);
+}
+
+/* A parameter uses only those above it, so one pass upwards finds all that are needed. */
+static void copy_parameters(const GPtrArray *parameters, TaktDocument *piece, GHashTable *names)
+{
+    for (guint i = parameters->len; i-- > 0;)
+        if (g_hash_table_contains(names, takt_element_id(parameters->pdata[i])))
+            note_names(parameters->pdata[i], names);
+    for (guint i = 0; i < parameters->len; i++)
+        if (g_hash_table_contains(names, takt_element_id(parameters->pdata[i])))
+            takt_document_append(piece, takt_element_copy(parameters->pdata[i]));
+}
+
+char *takt_clipboard_copy(TaktDocument *document, const GPtrArray *elements)
+{
+    g_autoptr(TaktDocument) piece = takt_document_new(TAKT_KIND_PIPELINE);
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    copy_stations(document, elements, piece, names);
+    if (takt_document_list(piece, TAKT_ELEMENT_STATION)->len == 0)
+        return NULL;
+    for (guint i = 0; i < G_N_ELEMENTS(edge_types); i++)
+        copy_edges(takt_document_list(document, edge_types[i]), piece, names);
+    copy_parameters(takt_document_list(document, TAKT_ELEMENT_PARAMETER), piece, names);
+    return takt_document_to_xml(piece);
+}
+
+/* How far the piece's `n` stations, now `at`, have to move. */
+static TaktPoint find_shift(TaktDocument *document, const TaktPoint *at, guint n,
+                            const TaktPoint *corner)
+{
+    TaktPoint low = at[0], high = at[0];
+    for (guint i = 1; i < n; i++) {
+        low = (TaktPoint){fmin(low.x, at[i].x), fmin(low.y, at[i].y)};
+        high = (TaktPoint){fmax(high.x, at[i].x), fmax(high.y, at[i].y)};
+    }
+    TaktPoint free_corner =
+        takt_clipboard_find_room(document, corner ? *corner : low, high.x - low.x, high.y - low.y);
+    return (TaktPoint){free_corner.x - low.x, free_corner.y - low.y};
+}
+
+static int compare_heights(const void *a, const void *b)
+{
+    double first = ((const TaktPoint *)a)->y, second = ((const TaktPoint *)b)->y;
+    return (first > second) - (first < second);
+}
+
+TaktPoint takt_clipboard_find_room(TaktDocument *document, TaktPoint corner, double across,
+                                   double down)
+{
+    const double gap = 20;
+    guint n = takt_document_list(document, TAKT_ELEMENT_STATION)->len;
+    if (n == 0)
+        return corner;
+    g_autofree TaktPoint *at = takt_layout_positions(document);
+    qsort(at, n, sizeof *at, compare_heights);
+    for (guint i = 0; i < n; i++)
+        if (at[i].x > corner.x - TAKT_STATION_WIDTH - gap &&
+            at[i].x < corner.x + across + TAKT_STATION_WIDTH + gap &&
+            at[i].y > corner.y - TAKT_STATION_HEIGHT - gap &&
+            at[i].y < corner.y + down + TAKT_STATION_HEIGHT + gap)
+            corner.y = at[i].y + TAKT_ROW_STEP;
+    return corner;
+}
+
+static void paste_missing(TaktDocument *document, TaktDocument *piece, TaktElementType type)
+{
+    const GPtrArray *elements = takt_document_list(piece, type);
+    for (guint i = 0; i < elements->len; i++)
+        if (!takt_document_find(document, type, takt_element_id(elements->pdata[i])))
+            takt_document_append(document, takt_element_copy(elements->pdata[i]));
+}
+
+static void paste_copy(TaktDocument *document, TaktElement *copy, GPtrArray *pasted)
+{
+    copy->line = 0;
+    g_ptr_array_add(pasted, takt_element_ref(copy));
+    takt_document_append(document, copy);
+}
+
+/* Returns the new ids by the old ones; it owns neither. */
+static GHashTable *paste_stations(TaktDocument *document, TaktDocument *piece,
+                                  const TaktPoint *corner, GPtrArray *pasted)
+{
+    GHashTable *ids = g_hash_table_new(g_str_hash, g_str_equal);
+    const GPtrArray *stations = takt_document_list(piece, TAKT_ELEMENT_STATION);
+    g_autofree TaktPoint *at = takt_layout_positions(piece);
+    g_autofree char *folder = folder_of(document);
+    g_autoptr(GHashTable) skips = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    TaktPoint shift = find_shift(document, at, stations->len, corner);
+    for (guint i = 0; i < stations->len; i++) {
+        const char *old_id = takt_element_id(stations->pdata[i]);
+        g_autofree char *id =
+            takt_edit_next_unique_id(document, TAKT_ELEMENT_STATION, old_id, skips);
+        TaktElement *copy = takt_element_copy(stations->pdata[i]);
+        takt_element_put(copy, "id", id);
+        place(copy, at[i].x + shift.x, at[i].y + shift.y);
+        anchor_trace(copy, folder, FALSE);
+        g_hash_table_insert(ids, (char *)old_id, (char *)takt_element_id(copy));
+        paste_copy(document, copy, pasted);
+    }
+    return ids;
+}
+
+static void paste_edges(TaktDocument *document, const GPtrArray *edges, GHashTable *ids,
+                        GPtrArray *pasted)
+{
+    for (guint i = 0; i < edges->len; i++) {
+        TaktElement *copy = takt_element_copy(edges->pdata[i]);
+        takt_element_put(copy, "from", g_hash_table_lookup(ids, takt_element_get(copy, "from")));
+        takt_element_put(copy, "to", g_hash_table_lookup(ids, takt_element_get(copy, "to")));
+        paste_copy(document, copy, pasted);
+    }
+}
+
+static gboolean check_piece(TaktDocument *document, TaktDocument *piece, GError **error)
+{
+    if (!piece || takt_document_list(piece, TAKT_ELEMENT_STATION)->len == 0)
+        return takt_fail(error, TAKT_ERROR_INVALID, _("The clipboard holds no stations"));
+    guint n_elements = 0;
+    for (TaktElementType type = 0; type < TAKT_N_ELEMENT_TYPES; type++)
+        n_elements +=
+            takt_document_list(document, type)->len + takt_document_list(piece, type)->len;
+    guint n_stations = takt_document_list(document, TAKT_ELEMENT_STATION)->len +
+                       takt_document_list(piece, TAKT_ELEMENT_STATION)->len;
+    if (n_stations > TAKT_MAX_STATIONS || n_elements > TAKT_MAX_ELEMENTS)
+        return takt_fail(error, TAKT_ERROR_LIMIT,
+                         _("A pipeline can have at most %d stations and %d elements in all"),
+                         TAKT_MAX_STATIONS, TAKT_MAX_ELEMENTS);
+    return TRUE;
+}
+
+GPtrArray *takt_clipboard_paste(TaktDocument *document, const char *text, const TaktPoint *corner,
+                                GError **error)
+{
+    /* Text that sets out to be a document is told what is wrong with it. */
+    gboolean is_document = strstr(text, "<takt") != NULL;
+    g_autoptr(TaktDocument) piece =
+        is_document ? takt_document_parse(text, strlen(text), NULL, error) : NULL;
+    if ((is_document && !piece) || !check_piece(document, piece, error))
+        return NULL;
+
+    GPtrArray *pasted = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
+    takt_document_begin(document, _("Paste"));
+    takt_layout_pin(document);
+    paste_missing(document, piece, TAKT_ELEMENT_PARAMETER);
+    paste_missing(document, piece, TAKT_ELEMENT_RESOURCE);
+    g_autoptr(GHashTable) ids = paste_stations(document, piece, corner, pasted);
+    for (guint i = 0; i < G_N_ELEMENTS(edge_types); i++)
+        paste_edges(document, takt_document_list(piece, edge_types[i]), ids, pasted);
+    takt_document_commit(document);
+    return pasted;
+}

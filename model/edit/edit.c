@@ -1,0 +1,264 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/edit/edit.h"
+
+#include "model/base/limits.h"
+#include "model/base/number.h"
+#include "model/document/attribute-check.h"
+#include "model/document/graph.h"
+#include "model/edit/rename.h"
+#include "model/evaluated/model.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define FIRST_TIME "normal(10, 2)"
+
+/* `skips` tells, for a taken id, how many numbers from its own on are known to be taken. Each
+ * search lengthens the skips that it used, as path compression does. */
+char *takt_edit_next_unique_id(TaktDocument *document, TaktElementType type, const char *wanted,
+                               GHashTable *skips)
+{
+    if (!takt_document_find(document, type, wanted))
+        return g_strdup(wanted);
+    gsize stem = strlen(wanted);
+    for (guint digits = 0; digits < 9 && stem > 0 && g_ascii_isdigit(wanted[stem - 1]); digits++)
+        stem--;
+    g_autoptr(GArray) passed = g_array_new(FALSE, FALSE, sizeof(guint));
+    for (guint number = MAX(g_ascii_strtoull(wanted + stem, NULL, 10), 1) + 1;;) {
+        g_autofree char *id = g_strdup_printf("%.*s%u", (int)stem, wanted, number);
+        if (takt_document_find(document, type, id)) {
+            g_array_append_val(passed, number);
+            number += MAX(GPOINTER_TO_UINT(g_hash_table_lookup(skips, id)), 1);
+            continue;
+        }
+        for (guint i = 0; i < passed->len; i++) {
+            guint from = g_array_index(passed, guint, i);
+            g_hash_table_insert(skips, g_strdup_printf("%.*s%u", (int)stem, wanted, from),
+                                GUINT_TO_POINTER(number - from));
+        }
+        return g_steal_pointer(&id);
+    }
+}
+
+char *takt_edit_unique_id(TaktDocument *document, TaktElementType type, const char *wanted)
+{
+    g_autoptr(GHashTable) skips = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    return takt_edit_next_unique_id(document, type, wanted, skips);
+}
+
+/* The time of the newest station of the same kind, else of any, so that a new one has the
+ * drawing's scale. Another station's measurements are no guide. */
+static const char *usual_time(TaktDocument *document, const char *kind)
+{
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    const char *found = NULL;
+    for (guint i = stations->len; i-- > 0;) {
+        const char *time = takt_element_get(stations->pdata[i], "time");
+        if (!time || strpbrk(time, "'\""))
+            continue;
+        if (takt_element_is(stations->pdata[i], "kind", kind))
+            return time;
+        found = found ? found : time;
+    }
+    if (found)
+        return found;
+    return g_str_equal(kind, "arrivals") ? "exponential(15)" : FIRST_TIME;
+}
+
+TaktElement *takt_edit_add_station(TaktDocument *document, const char *kind, double x, double y)
+{
+    gboolean computes = g_str_equal(kind, "computation");
+    const char *first_id = computes ? "cp1" : g_str_equal(kind, "arrivals") ? "in1" : "cm1";
+    g_autofree char *id = takt_edit_unique_id(document, TAKT_ELEMENT_STATION, first_id);
+    TaktElement *station =
+        takt_element_new(TAKT_ELEMENT_STATION, "id", id, "kind", computes ? NULL : kind, "time",
+                         usual_time(document, kind), NULL);
+    takt_document_begin(document, _("Add Station"));
+    takt_document_append(document, station);
+    takt_edit_move_station(document, station, x, y);
+    takt_document_commit(document);
+    return station;
+}
+
+static TaktNumberText coordinate_text(double value)
+{
+    return takt_number_text(round(CLAMP(value, -TAKT_MAX_COORDINATE, TAKT_MAX_COORDINATE) * 100) /
+                            100);
+}
+
+void takt_edit_move_station(TaktDocument *document, TaktElement *station, double x, double y)
+{
+    takt_document_begin(document, _("Move"));
+    takt_document_set(document, station, "x", coordinate_text(x).text);
+    takt_document_set(document, station, "y", coordinate_text(y).text);
+    takt_document_commit(document);
+}
+
+gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
+                               TaktElement *to, GError **error)
+{
+    const char *from_id = takt_element_id(from), *to_id = takt_element_id(to);
+    const GPtrArray *others = takt_document_list(document, type);
+    for (guint i = 0; i < others->len; i++)
+        if (takt_element_is(others->pdata[i], "from", from_id) &&
+            takt_element_is(others->pdata[i], "to", to_id))
+            return takt_fail(error, TAKT_ERROR_INVALID, _("“%s” is already connected to “%s”"),
+                             from_id, to_id);
+    if (type == TAKT_ELEMENT_CREDIT)
+        return from != to ||
+               takt_fail(error, TAKT_ERROR_INVALID, _("a credit joins two different stations"));
+
+    g_autoptr(TaktGraph) graph = takt_graph_new(document);
+    g_autofree char *cycle = takt_graph_describe_cycle(
+        graph, document, takt_graph_index(graph, from), takt_graph_index(graph, to));
+    if (cycle)
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("this link would make a cycle (%s); for feedback, use a credit"), cycle);
+    if (takt_element_is(to, "kind", "arrivals"))
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("“%s” is where items arrive, so no link can lead into it"), to_id);
+    return TRUE;
+}
+
+TaktElement *takt_edit_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
+                               TaktElement *to, GError **error)
+{
+    if (!takt_edit_can_connect(document, type, from, to, error))
+        return NULL;
+    TaktElement *element =
+        takt_element_new(type, "from", takt_element_id(from), "to", takt_element_id(to), NULL);
+    if (type == TAKT_ELEMENT_CREDIT)
+        takt_element_put(element, "tokens", "4");
+    takt_document_begin(document, _("Connect"));
+    takt_document_append(document, element);
+    takt_document_commit(document);
+    return element;
+}
+
+static void remove_dangling(TaktDocument *document, TaktElementType type)
+{
+    const GPtrArray *list = takt_document_list(document, type);
+    for (guint i = list->len; i-- > 0;) {
+        TaktElement *element = list->pdata[i];
+        if (!takt_document_find(document, TAKT_ELEMENT_STATION,
+                                takt_element_get(element, "from")) ||
+            !takt_document_find(document, TAKT_ELEMENT_STATION, takt_element_get(element, "to")))
+            takt_document_remove(document, element);
+    }
+}
+
+void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
+{
+    takt_document_begin(document, _("Delete"));
+    /* From a copy, since `elements` may be one of the document's own lists. */
+    g_autofree TaktElement **doomed = g_memdup2(elements->pdata, elements->len * sizeof(gpointer));
+    for (guint i = elements->len; i-- > 0;)
+        if (doomed[i]->type != TAKT_ELEMENT_ROOT && !takt_schema_is_body(doomed[i]->type))
+            takt_document_remove(document, doomed[i]);
+    remove_dangling(document, TAKT_ELEMENT_LINK);
+    remove_dangling(document, TAKT_ELEMENT_CREDIT);
+
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    for (guint i = 0; i < stations->len; i++)
+        if (!takt_document_find(document, TAKT_ELEMENT_RESOURCE,
+                                takt_element_get(stations->pdata[i], "resource")))
+            takt_document_set(document, stations->pdata[i], "resource", NULL);
+    takt_document_commit(document);
+}
+
+static gboolean check_reference(TaktDocument *document, TaktElement *element, const char *attribute,
+                                const char *id, GError **error)
+{
+    if (element->type == TAKT_ELEMENT_STATION)
+        return takt_document_find(document, TAKT_ELEMENT_RESOURCE, id) ||
+               takt_fail(error, TAKT_ERROR_INVALID, _("there is no resource “%s”"), id);
+    if (!takt_document_find(document, TAKT_ELEMENT_STATION, id))
+        return takt_fail(error, TAKT_ERROR_INVALID, _("there is no station “%s”"), id);
+    if (takt_element_is(element, attribute, id))
+        return TRUE;
+    /* The link's old course cannot be part of a cycle through its new one: they share an end. */
+    gboolean moves_start = g_str_equal(attribute, "from");
+    TaktElement *moved = takt_document_find(document, TAKT_ELEMENT_STATION, id);
+    TaktElement *fixed = takt_document_find(document, TAKT_ELEMENT_STATION,
+                                            takt_element_get(element, moves_start ? "to" : "from"));
+    return !fixed || takt_edit_can_connect(document, element->type, moves_start ? moved : fixed,
+                                           moves_start ? fixed : moved, error);
+}
+
+/* What the expressions of `element` may use: for a parameter, only those before it. */
+static TaktScope *scope_for(TaktDocument *document, const TaktElement *element)
+{
+    g_autoptr(TaktScope) all = takt_document_parameters(document);
+    if (element->type != TAKT_ELEMENT_PARAMETER)
+        return g_steal_pointer(&all);
+    TaktScope *earlier = takt_scope_new();
+    const GPtrArray *parameters = takt_document_list(document, TAKT_ELEMENT_PARAMETER);
+    for (guint i = 0; i < parameters->len && parameters->pdata[i] != element; i++) {
+        const char *name = takt_element_id(parameters->pdata[i]);
+        double value;
+        if (takt_scope_get(all, name, &value))
+            takt_scope_set(earlier, name, value);
+    }
+    return earlier;
+}
+
+/* `text` as it would be stored: NULL if blank, and trimmed unless it is a program. */
+static char *clean(const TaktAttribute *attribute, const char *text)
+{
+    g_autofree char *copy = g_strdup(text ? text : "");
+    if (attribute->type != TAKT_VALUE_CONTENT)
+        g_strstrip(copy);
+    return *copy ? g_steal_pointer(&copy) : NULL;
+}
+
+gboolean takt_edit_check(TaktDocument *document, TaktElement *element, const char *attribute,
+                         const char *text, GError **error)
+{
+    const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
+    g_autofree char *value = clean(info, text);
+    if (!value)
+        return !info->required ||
+               takt_fail(error, TAKT_ERROR_INVALID, _("this cannot be left empty"));
+    if (!takt_value_check_form(element->type, info, value, error))
+        return FALSE;
+    if (info->type == TAKT_VALUE_ID) {
+        const TaktElement *owner = takt_document_find(document, element->type, value);
+        return !owner || owner == element ||
+               takt_fail(error, TAKT_ERROR_INVALID, _("the name “%s” is taken"), value);
+    }
+    if (info->type == TAKT_VALUE_REFERENCE)
+        return check_reference(document, element, attribute, value, error);
+    if (!takt_value_is_expression(info))
+        return TRUE;
+
+    g_autoptr(TaktScope) scope = scope_for(document, element);
+    if (info->type == TAKT_VALUE_TIME) {
+        g_auto(TaktDistribution) time = {0};
+        return takt_document_evaluate_time(document, scope, value, &time, error);
+    }
+    double number;
+    return takt_value_evaluate(info, value, scope, &number, error);
+}
+
+gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char *attribute,
+                       const char *text, GError **error)
+{
+    if (!takt_edit_check(document, element, attribute, text, error))
+        return FALSE;
+    const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
+    g_autofree char *value = clean(info, text);
+    if (g_strcmp0(value, takt_element_get(element, attribute)) == 0)
+        return TRUE;
+    if (info->type == TAKT_VALUE_ID && element->attached)
+        takt_rename(document, element, value);
+    else
+        takt_document_set(document, element, attribute, value);
+    return TRUE;
+}
+
+gboolean takt_document_is_blank(TaktDocument *document)
+{
+    return takt_document_get_kind(document) == TAKT_KIND_PIPELINE &&
+           takt_document_list(document, TAKT_ELEMENT_STATION)->len == 0;
+}

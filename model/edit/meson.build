@@ -1,0 +1,9 @@
+model_sources += files(
+  'clipboard.c',
+  'edit.c',
+  'layout.c',
+  'missing-traces.c',
+  'rename.c',
+  'rewire.c',
+  'tidy.c',
+)

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/edit/rename.h"
+
+#include "model/document/attribute-check.h"
+#include "model/expr/replace.h"
+
+#include <glib/gi18n.h>
+
+/* `data` is the old and the new name. A function of the same name is left alone. */
+static char *replace_name(TaktParser parser, gconstpointer data)
+{
+    const char *const *names = data;
+    return takt_parser_accept(&parser, names[0]) && !takt_parser_at(&parser, "(")
+               ? g_strdup(names[1])
+               : NULL;
+}
+
+/* Studies name things as overrides.h and result.h do: between the separators below. */
+static char *rename_in_path(const char *text, const TaktElement *element, const char *id)
+{
+    g_autofree char *old = g_regex_escape_string(takt_element_id(element), -1);
+    const char *before = element->type == TAKT_ELEMENT_PARAMETER
+                             ? "^"
+                             : "(?:^|(?<=^stations\\.|^links\\.|^resources\\.|->))";
+    const char *after =
+        element->type == TAKT_ELEMENT_PARAMETER ? "(?==|$)" : "(?=->|\\.[\\w-]+(?:=|$))";
+    g_autofree char *pattern = g_strconcat(before, old, after, NULL);
+    g_autoptr(GRegex) regex = g_regex_new(pattern, 0, 0, NULL);
+    return regex ? g_regex_replace_literal(regex, text, -1, 0, id, 0, NULL) : NULL;
+}
+
+/* The new value of one attribute of `user`, or NULL if it does not mention `element`. */
+static char *rename_in_value(const TaktElement *user, const TaktAttribute *attribute,
+                             const TaktElement *element, const char *id)
+{
+    const char *value = takt_element_peek(user, attribute->name), *old = takt_element_id(element);
+    if (!value)
+        return NULL;
+    if (user->type == TAKT_ELEMENT_STUDY)
+        return g_strv_contains((const char *[]){"x", "curves", "metric", NULL}, attribute->name)
+                   ? rename_in_path(value, element, id)
+                   : NULL;
+    if (element->type == TAKT_ELEMENT_PARAMETER)
+        return takt_value_is_expression(attribute) || attribute->type == TAKT_VALUE_CONTENT
+                   ? takt_replace_tokens(value, replace_name, (const char *[]){old, id})
+                   : NULL;
+
+    TaktElementType target =
+        user->type == TAKT_ELEMENT_STATION ? TAKT_ELEMENT_RESOURCE : TAKT_ELEMENT_STATION;
+    return attribute->type == TAKT_VALUE_REFERENCE && target == element->type &&
+                   g_str_equal(value, old)
+               ? g_strdup(id)
+               : NULL;
+}
+
+void takt_rename(TaktDocument *document, TaktElement *element, const char *id)
+{
+    takt_document_begin(document, _("Rename"));
+    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+        const TaktElementInfo *info = takt_schema_element(type);
+        const GPtrArray *users = takt_document_list(document, type);
+        for (guint i = 0; i < users->len; i++) {
+            for (guint j = 0; j < info->n_attributes; j++) {
+                g_autofree char *value =
+                    rename_in_value(users->pdata[i], &info->attributes[j], element, id);
+                if (value)
+                    takt_document_set(document, users->pdata[i], info->attributes[j].name, value);
+            }
+        }
+    }
+    takt_document_set(document, element, takt_schema_id(element->type)->name, id);
+    takt_document_commit(document);
+}

@@ -1,0 +1,9 @@
+model_sources += files(
+  'model.c',
+  'network.c',
+  'overrides.c',
+  'pipeline-read.c',
+  'pipeline.c',
+  'reader.c',
+  'shared-logic.c',
+)

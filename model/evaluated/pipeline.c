@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/evaluated/pipeline.h"
+
+TaktPipeline *takt_pipeline_copy(const TaktPipeline *pipeline)
+{
+    TaktPipeline *copy = g_memdup2(pipeline, sizeof *pipeline);
+    copy->stations = g_memdup2(pipeline->stations, pipeline->n_stations * sizeof(TaktStation));
+    copy->links = g_memdup2(pipeline->links, pipeline->n_links * sizeof(TaktLink));
+    copy->credits = g_memdup2(pipeline->credits, pipeline->n_credits * sizeof(TaktCredit));
+    copy->resources = g_memdup2(pipeline->resources, pipeline->n_resources * sizeof(TaktResource));
+    copy->order = g_memdup2(pipeline->order, pipeline->n_stations * sizeof(guint));
+    for (guint i = 0; i < copy->n_stations; i++) {
+        TaktStation *station = &copy->stations[i];
+        g_ref_string_acquire(station->id);
+        g_ref_string_acquire(station->label);
+        station->time = takt_distribution_copy(&station->time);
+    }
+    for (guint i = 0; i < copy->n_resources; i++)
+        g_ref_string_acquire(copy->resources[i].id);
+    return copy;
+}
+
+void takt_pipeline_free(TaktPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        g_ref_string_release(pipeline->stations[i].id);
+        g_ref_string_release(pipeline->stations[i].label);
+        takt_distribution_clear(&pipeline->stations[i].time);
+    }
+    for (guint i = 0; i < pipeline->n_resources; i++)
+        g_ref_string_release(pipeline->resources[i].id);
+    g_free(pipeline->stations);
+    g_free(pipeline->links);
+    g_free(pipeline->credits);
+    g_free(pipeline->resources);
+    g_free(pipeline->order);
+    g_free(pipeline);
+}
+
+gboolean takt_pipeline_is_random(const TaktPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].mtbf > 0 ||
+            takt_distribution_is_random(&pipeline->stations[i].time))
+            return TRUE;
+    return FALSE;
+}
+
+const TaktStation *takt_pipeline_find_sharer(const TaktPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].resource != TAKT_NO_RESOURCE)
+            return &pipeline->stations[i];
+    return NULL;
+}
+
+char *takt_pipeline_link_id(const TaktPipeline *pipeline, guint link)
+{
+    return g_strconcat(pipeline->stations[pipeline->links[link].from].id, "->",
+                       pipeline->stations[pipeline->links[link].to].id, NULL);
+}
+
+double *takt_pipeline_overheads(const TaktPipeline *pipeline)
+{
+    double *overheads = g_new(double, pipeline->n_stations);
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        overheads[i] = pipeline->stations[i].receive + pipeline->stations[i].send;
+    for (guint i = 0; i < pipeline->n_links; i++) {
+        const TaktLink *link = &pipeline->links[i];
+        if (link->buffer > 0 && !link->overhead_in_buffer)
+            overheads[link->to] += link->overhead;
+    }
+    return overheads;
+}
+
+static double mean_time(const TaktDistribution *time, guint64 items)
+{
+    if (time->family != TAKT_FAMILY_TRACE)
+        return takt_distribution_mean(time);
+    const TaktTrace *trace = time->trace;
+    guint64 rest = items % trace->length;
+    double sum = trace->mean * (double)(items - rest);
+    for (guint64 i = 0; i < rest; i++)
+        sum += trace->values[i];
+    return time->shift + time->scale * sum / (double)items;
+}
+
+double *takt_pipeline_mean_services(const TaktPipeline *pipeline)
+{
+    double *means = takt_pipeline_overheads(pipeline);
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        means[i] += mean_time(&station->time, pipeline->items);
+        if (station->mtbf > 0)
+            means[i] *= 1 + station->mttr / station->mtbf;
+    }
+    return means;
+}
+
+double takt_link_transit(const TaktLink *link)
+{
+    return link->buffer > 0 && link->overhead_in_buffer ? link->overhead : 0;
+}
+
+double *takt_pipeline_resource_demands(const TaktPipeline *pipeline, const double *means)
+{
+    double *demands = g_new0(double, pipeline->n_resources);
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        guint resource = pipeline->stations[i].resource;
+        if (resource != TAKT_NO_RESOURCE)
+            demands[resource] += means[i] / pipeline->resources[resource].servers;
+    }
+    return demands;
+}

@@ -1,0 +1,135 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/storage/assemble.h"
+
+#include "model/base/error.h"
+#include "model/base/limits.h"
+#include "model/document/graph.h"
+
+#include <glib/gi18n.h>
+
+/* Puts the element and its place before the message, and returns FALSE. */
+static gboolean blame(const TaktElement *element, const char *path, GError **error)
+{
+    g_autofree char *subject = takt_element_describe(element);
+    g_prefix_error(error, "%s: ", subject);
+    takt_error_add_place(error, path, element->line);
+    return FALSE;
+}
+
+static const TaktElement *find_body(const GPtrArray *elements, const char *path, GError **error)
+{
+    const TaktElement *body = NULL;
+    for (guint i = 0; i < elements->len; i++) {
+        const TaktElement *element = elements->pdata[i];
+        if (!takt_schema_is_body(element->type))
+            continue;
+        if (body) {
+            g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                        _("a document describes one system, and line %u has one already"),
+                        body->line);
+            blame(element, path, error);
+            return NULL;
+        }
+        body = element;
+    }
+    if (!body) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                    _("<takt> needs a <pipeline>, <network>, <shared-logic> or <program>"));
+        takt_error_add_place(error, path,
+                             elements->len ? ((TaktElement *)elements->pdata[0])->line : 0);
+    }
+    return body;
+}
+
+static void overwrite(TaktElement *target, const TaktElement *source)
+{
+    const TaktElementInfo *info = takt_schema_element(source->type);
+    target->line = source->line;
+    target->comments = g_strdupv(source->comments);
+    for (guint i = 0; i < info->n_attributes; i++)
+        takt_element_put(target, info->attributes[i].name, source->values[i]);
+}
+
+static gboolean add(TaktDocument *document, TaktElement *element, GError **error)
+{
+    const TaktElement *twin = takt_document_find(document, element->type, takt_element_id(element));
+    if (twin)
+        return takt_fail(error, TAKT_ERROR_INVALID, _("line %u has this name too; rename one"),
+                         twin->line);
+    if (element->type == TAKT_ELEMENT_STATION &&
+        takt_document_list(document, element->type)->len >= TAKT_MAX_STATIONS)
+        return takt_fail(error, TAKT_ERROR_LIMIT, _("a pipeline may have at most %d stations"),
+                         TAKT_MAX_STATIONS);
+    if (element->type == TAKT_ELEMENT_ROOT || takt_schema_is_body(element->type))
+        overwrite(takt_document_list(document, element->type)->pdata[0], element);
+    else
+        takt_document_append(document, takt_element_ref(element));
+    return TRUE;
+}
+
+static gboolean check_end(TaktDocument *document, const char *id, GError **error)
+{
+    if (takt_document_find(document, TAKT_ELEMENT_STATION, id))
+        return TRUE;
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    g_autofree const char **ids = g_new0(const char *, stations->len + 1);
+    for (guint i = 0; i < stations->len; i++)
+        ids[i] = takt_element_id(stations->pdata[i]);
+    g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("there is no station “%s”"), id);
+    takt_error_suggest(error, id, ids);
+    return FALSE;
+}
+
+static gboolean check_connections(TaktDocument *document, TaktElementType type, const char *path,
+                                  GError **error)
+{
+    const GPtrArray *list = takt_document_list(document, type);
+    g_autoptr(GHashTable) pairs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < list->len; i++) {
+        const TaktElement *element = list->pdata[i];
+        const char *from = takt_element_get(element, "from"), *to = takt_element_get(element, "to");
+        if (!check_end(document, from, error) || !check_end(document, to, error))
+            return blame(element, path, error);
+        if (!g_hash_table_add(pairs, g_strconcat(from, "\n", to, NULL))) {
+            g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                        _("“%s” is already connected to “%s”"), from, to);
+            return blame(element, path, error);
+        }
+    }
+    return TRUE;
+}
+
+static gboolean check_acyclic(TaktDocument *document, const char *path, GError **error)
+{
+    g_autoptr(TaktGraph) graph = takt_graph_new(document);
+    if (graph->n_ordered == graph->n_stations)
+        return TRUE;
+    guint link = takt_graph_cyclic_link(graph);
+    g_autofree char *cycle =
+        takt_graph_describe_cycle(graph, document, graph->from[link], graph->to[link]);
+    g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                _("this link makes a cycle (%s); remove it, or use a credit for feedback"), cycle);
+    return blame(takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[link], path, error);
+}
+
+TaktDocument *takt_document_assemble(const GPtrArray *elements, const char *path, GError **error)
+{
+    const TaktElement *body = find_body(elements, path, error);
+    if (!body)
+        return NULL;
+    g_autoptr(TaktDocument) document = takt_document_new((TaktKind)body->type);
+    gboolean whole = TRUE;
+    takt_document_begin(document, NULL);
+    for (guint i = 0; i < elements->len && whole; i++)
+        whole = add(document, elements->pdata[i], error) || blame(elements->pdata[i], path, error);
+    takt_document_commit(document);
+    takt_document_clear_history(document);
+    takt_document_set_path(document, path);
+
+    if (!whole || !check_connections(document, TAKT_ELEMENT_LINK, path, error) ||
+        !check_connections(document, TAKT_ELEMENT_CREDIT, path, error) ||
+        !check_acyclic(document, path, error))
+        return NULL;
+    return g_steal_pointer(&document);
+}

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/storage/trace-paths.h"
+
+#include "model/expr/replace.h"
+
+/* Absolute, with the links in it followed if it exists: ".." must mean what it does on disk. */
+static char *resolve_folder(const char *folder)
+{
+    char *resolved = realpath(folder ? folder : ".", NULL);
+    return resolved ? resolved : g_canonicalize_filename(folder ? folder : ".", NULL);
+}
+
+char *takt_relative_path(const char *folder, const char *path)
+{
+    g_autofree char *parent = g_path_get_dirname(path);
+    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *origin = resolve_folder(folder);
+    g_autofree char *goal = resolve_folder(parent);
+    g_auto(GStrv) from = g_strsplit(origin + 1, "/", -1);
+    g_auto(GStrv) to = g_strsplit(goal + 1, "/", -1);
+
+    guint common = 0;
+    while (from[common] && g_strcmp0(from[common], to[common]) == 0)
+        common++;
+    GString *way = g_string_new(NULL);
+    for (guint i = common; from[i]; i++)
+        g_string_append(way, "../");
+    for (guint i = common; to[i]; i++)
+        g_string_append_printf(way, "%s/", to[i]);
+    return g_string_free(g_string_append(way, name), FALSE);
+}
+
+typedef struct {
+    TaktRespellFunc func;
+    gpointer data;
+} Respelling;
+
+/* A file is the string after a bracket; a column follows a comma. */
+static char *replace_path(TaktParser parser, gconstpointer data)
+{
+    guint before = parser.token.offset;
+    while (before > 0 && g_ascii_isspace(parser.source[before - 1]))
+        before--;
+    if (parser.token.kind != TAKT_TOKEN_STRING || before == 0 || parser.source[before - 1] != '(')
+        return NULL;
+    g_autofree char *quoted = takt_parser_token_text(&parser);
+    g_autoptr(TaktExpr) file = takt_expr_parse(quoted, NULL);
+    const Respelling *respelling = data;
+    g_autofree char *path = file ? respelling->func(file->text, respelling->data) : NULL;
+    return path && g_utf8_validate(path, -1, NULL) ? takt_quote(path) : NULL;
+}
+
+char *takt_respell_files(const TaktAttribute *attribute, const char *value, TaktRespellFunc func,
+                         gpointer data)
+{
+    gboolean has_times =
+        attribute->type == TAKT_VALUE_TIME || attribute->type == TAKT_VALUE_CONTENT;
+    return has_times ? takt_replace_tokens(value, replace_path, &(Respelling){func, data}) : NULL;
+}
+
+/* `data` is the old and the new folder. */
+static char *rebase_file(const char *file, gpointer data)
+{
+    char **folders = data;
+    g_autofree char *path = g_build_filename(folders[0], file, NULL);
+    return g_path_is_absolute(file) ? NULL : takt_relative_path(folders[1], path);
+}
+
+static char *rebase_value(const TaktAttribute *attribute, const char *value, gpointer folders)
+{
+    return takt_respell_files(attribute, value, rebase_file, folders);
+}
+
+void takt_rebase_traces(TaktDocument *document, const char *old_folder, const char *new_folder)
+{
+    g_autofree char *from = resolve_folder(old_folder);
+    g_autofree char *to = resolve_folder(new_folder);
+    if (!g_str_equal(from, to))
+        takt_document_rewrite(document, rebase_value, (char *[]){from, to});
+}
+
+static char *adopt_file(const char *file, gpointer folder)
+{
+    g_autofree char *relative = g_path_is_absolute(file) ? takt_relative_path(folder, file) : NULL;
+    return relative && !g_str_has_prefix(relative, "../") ? g_steal_pointer(&relative) : NULL;
+}
+
+static char *adopt_value(const TaktAttribute *attribute, const char *value, gpointer folder)
+{
+    return takt_respell_files(attribute, value, adopt_file, folder);
+}
+
+void takt_adopt_traces(TaktDocument *document, const char *folder)
+{
+    takt_document_rewrite(document, adopt_value, (char *)folder);
+}

@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Timestamps as logs and spreadsheets write them. */
+#include "model/table/reading.h"
+
+#include <math.h>
+
+#define DAY 86400
+
+static gboolean take(const char **at, const char *characters)
+{
+    gboolean found = **at && strchr(characters, **at);
+    *at += found;
+    return found;
+}
+
+/* Of one to `most` digits; -1 if there are none. */
+static int take_number(const char **at, int most)
+{
+    int number = -1;
+    for (; most > 0 && g_ascii_isdigit(**at); most--)
+        number = 10 * MAX(number, 0) + *(*at)++ - '0';
+    return number;
+}
+
+static int take_month_name(const char **at)
+{
+    static const char names[] = "janfebmaraprmayjunjulaugsepoctnovdec";
+    for (int month = 0; month < 12; month++) {
+        if (g_ascii_strncasecmp(*at, names + 3 * month, 3) == 0) {
+            while (g_ascii_isalpha(**at))
+                (*at)++;
+            return month + 1;
+        }
+    }
+    return -1;
+}
+
+/* 0 for a date that does not exist. */
+static gint64 day_number(int year, int month, int day)
+{
+    if (year < 1 || month < 1 || day < 1 || day > 31 || !g_date_valid_dmy(day, month, year))
+        return 0;
+    GDate date;
+    g_date_clear(&date, 1);
+    g_date_set_dmy(&date, day, month, year);
+    return g_date_get_julian(&date);
+}
+
+static gboolean take_date(const char **at, gint64 days[2])
+{
+    const char *start = *at;
+    int first = take_number(at, 4);
+    gboolean year_first = *at - start == 4;
+    char separator = **at;
+    if (first < 0 || !take(at, "-/. "))
+        return FALSE;
+    int named = take_month_name(at), second = named > 0 ? named : take_number(at, 2);
+    if ((separator == ' ' && named < 0) || !take(at, (char[]){separator, 0}))
+        return FALSE;
+    int third = take_number(at, year_first ? 2 : 4);
+    int year = third >= 0 && third < 100 ? 2000 + third : third;
+    days[1] = year_first ? day_number(first, second, third) : day_number(year, second, first);
+    gboolean certain = year_first || named > 0 || separator == '.';
+    days[0] = certain ? days[1] : day_number(year, first, second);
+    return days[0] || days[1];
+}
+
+/* Seconds ahead of UTC. */
+static gboolean take_zone(const char **at, int *offset)
+{
+    take(at, " ");
+    if (g_str_has_prefix(*at, "UTC") || g_str_has_prefix(*at, "GMT"))
+        *at += 3;
+    int sign = **at == '-' ? -1 : 1;
+    *offset = 0;
+    if (take(at, "Zz") || !take(at, "+-"))
+        return TRUE;
+    int hours = take_number(at, 2);
+    take(at, ":");
+    int minutes = take_number(at, 2);
+    *offset = sign * 60 * (60 * hours + MAX(minutes, 0));
+    return hours >= 0 && hours < 24 && minutes < 60;
+}
+
+static gboolean take_time(const char **at, TaktMoment *time)
+{
+    int hour = take_number(at, 2), minute = take(at, ":") ? take_number(at, 2) : -1;
+    int second = take(at, ":") ? take_number(at, 2) : 0, offset;
+    if (take(at, ".,")) {
+        double fraction = 0, scale = 1;
+        for (; g_ascii_isdigit(**at); (*at)++) {
+            if (scale < 1e15) {
+                fraction = 10 * fraction + (**at - '0');
+                scale *= 10;
+            }
+        }
+        time->rest = fraction / scale;
+    }
+    take(at, " ");
+    gboolean afternoon = g_ascii_strncasecmp(*at, "pm", 2) == 0;
+    if (hour >= 1 && hour <= 12 && (afternoon || g_ascii_strncasecmp(*at, "am", 2) == 0)) {
+        hour = hour % 12 + 12 * afternoon;
+        *at += 2;
+    }
+    if (hour < 0 || hour > 24 || minute < 0 || minute > 59 || second < 0 || second > 60 ||
+        !take_zone(at, &offset))
+        return FALSE;
+    time->whole = 3600 * hour + 60 * minute + second - offset;
+    return TRUE;
+}
+
+gboolean takt_timestamp_parse(const char *cell, TaktMoment moments[2])
+{
+    gint64 days[2];
+    TaktMoment time = {0};
+    if (!take_date(&cell, days))
+        return FALSE;
+    if (*cell) {
+        take(&cell, ",");
+        if (!take(&cell, "T _") || !take_time(&cell, &time) || *cell)
+            return FALSE;
+    }
+    for (guint i = 0; i < 2; i++)
+        moments[i] = (TaktMoment){days[i] * DAY + time.whole, days[i] ? time.rest : NAN};
+    return TRUE;
+}

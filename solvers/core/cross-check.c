@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/core/cross-check.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static char *describe_parting(const TaktEntry *approximate, const TaktDeviation *deviation,
+                              const char *time_unit)
+{
+    const char *label = _(approximate->metric->label);
+    g_autofree char *simulated =
+        takt_value_text(deviation->simulated, approximate->metric->unit, time_unit);
+    double percent = 100 * fabs(deviation->error);
+    if (!(fabs(approximate->value.value - deviation->simulated.value) > deviation->simulated.ci95))
+        return g_strdup_printf(_("%s: the approximation is %.1f%% from the simulated %s, which is "
+                                 "too uncertain to judge it by. Add replications."),
+                               label, percent, simulated);
+    return g_strdup_printf(deviation->error > 0
+                               ? _("%s: the approximation is %.1f%% above the simulated %s.")
+                               : _("%s: the approximation is %.1f%% below the simulated %s."),
+                           label, percent, simulated);
+}
+
+static void compare(TaktCrossCheck *check, const TaktResult *approximate, const char *metric,
+                    const char *time_unit)
+{
+    const TaktEntry *ours = takt_result_find(approximate, metric);
+    const TaktEntry *theirs = takt_result_find(check->result, metric);
+    if (!ours || !theirs)
+        return;
+    double difference = ours->value.value - theirs->value.value;
+    TaktDeviation deviation = {metric, theirs->value,
+                               difference == 0 ? 0 : difference / fabs(theirs->value.value)};
+    deviation.parts = fabs(deviation.error) > TAKT_CROSS_CHECK_TOLERANCE;
+    g_array_append_val(check->deviations, deviation);
+    if (deviation.parts)
+        g_ptr_array_add(check->warnings, describe_parting(ours, &deviation, time_unit));
+}
+
+TaktCrossCheck *takt_cross_check_new(const TaktResult *approximate, const TaktModel *model,
+                                     const TaktRun *run, GError **error)
+{
+    const TaktCrossCheckPlan *plan = approximate->method->check;
+    TaktRun own = *run;
+    own.on_span = NULL;
+    own.metrics = run->metrics ? plan->metrics : NULL;
+    own.precision = run->precision > 0 ? run->precision : plan->precision;
+
+    g_autoptr(GError) fault = NULL;
+    g_autoptr(TaktCrossCheck) check = g_new(TaktCrossCheck, 1);
+    check->result = takt_solve(plan->simulation, model, &own, &fault);
+    check->deviations = g_array_new(FALSE, FALSE, sizeof(TaktDeviation));
+    check->warnings = g_ptr_array_new_with_free_func(g_free);
+    if (!takt_run_continues(run, error))
+        return NULL;
+    if (!check->result) {
+        g_ptr_array_add(
+            check->warnings,
+            g_strdup_printf(_("No simulation checks this approximation: %s."), fault->message));
+        return g_steal_pointer(&check);
+    }
+
+    for (const char *const *metric = plan->metrics; *metric; metric++)
+        compare(check, approximate, *metric, model->time_unit);
+    for (guint i = 0; i < check->result->warnings->len; i++) {
+        const char *warning = check->result->warnings->pdata[i];
+        if (!g_ptr_array_find_with_equal_func(approximate->warnings, warning, g_str_equal, NULL))
+            g_ptr_array_add(check->warnings, g_strdup(warning));
+    }
+    return g_steal_pointer(&check);
+}
+
+void takt_cross_check_free(TaktCrossCheck *check)
+{
+    g_clear_pointer(&check->result, takt_result_unref);
+    g_array_unref(check->deviations);
+    g_ptr_array_unref(check->warnings);
+    g_free(check);
+}
+
+const TaktDeviation *takt_cross_check_find(const TaktCrossCheck *check, const char *metric)
+{
+    for (guint i = 0; i < check->deviations->len; i++) {
+        const TaktDeviation *deviation = &g_array_index(check->deviations, TaktDeviation, i);
+        if (g_str_equal(deviation->metric, metric))
+            return deviation;
+    }
+    return NULL;
+}
+
+char *takt_deviation_text(const TaktDeviation *deviation)
+{
+    double percent = round(1000 * deviation->error) / 10;
+    return g_strdup_printf("%s%.1f %%", percent > 0 ? "+" : percent < 0 ? "−" : "", fabs(percent));
+}

@@ -1,0 +1,10 @@
+solver_sources += files(
+  'cross-check.c',
+  'method.c',
+  'metric.c',
+  'parallel.c',
+  'replicate.c',
+  'result.c',
+  'run.c',
+  'timeline.c',
+)

@@ -1,0 +1,93 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/core/method.h"
+
+#include "solvers/core/parallel.h"
+
+#include <glib/gi18n.h>
+
+gboolean takt_method_applies(const TaktMethod *method, const TaktModel *model, GError **error)
+{
+    if (method->kind != model->kind)
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("this method is for another kind of document"));
+    return !method->applies || method->applies(model, error);
+}
+
+const TaktMetric *takt_method_metric(const TaktMethod *method, const char *path)
+{
+    const char *first_dot = strchr(path, '.'), *last_dot = strrchr(path, '.');
+    gsize group_length = first_dot ? (gsize)(first_dot - path) : 0;
+    for (const TaktMetric *metric = method->metrics; metric->name; metric++) {
+        if (!g_str_equal(metric->name, last_dot ? last_dot + 1 : path))
+            continue;
+        if (metric->group ? first_dot != last_dot && strlen(metric->group) == group_length &&
+                                g_str_has_prefix(path, metric->group)
+                          : !first_dot)
+            return metric;
+    }
+    return NULL;
+}
+
+static TaktResult *start_result(const TaktMethod *method, const TaktModel *model)
+{
+    TaktResult *result = takt_result_new(method);
+    for (guint i = 0; i < model->warnings->len; i++)
+        takt_result_warn(result, "%s", (const char *)model->warnings->pdata[i]);
+    return result;
+}
+
+static double seconds_since(gint64 start)
+{
+    return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}
+
+TaktResult *takt_solve(const TaktMethod *method, const TaktModel *model, const TaktRun *run,
+                       GError **error)
+{
+    gint64 start = g_get_monotonic_time();
+    g_autoptr(TaktResult) result = start_result(method, model);
+    if (!takt_method_applies(method, model, error) || !takt_run_continues(run, error) ||
+        !method->solve(model, run, result, error))
+        return NULL;
+    result->seconds = seconds_since(start);
+    return g_steal_pointer(&result);
+}
+
+typedef struct {
+    const TaktMethod *method;
+    const GPtrArray *models;
+    GPtrArray *results;
+} Batch;
+
+static gboolean solve_one(guint index, const TaktRun *run, gpointer data, GError **error)
+{
+    const Batch *batch = data;
+    return batch->method->solve(batch->models->pdata[index], run, batch->results->pdata[index],
+                                error);
+}
+
+GPtrArray *takt_solve_many(const TaktMethod *method, const GPtrArray *models, const TaktRun *run,
+                           GError **error)
+{
+    gint64 start = g_get_monotonic_time();
+    g_autoptr(GPtrArray) results =
+        g_ptr_array_new_full(models->len, (GDestroyNotify)takt_result_unref);
+    for (guint i = 0; i < models->len; i++) {
+        if (!takt_method_applies(method, models->pdata[i], error))
+            return NULL;
+        g_ptr_array_add(results, start_result(method, models->pdata[i]));
+    }
+    TaktRun plain = *run;
+    plain.on_span = NULL;
+    gboolean solved = method->solve_many && models->len > 0
+                          ? method->solve_many((const TaktModel *const *)models->pdata, models->len,
+                                               &plain, (TaktResult *const *)results->pdata, error)
+                          : takt_parallel_for(models->len, &plain, solve_one,
+                                              &(Batch){method, models, results}, error);
+    if (!solved)
+        return NULL;
+    for (guint i = 0; i < results->len; i++)
+        ((TaktResult *)results->pdata[i])->seconds = seconds_since(start) / results->len;
+    return g_steal_pointer(&results);
+}

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* What a method found: named metrics of the whole and of its parts. Immutable once returned. */
+#pragma once
+
+#include "solvers/core/metric.h"
+#include "solvers/numerics/histogram.h"
+
+typedef struct TaktMethod TaktMethod;
+
+typedef struct {
+    const TaktMetric *metric;
+    char *part; /* the id of the station, link, ...; NULL for the whole system */
+    TaktValue value;
+} TaktEntry;
+
+/* A finding in words or symbols, such as the limiting resource. */
+typedef struct {
+    const char *name;  /* its JSON key */
+    const char *label; /* for gettext */
+    char *text;
+} TaktNote;
+
+typedef struct {
+    const TaktMethod *method;
+    GArray *entries;        /* of TaktEntry; the entries of one part stand together */
+    GArray *notes;          /* of TaktNote */
+    GPtrArray *warnings;    /* of strings */
+    guint replications;     /* 0 for a method that does not run the model */
+    double seconds;         /* spent solving */
+    TaktHistogram *latency; /* over all replications, or NULL */
+    GHashTable *by_path;
+} TaktResult;
+
+TaktResult *takt_result_new(const TaktMethod *method);
+TaktResult *takt_result_ref(TaktResult *result);
+void takt_result_unref(TaktResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktResult, takt_result_unref)
+
+/* `name` is one of the method's metrics, and `group` and `part` are NULL for the whole system.
+ * A value that is not finite is left out. */
+void takt_result_add(TaktResult *result, const char *group, const char *part, const char *name,
+                     TaktValue value);
+
+/* The same for an exact metric of the whole system. */
+void takt_result_add_exact(TaktResult *result, const char *name, double value);
+void takt_result_add_note(TaktResult *result, const char *name, const char *label,
+                          const char *text);
+void takt_result_warn(TaktResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A path is "METRIC" or "GROUP.PART.METRIC", as in "stations.cp1.busy". NULL if absent. */
+const TaktEntry *takt_result_find(const TaktResult *result, const char *path);
+const TaktEntry *takt_result_find_part(const TaktResult *result, const char *group,
+                                       const char *part, const char *name);
+
+/* The value at `path`; NAN if absent. */
+double takt_result_value(const TaktResult *result, const char *path);
+
+/* What a shortened run can say about the full one: `result` without warnings, and without the
+ * metrics that grow with the number of items. */
+TaktResult *takt_result_without_totals(const TaktResult *result);

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* How to solve: everything that a method is told besides the model. */
+#pragma once
+
+#include "model/evaluated/model.h"
+#include "solvers/core/timeline.h"
+
+/* `fraction` runs from 0 to 1. Called from any of the solver's threads, one at a time. */
+typedef void (*TaktProgressFunc)(double fraction, gpointer data);
+
+typedef struct {
+    guint64 seed;
+    guint replications; /* with `precision`, the fewest */
+    double precision;   /* add replications until ci95 / value is at most this; 0 for off */
+    guint threads;      /* 0 for all cores */
+    /* The paths of the metrics wanted, ending in NULL; NULL for all. A method may give more. */
+    const char *const *metrics;
+    TaktSpanFunc on_span; /* or NULL */
+    gpointer span_data;
+    TaktProgressFunc on_progress; /* or NULL */
+    gpointer progress_data;
+    GCancellable *cancellable; /* or NULL */
+} TaktRun;
+
+/* The model's own seed, replications and precision, on all cores. */
+TaktRun takt_run_for(const TaktModel *model);
+
+/* Whether the metric `name` is wanted, for the whole system or for any part. */
+gboolean takt_run_wants(const TaktRun *run, const char *name);
+
+void takt_run_report(const TaktRun *run, double fraction);
+
+/* FALSE, with G_IO_ERROR_CANCELLED, once the run is cancelled. */
+gboolean takt_run_continues(const TaktRun *run, GError **error);
+
+/* A stretch of a longer piece of work. */
+typedef struct {
+    const TaktRun *whole;
+    double from;
+    double to;
+} TaktRunPart;
+
+/* The whole's run, with its progress scaled to the part. `part` must outlive it. */
+TaktRun takt_run_for_part(TaktRunPart *part);

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/core/timeline.h"
+
+static void free_row(gpointer data)
+{
+    TaktTimelineRow *row = data;
+    g_free(row->name);
+    g_array_unref(row->spans);
+    g_free(row);
+}
+
+TaktTimeline *takt_timeline_new(gsize capacity)
+{
+    TaktTimeline *timeline = g_atomic_rc_box_new0(TaktTimeline);
+    timeline->rows = g_ptr_array_new_with_free_func(free_row);
+    timeline->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    timeline->capacity = capacity;
+    return timeline;
+}
+
+TaktTimeline *takt_timeline_ref(TaktTimeline *timeline)
+{
+    return g_atomic_rc_box_acquire(timeline);
+}
+
+static void clear_timeline(gpointer data)
+{
+    TaktTimeline *timeline = data;
+    g_hash_table_unref(timeline->by_name);
+    g_ptr_array_unref(timeline->rows);
+}
+
+void takt_timeline_unref(TaktTimeline *timeline)
+{
+    g_atomic_rc_box_release_full(timeline, clear_timeline);
+}
+
+gboolean takt_timeline_record(const char *row, const TaktSpan *span, gpointer timeline)
+{
+    TaktTimeline *self = timeline;
+    if (self->n_spans == self->capacity) {
+        self->truncated = TRUE;
+        return FALSE;
+    }
+    TaktTimelineRow *found = g_hash_table_lookup(self->by_name, row);
+    if (!found) {
+        found = g_new(TaktTimelineRow, 1);
+        *found = (TaktTimelineRow){g_strdup(row), g_array_new(FALSE, FALSE, sizeof(TaktSpan))};
+        g_ptr_array_add(self->rows, found);
+        g_hash_table_insert(self->by_name, found->name, found);
+    }
+    g_array_append_vals(found->spans, span, 1);
+    self->n_spans++;
+    self->end = MAX(self->end, span->leave);
+    return TRUE;
+}
+
+const TaktTimelineRow *takt_timeline_find(const TaktTimeline *timeline, const char *name)
+{
+    return g_hash_table_lookup(timeline->by_name, name);
+}

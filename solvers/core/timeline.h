@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Who worked on what and when, in the first replication. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    guint64 item; /* from 1 */
+    double start;
+    double finish; /* from here to `leave` the item is blocked */
+    double leave;
+} TaktSpan;
+
+/* Receives the spans of a run, each row's in order of item. `row` is a station's id, or the name
+ * of a resource or process. Returns FALSE when it wants no more. */
+typedef gboolean (*TaktSpanFunc)(const char *row, const TaktSpan *span, gpointer data);
+
+typedef struct {
+    char *name;
+    GArray *spans; /* of TaktSpan; they overlap where a station has several workers */
+} TaktTimelineRow;
+
+typedef struct {
+    GPtrArray *rows; /* of TaktTimelineRow, in order of their first span */
+    gsize n_spans;
+    gsize capacity;
+    gboolean truncated; /* the run had more than `capacity` spans */
+    double end;         /* the latest `leave` */
+    GHashTable *by_name;
+} TaktTimeline;
+
+TaktTimeline *takt_timeline_new(gsize capacity);
+TaktTimeline *takt_timeline_ref(TaktTimeline *timeline);
+void takt_timeline_unref(TaktTimeline *timeline);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTimeline, takt_timeline_unref)
+
+/* A TaktSpanFunc whose data is a TaktTimeline. */
+gboolean takt_timeline_record(const char *row, const TaktSpan *span, gpointer timeline);
+
+/* NULL if there is no such row. */
+const TaktTimelineRow *takt_timeline_find(const TaktTimeline *timeline, const char *name);

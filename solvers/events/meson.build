@@ -1,5 +1,0 @@
-solver_sources += files(
-  'line.c',
-  'queue.c',
-  'sharing.c',
-)

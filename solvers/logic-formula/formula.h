@@ -1,7 +1,0 @@
-/* Shared logic by equations 1 to 5 of Hall and Chamberlain, "Performance Modeling of Virtualized
- * Custom Logic Computations". */
-#pragma once
-
-#include "solvers/method.h"
-
-extern const TaktMethod takt_logic_formula_method;

@@ -1,7 +1,0 @@
-/* A switching network as a chain of M/D/1/L queues, after Mohapatra and Das, "A Queuing Model for
- * Finite-Buffered Multistage Interconnection Networks". */
-#pragma once
-
-#include "solvers/method.h"
-
-extern const TaktMethod takt_network_formula_method;

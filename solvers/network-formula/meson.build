@@ -1,4 +1,0 @@
-solver_sources += files(
-  'formula.c',
-  'queue.c',
-)

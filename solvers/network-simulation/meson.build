@@ -1,4 +1,0 @@
-solver_sources += files(
-  'omega.c',
-  'simulation.c',
-)

@@ -1,0 +1,6 @@
+solver_sources += files(
+  'formula.c',
+  'omega.c',
+  'queue.c',
+  'simulation.c',
+)

@@ -1,0 +1,5 @@
+solver_sources += files(
+  'queue.c',
+  'ring.c',
+  'sharing.c',
+)

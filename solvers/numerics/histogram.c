@@ -1,0 +1,102 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/numerics/histogram.h"
+
+#include <math.h>
+
+TaktHistogram *takt_histogram_new(double typical)
+{
+    TaktHistogram *histogram = g_new0(TaktHistogram, 1);
+    double lowest = fmax(typical, 1e-280) / 65536;
+    memcpy(&histogram->first, &lowest, sizeof lowest);
+    histogram->first >>= TAKT_HISTOGRAM_SHIFT;
+    histogram->least = INFINITY;
+    histogram->greatest = -INFINITY;
+    return histogram;
+}
+
+void takt_histogram_add(TaktHistogram *histogram, double value)
+{
+    takt_histogram_count(histogram, value);
+    histogram->least = MIN(histogram->least, value);
+    histogram->greatest = MAX(histogram->greatest, value);
+}
+
+void takt_histogram_merge(TaktHistogram *into, const TaktHistogram *from)
+{
+    for (guint bin = 0; bin < TAKT_HISTOGRAM_BINS; bin++)
+        into->counts[bin] += from->counts[bin];
+    into->least = MIN(into->least, from->least);
+    into->greatest = MAX(into->greatest, from->greatest);
+}
+
+guint64 takt_histogram_total(const TaktHistogram *histogram)
+{
+    guint64 total = 0;
+    for (guint bin = 0; bin < TAKT_HISTOGRAM_BINS; bin++)
+        total += histogram->counts[bin];
+    return total;
+}
+
+/* The lower edge of `bin`, drawn in to the values that were seen. */
+static double edge(const TaktHistogram *histogram, guint bin)
+{
+    if (bin == 0 || bin == TAKT_HISTOGRAM_BINS)
+        return bin == 0 ? histogram->least : histogram->greatest;
+    gint64 bits = (histogram->first + bin) << TAKT_HISTOGRAM_SHIFT;
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return CLAMP(value, histogram->least, histogram->greatest);
+}
+
+/* The bin where `share` of the counts is reached, and how far into its own counts that is. */
+static gboolean locate(const TaktHistogram *histogram, double share, guint *bin, double *part)
+{
+    double wanted = share * (double)takt_histogram_total(histogram);
+    guint64 below = 0;
+    for (*bin = 0; *bin < TAKT_HISTOGRAM_BINS; (*bin)++) {
+        guint64 count = histogram->counts[*bin];
+        if (count > 0 && (double)(below + count) >= wanted) {
+            *part = (wanted - (double)below) / (double)count;
+            return TRUE;
+        }
+        below += count;
+    }
+    return FALSE;
+}
+
+double takt_histogram_quantile(const TaktHistogram *histogram, double share)
+{
+    guint bin;
+    double part;
+    if (!locate(histogram, share, &bin, &part))
+        return NAN;
+    return edge(histogram, bin) + (edge(histogram, bin + 1) - edge(histogram, bin)) * part;
+}
+
+double takt_histogram_quantile_error(const TaktHistogram *histogram, double share)
+{
+    guint bin;
+    double part;
+    if (!locate(histogram, share, &bin, &part))
+        return 0;
+    guint64 before = bin > 0 ? histogram->counts[bin - 1] : 0;
+    guint64 after = bin + 1 < TAKT_HISTOGRAM_BINS ? histogram->counts[bin + 1] : 0;
+    gboolean smooth = histogram->counts[bin] <= 2 * MIN(before, after);
+    return smooth ? 0 : (edge(histogram, bin + 1) - edge(histogram, bin)) * MAX(part, 1 - part);
+}
+
+double takt_histogram_share_below(const TaktHistogram *histogram, double value)
+{
+    double below = 0;
+    for (guint bin = 0; bin < TAKT_HISTOGRAM_BINS; bin++) {
+        if (histogram->counts[bin] == 0)
+            continue;
+        double low = edge(histogram, bin), high = edge(histogram, bin + 1);
+        if (value <= low)
+            break;
+        below +=
+            (double)histogram->counts[bin] * (value >= high ? 1 : (value - low) / (high - low));
+    }
+    return below > 0 ? below / (double)takt_histogram_total(histogram) : 0;
+}

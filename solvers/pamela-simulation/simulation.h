@@ -1,6 +1,0 @@
-/* Method `simulation` for PAMELA programs. */
-#pragma once
-
-#include "solvers/method.h"
-
-extern const TaktMethod takt_program_simulation_method;

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Method `bound` for PAMELA programs. */
+#pragma once
+
+#include "solvers/core/method.h"
+
+extern const TaktMethod takt_program_bound_method;
+
+/* Whether the method applies, and a short pass over the program meets no fault. A formula alone
+ * would not say where a time has no value, or a loop no end. */
+gboolean takt_program_bound_check(const TaktModel *model, GError **error);

@@ -1,0 +1,5 @@
+solver_sources += files(
+  'draw.c',
+  'evaluator.c',
+  'instances.c',
+)

@@ -1,0 +1,179 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* From processes to formulas, by equations 3.10 to 3.18 of the thesis. */
+#include "solvers/pamela/symbolic/compiler.h"
+
+#include <glib/gi18n.h>
+
+/* Refuses a time that is negative at either end of its loops; enumeration then says where. */
+static TaktSym compile_time(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
+{
+    TaktSym time = takt_compile_term(c, term, frame);
+    if (c->branches > 0 || takt_sym_at_least(c->al, time, c->al->zero, TAKT_TRUST_VALUES))
+        return time;
+    for (guint end = 0; end < 2; end++) {
+        TaktSym sample = time;
+        gboolean reached = TRUE;
+        while (sample->n_free > 0 && reached && !c->al->exhausted) {
+            TaktSym index = sample->free[sample->n_free - 1];
+            reached = takt_sym_at_least(c->al, index->args[1], index->args[0], TAKT_TRUST_VALUES);
+            sample = takt_sym_substitute(c->al, sample, index, index->args[end]);
+        }
+        if (reached && takt_sym_peek(c->al, sample) < 0)
+            takt_compiler_give_up(c, _("one of its times is negative"));
+    }
+    return time;
+}
+
+void takt_compile_visits(TaktCompiler *c, const TaktProcess *process, TaktSym *frame, TaktSym time)
+{
+    TaktAlgebra *al = c->al;
+    for (guint i = 0; i < process->n_references; i++) {
+        const TaktReference *reference = &process->references[i];
+        const TaktTerm *service = takt_program_resource(al->program, reference->family)->service;
+        TaktVisit visit = {reference->family, .amounts = {time, al->zero}};
+        if (service && takt_process_counts_services(al->program, process))
+            visit.amounts[1] =
+                takt_sym_round(al, TAKT_SYM_FLOOR, time, takt_compile_term(c, service, NULL));
+        for (guint j = 0; j < reference->n_indices; j++)
+            visit.indices[j] = takt_sym_round(
+                al, TAKT_SYM_FLOOR, takt_compile_term(c, reference->indices[j], frame), al->one);
+        g_array_append_val(c->visits, visit);
+    }
+}
+
+static TaktSymCost compile_list(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    gboolean parallel = process->kind == TAKT_PROCESS_PARALLEL;
+    TaktSym (*join)(TaktAlgebra *, TaktSym, TaktSym) = parallel ? takt_sym_max : takt_sym_add;
+    TaktSymCost total = {c->al->zero, c->al->zero};
+    guint mark = c->visits->len;
+    for (const TaktProcess *child = process->child; child && !c->al->exhausted;
+         child = child->next) {
+        TaktSymCost cost = takt_compile_process(c, child, frame);
+        total = child == process->child ? cost
+                                        : (TaktSymCost){join(c->al, total.phi, cost.phi),
+                                                        join(c->al, total.bound, cost.bound)};
+    }
+    takt_visits_merge(c, mark);
+    if (parallel)
+        total.bound = takt_sym_max(c->al, total.bound, takt_visits_omega(c, mark));
+    return total;
+}
+
+static TaktSymCost compile_loop(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    gboolean parallel = process->kind == TAKT_PROCESS_PAR;
+    TaktSym (*fold)(TaktAlgebra *, TaktSym, TaktSym) = parallel ? takt_sym_greatest : takt_sym_sum;
+    TaktSym index = frame[process->slot] =
+        takt_compile_index(c, process->name, process->terms, frame);
+    int few = takt_sym_few(c->al, index);
+    if (few == 0)
+        return (TaktSymCost){c->al->zero, c->al->zero};
+    if (few == 1) {
+        frame[process->slot] = index->args[0];
+        return takt_compile_process(c, process->child, frame);
+    }
+    guint mark = c->visits->len;
+    /* What is assumed of the range now can simplify the body. */
+    takt_sym_at_least(c->al, takt_sym_plus(c->al, index->args[1], !parallel), index->args[0],
+                      TAKT_TRUST_VALUES);
+    TaktSymCost round = takt_compile_process(c, process->child, frame);
+    TaktSymCost total = {fold(c->al, index, round.phi)};
+    total.bound = round.bound == round.phi ? total.phi : fold(c->al, index, round.bound);
+    takt_visits_repeat(c, mark, index);
+    if (parallel)
+        total.bound = takt_sym_max(c->al, total.bound, takt_visits_omega(c, mark));
+    return total;
+}
+
+static TaktSym weigh(TaktAlgebra *al, TaktSym x, TaktSym weight)
+{
+    return takt_compile_blend(al, weight, x, al->zero);
+}
+
+/* Leaves the visits weighted, but not the cost. */
+static TaktSymCost compile_weighted(TaktCompiler *c, const TaktProcess *process, TaktSym *frame,
+                                    TaktSym weight)
+{
+    if (!process || weight == c->al->zero)
+        return (TaktSymCost){c->al->zero, c->al->zero};
+    guint mark = c->visits->len;
+    c->branches++;
+    TaktSymCost cost = takt_compile_process(c, process, frame);
+    c->branches--;
+    for (guint i = mark; i < c->visits->len; i++) {
+        TaktVisit *visit = &g_array_index(c->visits, TaktVisit, i);
+        for (guint j = 0; j < G_N_ELEMENTS(visit->amounts); j++)
+            visit->amounts[j] = weigh(c->al, visit->amounts[j], weight);
+    }
+    return cost;
+}
+
+/* A recursion is written out as far as the present values take it. */
+static TaktSymCost compile_branch(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    TaktAlgebra *al = c->al;
+    TaktSym chance = takt_compile_chance(c, process->terms[0], frame);
+    if (g_hash_table_contains(c->recursive, process->owner))
+        chance = takt_compile_decide(al, chance);
+    TaktSymCost then = compile_weighted(c, process->child, frame, chance);
+    TaktSymCost otherwise = compile_weighted(c, process->child->next, frame,
+                                             takt_compile_blend(al, chance, al->zero, al->one));
+    return (TaktSymCost){takt_compile_blend(al, chance, then.phi, otherwise.phi),
+                         takt_compile_blend(al, chance, then.bound, otherwise.bound)};
+}
+
+/* A loop that goes on with chance p has p / (1 − p) rounds on average. */
+static TaktSymCost compile_while(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    TaktAlgebra *al = c->al;
+    TaktSym chance = takt_compile_decide(al, takt_compile_chance(c, process->terms[0], frame));
+    TaktSym rounds = takt_sym_divide(al, chance, takt_sym_subtract(al, al->one, chance));
+    TaktSymCost round = compile_weighted(c, process->child, frame, rounds);
+    return (TaktSymCost){weigh(al, round.phi, rounds), weigh(al, round.bound, rounds)};
+}
+
+static TaktSymCost compile_call(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    g_autofree TaktSym *inner = takt_compile_frame(c, process->callee, process->terms, frame);
+    takt_compiler_enter(c, process->callee);
+    TaktSymCost cost = takt_compile_process(c, process->callee->process, inner);
+    takt_compiler_leave(c, process->callee);
+    return cost;
+}
+
+static TaktSymCost dispatch(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    TaktSymCost cost;
+    switch (process->kind) {
+    case TAKT_PROCESS_DELAY:
+    case TAKT_PROCESS_USE:
+        cost.phi = cost.bound = compile_time(c, process->terms[0], frame);
+        break;
+    case TAKT_PROCESS_USING:
+        cost = takt_compile_process(c, process->child, frame);
+        break;
+    case TAKT_PROCESS_SEQ:
+    case TAKT_PROCESS_PAR:
+        return compile_loop(c, process, frame);
+    case TAKT_PROCESS_IF:
+        return compile_branch(c, process, frame);
+    case TAKT_PROCESS_WHILE:
+        return compile_while(c, process, frame);
+    case TAKT_PROCESS_CALL:
+        return compile_call(c, process, frame);
+    default:
+        return compile_list(c, process, frame);
+    }
+    takt_compile_visits(c, process, frame, cost.bound);
+    return cost;
+}
+
+TaktSymCost takt_compile_process(TaktCompiler *c, const TaktProcess *process, TaktSym *frame)
+{
+    if (!takt_compiler_descend(c))
+        return (TaktSymCost){c->al->zero, c->al->zero};
+    TaktSymCost cost = dispatch(c, process, frame);
+    c->depth--;
+    return cost;
+}

@@ -1,0 +1,15 @@
+solver_sources += files(
+  'algebra.c',
+  'compile-graph.c',
+  'compile-terms.c',
+  'compile.c',
+  'demand.c',
+  'formula.c',
+  'functions.c',
+  'greatest.c',
+  'print.c',
+  'proof.c',
+  'shape.c',
+  'sums.c',
+  'value.c',
+)

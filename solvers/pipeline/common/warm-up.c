@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/pipeline/common/warm-up.h"
+
+#include "solvers/numerics/statistics.h"
+
+#include <glib/gi18n.h>
+
+#define MAX_PILOT_LENGTH 50000
+
+/* With fewer batches than this, MSER's answer is too rough to warn about. */
+#define MIN_BATCHES_TO_WARN 100
+
+TaktPilot *takt_pilot_new(const TaktPipeline *pipeline)
+{
+    gsize n_batches = MIN(pipeline->items, MAX_PILOT_LENGTH) / TAKT_MSER_BATCH;
+    TaktPilot *pilot = g_new(TaktPilot, 1);
+    *pilot = (TaktPilot){n_batches * TAKT_MSER_BATCH, n_batches, g_new0(double, n_batches),
+                         g_new0(double, n_batches)};
+    return pilot;
+}
+
+void takt_pilot_free(TaktPilot *pilot)
+{
+    g_free(pilot->releases);
+    g_free(pilot->latencies);
+    g_free(pilot);
+}
+
+void takt_pilot_record(TaktPilot *pilot, guint64 item, double release, double latency)
+{
+    if (item >= pilot->items)
+        return;
+    pilot->latencies[item / TAKT_MSER_BATCH] += latency;
+    if (item % TAKT_MSER_BATCH == TAKT_MSER_BATCH - 1)
+        pilot->releases[item / TAKT_MSER_BATCH] += release;
+}
+
+guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result)
+{
+    g_autofree double *gaps = g_new(double, pilot->n_batches);
+    for (gsize i = 0; i < pilot->n_batches; i++)
+        gaps[i] = pilot->releases[i] - (i ? pilot->releases[i - 1] : 0);
+    gsize dropped = takt_mser(gaps, pilot->n_batches);
+    if (has_latency) {
+        gsize for_latency = takt_mser(pilot->latencies, pilot->n_batches);
+        dropped = MAX(dropped, for_latency);
+    }
+    if (pilot->n_batches >= MIN_BATCHES_TO_WARN && dropped == pilot->n_batches / 2)
+        takt_result_warn(result,
+                         _("The pipeline had not settled after %zu items, so its long-run cycle "
+                           "time and latency may be off."),
+                         dropped * TAKT_MSER_BATCH);
+    return dropped * TAKT_MSER_BATCH;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Finds how many items a pipeline needs to settle, by MSER-5 on a pilot run. */
+#pragma once
+
+#include "solvers/core/result.h"
+
+#include "model/evaluated/pipeline.h"
+
+/* A pilot follows this many replications, or one where nothing is random. */
+#define TAKT_PILOT_REPLICATIONS 16
+
+typedef struct {
+    guint64 items; /* that the pilot should run */
+    gsize n_batches;
+    double *releases;  /* summed over the replications, at the end of each batch */
+    double *latencies; /* summed over the replications and each batch */
+} TaktPilot;
+
+TaktPilot *takt_pilot_new(const TaktPipeline *pipeline);
+void takt_pilot_free(TaktPilot *pilot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktPilot, takt_pilot_free)
+
+/* Records item `item` (from 0) of one replication, or the sums of several. */
+void takt_pilot_record(TaktPilot *pilot, guint64 item, double release, double latency);
+
+/* The longer of the warm-ups of the time between releases and, if it `has_latency`, of the
+ * latency. Warns in `result` if the pilot never settled. */
+guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result);

@@ -1,0 +1,219 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/pipeline/markov/net.h"
+
+#include "model/base/error.h"
+
+#include <glib/gi18n.h>
+
+#define NO_LIMIT (G_MAXINT64 / 4)
+
+/* Of the fastest rate to the slowest. Far beyond it, states too rare to count would carry flow. */
+#define WIDEST_SPREAD 1e30
+
+/* A gamma or Weibull time whose sd is its mean is exponential too. */
+static gboolean is_exponential(const TaktDistribution *time)
+{
+    gboolean flexible = time->family == TAKT_FAMILY_GAMMA || time->family == TAKT_FAMILY_WEIBULL;
+    return time->shift == 0 && (time->family == TAKT_FAMILY_EXPONENTIAL ||
+                                (flexible && time->args[0] == time->args[1]));
+}
+
+static gboolean check_station(const TaktPipeline *pipeline, const TaktStation *station,
+                              GError **error)
+{
+    if (station->resource != TAKT_NO_RESOURCE)
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("station “%s” uses the shared resource “%s”, which the Markov chain "
+                           "leaves out"),
+                         station->id, pipeline->resources[station->resource].id);
+    if (takt_distribution_mean(&station->time) > 0 && !is_exponential(&station->time)) {
+        g_autofree char *time = takt_distribution_describe(&station->time);
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("a Markov chain needs exponential times, and station “%s” takes %s"),
+                         station->id, time);
+    }
+    return station->receive + station->send == 0 ||
+           takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                     _("a Markov chain needs exponential times, and station “%s” has a constant "
+                       "overhead"),
+                     station->id);
+}
+
+static gboolean check_times(const TaktPipeline *pipeline, GError **error)
+{
+    double sum = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        if (!check_station(pipeline, &pipeline->stations[i], error))
+            return FALSE;
+        sum += takt_distribution_mean(&pipeline->stations[i].time);
+    }
+    for (guint i = 0; i < pipeline->n_links; i++) {
+        const TaktLink *link = &pipeline->links[i];
+        if (link->buffer > 0 && link->overhead > 0)
+            return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                             _("a Markov chain needs exponential times, and the link from “%s” to "
+                               "“%s” has a constant overhead"),
+                             pipeline->stations[link->from].id, pipeline->stations[link->to].id);
+    }
+    return sum > 0 || takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                                _("a Markov chain needs a station that takes some time"));
+}
+
+static TaktNetNode make_node(const TaktStation *station)
+{
+    double mean = takt_distribution_mean(&station->time);
+    gboolean fails = mean > 0 && station->mtbf > 0 && station->mttr > 0;
+    return (TaktNetNode){
+        .rate = mean > 0 ? 1 / mean : 0,
+        .failure = fails ? 1 / station->mtbf : 0,
+        .repair = fails ? 1 / station->mttr : 0,
+        .workers = station->workers,
+        .to_start = g_array_new(FALSE, FALSE, sizeof(TaktRule)),
+        .to_leave = g_array_new(FALSE, FALSE, sizeof(TaktRule)),
+    };
+}
+
+static void add_rule(TaktNet *net, guint owner, gboolean to_start, TaktRule rule)
+{
+    g_array_append_val(to_start ? net->nodes[owner].to_start : net->nodes[owner].to_leave, rule);
+    gint64 *lead = &net->leads[owner * net->n_nodes + rule.station];
+    *lead = MIN(*lead, rule.slack);
+}
+
+static void add_rules(TaktNet *net, const TaktPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->n_links; i++) {
+        const TaktLink *link = &pipeline->links[i];
+        add_rule(net, link->to, TRUE, (TaktRule){link->from, 0});
+        if (link->buffer != TAKT_UNBOUNDED)
+            add_rule(net, link->from, FALSE,
+                     (TaktRule){link->to, net->nodes[link->to].workers + link->buffer});
+    }
+    for (guint i = 0; i < pipeline->n_credits; i++) {
+        const TaktCredit *credit = &pipeline->credits[i];
+        add_rule(net, credit->to, TRUE, (TaktRule){credit->from, credit->tokens});
+    }
+}
+
+/* Floyd and Warshall's shortest paths. */
+static void close_leads(TaktNet *net)
+{
+    guint n = net->n_nodes;
+    for (guint via = 0; via < n; via++) {
+        for (guint a = 0; a < n; a++) {
+            gint64 first = takt_net_lead(net, a, via), *row = &net->leads[a * n];
+            for (guint b = 0; b < n && first < NO_LIMIT; b++)
+                row[b] = MIN(row[b], first + net->leads[via * n + b]);
+        }
+    }
+}
+
+static gboolean check_closed(const TaktNet *net, const TaktPipeline *pipeline, GError **error)
+{
+    for (guint a = 0; a < net->n_nodes; a++)
+        for (guint b = 0; b < net->n_nodes; b++)
+            if (takt_net_lead(net, a, b) == NO_LIMIT)
+                return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                                 _("“%s” can get any number of items ahead of “%s”, so the Markov "
+                                   "chain has no end; bind them with a finite buffer or a credit"),
+                                 pipeline->stations[a].id, pipeline->stations[b].id);
+    return TRUE;
+}
+
+static gboolean check_spread(const TaktNet *net, GError **error)
+{
+    double slowest = G_MAXDOUBLE, fastest = 0;
+    for (const TaktNetNode *node = net->nodes; node < net->nodes + net->n_nodes; node++) {
+        const double rates[] = {node->rate, node->failure, node->repair};
+        for (guint i = 0; i < G_N_ELEMENTS(rates); i++) {
+            slowest = rates[i] > 0 ? MIN(slowest, rates[i]) : slowest;
+            fastest = MAX(fastest, rates[i]);
+        }
+    }
+    return fastest / slowest <= WIDEST_SPREAD ||
+           takt_fail(error, TAKT_ERROR_LIMIT,
+                     _("the mean times lie more than 30 powers of ten apart; make the shortest 0"));
+}
+
+static void find_capacity(TaktNet *net, guint station)
+{
+    TaktNetNode *node = &net->nodes[station];
+    node->capacity = node->workers;
+    for (guint i = 0; i < node->to_start->len; i++) {
+        const TaktRule *rule = &g_array_index(node->to_start, TaktRule, i);
+        node->capacity =
+            MIN(node->capacity, takt_net_lead(net, rule->station, station) + rule->slack);
+    }
+}
+
+TaktNet *takt_net_new(const TaktPipeline *pipeline, GError **error)
+{
+    guint n = pipeline->n_stations;
+    if (!check_times(pipeline, error))
+        return NULL;
+    if (n > TAKT_MARKOV_MAX_STATIONS) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT,
+                    _("the pipeline has %u stations, and the Markov chain’s limit is %u; use the "
+                      "method “recurrence”"),
+                    n, TAKT_MARKOV_MAX_STATIONS);
+        return NULL;
+    }
+    g_autoptr(TaktNet) net = g_new(TaktNet, 1);
+    *net = (TaktNet){n, g_new0(TaktNetNode, n), g_new0(gint64, (gsize)n * n)};
+    for (guint a = 0; a < n; a++) {
+        net->nodes[a] = make_node(&pipeline->stations[a]);
+        for (guint b = 0; b < n; b++)
+            net->leads[a * n + b] = a == b ? 0 : NO_LIMIT;
+    }
+    add_rules(net, pipeline);
+    close_leads(net);
+    if (!check_closed(net, pipeline, error) || !check_spread(net, error))
+        return NULL;
+    for (guint i = 0; i < n; i++)
+        find_capacity(net, i);
+    return g_steal_pointer(&net);
+}
+
+void takt_net_free(TaktNet *net)
+{
+    for (guint i = 0; i < net->n_nodes; i++) {
+        g_array_unref(net->nodes[i].to_start);
+        g_array_unref(net->nodes[i].to_leave);
+    }
+    g_free(net->nodes);
+    g_free(net->leads);
+    g_free(net);
+}
+
+static gint64 tightest(const GArray *rules, const gint64 *left, gint64 limit)
+{
+    for (guint i = 0; i < rules->len; i++) {
+        const TaktRule *rule = &g_array_index(rules, TaktRule, i);
+        limit = MIN(limit, left[rule->station] + rule->slack);
+    }
+    return limit;
+}
+
+gint64 takt_net_held(const TaktNet *net, const gint64 *left, guint station)
+{
+    const TaktNetNode *node = &net->nodes[station];
+    return tightest(node->to_start, left, left[station] + node->workers) - left[station];
+}
+
+gboolean takt_net_has_room(const TaktNet *net, const gint64 *left, guint station)
+{
+    return left[station] < tightest(net->nodes[station].to_leave, left, NO_LIMIT);
+}
+
+void takt_net_run_ahead(const TaktNet *net, gint64 *left)
+{
+    for (guint i = 0; i < net->n_nodes; i++) {
+        if (net->nodes[i].rate > 0)
+            continue;
+        left[i] = NO_LIMIT;
+        for (guint j = 0; j < net->n_nodes; j++)
+            if (net->nodes[j].rate > 0)
+                left[i] = MIN(left[i], left[j] + takt_net_lead(net, i, j));
+    }
+}

@@ -1,0 +1,13 @@
+solver_sources += files(
+  'critical.c',
+  'engine.c',
+  'overload.c',
+  'plan.c',
+  'recurrence.c',
+  'runner.c',
+  'service-blocks.c',
+)
+kernel_sources += files(
+  'critical-kernel.c',
+  'engine-kernel.c',
+)

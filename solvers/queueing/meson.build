@@ -1,5 +1,0 @@
-solver_sources += files(
-  'logic.c',
-  'suggest.c',
-  'times.c',
-)

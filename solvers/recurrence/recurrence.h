@@ -1,7 +1,0 @@
-/* Method "recurrence": Gong, Dittia and Parulkar, "A Recurrence Model for Asynchronous Pipeline
- * Analysis", extended to several workers and credits. */
-#pragma once
-
-#include "solvers/method.h"
-
-extern const TaktMethod takt_recurrence_method;

@@ -1,9 +1,0 @@
-/* How much of a resource's time the tasks of a graph take up, given how long they last. */
-#pragma once
-
-#include "solvers/reduction/merges.h"
-
-/* The integral over time of the resource's servers that tasks are present for: min(tasks, servers).
- * `means` has the mean duration of each node. */
-double takt_servers_time(const TaktPipeline *pipeline, const TaktMerges *plan, const double *means,
-                         guint resource);

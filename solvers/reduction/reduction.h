@@ -1,7 +1,0 @@
-/* The completion time of a task graph by Sections III-F and III-G of Katti and Manwaring,
- * "Performance Based Design of High-Level Language-Directed Computer Architectures". */
-#pragma once
-
-#include "solvers/method.h"
-
-extern const TaktMethod takt_reduction_method;

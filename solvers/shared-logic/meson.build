@@ -1,0 +1,5 @@
+solver_sources += files(
+  'formula.c',
+  'schedule.c',
+  'simulation.c',
+)

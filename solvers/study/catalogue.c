@@ -1,0 +1,365 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/study/catalogue.h"
+
+#include "model/base/number.h"
+#include "solvers/study/queueing-ranges.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+typedef enum {
+    RANGE_AROUND, /* about half to twice the present value */
+    RANGE_FROM_ZERO,
+    RANGE_COUNT,
+    RANGE_PLACES,
+    RANGE_SPREAD,
+    RANGE_RATIO,
+} Range;
+
+static const char time_unit[] = "";
+
+/* The ends of names. Those without a label have the schema's. */
+typedef struct {
+    const char *name;
+    Range range;
+    const char *unit; /* `time_unit`, or for gettext, or NULL */
+    const char *label;
+} Quantity;
+
+static const Quantity quantities[] = {
+    {"mean", RANGE_AROUND, time_unit, N_("Mean time")},
+    {"sd", RANGE_SPREAD, time_unit, N_("Standard deviation")},
+    {"cv", RANGE_RATIO, NULL, N_("Coefficient of variation")},
+    {"buffer", RANGE_PLACES, N_("places"), N_("Buffer size")},
+    {"time", RANGE_AROUND, time_unit},
+    {"receive", RANGE_FROM_ZERO, time_unit},
+    {"send", RANGE_FROM_ZERO, time_unit},
+    {"overhead", RANGE_FROM_ZERO, time_unit},
+    {"mtbf", RANGE_AROUND, time_unit},
+    {"mttr", RANGE_FROM_ZERO, time_unit},
+    {"reference-time", RANGE_AROUND, time_unit},
+    {"service", RANGE_AROUND, time_unit},
+    {"clock", RANGE_AROUND, time_unit},
+    {"workers", RANGE_COUNT},
+    {"servers", RANGE_COUNT},
+    {"tokens", RANGE_COUNT},
+};
+
+/* A name taken apart. */
+typedef struct {
+    const TaktElement *element; /* NULL for "all", and if there is none such */
+    const TaktAttribute *attribute;
+    const Quantity *quantity; /* NULL for a parameter */
+    int owner_length;         /* of the part before the last dot */
+} Setting;
+
+static char *ends_of(const TaktElement *element)
+{
+    return g_strconcat(takt_element_get(element, "from"), "->", takt_element_get(element, "to"),
+                       NULL);
+}
+
+static const TaktElement *find_owner(TaktDocument *document, const char *owner,
+                                     const char *attribute)
+{
+    if (!strstr(owner, "->")) {
+        gboolean resource = takt_schema_attribute(TAKT_ELEMENT_RESOURCE, attribute) != NULL;
+        return takt_document_find(document, resource ? TAKT_ELEMENT_RESOURCE : TAKT_ELEMENT_STATION,
+                                  owner);
+    }
+    gboolean credit = takt_schema_attribute(TAKT_ELEMENT_CREDIT, attribute) != NULL;
+    const GPtrArray *joins =
+        takt_document_list(document, credit ? TAKT_ELEMENT_CREDIT : TAKT_ELEMENT_LINK);
+    for (guint i = 0; i < joins->len; i++) {
+        g_autofree char *ends = ends_of(joins->pdata[i]);
+        if (g_str_equal(ends, owner))
+            return joins->pdata[i];
+    }
+    return NULL;
+}
+
+static const TaktAttribute *attribute_of_part(const char *name)
+{
+    const TaktAttribute *attribute = NULL;
+    for (int type = TAKT_ELEMENT_STATION; !attribute && type <= TAKT_ELEMENT_RESOURCE; type++)
+        attribute = takt_schema_attribute(type, name);
+    return attribute;
+}
+
+/* Looks for the element of a dotted name only if `deep`, as that takes a search. */
+static Setting take_apart(TaktDocument *document, const char *name, gboolean deep)
+{
+    Setting setting = {0};
+    const char *dot = strrchr(name, '.');
+    if (dot) {
+        g_autofree char *owner = g_strndup(name, dot - name);
+        setting.owner_length = g_str_equal(owner, "all") ? 0 : dot - name;
+        setting.attribute = attribute_of_part(dot + 1);
+        if (deep && setting.owner_length > 0)
+            setting.element = find_owner(document, owner, dot + 1);
+    } else {
+        setting.element = takt_document_find(document, TAKT_ELEMENT_PARAMETER, name);
+        if (setting.element)
+            return setting;
+        setting.attribute = takt_schema_attribute(takt_document_get_body(document)->type, name);
+        if (!setting.attribute || setting.attribute->type < TAKT_VALUE_NUMBER)
+            return (Setting){0};
+        setting.element = takt_document_get_body(document);
+    }
+    for (guint i = 0; i < G_N_ELEMENTS(quantities); i++)
+        if (g_str_equal(quantities[i].name, dot ? dot + 1 : name))
+            setting.quantity = &quantities[i];
+    return setting;
+}
+
+static void offer(GStrvBuilder *names, const char *owner, const char *const *attributes)
+{
+    for (; *attributes; attributes++) {
+        g_autofree char *name = g_strconcat(owner, ".", *attributes, NULL);
+        g_strv_builder_add(names, name);
+    }
+}
+
+#define OFFER(names, owner, ...) offer(names, owner, (const char *const[]){__VA_ARGS__, NULL})
+
+static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElementType type)
+{
+    const GPtrArray *elements = takt_document_list(document, type);
+    for (guint i = 0; i < elements->len; i++) {
+        const TaktElement *element = elements->pdata[i];
+        const char *id = takt_element_id(element);
+        g_autofree char *ends = id ? NULL : ends_of(element);
+        if (type == TAKT_ELEMENT_STATION)
+            OFFER(names, id, "mean", "sd", "cv", "workers", "receive", "send");
+        if (type == TAKT_ELEMENT_STATION && takt_element_peek(element, "mtbf"))
+            OFFER(names, id, "mtbf", "mttr");
+        if (type == TAKT_ELEMENT_LINK)
+            OFFER(names, ends, "buffer", "overhead");
+        if (type == TAKT_ELEMENT_CREDIT)
+            OFFER(names, ends, "tokens");
+        if (type == TAKT_ELEMENT_RESOURCE)
+            OFFER(names, id, "servers");
+    }
+}
+
+GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    g_autoptr(TaktScope) own = model ? NULL : takt_document_parameters(document);
+    const TaktScope *parameters = model ? model->parameters : own;
+    if (takt_document_get_kind(document) == TAKT_KIND_PIPELINE)
+        OFFER(names, "all", "sd", "cv", "buffer");
+    for (const char *const *name = takt_scope_names(parameters); *name; name++)
+        g_strv_builder_add(names, *name);
+
+    const TaktElementInfo *body = takt_schema_element(takt_document_get_body(document)->type);
+    for (guint i = 0; i < body->n_attributes; i++) {
+        const TaktAttribute *attribute = &body->attributes[i];
+        double shadowing;
+        if (attribute->type >= TAKT_VALUE_NUMBER && attribute->fallback &&
+            !takt_scope_get(parameters, attribute->name, &shadowing))
+            g_strv_builder_add(names, attribute->name);
+    }
+    for (int type = TAKT_ELEMENT_STATION; type <= TAKT_ELEMENT_RESOURCE; type++)
+        offer_parts(names, document, type);
+    return g_strv_builder_end(names);
+}
+
+char *takt_setting_title(TaktDocument *document, const char *name, const char **unit)
+{
+    Setting setting = take_apart(document, name, FALSE);
+    const Quantity *quantity = setting.quantity;
+    if (unit && quantity && quantity->unit == time_unit)
+        *unit = takt_element_get(takt_document_get_root(document), "time-unit");
+    else if (unit)
+        *unit = quantity && quantity->unit ? _(quantity->unit) : NULL;
+
+    const char *label = quantity && quantity->label ? quantity->label
+                        : setting.attribute         ? setting.attribute->label
+                                                    : NULL;
+    if (!label)
+        return g_strdup(name);
+    if (setting.owner_length == 0)
+        return g_strdup(_(label));
+    g_autoptr(GString) owner = g_string_new_len(name, setting.owner_length);
+    g_string_replace(owner, "->", " → ", 1);
+    /* Translators: a quantity of one part, as in: Mean time of “decode” */
+    return g_strdup_printf(_("%s of “%s”"), _(label), owner->str);
+}
+
+/* The average of the mean times as written: of one station, or of all that do work. */
+static double typical_time(const TaktModel *model, const TaktElement *station)
+{
+    const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
+    const char *id =
+        station && station->type == TAKT_ELEMENT_STATION ? takt_element_id(station) : NULL;
+    double sum = 0, count = 0;
+    for (guint i = 0; pipeline && i < pipeline->n_stations; i++) {
+        const TaktStation *other = &pipeline->stations[i];
+        double mean = takt_distribution_nominal_mean(&other->time);
+        if (mean > 0 && (id ? g_str_equal(other->id, id) : other->kind != TAKT_STATION_ARRIVALS)) {
+            sum += mean;
+            count++;
+        }
+    }
+    return count > 0 ? sum / count : 1;
+}
+
+/* NAN if it is absent or wrong. */
+static double evaluate(const TaktModel *model, const TaktElement *element, const char *attribute)
+{
+    const char *text = takt_element_get(element, attribute);
+    double value;
+    return text && takt_evaluate_text(text, model ? model->parameters : NULL, &value, NULL) ? value
+                                                                                            : NAN;
+}
+
+/* From `low` to at most `high`, in the least round step that gives at most `most_steps`. */
+static char *range_text(double low, double high, guint most_steps, gboolean whole)
+{
+    double power = pow(10, floor(log10((high - low) / most_steps)));
+    double step = 10 * power;
+    for (int digit = 5; digit >= 1; digit /= 2)
+        if ((high - low) / (digit * power) < most_steps + 1 - 1e-9)
+            step = digit * power;
+    step = whole ? fmax(step, 1) : step;
+    return g_strdup_printf("%s:%s:%s", takt_number_rounded(ceil(low / step - 1e-9) * step, 12).text,
+                           takt_number_rounded(floor(high / step + 1e-9) * step, 12).text,
+                           takt_number_rounded(step, 12).text);
+}
+
+static char *range_around(double value, guint most_steps, gboolean whole)
+{
+    if (!isfinite(value) || fabs(value) < 1e-100)
+        return range_text(0, most_steps, most_steps, TRUE);
+    if (whole && value > 0)
+        return range_text(1, fmax(2 * value, most_steps - 1), most_steps, TRUE);
+    return range_text(fmin(value / 2, 2 * value), fmax(value / 2, 2 * value), most_steps, whole);
+}
+
+static char *suggest_for_parameter(const TaktModel *model, const TaktElement *element,
+                                   const char *name, guint most_steps)
+{
+    double value = NAN;
+    if (model)
+        takt_scope_get(model->parameters, name, &value);
+    double low = element ? evaluate(model, element, "min") : NAN;
+    double high = element ? evaluate(model, element, "max") : NAN;
+    double step = element ? evaluate(model, element, "step") : NAN;
+    /* A whole number may well count something, so it stays whole. */
+    gboolean whole = isnan(step) ? value == floor(value) : step == floor(step);
+    if (high - low > 1e-100 && isfinite(high - low))
+        return range_text(low, high, most_steps, whole && high - low >= 2);
+    return range_around(value, most_steps, whole);
+}
+
+char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const char *name,
+                           gboolean few)
+{
+    Setting setting = take_apart(document, name, TRUE);
+    guint most_steps = few ? 5 : 9;
+    if (!setting.attribute && !setting.quantity)
+        return suggest_for_parameter(model, setting.element, name, most_steps);
+
+    char *special = takt_queueing_suggest(model, name, few);
+    if (special)
+        return special;
+
+    double typical = fmax(typical_time(model, setting.element), 1e-100);
+    double value = typical;
+    if (setting.element && setting.attribute && setting.attribute->type != TAKT_VALUE_TIME &&
+        takt_schema_attribute(setting.element->type, setting.attribute->name))
+        value = evaluate(model, setting.element, setting.attribute->name);
+    switch (setting.quantity ? setting.quantity->range : RANGE_AROUND) {
+    case RANGE_PLACES:
+        return g_strdup(few ? "0,1,10,20" : "0,1,2,3,5,7,10,15,20");
+    case RANGE_RATIO:
+        return g_strdup(few ? "0:1:0.25" : "0:1:0.1");
+    case RANGE_SPREAD:
+        return range_text(0, typical, most_steps, FALSE);
+    case RANGE_FROM_ZERO:
+        return range_text(0, fmax(2 * value, typical / 2), most_steps, FALSE);
+    case RANGE_COUNT:
+        return range_around(fmax(value, 1), most_steps, TRUE);
+    default:
+        return range_around(value, most_steps,
+                            setting.attribute && (setting.attribute->type == TAKT_VALUE_COUNT ||
+                                                  setting.attribute->type == TAKT_VALUE_WHOLE));
+    }
+}
+
+static void offer_metrics(GStrvBuilder *paths, const TaktMethod *method, const char *group,
+                          const char *part)
+{
+    for (const TaktMetric *metric = method->metrics; metric->name; metric++) {
+        if (g_strcmp0(metric->group, group) != 0)
+            continue;
+        g_autofree char *path = group ? g_strjoin(".", group, part, metric->name, NULL) : NULL;
+        g_strv_builder_add(paths, path ? path : metric->name);
+    }
+}
+
+GStrv takt_catalogue_metrics(TaktDocument *document, const TaktMethod *method,
+                             const TaktResult *result)
+{
+    static const char *const groups[TAKT_N_ELEMENT_TYPES] = {[TAKT_ELEMENT_STATION] = "stations",
+                                                             [TAKT_ELEMENT_LINK] = "links",
+                                                             [TAKT_ELEMENT_RESOURCE] = "resources"};
+    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+    offer_metrics(paths, method, NULL, NULL);
+    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+        const GPtrArray *elements = groups[type] ? takt_document_list(document, type) : NULL;
+        for (guint i = 0; elements && i < elements->len; i++) {
+            const char *id = takt_element_id(elements->pdata[i]);
+            g_autofree char *ends = id ? NULL : ends_of(elements->pdata[i]);
+            offer_metrics(paths, method, groups[type], id ? id : ends);
+        }
+    }
+    if (!result || takt_document_get_kind(document) == TAKT_KIND_PIPELINE)
+        return g_strv_builder_end(paths);
+    const char *last = NULL;
+    for (guint i = 0; i < result->entries->len; i++) {
+        const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
+        if (entry->part && g_strcmp0(entry->part, last) != 0)
+            offer_metrics(paths, method, entry->metric->group, entry->part);
+        last = entry->part;
+    }
+    return g_strv_builder_end(paths);
+}
+
+char *takt_metric_path_title(const TaktMethod *method, const char *path)
+{
+    const TaktMetric *metric = takt_method_metric(method, path);
+    if (!metric)
+        return g_strdup(path);
+    /* Without brackets, since a unit in brackets may follow. */
+    g_autofree char *title = g_strjoin(", ", _(metric->label), metric->symbol, NULL);
+    const char *first = strchr(path, '.');
+    const char *last = strrchr(path, '.');
+    if (first == last)
+        return g_steal_pointer(&title);
+    g_autoptr(GString) part = g_string_new_len(first + 1, last - first - 1);
+    g_string_replace(part, "->", " → ", 1);
+    /* Translators: a part and its metric, as in: decode: Busy */
+    return g_strdup_printf(_("%s: %s"), part->str, title);
+}
+
+const char *takt_metric_counterpart(const TaktMethod *method, const char *path)
+{
+    /* Each in order of preference. */
+    static const char *const kin[][5] = {
+        {"cycle_time", "ac_plus", "ac", "cycle_time_bound"},
+        {"makespan", "lower_bound"},
+    };
+    if (takt_method_metric(method, path))
+        return path;
+    for (guint i = 0; i < G_N_ELEMENTS(kin); i++) {
+        if (!g_strv_contains(kin[i], path))
+            continue;
+        for (const char *const *other = kin[i]; *other; other++)
+            if (takt_method_metric(method, *other))
+                return *other;
+    }
+    return NULL;
+}

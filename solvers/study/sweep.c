@@ -1,0 +1,229 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/study/sweep.h"
+
+#include "model/base/csv-write.h"
+#include "model/base/limits.h"
+#include "solvers/core/parallel.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* How many points are evaluated, and so held in memory, at once. */
+#define CHUNK_POINTS 64
+
+TaktSweep *takt_sweep_new(TaktDocument *document, const TaktOverrides *overrides,
+                          GPtrArray *variations, const TaktMethod *method, GError **error)
+{
+    double n_points = 1;
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < variations->len; i++) {
+        const TaktVariation *variation = variations->pdata[i];
+        n_points *= variation->n_values;
+        if (!g_hash_table_add(names, variation->name)) {
+            g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("“%s” is varied twice"),
+                        variation->name);
+            return NULL;
+        }
+    }
+    if (n_points > TAKT_MAX_SWEEP_POINTS) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT, _("a sweep may have at most %d points"),
+                    TAKT_MAX_SWEEP_POINTS);
+        return NULL;
+    }
+    TaktSweep *sweep = g_new(TaktSweep, 1);
+    *sweep = (TaktSweep){
+        .variations = g_ptr_array_ref(variations),
+        .method = method,
+        .n_points = (guint)n_points,
+        .points = g_new0(TaktSweepPoint, (guint)n_points),
+        .document = g_object_ref(document),
+        .overrides = takt_overrides_copy(overrides),
+    };
+    return sweep;
+}
+
+void takt_sweep_free(TaktSweep *sweep)
+{
+    for (guint i = 0; i < sweep->n_points; i++) {
+        g_clear_pointer(&sweep->points[i].result, takt_result_unref);
+        g_free(sweep->points[i].gap);
+    }
+    g_free(sweep->points);
+    g_ptr_array_unref(sweep->variations);
+    g_object_unref(sweep->document);
+    takt_overrides_free(sweep->overrides);
+    g_free(sweep);
+}
+
+gboolean takt_sweep_has_point(const TaktSweep *sweep, guint point)
+{
+    return sweep->points[point].result || sweep->points[point].gap;
+}
+
+guint takt_sweep_value_index(const TaktSweep *sweep, guint point, guint variation)
+{
+    for (guint i = 0; i < variation; i++)
+        point /= ((const TaktVariation *)sweep->variations->pdata[i])->n_values;
+    return point % ((const TaktVariation *)sweep->variations->pdata[variation])->n_values;
+}
+
+static char *value_text(const TaktSweep *sweep, guint point, guint variation)
+{
+    return takt_variation_value_text(sweep->variations->pdata[variation],
+                                     takt_sweep_value_index(sweep, point, variation));
+}
+
+char *takt_sweep_describe_point(const TaktSweep *sweep, guint point)
+{
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < sweep->variations->len; i++) {
+        g_autofree char *value = value_text(sweep, point, i);
+        g_string_append_printf(text, "%s%s=%s", i ? ", " : "",
+                               ((const TaktVariation *)sweep->variations->pdata[i])->name, value);
+    }
+    return g_string_free(text, FALSE);
+}
+
+TaktModel *takt_sweep_model(const TaktSweep *sweep, guint point, GError **error)
+{
+    g_autoptr(TaktOverrides) overrides = takt_overrides_copy(sweep->overrides);
+    for (guint i = 0; i < sweep->variations->len; i++) {
+        g_autofree char *value = value_text(sweep, point, i);
+        takt_overrides_set(overrides, ((const TaktVariation *)sweep->variations->pdata[i])->name,
+                           value);
+    }
+    return takt_model_new(sweep->document, overrides, error);
+}
+
+/* Takes `fault`, and makes the point a gap of it or the sweep's error. */
+static gboolean record_fault(TaktSweep *sweep, guint point, GError *fault, gboolean from_method,
+                             GError **error)
+{
+    g_autoptr(GError) owned = fault;
+    if (fault->domain != TAKT_ERROR) {
+        g_propagate_error(error, g_steal_pointer(&owned));
+        return FALSE;
+    }
+    gboolean out_of_reach =
+        from_method && (fault->code == TAKT_ERROR_UNSUPPORTED || fault->code == TAKT_ERROR_LIMIT);
+    if (out_of_reach || fault->code == TAKT_ERROR_UNSTABLE) {
+        sweep->points[point].gap = g_strdup(fault->message);
+        return TRUE;
+    }
+    g_autofree char *where = takt_sweep_describe_point(sweep, point);
+    return takt_fail(error, fault->code, _("%s (at %s)"), fault->message, where);
+}
+
+typedef struct {
+    TaktSweep *sweep;
+    GPtrArray *models;
+    guint points[CHUNK_POINTS]; /* of each model */
+} Chunk;
+
+static gboolean solve_alone(guint index, const TaktRun *run, gpointer data, GError **error)
+{
+    const Chunk *chunk = data;
+    guint point = chunk->points[index];
+    GError *fault = NULL;
+    chunk->sweep->points[point].result =
+        takt_solve(chunk->sweep->method, chunk->models->pdata[index], run, &fault);
+    return !fault || record_fault(chunk->sweep, point, fault, TRUE, error);
+}
+
+static gboolean solve_chunk(TaktSweep *sweep, guint first, guint count, const TaktRun *run,
+                            GError **error)
+{
+    g_autoptr(GPtrArray) models = g_ptr_array_new_with_free_func((GDestroyNotify)takt_model_unref);
+    Chunk chunk = {sweep, models};
+    for (guint point = first; point < first + count; point++) {
+        if (takt_sweep_has_point(sweep, point))
+            continue;
+        GError *fault = NULL;
+        g_autoptr(TaktModel) model =
+            takt_run_continues(run, &fault) ? takt_sweep_model(sweep, point, &fault) : NULL;
+        if (model && takt_method_applies(sweep->method, model, &fault)) {
+            chunk.points[models->len] = point;
+            g_ptr_array_add(models, g_steal_pointer(&model));
+        } else if (!record_fault(sweep, point, fault, model != NULL, error)) {
+            return FALSE;
+        }
+    }
+    /* If the points fail together, solving each alone finds out which are to blame. */
+    g_autoptr(GPtrArray) results =
+        sweep->method->solve_many ? takt_solve_many(sweep->method, models, run, NULL) : NULL;
+    if (!results)
+        return takt_parallel_for(models->len, run, solve_alone, &chunk, error);
+    for (guint i = 0; i < results->len; i++)
+        sweep->points[chunk.points[i]].result = takt_result_ref(results->pdata[i]);
+    return TRUE;
+}
+
+gboolean takt_sweep_solve_range(TaktSweep *sweep, guint first, guint count, const TaktRun *run,
+                                GError **error)
+{
+    for (guint done = 0; done < count; done += CHUNK_POINTS) {
+        guint size = MIN(count - done, CHUNK_POINTS);
+        TaktRunPart part = {run, (double)done / count, (double)(done + size) / count};
+        TaktRun part_run = takt_run_for_part(&part);
+        part_run.on_span = NULL;
+        if (!solve_chunk(sweep, first + done, size, &part_run, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+gboolean takt_sweep_solve(TaktSweep *sweep, const TaktRun *run, GError **error)
+{
+    if (!takt_sweep_solve_range(sweep, 0, sweep->n_points, run, error))
+        return FALSE;
+    for (guint point = 0; point < sweep->n_points; point++)
+        if (sweep->points[point].result)
+            return TRUE;
+    return takt_fail(error, TAKT_ERROR_UNSUPPORTED, "%s", sweep->points[0].gap);
+}
+
+TaktValue takt_sweep_value(const TaktSweep *sweep, guint point, const char *path)
+{
+    const TaktResult *result = sweep->points[point].result;
+    const TaktEntry *entry = result ? takt_result_find(result, path) : NULL;
+    return entry ? entry->value : (TaktValue){NAN, NAN};
+}
+
+static void end_row(GString *csv)
+{
+    csv->str[csv->len - 1] = '\n';
+}
+
+void takt_sweep_append_header(const TaktSweep *sweep, const char *const *metrics, GString *csv)
+{
+    for (guint i = 0; i < sweep->variations->len; i++) {
+        takt_csv_append_text(csv, ((const TaktVariation *)sweep->variations->pdata[i])->name);
+        g_string_append_c(csv, ',');
+    }
+    for (; *metrics; metrics++) {
+        g_autofree char *interval = g_strconcat(*metrics, "_ci95", NULL);
+        takt_csv_append_text(csv, *metrics);
+        g_string_append_c(csv, ',');
+        takt_csv_append_text(csv, interval);
+        g_string_append_c(csv, ',');
+    }
+    end_row(csv);
+}
+
+void takt_sweep_append_row(const TaktSweep *sweep, guint point, const char *const *metrics,
+                           GString *csv)
+{
+    for (guint i = 0; i < sweep->variations->len; i++) {
+        g_autofree char *value = value_text(sweep, point, i);
+        g_string_append_printf(csv, "%s,", value);
+    }
+    for (; *metrics; metrics++) {
+        TaktValue value = takt_sweep_value(sweep, point, *metrics);
+        takt_csv_append_number(csv, value.value);
+        g_string_append_c(csv, ',');
+        takt_csv_append_number(csv, value.ci95);
+        g_string_append_c(csv, ',');
+    }
+    end_row(csv);
+}

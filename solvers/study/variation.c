@@ -1,0 +1,95 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The values that a sweep gives one name. */
+#include "solvers/study/sweep.h"
+
+#include "model/base/limits.h"
+#include "model/base/number.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static gboolean fail_too_many(GError **error)
+{
+    return takt_fail(error, TAKT_ERROR_LIMIT, _("a sweep may have at most %d points"),
+                     TAKT_MAX_SWEEP_POINTS);
+}
+
+static gboolean append_range(GArray *values, GStrv parts, GError **error)
+{
+    double bounds[3] = {0, 0, NAN};
+    if (g_strv_length(parts) > 3)
+        return takt_fail(error, TAKT_ERROR_SYNTAX, _("a range is FROM:TO:STEP"));
+    for (guint i = 0; parts[i]; i++)
+        if (!takt_evaluate_text(parts[i], NULL, &bounds[i], error))
+            return FALSE;
+    double from = bounds[0], to = bounds[1];
+    double step = isnan(bounds[2]) ? copysign(1, to - from) : bounds[2];
+    if (step == 0 || (to - from) / step < 0)
+        return takt_fail(error, TAKT_ERROR_INVALID, _("steps of %s never lead from %s to %s"),
+                         takt_number_text(step).text, takt_number_text(from).text,
+                         takt_number_text(to).text);
+
+    double steps = floor((to - from) / step + 1e-9);
+    if (!(values->len + steps < TAKT_MAX_SWEEP_POINTS))
+        return fail_too_many(error);
+    for (guint i = 0; i <= (guint)steps; i++) {
+        /* Rounded, so that 0:1:0.1 has 0.3 and not 0.30000000000000004. */
+        double value = from + i * step;
+        value = fabs(value) < 1e-12 * fabs(step)
+                    ? 0
+                    : g_ascii_strtod(takt_number_rounded(value, 14).text, NULL);
+        g_array_append_val(values, value);
+    }
+    return TRUE;
+}
+
+static gboolean append_item(GArray *values, char *item, GError **error)
+{
+    if (strchr(item, ':')) {
+        g_auto(GStrv) parts = g_strsplit(item, ":", -1);
+        return append_range(values, parts, error);
+    }
+    double value = INFINITY;
+    if (!g_str_equal(g_strstrip(item), "unbounded") &&
+        !takt_evaluate_text(item, NULL, &value, error))
+        return FALSE;
+    g_array_append_val(values, value);
+    return values->len <= TAKT_MAX_SWEEP_POINTS || fail_too_many(error);
+}
+
+TaktVariation *takt_variation_parse(const char *text, GError **error)
+{
+    /* The last "=", since a station's name may have one. */
+    const char *equals = strrchr(text, '=');
+    if (!equals || equals == text || !equals[1]) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX,
+                    _("“%s” should be NAME=FROM:TO:STEP or NAME=A,B,C"), text);
+        return NULL;
+    }
+    g_autoptr(TaktVariation) variation = g_new0(TaktVariation, 1);
+    variation->name = g_strstrip(g_strndup(text, equals - text));
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
+    g_auto(GStrv) items = g_strsplit(equals + 1, ",", -1);
+    for (guint i = 0; items[i]; i++) {
+        if (!append_item(values, items[i], error)) {
+            g_prefix_error(error, _("the values of “%s”: "), variation->name);
+            return NULL;
+        }
+    }
+    variation->n_values = values->len;
+    variation->values = g_array_steal(values, NULL);
+    return g_steal_pointer(&variation);
+}
+
+void takt_variation_free(TaktVariation *variation)
+{
+    g_free(variation->name);
+    g_free(variation->values);
+    g_free(variation);
+}
+
+char *takt_variation_value_text(const TaktVariation *variation, guint index)
+{
+    double value = variation->values[index];
+    return g_strdup(isinf(value) ? "unbounded" : takt_number_text(value).text);
+}

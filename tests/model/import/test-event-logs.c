@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "tests/support/importing.h"
+
+#include "model/import/measured.h"
+#include "tests/support/folder.h"
+
+#define PAIRS "item id;from e=in;to e=out"
+#define LOG(first, second) "id;e;at\n1;in;" first "\n1;out;" second "\n", "at"
+
+static void test_timestamps(void)
+{
+    static const TableCase cases[] = {
+        {LOG("2025-01-07 08:05:46.044+01", "2025-01-07T07:06:16.69Z"), "30.646", PAIRS, "s"},
+        {LOG("2024-02-28 23:59:00", "2024-03-01 00:01:00"), "1442", PAIRS, "min"},
+        {LOG("2025-03-30T01:59:00+01:00", "2025-03-30T03:01:00+0200"), "120", PAIRS, "s"},
+        {LOG("31.01.2025 23:59:59,5", "01.02.2025 00:00"), "0.5", PAIRS, "s"},
+        {LOG("1/31/2025 11:59 PM", "2/1/2025 12:01 AM"), "120", PAIRS, "s"},
+        {LOG("31/01/2025 23:59", "01/02/2025 00:01"), "120", PAIRS, "s"},
+        {LOG("01/02/2025 10:00", "01/02/2025 10:01"), "60", PAIRS, "s"},
+        {LOG("7 Jan 2025 10:00", "2025/01/07 10:01"), "60", PAIRS, "s"},
+        {LOG("01/02/2025 10:00", "02/02/2025 10:00"),
+         "error: line 2: column 3 (at), “01/02/2025 10:00”: the day or the month", PAIRS, "s"},
+        {LOG("08:00:00", "08:01:30"), "90", PAIRS, "s"},
+        {LOG("1736233546000000001", "1736233546000000004"), "3", PAIRS},
+        {LOG("1736233546.000001", "1736233546.000003"), "2", PAIRS ";unit s", "µs"},
+        {LOG("1,5", "4"), "2.5", PAIRS},
+        {LOG("1,500", "4,000"), "error: line 2: column 3 (at), “1,500”: the mark", PAIRS},
+        {LOG("2025-02-28 10:00", "2025-02-30 10:00"), "error: line 3:", PAIRS, "s"},
+        {LOG("2025-02-28 10:00", "17"), "error: line 3:", PAIRS, "s"},
+    };
+    check_tables(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_pairing(void)
+{
+    static const TableCase cases[] = {
+        {"id,e,at\na,in,0\nb,in,1\nb,out,3\na,out,7\n", "at", "7 2", PAIRS},
+        {"id,e,at\na,out,7\nb,OUT,3\nb,in,1\na,note,0\na,in,0\n", "at", "7 2", PAIRS},
+        {"id,e,at\na,in,0\na,in,5\na,out,5\na,out,6\n", "at", "5 1", PAIRS},
+        {"id,e,at\na,out,4\na,in,4\n", "at", "0", PAIRS},
+        {"id,e,at\na,out,0\na,in,1\na,in,2\na,out,5\nb,in,6\nc,in,\n", "at",
+         "3 | 2 entries without an exit were skipped. 1 exit without an entry was skipped. 1 event "
+         "without",
+         PAIRS},
+        {"id,e,at\na,in,0\n", "at", "error: no entry is followed by an exit", PAIRS},
+        {"id,e,at\na,in,0\n", "at", "error: an event log needs all of", "item id"},
+    };
+    check_tables(cases, G_N_ELEMENTS(cases));
+}
+
+/* The file starts with the second station, and one part takes a detour. */
+static void test_import(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    const char *path =
+        takt_test_write(folder, "log.csv",
+                        "Part,Machine,Event,When\n"
+                        "p0,paint,Start,2025-01-07 08:00:00\np0,paint,End,2025-01-07 08:00:30\n"
+                        "p1,saw,Start,2025-01-07 08:00:00\np1,saw,End,2025-01-07 08:00:10\n"
+                        "p2,saw,Start,2025-01-07 08:00:10\np2,saw,End,2025-01-07 08:00:30\n"
+                        "p1,paint,Start,2025-01-07 08:00:30\np1,paint,End,2025-01-07 08:01:00\n"
+                        "p2,paint,Start,2025-01-07 08:01:00\np2,paint,End,2025-01-07 08:01:30\n"
+                        "p2,store,Start,2025-01-07 08:02:00\np0,saw,Start,2025-01-07 08:03:00\n");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TaktTable) table = takt_table_open(path, NULL, &error);
+    g_autoptr(TaktImport) import = takt_import_table(
+        table, &(TaktTableImport){.file = path, .log = &(TaktLogColumns){NULL}, .sample = TRUE},
+        &error);
+    g_assert_no_error(error);
+    assert_has_xml(import, "<link from=\"saw\" to=\"paint\"/>");
+    assert_has_xml(import, "time-unit=\"s\"");
+    assert_noted(import, "“saw”: 1 entry without an exit");
+    assert_noted(import, "“store” was left out");
+    assert_noted(import, "2 items of the log skip");
+
+    g_assert_true(
+        takt_document_save(import->document, takt_test_folder_path(folder, "line.takt"), NULL));
+    g_autoptr(TaktDocument) reopened =
+        takt_document_load(takt_test_folder_path(folder, "line.takt"), NULL);
+    takt_assert_near(takt_test_value(reopened, "bound", NULL, "phi"), 15 + 30, 1e-12);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/event-logs/timestamps", test_timestamps);
+    g_test_add_func("/event-logs/pairing", test_pairing);
+    g_test_add_func("/event-logs/import", test_import);
+    return g_test_run();
+}

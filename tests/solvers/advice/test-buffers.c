@@ -1,0 +1,220 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/advice/buffers.h"
+#include "tests/support/documents.h"
+
+#define LINE                                                                                       \
+    "<resource id='cpu' servers='2'/><station id='a' time='exponential(1.3)'/>"                    \
+    "<station id='b' time='exponential(1.3)'/><station id='c' time='exponential(0.5)'/>"           \
+    "<link from='a' to='b'/><link from='b' to='c'/>"
+
+static TaktBuffers *optimise(TaktDocument *document, const char *overrides, TaktBufferGoal goal,
+                             GError **error)
+{
+    g_autoptr(TaktModel) model = takt_test_model(document, overrides);
+    TaktRun run = takt_run_for(model);
+    return takt_buffers_optimise(model, &goal, &run, error);
+}
+
+static const TaktBufferPlan *chosen(const TaktBuffers *buffers)
+{
+    return buffers->curve->pdata[buffers->chosen];
+}
+
+static double exact(TaktDocument *document, guint first, guint second)
+{
+    g_autofree char *overrides = g_strdup_printf("b.buffer=%u c.buffer=%u", first, second);
+    return takt_test_value(document, "markov", overrides, "cycle_time");
+}
+
+static double optimum(TaktDocument *document, guint budget, guint first_cost)
+{
+    double best = INFINITY;
+    for (guint first = 0; first * first_cost <= budget; first++)
+        best = fmin(best, exact(document, first, budget - first * first_cost));
+    return best;
+}
+
+static void test_budget(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(10000, LINE);
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, NULL, (TaktBufferGoal){.budget = 4, .reach = 6}, NULL);
+    const TaktBufferPlan *plan = chosen(buffers);
+    g_assert_cmpuint(buffers->curve->len, ==, 7);
+    g_assert_cmpuint(plan->total, ==, 4);
+    g_assert_cmpfloat(plan->cycle_time.ci95, <=, 0.001 * plan->cycle_time.value);
+    g_assert_cmpuint(buffers->fresh.seed, !=, buffers->model->seed);
+    for (guint i = 0; i < buffers->curve->len; i++) {
+        const TaktBufferPlan *point = buffers->curve->pdata[i];
+        takt_assert_near(point->cycle_time.value, optimum(document, i, 1), 0.003);
+    }
+
+    takt_buffers_apply(buffers, plan, document);
+    takt_assert_near(takt_test_value(document, "markov", NULL, "cycle_time"),
+                     optimum(document, 4, 1), 1e-9);
+    g_assert_true(takt_document_undo(document));
+    takt_assert_near(takt_test_value(document, "markov", NULL, "cycle_time"), exact(document, 0, 0),
+                     0);
+}
+
+static void test_costs_and_locks(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(4000, LINE);
+    g_autoptr(TaktBuffers) costly =
+        optimise(document, "a->b.cost=3 takt.precision=1", (TaktBufferGoal){.budget = 10}, NULL);
+    const guint *places = chosen(costly)->places;
+    g_assert_cmpuint(3 * places[0] + places[1], <=, 10);
+    takt_assert_near(exact(document, places[0], places[1]), optimum(document, 10, 3), 1e-9);
+
+    g_autoptr(TaktBuffers) locked = optimise(document, "a->b.locked=true takt.precision=1",
+                                             (TaktBufferGoal){.budget = 2}, NULL);
+    takt_buffers_apply(locked, chosen(locked), document);
+    takt_assert_near(takt_test_value(document, "markov", NULL, "cycle_time"), exact(document, 0, 2),
+                     0);
+}
+
+static void test_target(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(10000, LINE);
+    double target = (optimum(document, 6, 1) + optimum(document, 7, 1)) / 2;
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, "takt.precision=0.2", (TaktBufferGoal){.target = target}, NULL);
+    g_assert_cmpuint(chosen(buffers)->total, ==, 7);
+    g_assert_cmpfloat(chosen(buffers)->cycle_time.value, <=, target);
+
+    g_autoptr(TaktBuffers) easy =
+        optimise(document, "takt.precision=1", (TaktBufferGoal){.target = 9}, NULL);
+    g_assert_cmpuint(chosen(easy)->total, ==, 0);
+}
+
+/* The short branch must hold what the long one does. No other place helps, so none is bought. */
+static void test_constant_fork(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        1000, "<station id='a' time='1'/><station id='b' time='5' workers='5'/>"
+              "<station id='c' time='1'/><link from='a' to='b'/><link from='b' to='c'/>"
+              "<link from='a' to='c'/>");
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, NULL, (TaktBufferGoal){.budget = 1e30}, NULL);
+    g_assert_cmpuint(chosen(buffers)->places[2], ==, 5);
+    g_assert_cmpuint(chosen(buffers)->total, ==, 5);
+    takt_assert_near(chosen(buffers)->cycle_time.value, 1, 1e-9);
+}
+
+static void test_overhead(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(2000, LINE);
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, "a->b.overhead=2 takt.precision=1", (TaktBufferGoal){.budget = 8}, NULL);
+    g_assert_cmpuint(chosen(buffers)->places[0], ==, 0);
+}
+
+static void test_shared_resource(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(1000, LINE);
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, "a.resource=cpu b.resource=cpu c.resource=cpu takt.precision=2",
+                 (TaktBufferGoal){.budget = 1}, NULL);
+    g_assert_cmpuint(chosen(buffers)->places[0], ==, 1);
+    g_assert_cmpfloat(chosen(buffers)->cycle_time.value, <, buffers->present->cycle_time.value);
+}
+
+/* Whatever the graph, the plans keep to their budget and are no slower than having no places. */
+static void test_random_graphs(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(2);
+    for (guint i = 0; i < (g_test_thorough() ? 150 : 12); i++) {
+        g_autoptr(TaktDocument) document =
+            takt_test_random_pipeline(rand, 2000, TAKT_TEST_EVERYTHING);
+        g_autoptr(GError) error = NULL;
+        double budget = g_rand_double_range(rand, 0, 6);
+        g_autoptr(TaktBuffers) buffers =
+            optimise(document, "takt.precision=1", (TaktBufferGoal){0, budget, 8}, &error);
+        if (!buffers) {
+            takt_assert_contains(error->message, "no buffer to place");
+            continue;
+        }
+        const TaktBufferPlan *none = buffers->curve->pdata[0], *plan = chosen(buffers);
+        g_assert_cmpuint(none->total, ==, 0);
+        g_assert_cmpfloat(plan->cost, <=, budget);
+        g_assert_cmpfloat(plan->cycle_time.value, <=, 1.01 * none->cycle_time.value);
+
+        double target = 1.02 * plan->cycle_time.value;
+        g_autoptr(TaktBuffers) fewest =
+            optimise(document, "takt.precision=1", (TaktBufferGoal){target}, &error);
+        g_assert_no_error(error);
+        g_assert_cmpuint(chosen(fewest)->total, <=, plan->total);
+    }
+}
+
+static void test_threads(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(500, LINE);
+    g_autoptr(TaktModel) model = takt_test_model(document, NULL);
+    g_autofree char *first = NULL;
+    for (guint threads = 1; threads <= 3; threads += 2) {
+        TaktRun run = {.seed = 1, .precision = 0.01, .threads = threads};
+        g_autoptr(TaktBuffers) buffers =
+            takt_buffers_optimise(model, &(TaktBufferGoal){.budget = 3}, &run, NULL);
+        g_autofree char *csv = takt_buffers_csv(buffers);
+        if (first)
+            g_assert_cmpstr(csv, ==, first);
+        else
+            first = g_steal_pointer(&csv);
+    }
+}
+
+static void test_refusals(void)
+{
+    static const struct {
+        const char *overrides;
+        double target;
+        const char *part;
+    } cases[] = {
+        {NULL, 1.2, "stays at 1.3 or more"},
+        {"items=500 a->b.locked=true", 1.5, "stays at 1.9"},
+        {"all.buffer=unbounded", 0, "no buffer to place"},
+        {"items=1", 0, "one item"},
+    };
+    g_autoptr(TaktDocument) document = takt_test_pipeline(1000, LINE);
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(
+            optimise(document, cases[i].overrides, (TaktBufferGoal){cases[i].target}, &error));
+        takt_assert_contains(error->message, cases[i].part);
+    }
+}
+
+static void cancel_midway(double fraction, gpointer cancellable)
+{
+    if (fraction > 0.04)
+        g_cancellable_cancel(cancellable);
+}
+
+static void test_cancel(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(1000, LINE);
+    g_autoptr(TaktModel) model = takt_test_model(document, NULL);
+    g_autoptr(GCancellable) stop = g_cancellable_new();
+    g_autoptr(GError) error = NULL;
+    TaktRun run = {.on_progress = cancel_midway, .progress_data = stop, .cancellable = stop};
+    g_assert_null(takt_buffers_optimise(model, &(TaktBufferGoal){.budget = 9}, &run, &error));
+    g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/buffers/budget", test_budget);
+    g_test_add_func("/buffers/costs-and-locks", test_costs_and_locks);
+    g_test_add_func("/buffers/target", test_target);
+    g_test_add_func("/buffers/constant-fork", test_constant_fork);
+    g_test_add_func("/buffers/overhead", test_overhead);
+    g_test_add_func("/buffers/shared-resource", test_shared_resource);
+    g_test_add_func("/buffers/random-graphs", test_random_graphs);
+    g_test_add_func("/buffers/threads", test_threads);
+    g_test_add_func("/buffers/refusals", test_refusals);
+    g_test_add_func("/buffers/cancel", test_cancel);
+    return g_test_run();
+}

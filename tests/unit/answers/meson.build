@@ -1,1 +1,0 @@
-names = ['markov', 'lockstep', 'advice', 'buffers']

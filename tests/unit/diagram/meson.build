@@ -1,1 +1,0 @@
-names = ['editing', 'picture', 'scene']

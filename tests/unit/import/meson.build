@@ -1,1 +1,0 @@
-names = ['tables', 'event-logs', 'graphs', 'dot', 'jsimg', 'fit', 'own-files']

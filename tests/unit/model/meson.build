@@ -1,1 +1,0 @@
-names = ['editing', 'expression', 'saving']

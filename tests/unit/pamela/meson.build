@@ -1,1 +1,0 @@
-names = ['bound', 'examples', 'formula', 'language', 'pipeline', 'random', 'simulation']

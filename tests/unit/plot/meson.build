@@ -1,1 +1,0 @@
-names = ['plot', 'scale', 'study', 'tracks']

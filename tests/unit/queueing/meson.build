@@ -1,1 +1,0 @@
-names = ['network', 'shared-logic', 'decomposition', 'reduction', 'schematic']

@@ -1,1 +1,0 @@
-names = ['bound', 'recurrence', 'repeatability', 'sampling', 'simulation', 'statistics']

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* How typed text is read, and how a time changes its family. */
+#include "tests/support/gui/editing-fixture.h"
+#include "widgets/common/input.h"
+#include "widgets/dialogs/time-parts.h"
+
+static void test_commas(void)
+{
+    static const char *const cases[][2] = {
+        {" 1,5 ", "1.5"},
+        {"(1,5 + 2,25) * sd", "(1.5 + 2.25) * sd"},
+        {"0,125", "0.125"},
+        {"normal(8,2)", "normal(8,2)"},
+        {"normal(100,200)", "normal(100,200)"},
+        {"normal(8,5, 1,25)", "normal(8.5, 1.25)"},
+        {"0,5 * exponential(2,5)", "0.5 * exponential(2.5)"},
+        {"10,000", NULL},
+        {"1,000,000", NULL},
+        {"1,2,3", NULL},
+        {"1, 5", NULL},
+        {",", NULL},
+    };
+    g_autoptr(Editing) editing = editing_new(editing_sample, NULL, 100, 100);
+    TaktElement *station = editing_element(editing, TAKT_ELEMENT_STATION, 0);
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GError) error = NULL;
+        g_autofree char *text =
+            takt_input_check(editing->document, station, "time", cases[i][0], &error);
+        g_assert_cmpstr(text, ==, cases[i][1]);
+        g_assert_true(!text != !error);
+    }
+    g_autofree char *label = takt_input_check(editing->document, station, "label", "1,5", NULL);
+    g_assert_cmpstr(label, ==, "1,5");
+}
+
+static void test_conversions(void)
+{
+    static const struct {
+        const char *before;
+        TaktFamily by_way_of;
+        TaktFamily family;
+        const char *after;
+    } cases[] = {
+        {"normal(8, sd)", TAKT_FAMILY_NORMAL, TAKT_FAMILY_GAMMA, "gamma(8, sd)"},
+        {"normal(8, sd)", TAKT_FAMILY_CONSTANT, TAKT_FAMILY_WEIBULL, "weibull(8, sd)"},
+        {"normal(8, sd)", TAKT_FAMILY_TRACE, TAKT_FAMILY_NORMAL, "normal(8, sd)"},
+        {"normal(8, sd)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_LOGNORMAL, "lognormal(8, sd)"},
+        {"normal(8, 50)", TAKT_FAMILY_NORMAL, TAKT_FAMILY_UNIFORM, "uniform(0, 16)"},
+        {"5 * w", TAKT_FAMILY_CONSTANT, TAKT_FAMILY_NORMAL, "normal(5 * w, 2)"},
+        {"exponential(4)", TAKT_FAMILY_EXPONENTIAL, TAKT_FAMILY_GAMMA, "gamma(4, 4)"},
+        {"uniform(4, 16)", TAKT_FAMILY_UNIFORM, TAKT_FAMILY_GAMMA, "gamma(10, 3.4641)"},
+        {"2 + exponential(5)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_GAMMA, "gamma(7, 5)"},
+        {"trace('it''s', 2)", TAKT_FAMILY_TRACE, TAKT_FAMILY_SAMPLE, "sample('it''s', 2)"},
+        {"normal(", TAKT_FAMILY_FORMULA, TAKT_FAMILY_NORMAL, "normal(1, 0.2)"},
+    };
+    g_autoptr(Editing) editing = editing_new(editing_sample, NULL, 100, 100);
+    g_autoptr(TaktScope) parameters = takt_document_parameters(editing->document);
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TaktTimeParts) parts = takt_time_parts_new(cases[i].before);
+        takt_time_parts_convert(parts, cases[i].by_way_of, editing->document);
+        takt_time_parts_convert(parts, cases[i].family, editing->document);
+        guint bad_arg = 0;
+        g_autofree char *text = takt_time_parts_join(parts, parameters, &bad_arg, NULL);
+        g_assert_cmpstr(text, ==, cases[i].after);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    takt_driver_init(&argc, &argv);
+    g_test_add_func("/input/commas", test_commas);
+    g_test_add_func("/input/conversions", test_conversions);
+    return g_test_run();
+}

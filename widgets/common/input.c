@@ -1,0 +1,189 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/common/input.h"
+
+#include "model/base/error.h"
+#include "model/edit/edit.h"
+#include "model/expr/lexer.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+
+static gboolean joins_digits(const char *text, guint comma)
+{
+    return comma > 0 && g_ascii_isdigit(text[comma - 1]) && g_ascii_isdigit(text[comma + 1]);
+}
+
+static void replace_commas(char *text, gboolean in_calls_too)
+{
+    guint depth = 0; /* of brackets, from the outermost call inwards */
+    TaktTokenKind before = TAKT_TOKEN_END;
+    for (TaktToken token = takt_lex(text, 0); token.kind != TAKT_TOKEN_END && token.length > 0;
+         token = takt_lex(text, token.offset + token.length)) {
+        char first = text[token.offset];
+        if (first == '(' && (depth > 0 || before == TAKT_TOKEN_NAME))
+            depth++;
+        else if (first == ')' && depth > 0)
+            depth--;
+        else if (first == ',' && (depth == 0 || in_calls_too) && joins_digits(text, token.offset))
+            text[token.offset] = '.';
+        before = token.kind;
+    }
+}
+
+char *takt_input_number(const char *typed, GError **error)
+{
+    g_autofree char *text = g_strstrip(g_strdup(typed));
+    g_autofree char *outside_calls = g_strdup(text);
+    replace_commas(outside_calls, FALSE);
+    if (!g_str_equal(text, outside_calls) && *localeconv()->decimal_point != ',' &&
+        g_regex_match_simple("(?<![\\w.])[1-9]\\d{0,2},\\d{3}(?!\\d)", text, 0, 0)) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX,
+                    _("The comma could mark thousands or decimals; leave it out, or use a point"));
+        return NULL;
+    }
+    return g_steal_pointer(&outside_calls);
+}
+
+char *takt_input_check(TaktDocument *document, TaktElement *element, const char *attribute,
+                       const char *typed, GError **error)
+{
+    gboolean numeric =
+        takt_schema_attribute(element->type, attribute)->type >= TAKT_VALUE_COORDINATE;
+    g_autofree char *text = numeric ? takt_input_number(typed, error) : g_strstrip(g_strdup(typed));
+    if (!text)
+        return NULL;
+    g_autoptr(GError) refusal = NULL;
+    if (takt_edit_check(document, element, attribute, text, &refusal))
+        return g_steal_pointer(&text);
+
+    /* "normal(8,5, 1,2)" has too many arguments as it stands, and so only one meaning. */
+    replace_commas(text, TRUE);
+    if (numeric && takt_edit_check(document, element, attribute, text, NULL))
+        return g_steal_pointer(&text);
+    g_propagate_error(error, g_steal_pointer(&refusal));
+    return NULL;
+}
+
+gboolean takt_input_store(TaktDocument *document, TaktElement *element, const char *attribute,
+                          const char *typed, GError **error)
+{
+    g_autofree char *text = takt_input_check(document, element, attribute, typed, error);
+    return text && takt_edit_set(document, element, attribute, text, error);
+}
+
+const char *takt_input_fallback(TaktDocument *document, const TaktElement *element,
+                                const char *attribute)
+{
+    if (element->type != TAKT_ELEMENT_LINK || !g_str_equal(attribute, "buffer"))
+        return takt_schema_attribute(element->type, attribute)->fallback;
+    const char *id = takt_element_get(element, "from");
+    TaktElement *from = id ? takt_document_find(document, TAKT_ELEMENT_STATION, id) : NULL;
+    return from && takt_element_is(from, "kind", "arrivals") ? "unbounded" : "0";
+}
+
+GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute)
+{
+    if (attribute->type == TAKT_VALUE_CHOICE)
+        return g_strdupv((GStrv)attribute->choices);
+    if (attribute->type != TAKT_VALUE_REFERENCE)
+        return NULL;
+    gboolean resource = g_str_equal(attribute->name, "resource");
+    const GPtrArray *elements =
+        takt_document_list(document, resource ? TAKT_ELEMENT_RESOURCE : TAKT_ELEMENT_STATION);
+    g_autoptr(GStrvBuilder) ids = g_strv_builder_new();
+    if (!attribute->required)
+        g_strv_builder_add(ids, "");
+    for (guint i = 0; i < elements->len; i++)
+        g_strv_builder_add(ids, takt_element_id(elements->pdata[i]));
+    return g_strv_builder_end(ids);
+}
+
+const char *takt_input_choice_label(const TaktAttribute *attribute, const char *value)
+{
+    static const char *const words[][2] = {
+        {"computation", N_("Computation")},
+        {"communication", N_("Communication")},
+        {"arrivals", N_("Arrivals")},
+        {"station", N_("The next station")},
+        {"buffer", N_("The places")},
+        {"false", N_("No")},
+        {"true", N_("Yes")},
+        {"fcfs", N_("First come, first served")},
+        {"ps", N_("Processor sharing")},
+    };
+    if (attribute->type == TAKT_VALUE_REFERENCE && !*value)
+        return _("None");
+    for (guint i = 0; attribute->type == TAKT_VALUE_CHOICE && i < G_N_ELEMENTS(words); i++)
+        if (g_str_equal(words[i][0], value))
+            return _(words[i][1]);
+    return value;
+}
+
+char *takt_input_time_caption(TaktDocument *document, const char *label)
+{
+    const char *unit = takt_element_get(takt_document_get_root(document), "time-unit");
+    return unit ? g_strdup_printf("%s (%s)", label, unit) : g_strdup(label);
+}
+
+char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
+{
+    static const char *const times[] = {"time",     "receive",        "send",    "mtbf",  "mttr",
+                                        "overhead", "reference-time", "service", "clock", NULL};
+    const char *label = _(attribute->label);
+    return g_strv_contains(times, attribute->name) ? takt_input_time_caption(document, label)
+                                                   : g_strdup(label);
+}
+
+void takt_input_flag(GtkWidget *control, const char *reason)
+{
+    GtkAccessible *accessible = GTK_ACCESSIBLE(control);
+    if (reason) {
+        gtk_widget_add_css_class(control, "error");
+        gtk_accessible_update_state(accessible, GTK_ACCESSIBLE_STATE_INVALID,
+                                    GTK_ACCESSIBLE_INVALID_TRUE, -1);
+        gtk_accessible_update_property(accessible, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, reason, -1);
+    } else if (gtk_widget_has_css_class(control, "error")) {
+        gtk_widget_remove_css_class(control, "error");
+        gtk_accessible_reset_state(accessible, GTK_ACCESSIBLE_STATE_INVALID);
+        gtk_accessible_reset_property(accessible, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
+    }
+}
+
+GtkWidget *takt_input_reason_new(void)
+{
+    /* It asks for no width, so a long reason wraps and does not widen what it stands in. */
+    return g_object_new(GTK_TYPE_LABEL, "name", "reason", "visible", FALSE, "xalign", 0.0, "wrap",
+                        TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1,
+                        "css-classes", (const char *[]){"error", "caption", NULL}, NULL);
+}
+
+void takt_input_reason_show(GtkWidget *label, const char *reason)
+{
+    /* Messages are written to follow "file:line: ". */
+    g_autoptr(GString) sentence = g_string_new(NULL);
+    if (reason && *reason) {
+        g_string_append_unichar(sentence, g_unichar_totitle(g_utf8_get_char(reason)));
+        g_string_append(sentence, g_utf8_next_char(reason));
+    }
+    gtk_label_set_text(GTK_LABEL(label), sentence->str);
+    gtk_widget_set_visible(label, reason != NULL);
+}
+
+gboolean takt_input_drop_focus(GtkWidget *container)
+{
+    GtkRoot *root = gtk_widget_get_root(container);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    gboolean inside = focus && gtk_widget_is_ancestor(focus, container);
+    if (inside)
+        gtk_root_set_focus(root, NULL);
+    return inside;
+}
+
+GtkWidget *takt_input_icon_button_new(const char *icon, const char *name)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name,
+                                     "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    return button;
+}

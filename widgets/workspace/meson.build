@@ -1,0 +1,6 @@
+widget_sources += files(
+  'job.c',
+  'selection.c',
+  'solution.c',
+  'workspace.c',
+)

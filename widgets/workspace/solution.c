@@ -1,0 +1,130 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/workspace/solution.h"
+
+#include "solvers/methods.h"
+#include "widgets/workspace/job.h"
+
+#include <glib/gi18n.h>
+
+/* A run that takes less is over before anyone could read a rough answer. */
+#define INSTANT_SECONDS 0.05
+#define ROUGH_SECONDS 0.01
+
+/* Seconds for one service, until a run has shown better: about the recurrence's. */
+#define USUAL_PACE 5e-9
+
+#define ROUGH_REPLICATIONS 16
+#define MIN_ROUGH_ITEMS 500
+
+TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method,
+                                gboolean may_be_rough, double pace)
+{
+    TaktSolution *solution = g_new(TaktSolution, 1);
+    *solution = (TaktSolution){takt_document_copy(document), method, may_be_rough,
+                               pace > 0 ? pace : USUAL_PACE};
+    return solution;
+}
+
+void takt_solution_free(gpointer solution)
+{
+    TaktSolution *self = solution;
+    g_object_unref(self->document);
+    g_clear_pointer(&self->problems, g_ptr_array_unref);
+    g_clear_pointer(&self->model, takt_model_unref);
+    g_clear_pointer(&self->result, takt_result_unref);
+    g_clear_pointer(&self->bound, takt_result_unref);
+    g_free(self);
+}
+
+/* Fewer replications than run side by side are no quicker. */
+static double count_services(const TaktPipeline *pipeline, guint replications)
+{
+    return (double)pipeline->items * pipeline->n_stations * MAX(replications, ROUGH_REPLICATIONS);
+}
+
+/* The model to solve for a first answer, with `run` cut down to match. */
+static TaktModel *shorten(TaktSolution *self, TaktRun *run)
+{
+    const TaktPipeline *pipeline = takt_model_pipeline(self->model);
+    gboolean slow = pipeline
+                        ? count_services(pipeline, run->replications) * self->pace > INSTANT_SECONDS
+                        : run->replications > 2 * ROUGH_REPLICATIONS;
+    if (!slow && run->precision == 0)
+        return takt_model_ref(self->model);
+
+    self->rough = run->precision > 0 || run->replications > ROUGH_REPLICATIONS;
+    run->precision = 0;
+    run->replications = MIN(run->replications, ROUGH_REPLICATIONS);
+    double enough =
+        pipeline ? MAX(ROUGH_SECONDS / self->pace / ROUGH_REPLICATIONS / pipeline->n_stations,
+                       MIN_ROUGH_ITEMS)
+                 : 0;
+    if (!pipeline || (double)pipeline->items <= enough)
+        return takt_model_ref(self->model);
+    TaktPipeline *shorter = takt_pipeline_copy(pipeline);
+    shorter->items = (guint64)enough;
+    self->rough = TRUE;
+    return takt_model_with_pipeline(self->model, shorter);
+}
+
+/* A run that is over in an instant shows mostly its set-up, so it can only lower the pace. */
+static void learn_pace(TaktSolution *self, const TaktPipeline *pipeline, const TaktResult *result)
+{
+    double pace = result->seconds / count_services(pipeline, result->replications);
+    if (result->seconds > ROUGH_SECONDS || pace < self->pace)
+        self->pace = pace;
+}
+
+gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **error)
+{
+    TaktSolution *self = solution;
+    self->model = takt_model_new_checked(self->document, NULL, &self->problems);
+    if (!self->model)
+        return TRUE;
+
+    TaktRun run = takt_job_run_for(control, self->model);
+    const TaktMethod *method = self->method ? self->method : takt_method_default(self->model);
+    if (!method)
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("no method solves this kind of document"));
+    const TaktMethod *bound = takt_method_find(self->model->kind, "bound", NULL);
+    if (bound && bound != method)
+        self->bound = takt_solve(bound, self->model, &run, NULL);
+
+    /* Only the methods that run the model item by item take longer with more of them. */
+    gboolean shortens = self->may_be_rough && method->has_timeline;
+    g_autoptr(TaktModel) model = shortens ? shorten(self, &run) : takt_model_ref(self->model);
+    g_autoptr(TaktResult) result = takt_solve(method, model, &run, error);
+    if (!result)
+        return FALSE;
+    if (method->has_timeline && takt_model_pipeline(model))
+        learn_pace(self, takt_model_pipeline(model), result);
+    self->result =
+        model == self->model ? g_steal_pointer(&result) : takt_result_without_totals(result);
+    return TRUE;
+}
+
+TaktChecking *takt_checking_new(TaktModel *model, TaktResult *approximate)
+{
+    TaktChecking *checking = g_new(TaktChecking, 1);
+    *checking = (TaktChecking){takt_model_ref(model), takt_result_ref(approximate)};
+    return checking;
+}
+
+void takt_checking_free(gpointer checking)
+{
+    TaktChecking *self = checking;
+    takt_model_unref(self->model);
+    takt_result_unref(self->approximate);
+    g_clear_pointer(&self->check, takt_cross_check_free);
+    g_free(self);
+}
+
+gboolean takt_checking_work(gpointer checking, const TaktRun *control, GError **error)
+{
+    TaktChecking *self = checking;
+    TaktRun run = takt_job_run_for(control, self->model);
+    self->check = takt_cross_check_new(self->approximate, self->model, &run, error);
+    return self->check != NULL;
+}

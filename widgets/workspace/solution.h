@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* One attempt to solve a document: what a workspace hands to its job, and gets back. */
+#pragma once
+
+#include "solvers/core/cross-check.h"
+
+typedef struct {
+    TaktDocument *document;   /* a copy of its own */
+    const TaktMethod *method; /* or NULL for the default */
+    gboolean may_be_rough;
+    double pace; /* seconds for one service: as expected, and afterwards as found */
+    /* The outcome. */
+    GPtrArray *problems;
+    TaktModel *model;
+    TaktResult *result;
+    TaktResult *bound;
+    gboolean rough; /* the run was shortened */
+} TaktSolution;
+
+/* `pace` is that of an earlier solution, or 0. */
+TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method,
+                                gboolean may_be_rough, double pace);
+void takt_solution_free(gpointer solution);
+
+/* A TaktJobWork. */
+gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **error);
+
+/* The job that follows for an approximate result. */
+typedef struct {
+    TaktModel *model;
+    TaktResult *approximate;
+    TaktCrossCheck *check; /* the outcome */
+} TaktChecking;
+
+TaktChecking *takt_checking_new(TaktModel *model, TaktResult *approximate);
+void takt_checking_free(gpointer checking);
+
+/* A TaktJobWork. */
+gboolean takt_checking_work(gpointer checking, const TaktRun *control, GError **error);

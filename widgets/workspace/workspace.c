@@ -1,0 +1,333 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/workspace/workspace.h"
+
+#include "model/pamela/program.h"
+#include "widgets/workspace/solution.h"
+
+/* A slider can send edits faster than they are solved, and cancelling each solve for the next would
+ * show nothing until it stops. So a first answer gets this long to finish, and is shown as stale.
+ */
+#define GRACE_MS 120
+
+struct _TaktWorkspace {
+    GObject parent_instance;
+    TaktDocument *document;
+    TaktSelection *selection;
+    TaktJob *job;
+    TaktJob *check_job;
+    const TaktMethod *method;
+    TaktState state;
+    double pace;       /* see solution.h */
+    guint grace;       /* runs while the first answer is young */
+    gboolean outdated; /* the document has changed since the running solve began */
+    TaktModel *model;
+    TaktResult *result;
+    TaktResult *bound;
+    TaktCrossCheck *check;
+    GPtrArray *problems;
+    char *failure;
+    TaktTimeline *replay;
+    double replay_time;
+};
+
+G_DEFINE_FINAL_TYPE(TaktWorkspace, takt_workspace, G_TYPE_OBJECT)
+
+enum {
+    RESULTS_CHANGED,
+    CHECK_CHANGED,
+    EDIT_REQUESTED,
+    REVEAL_REQUESTED,
+    MESSAGE,
+    REPLAY_CHANGED,
+    N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+static void clear_outcome(TaktWorkspace *self)
+{
+    g_clear_pointer(&self->model, takt_model_unref);
+    g_clear_pointer(&self->result, takt_result_unref);
+    g_clear_pointer(&self->bound, takt_result_unref);
+    g_clear_pointer(&self->check, takt_cross_check_free);
+    g_clear_pointer(&self->problems, g_ptr_array_unref);
+    g_clear_pointer(&self->failure, g_free);
+}
+
+static void set_state(TaktWorkspace *self, TaktState state)
+{
+    self->state = state;
+    g_signal_emit(self, signals[RESULTS_CHANGED], 0);
+}
+
+/* Points the problems at our own elements rather than those of the copy that was solved. */
+static void adopt_problems(TaktWorkspace *self)
+{
+    for (guint i = 0; i < self->problems->len; i++) {
+        TaktProblem *problem = self->problems->pdata[i];
+        g_autoptr(TaktElement) copy = problem->element;
+        const GPtrArray *list = takt_document_list(self->document, copy->type);
+        /* A gesture may have removed elements that it has not announced yet. */
+        problem->element =
+            takt_element_ref(problem->index < list->len ? list->pdata[problem->index]
+                                                        : takt_document_get_body(self->document));
+    }
+}
+
+static void on_checked(gpointer task, const GError *error, gpointer owner)
+{
+    TaktWorkspace *self = owner;
+    self->check = g_steal_pointer(&((TaktChecking *)task)->check);
+    g_signal_emit(self, signals[CHECK_CHANGED], 0);
+}
+
+static void start(TaktWorkspace *self, gboolean may_be_rough);
+
+static void on_solved(gpointer task, const GError *error, gpointer owner)
+{
+    TaktWorkspace *self = owner;
+    TaktSolution *solution = task;
+    g_clear_handle_id(&self->grace, g_source_remove);
+    self->pace = solution->pace;
+    if (self->outdated && !solution->result) {
+        start(self, TRUE);
+        return;
+    }
+    clear_outcome(self);
+    self->model = g_steal_pointer(&solution->model);
+    self->result = g_steal_pointer(&solution->result);
+    self->bound = g_steal_pointer(&solution->bound);
+    self->problems = solution->problems ? g_steal_pointer(&solution->problems) : g_ptr_array_new();
+    self->failure = error ? takt_program_error_summary(error->message) : NULL;
+    adopt_problems(self);
+
+    if (self->outdated) {
+        takt_workspace_solve(self);
+    } else if (error) {
+        set_state(self, TAKT_STATE_FAILED);
+    } else if (!self->model) {
+        set_state(self, TAKT_STATE_PROBLEMS);
+    } else if (solution->rough) {
+        start(self, FALSE);
+        set_state(self, TAKT_STATE_ROUGH);
+    } else {
+        if (self->result->method->check)
+            takt_job_start(self->check_job, takt_checking_work, on_checked,
+                           takt_checking_new(self->model, self->result), takt_checking_free, self);
+        set_state(self, TAKT_STATE_SOLVED);
+    }
+}
+
+static gboolean end_grace(gpointer data)
+{
+    TaktWorkspace *self = data;
+    self->grace = 0;
+    if (self->outdated)
+        start(self, TRUE);
+    return G_SOURCE_REMOVE;
+}
+
+static void start(TaktWorkspace *self, gboolean may_be_rough)
+{
+    self->outdated = FALSE;
+    g_clear_handle_id(&self->grace, g_source_remove);
+    if (may_be_rough)
+        self->grace = g_timeout_add(GRACE_MS, end_grace, self);
+    takt_job_start(self->job, takt_solution_work, on_solved,
+                   takt_solution_new(self->document, self->method, may_be_rough, self->pace),
+                   takt_solution_free, self);
+}
+
+void takt_workspace_solve(TaktWorkspace *self)
+{
+    takt_job_cancel(self->check_job);
+    start(self, TRUE);
+    set_state(self, TAKT_STATE_SOLVING);
+}
+
+void takt_workspace_cancel(TaktWorkspace *self)
+{
+    if (takt_workspace_is_checking(self)) {
+        takt_job_cancel(self->check_job);
+        g_signal_emit(self, signals[CHECK_CHANGED], 0);
+    }
+    if (!takt_job_is_busy(self->job))
+        return;
+    takt_job_cancel(self->job);
+    g_clear_handle_id(&self->grace, g_source_remove);
+    clear_outcome(self);
+    self->problems = g_ptr_array_new();
+    set_state(self, TAKT_STATE_CANCELLED);
+}
+
+static void on_document_changed(TaktWorkspace *self, TaktChange change)
+{
+    if (!(change & TAKT_CHANGE_VALUES))
+        return;
+    takt_workspace_set_replay(self, NULL, 0);
+    if (self->grace && !(change & TAKT_CHANGE_STRUCTURE)) {
+        self->outdated = TRUE;
+        set_state(self, TAKT_STATE_SOLVING);
+    } else {
+        takt_workspace_solve(self);
+    }
+}
+
+TaktWorkspace *takt_workspace_new(TaktDocument *document)
+{
+    TaktWorkspace *self = g_object_new(TAKT_TYPE_WORKSPACE, NULL);
+    self->document = g_object_ref(document);
+    self->selection = takt_selection_new(document);
+    /* Messages then count a program's lines as its editor does. */
+    if (takt_document_get_kind(document) == TAKT_KIND_PROGRAM)
+        takt_document_get_body(document)->line = 1;
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                            G_CONNECT_SWAPPED);
+    takt_workspace_solve(self);
+    return self;
+}
+
+TaktDocument *takt_workspace_get_document(TaktWorkspace *self)
+{
+    return self->document;
+}
+
+TaktSelection *takt_workspace_get_selection(TaktWorkspace *self)
+{
+    return self->selection;
+}
+
+TaktJob *takt_workspace_get_job(TaktWorkspace *self)
+{
+    return self->job;
+}
+
+TaktState takt_workspace_get_state(TaktWorkspace *self)
+{
+    return self->state;
+}
+
+gboolean takt_workspace_is_current(TaktWorkspace *self)
+{
+    return self->state == TAKT_STATE_ROUGH || self->state == TAKT_STATE_SOLVED;
+}
+
+TaktModel *takt_workspace_get_model(TaktWorkspace *self)
+{
+    return self->model;
+}
+
+TaktResult *takt_workspace_get_result(TaktWorkspace *self)
+{
+    return self->result;
+}
+
+TaktResult *takt_workspace_get_bound(TaktWorkspace *self)
+{
+    return self->bound;
+}
+
+const char *takt_workspace_get_failure(TaktWorkspace *self)
+{
+    return self->failure;
+}
+
+gboolean takt_workspace_is_checking(TaktWorkspace *self)
+{
+    return takt_job_is_busy(self->check_job);
+}
+
+const TaktCrossCheck *takt_workspace_get_check(TaktWorkspace *self)
+{
+    return self->check;
+}
+
+const GPtrArray *takt_workspace_get_problems(TaktWorkspace *self)
+{
+    return self->problems;
+}
+
+const TaktMethod *takt_workspace_get_method(TaktWorkspace *self)
+{
+    return self->method;
+}
+
+void takt_workspace_set_method(TaktWorkspace *self, const TaktMethod *method)
+{
+    if (self->method != method) {
+        self->method = method;
+        takt_workspace_solve(self);
+    }
+}
+
+void takt_workspace_request_edit(TaktWorkspace *self, TaktElement *element)
+{
+    g_signal_emit(self, signals[EDIT_REQUESTED], 0, element);
+}
+
+void takt_workspace_request_reveal(TaktWorkspace *self, TaktElement *element)
+{
+    g_signal_emit(self, signals[REVEAL_REQUESTED], 0, element);
+}
+
+void takt_workspace_say(TaktWorkspace *self, const char *message)
+{
+    g_signal_emit(self, signals[MESSAGE], 0, message);
+}
+
+void takt_workspace_set_replay(TaktWorkspace *self, TaktTimeline *timeline, double time)
+{
+    g_autoptr(TaktTimeline) old = self->replay;
+    self->replay = timeline ? takt_timeline_ref(timeline) : NULL;
+    self->replay_time = time;
+    if (old || timeline)
+        g_signal_emit(self, signals[REPLAY_CHANGED], 0);
+}
+
+TaktTimeline *takt_workspace_get_replay(TaktWorkspace *self, double *time)
+{
+    if (time)
+        *time = self->replay_time;
+    return self->replay;
+}
+
+static void takt_workspace_finalize(GObject *object)
+{
+    TaktWorkspace *self = TAKT_WORKSPACE(object);
+    g_clear_handle_id(&self->grace, g_source_remove);
+    /* A view may still hold the job, which must not call back here. */
+    g_object_run_dispose(G_OBJECT(self->job));
+    g_object_unref(self->job);
+    g_object_unref(self->check_job);
+    clear_outcome(self);
+    g_clear_pointer(&self->replay, takt_timeline_unref);
+    g_object_unref(self->selection);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(takt_workspace_parent_class)->finalize(object);
+}
+
+/* `argument` is G_TYPE_NONE for a signal without one. */
+static guint new_signal(const char *name, GType argument)
+{
+    return g_signal_new(name, TAKT_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                        G_TYPE_NONE, argument != G_TYPE_NONE, argument);
+}
+
+static void takt_workspace_class_init(TaktWorkspaceClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = takt_workspace_finalize;
+    signals[RESULTS_CHANGED] = new_signal("results-changed", G_TYPE_NONE);
+    signals[CHECK_CHANGED] = new_signal("check-changed", G_TYPE_NONE);
+    signals[EDIT_REQUESTED] = new_signal("edit-requested", G_TYPE_POINTER);
+    signals[REVEAL_REQUESTED] = new_signal("reveal-requested", G_TYPE_POINTER);
+    signals[MESSAGE] = new_signal("message", G_TYPE_STRING);
+    signals[REPLAY_CHANGED] = new_signal("replay-changed", G_TYPE_NONE);
+}
+
+static void takt_workspace_init(TaktWorkspace *self)
+{
+    self->job = takt_job_new();
+    self->check_job = takt_job_new();
+    self->problems = g_ptr_array_new();
+}
