@@ -1,4 +1,4 @@
-solver_sources = files('methods.c')
+solver_sources = files('init.c', 'methods.c')
 kernel_sources = []
 subdir('numerics')
 subdir('core')

@@ -51,6 +51,8 @@ const TaktMethod **takt_methods_for(TaktKind kind)
 
 const TaktMethod *takt_method_find(TaktKind kind, const char *name, GError **error)
 {
+    g_return_val_if_fail(name != NULL, NULL);
+
     g_autofree const TaktMethod **candidates = takt_methods_for(kind);
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; candidates[i]; i++) {
@@ -66,6 +68,8 @@ const TaktMethod *takt_method_find(TaktKind kind, const char *name, GError **err
 
 const TaktMethod *takt_method_default(const TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     g_autofree const TaktMethod **candidates = takt_methods_for(model->kind);
     for (guint i = 0; candidates[i]; i++)
         if (takt_method_applies(candidates[i], model, NULL))

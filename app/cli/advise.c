@@ -23,7 +23,7 @@ static void print_json(const TaktAdvice *advice)
     g_autoptr(JsonObject) object = json_object_new();
     json_object_set_string_member(object, "method", advice->method->name);
     json_object_set_int_member(object, "items", (gint64)advice->items);
-    json_object_set_string_member(object, "measure", advice->pacer ? "latency" : "throughput");
+    json_object_set_string_member(object, "measure", advice->arrivals ? "latency" : "throughput");
 
     JsonObject *finding = add_finding(object, "bottleneck", takt_advice_say_bottleneck(advice));
     json_object_set_string_member(finding, "station",

@@ -6,6 +6,7 @@
 #include "app/cli/table.h"
 #include "app/cli/terminal.h"
 #include "app/language.h"
+#include "solvers/init.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
@@ -93,6 +94,7 @@ static gboolean dispatch(char **arguments, GError **error)
 int main(int argc, char **argv)
 {
     takt_language_init();
+    takt_solvers_init();
     g_set_prgname("takt-cli");
     g_autoptr(GError) error = NULL;
     if (dispatch(argv + (argc > 0), &error)) {

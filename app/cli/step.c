@@ -92,7 +92,7 @@ static gboolean step(TaktCli *cli, double from, double until, guint64 count, GEr
         takt_json_print(json);
         return well;
     }
-    g_autofree char *moment = takt_machine_describe_moment(machine);
+    g_autofree char *moment = takt_machine_describe_time(machine);
     takt_text_table_print(events);
     g_print("\n%s\n", moment);
     takt_text_table_print(state);

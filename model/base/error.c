@@ -44,6 +44,8 @@ static guint edit_distance(const char *a, const char *b)
 
 const char *takt_closest_word(const char *word, const char *const *candidates)
 {
+    g_return_val_if_fail(word != NULL, NULL);
+
     const char *closest = NULL;
     guint least = (guint)MIN(strlen(word) / 2, 2) + 1;
     for (guint tried = 0; candidates && *candidates && tried < MAX_CANDIDATES;

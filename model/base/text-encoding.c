@@ -42,6 +42,8 @@ static const struct {
 
 const char *takt_decode_detect(const char *data, gsize length, gsize *mark)
 {
+    g_return_val_if_fail(mark != NULL, NULL);
+
     for (guint i = 0; i < G_N_ELEMENTS(marks); i++) {
         *mark = marks[i].length;
         if (length >= *mark && memcmp(data, marks[i].mark, *mark) == 0)
@@ -78,6 +80,8 @@ static char *convert(const char *data, gsize length, const char *encoding)
 
 char *takt_decode_word(const char *bytes)
 {
+    g_return_val_if_fail(bytes != NULL, NULL);
+
     char *text =
         g_utf8_validate(bytes, -1, NULL) ? NULL : convert(bytes, strlen(bytes), local_code_page());
     return text ? text : g_utf8_make_valid(bytes, -1);
@@ -85,6 +89,8 @@ char *takt_decode_word(const char *bytes)
 
 GStrv takt_decode_readings(const char *bytes)
 {
+    g_return_val_if_fail(bytes != NULL, NULL);
+
     GStrv readings = g_new0(char *, G_N_ELEMENTS(code_pages) + 1);
     if (g_utf8_validate(bytes, -1, NULL)) {
         readings[0] = g_strdup(bytes);

@@ -12,6 +12,8 @@
 
 gboolean takt_value_is_expression(const TaktAttribute *attribute)
 {
+    g_return_val_if_fail(attribute != NULL, FALSE);
+
     return attribute->type >= TAKT_VALUE_COORDINATE;
 }
 
@@ -41,6 +43,8 @@ static gboolean check_id(TaktElementType type, const char *text, GError **error)
 gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attribute,
                                const char *text, GError **error)
 {
+    g_return_val_if_fail(attribute != NULL, FALSE);
+
     if (!g_utf8_validate(text, -1, NULL))
         return takt_fail(error, TAKT_ERROR_SYNTAX, _("the text is not valid UTF-8"));
     for (const char *at = text; *at; at = g_utf8_next_char(at))
@@ -78,6 +82,10 @@ static gboolean make_whole(double *value, double least, GError **error)
 gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
                              const TaktScope *scope, double *value, GError **error)
 {
+    g_return_val_if_fail(attribute != NULL, FALSE);
+    g_return_val_if_fail(text != NULL, FALSE);
+    g_return_val_if_fail(value != NULL, FALSE);
+
     if (attribute->type == TAKT_VALUE_PLACES && is_unbounded(text)) {
         *value = INFINITY;
         return TRUE;

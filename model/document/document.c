@@ -69,7 +69,7 @@ static void set_indexed(TaktDocument *self, TaktElement *element, gboolean index
         g_hash_table_remove(table, id);
 }
 
-static void mend_indices(TaktDocument *self)
+static void rebuild_indices(TaktDocument *self)
 {
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++)
         if (self->by_id[type] && g_hash_table_size(self->by_id[type]) < self->lists[type]->len)
@@ -115,7 +115,7 @@ static void assign(TaktDocument *self, TaktElement *element, const TaktAttribute
     self->pending |= change_of(element, attribute);
 }
 
-static void play(TaktDocument *self, const TaktStep *step, gboolean forwards)
+static void apply_step(TaktDocument *self, const TaktStep *step, gboolean forwards)
 {
     guint length = step->operations->len;
     for (guint i = 0; i < length; i++) {
@@ -132,14 +132,16 @@ static void play(TaktDocument *self, const TaktStep *step, gboolean forwards)
 
 void takt_document_flush(TaktDocument *self)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+
     TaktChange change = self->pending;
     self->pending = 0;
-    mend_indices(self);
+    rebuild_indices(self);
     if (change)
         g_signal_emit(self, changed_signal, 0, change);
 }
 
-static void announce(TaktDocument *self)
+static void emit_changes(TaktDocument *self)
 {
     takt_document_flush(self);
     g_signal_emit(self, state_changed_signal, 0);
@@ -158,6 +160,8 @@ TaktDocument *takt_document_new(TaktKind kind)
 
 TaktDocument *takt_document_copy(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     TaktDocument *copy = g_object_new(TAKT_TYPE_DOCUMENT, NULL);
     copy->kind = self->kind;
     copy->path = g_strdup(self->path);
@@ -172,6 +176,9 @@ TaktDocument *takt_document_copy(TaktDocument *self)
 
 gboolean takt_document_equal(TaktDocument *a, TaktDocument *b)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(a), FALSE);
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(b), FALSE);
+
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         if (a->lists[type]->len != b->lists[type]->len)
             return FALSE;
@@ -184,36 +191,50 @@ gboolean takt_document_equal(TaktDocument *a, TaktDocument *b)
 
 TaktKind takt_document_get_kind(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), 0);
+
     return self->kind;
 }
 
 TaktElement *takt_document_get_root(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     return self->lists[TAKT_ELEMENT_ROOT]->pdata[0];
 }
 
 TaktElement *takt_document_get_body(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     return self->lists[self->kind]->pdata[0];
 }
 
 const GPtrArray *takt_document_list(TaktDocument *self, TaktElementType type)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     return self->lists[type];
 }
 
 TaktElement *takt_document_find(TaktDocument *self, TaktElementType type, const char *id)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     return id && self->by_id[type] ? g_hash_table_lookup(self->by_id[type], id) : NULL;
 }
 
 const char *takt_document_get_path(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     return self->path;
 }
 
 void takt_document_set_path(TaktDocument *self, const char *path)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+
     g_autofree char *old = self->path;
     self->path = g_strdup(path);
     g_free(self->folder);
@@ -223,47 +244,64 @@ void takt_document_set_path(TaktDocument *self, const char *path)
 
 TaktTraceContext takt_document_get_traces(TaktDocument *self)
 {
-    return (TaktTraceContext){self->traces, self->folder,
-                              takt_element_get(takt_document_get_root(self), "time-unit")};
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), (TaktTraceContext){0});
+
+    return (TaktTraceContext){
+        .cache = self->traces,
+        .folder = self->folder,
+        .time_unit = takt_element_get(takt_document_get_root(self), "time-unit"),
+    };
 }
 
 void takt_document_begin(TaktDocument *self, const char *label)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+
     if (self->depth++ == 0)
         takt_history_open(&self->history, label);
 }
 
 void takt_document_commit_merged(TaktDocument *self, const char *key)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
     g_return_if_fail(self->depth > 0);
     if (--self->depth == 0) {
         takt_history_close(&self->history, key);
-        announce(self);
+        emit_changes(self);
     }
 }
 
 void takt_document_commit(TaktDocument *self)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+
     takt_document_commit_merged(self, NULL);
 }
 
 void takt_document_seal(TaktDocument *self)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+
     takt_history_seal(&self->history);
 }
 
 void takt_document_rollback(TaktDocument *self)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
     g_return_if_fail(self->depth > 0);
     self->depth = 0;
-    play(self, self->history.open, FALSE);
+    apply_step(self, self->history.open, FALSE);
     takt_history_discard(&self->history);
-    announce(self);
+    emit_changes(self);
 }
 
 void takt_document_set(TaktDocument *self, TaktElement *element, const char *attribute,
                        const char *value)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+    g_return_if_fail(element != NULL);
+    g_return_if_fail(attribute != NULL);
+
     if (g_strcmp0(takt_element_peek(element, attribute), value) == 0)
         return;
     const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
@@ -275,6 +313,9 @@ void takt_document_set(TaktDocument *self, TaktElement *element, const char *att
 
 void takt_document_append(TaktDocument *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+    g_return_if_fail(element != NULL);
+
     guint position = self->lists[element->type]->len;
     takt_document_begin(self, _("Add"));
     takt_history_record_move(&self->history, TAKT_OPERATION_INSERT, element, position);
@@ -284,6 +325,9 @@ void takt_document_append(TaktDocument *self, TaktElement *element)
 
 void takt_document_remove(TaktDocument *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+    g_return_if_fail(element != NULL);
+
     guint position;
     if (!g_ptr_array_find(self->lists[element->type], element, &position))
         return;
@@ -293,7 +337,7 @@ void takt_document_remove(TaktDocument *self, TaktElement *element)
     takt_document_commit(self);
 }
 
-/* The step that undo (or redo) would play, or NULL. */
+/* The step that undo (or redo) would apply, or NULL. */
 static const TaktStep *next_step(TaktDocument *self, gboolean forwards)
 {
     const TaktHistory *history = &self->history;
@@ -302,57 +346,70 @@ static const TaktStep *next_step(TaktDocument *self, gboolean forwards)
     return history->steps->pdata[history->n_done - !forwards];
 }
 
-static gboolean travel(TaktDocument *self, gboolean forwards)
+static gboolean undo_or_redo(TaktDocument *self, gboolean forwards)
 {
     const TaktStep *step = next_step(self, forwards);
     if (!step)
         return FALSE;
     takt_history_seal(&self->history);
-    play(self, step, forwards);
+    apply_step(self, step, forwards);
     self->history.n_done += forwards ? 1 : -1;
-    announce(self);
+    emit_changes(self);
     return TRUE;
 }
 
 const char *takt_document_get_undo_label(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     const TaktStep *step = next_step(self, FALSE);
     return step ? step->label : NULL;
 }
 
 const char *takt_document_get_redo_label(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), NULL);
+
     const TaktStep *step = next_step(self, TRUE);
     return step ? step->label : NULL;
 }
 
 gboolean takt_document_undo(TaktDocument *self)
 {
-    return travel(self, FALSE);
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), FALSE);
+
+    return undo_or_redo(self, FALSE);
 }
 
 gboolean takt_document_redo(TaktDocument *self)
 {
-    return travel(self, TRUE);
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), FALSE);
+
+    return undo_or_redo(self, TRUE);
 }
 
 void takt_document_clear_history(TaktDocument *self)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
     g_return_if_fail(self->depth == 0);
     takt_history_clear(&self->history);
     takt_history_init(&self->history);
-    announce(self);
+    emit_changes(self);
 }
 
 gboolean takt_document_is_modified(TaktDocument *self)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(self), FALSE);
+
     const TaktHistory *history = &self->history;
     return history->n_done != history->n_saved || (history->open && history->open->operations->len);
 }
 
 void takt_document_set_modified(TaktDocument *self, gboolean modified)
 {
-    /* A file saved in mid-gesture matches no step. */
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+
+    /* A file saved while an undo step is open matches no state in the history. */
     gboolean midway = self->history.open && self->history.open->operations->len;
     takt_history_seal(&self->history);
     self->history.n_saved = modified || midway ? TAKT_NEVER_SAVED : self->history.n_done;
@@ -373,6 +430,9 @@ static void rewrite_element(TaktDocument *self, TaktElement *element, TaktRewrit
 
 void takt_document_rewrite(TaktDocument *self, TaktRewriteFunc rewrite, gpointer data)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+    g_return_if_fail(rewrite != NULL);
+
     g_autoptr(GHashTable) elements = takt_history_rewrite(&self->history, rewrite, data);
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++)
         for (guint i = 0; i < self->lists[type]->len; i++)

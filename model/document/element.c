@@ -32,6 +32,8 @@ TaktElement *takt_element_new(TaktElementType type, ...)
 
 TaktElement *takt_element_copy(const TaktElement *element)
 {
+    g_return_val_if_fail(element != NULL, NULL);
+
     TaktElement *copy = takt_element_new(element->type, NULL);
     copy->line = element->line;
     copy->comments = g_strdupv(element->comments);
@@ -43,6 +45,8 @@ TaktElement *takt_element_copy(const TaktElement *element)
 
 TaktElement *takt_element_ref(TaktElement *element)
 {
+    g_return_val_if_fail(element != NULL, NULL);
+
     return g_atomic_rc_box_acquire(element);
 }
 
@@ -56,6 +60,8 @@ static void clear_element(gpointer data)
 
 void takt_element_unref(TaktElement *element)
 {
+    g_return_if_fail(element != NULL);
+
     g_atomic_rc_box_release_full(element, clear_element);
 }
 
@@ -78,6 +84,9 @@ gboolean takt_element_is(const TaktElement *element, const char *attribute, cons
 
 void takt_element_put(TaktElement *element, const char *attribute, const char *value)
 {
+    g_return_if_fail(element != NULL);
+    g_return_if_fail(attribute != NULL);
+
     char **slot = &element->values[index_of(element, attribute)];
     g_autoptr(GRefString) old = *slot;
     *slot = value ? g_ref_string_new(value) : NULL;
@@ -90,6 +99,8 @@ const char *takt_element_id(const TaktElement *element)
 
 char *takt_element_describe(const TaktElement *element)
 {
+    g_return_val_if_fail(element != NULL, NULL);
+
     const char *first = element->values[0] ? element->values[0] : "?";
     const char *second = count_values(element) > 1 && element->values[1] ? element->values[1] : "?";
     switch (element->type) {

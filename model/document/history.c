@@ -66,7 +66,7 @@ static TaktOperation *record(TaktHistory *history, TaktOperation operation)
 void takt_history_record_set(TaktHistory *history, TaktElement *element,
                              const TaktAttribute *attribute, const char *value)
 {
-    TaktOperation wanted = {TAKT_OPERATION_SET, element, .attribute = attribute};
+    TaktOperation wanted = {.kind = TAKT_OPERATION_SET, .element = element, .attribute = attribute};
     TaktOperation *operation = g_hash_table_lookup(history->known, &wanted);
     if (!operation) {
         operation = record(history, wanted);

@@ -124,6 +124,9 @@ static void copy_parameters(const GPtrArray *parameters, TaktDocument *piece, GH
 
 char *takt_clipboard_copy(TaktDocument *document, const GPtrArray *elements)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(elements != NULL, NULL);
+
     g_autoptr(TaktDocument) piece = takt_document_new(TAKT_KIND_PIPELINE);
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     copy_stations(document, elements, piece, names);
@@ -158,6 +161,8 @@ static int compare_heights(const void *a, const void *b)
 TaktPoint takt_clipboard_find_room(TaktDocument *document, TaktPoint corner, double across,
                                    double down)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), (TaktPoint){0});
+
     const double gap = 20;
     guint n = takt_document_list(document, TAKT_ELEMENT_STATION)->len;
     if (n == 0)
@@ -243,7 +248,10 @@ static gboolean check_piece(TaktDocument *document, TaktDocument *piece, GError 
 GPtrArray *takt_clipboard_paste(TaktDocument *document, const char *text, const TaktPoint *corner,
                                 GError **error)
 {
-    /* Text that sets out to be a document is told what is wrong with it. */
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(text != NULL, NULL);
+
+    /* Only text that starts like a document gets the parser's own error. */
     gboolean is_document = strstr(text, "<takt") != NULL;
     g_autoptr(TaktDocument) piece =
         is_document ? takt_document_parse(text, strlen(text), NULL, error) : NULL;

@@ -43,6 +43,9 @@ char *takt_edit_next_unique_id(TaktDocument *document, TaktElementType type, con
 
 char *takt_edit_unique_id(TaktDocument *document, TaktElementType type, const char *wanted)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(wanted != NULL, NULL);
+
     g_autoptr(GHashTable) skips = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     return takt_edit_next_unique_id(document, type, wanted, skips);
 }
@@ -68,6 +71,8 @@ static const char *usual_time(TaktDocument *document, const char *kind)
 
 TaktElement *takt_edit_add_station(TaktDocument *document, const char *kind, double x, double y)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     gboolean computes = g_str_equal(kind, "computation");
     const char *first_id = computes ? "cp1" : g_str_equal(kind, "arrivals") ? "in1" : "cm1";
     g_autofree char *id = takt_edit_unique_id(document, TAKT_ELEMENT_STATION, first_id);
@@ -89,6 +94,9 @@ static TaktNumberText coordinate_text(double value)
 
 void takt_edit_move_station(TaktDocument *document, TaktElement *station, double x, double y)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_if_fail(station != NULL);
+
     takt_document_begin(document, _("Move"));
     takt_document_set(document, station, "x", coordinate_text(x).text);
     takt_document_set(document, station, "y", coordinate_text(y).text);
@@ -98,6 +106,8 @@ void takt_edit_move_station(TaktDocument *document, TaktElement *station, double
 gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
                                TaktElement *to, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+
     const char *from_id = takt_element_id(from), *to_id = takt_element_id(to);
     const GPtrArray *others = takt_document_list(document, type);
     for (guint i = 0; i < others->len; i++)
@@ -124,6 +134,10 @@ gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, Tak
 TaktElement *takt_edit_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
                                TaktElement *to, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(from != NULL, NULL);
+    g_return_val_if_fail(to != NULL, NULL);
+
     if (!takt_edit_can_connect(document, type, from, to, error))
         return NULL;
     TaktElement *element =
@@ -150,6 +164,9 @@ static void remove_dangling(TaktDocument *document, TaktElementType type)
 
 void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_if_fail(elements != NULL);
+
     takt_document_begin(document, _("Delete"));
     /* From a copy, since `elements` may be one of the document's own lists. */
     g_autofree TaktElement **doomed = g_memdup2(elements->pdata, elements->len * sizeof(gpointer));
@@ -177,7 +194,7 @@ static gboolean check_reference(TaktDocument *document, TaktElement *element, co
         return takt_fail(error, TAKT_ERROR_INVALID, _("there is no station “%s”"), id);
     if (takt_element_is(element, attribute, id))
         return TRUE;
-    /* The link's old course cannot be part of a cycle through its new one: they share an end. */
+    /* The old link cannot lie on a cycle through the new one, since they share an end. */
     gboolean moves_start = g_str_equal(attribute, "from");
     TaktElement *moved = takt_document_find(document, TAKT_ELEMENT_STATION, id);
     TaktElement *fixed = takt_document_find(document, TAKT_ELEMENT_STATION,
@@ -215,6 +232,9 @@ static char *clean(const TaktAttribute *attribute, const char *text)
 gboolean takt_edit_check(TaktDocument *document, TaktElement *element, const char *attribute,
                          const char *text, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(attribute != NULL, FALSE);
+
     const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
     g_autofree char *value = clean(info, text);
     if (!value)
@@ -244,6 +264,10 @@ gboolean takt_edit_check(TaktDocument *document, TaktElement *element, const cha
 gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char *attribute,
                        const char *text, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(element != NULL, FALSE);
+    g_return_val_if_fail(attribute != NULL, FALSE);
+
     if (!takt_edit_check(document, element, attribute, text, error))
         return FALSE;
     const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
@@ -259,6 +283,8 @@ gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char 
 
 gboolean takt_document_is_blank(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+
     return takt_document_get_kind(document) == TAKT_KIND_PIPELINE &&
            takt_document_list(document, TAKT_ELEMENT_STATION)->len == 0;
 }

@@ -61,6 +61,8 @@ static void place_by_stage(const TaktGraph *graph, TaktPoint *points, double top
 
 TaktPoint *takt_layout_positions(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
     g_autoptr(TaktScope) scope = takt_document_parameters(document);
     TaktPoint *points = g_new0(TaktPoint, stations->len);
@@ -92,6 +94,8 @@ TaktPoint *takt_layout_by_stage(const TaktGraph *graph)
 
 void takt_layout_pin(TaktDocument *document)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
     g_autofree TaktPoint *points = NULL;
     takt_document_begin(document, _("Move"));

@@ -29,6 +29,9 @@ static char *note_missing(const char *file, gpointer data)
 
 char *takt_missing_trace(TaktDocument *document, const TaktElement *element, const char *attribute)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(element != NULL, NULL);
+
     Search search = {takt_document_get_traces(document)};
     const TaktElementInfo *info = takt_schema_element(element->type);
     for (guint i = 0; i < info->n_attributes; i++)
@@ -38,7 +41,7 @@ char *takt_missing_trace(TaktDocument *document, const TaktElement *element, con
     return search.found;
 }
 
-static char *follow(const char *file, gpointer data)
+static char *relocate_file(const char *file, gpointer data)
 {
     const Search *search = data;
     g_autofree char *own_folder = g_path_get_dirname(file),
@@ -57,7 +60,11 @@ static char *follow(const char *file, gpointer data)
 
 void takt_relocate_trace(TaktDocument *document, const char *file, const char *path)
 {
-    Search search = {takt_document_get_traces(document), file, path};
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_if_fail(file != NULL);
+    g_return_if_fail(path != NULL);
+
+    Search search = {.traces = takt_document_get_traces(document), .file = file, .path = path};
     takt_document_begin(document, _("Locate Measured Times"));
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const TaktElementInfo *info = takt_schema_element(type);
@@ -66,9 +73,10 @@ void takt_relocate_trace(TaktDocument *document, const char *file, const char *p
             TaktElement *element = elements->pdata[i];
             for (guint j = 0; j < info->n_attributes; j++) {
                 g_autofree char *value =
-                    element->values[j] ? takt_respell_files(&info->attributes[j],
-                                                            element->values[j], follow, &search)
-                                       : NULL;
+                    element->values[j]
+                        ? takt_respell_files(&info->attributes[j], element->values[j],
+                                             relocate_file, &search)
+                        : NULL;
                 if (value)
                     takt_document_set(document, element, info->attributes[j].name, value);
             }

@@ -16,6 +16,9 @@ static TaktElement *end_of(TaktDocument *document, const TaktElement *edge, cons
 gboolean *takt_rewire_candidates(TaktDocument *document, TaktElementType type, TaktElement *station,
                                  gboolean incoming)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(station != NULL, NULL);
+
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
     g_autoptr(TaktGraph) graph = takt_graph_new(document);
     guint start = takt_graph_index(graph, station);
@@ -44,6 +47,10 @@ gboolean *takt_rewire_candidates(TaktDocument *document, TaktElementType type, T
 gboolean takt_rewire_reconnect(TaktDocument *document, TaktElement *edge, TaktElement *from,
                                TaktElement *to, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(edge != NULL, FALSE);
+    g_return_val_if_fail(to != NULL, FALSE);
+
     if (end_of(document, edge, "from") == from && end_of(document, edge, "to") == to)
         return TRUE;
     /* As one end stays, the old link lies on no cycle that the new one could close. */
@@ -86,6 +93,10 @@ static void make_room(TaktDocument *document, TaktElement *from, TaktElement *st
 gboolean takt_rewire_insert(TaktDocument *document, TaktElement *link, TaktElement *station,
                             GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(link != NULL, FALSE);
+    g_return_val_if_fail(station != NULL, FALSE);
+
     TaktElement *from = end_of(document, link, "from"), *to = end_of(document, link, "to");
     if (!takt_edit_can_connect(document, TAKT_ELEMENT_LINK, from, station, error) ||
         !takt_edit_can_connect(document, TAKT_ELEMENT_LINK, station, to, error))

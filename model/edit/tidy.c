@@ -101,6 +101,8 @@ static gboolean read_middles(const char *output, TaktPoint *at, guint n_stations
 
 TaktPoint *takt_tidy_positions(const TaktGraph *graph, GCancellable *cancellable, GError **error)
 {
+    g_return_val_if_fail(graph != NULL, NULL);
+
     if (graph->n_stations > LARGEST_FOR_DOT)
         return takt_layout_by_stage(graph);
     g_autofree char *input = describe(graph);
@@ -129,6 +131,9 @@ TaktPoint *takt_tidy_positions(const TaktGraph *graph, GCancellable *cancellable
 
 void takt_tidy_apply(TaktDocument *document, const TaktPoint *positions)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_if_fail(positions != NULL);
+
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
     takt_document_begin(document, _("Tidy"));
     for (guint i = 0; i < stations->len; i++)

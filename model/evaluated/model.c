@@ -54,7 +54,7 @@ static void read_body(TaktModelReader *reader, TaktModel *model)
     model->free_body = takt_body_readers[model->kind].free;
 }
 
-static void report_unknown_settings(TaktModelReader *reader)
+static void report_unknown_overrides(TaktModelReader *reader)
 {
     takt_model_reader_enter(reader, TAKT_ELEMENT_ROOT, 0);
     for (const char *const *name = takt_overrides_names(reader->overrides); *name; name++) {
@@ -80,6 +80,9 @@ static void report_unknown_settings(TaktModelReader *reader)
 TaktModel *takt_model_new_checked(TaktDocument *document, const TaktOverrides *overrides,
                                   GPtrArray **problems)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(problems != NULL, NULL);
+
     TaktModelReader reader = start_reading(document, overrides);
     g_autoptr(GHashTable) offered = reader.offered;
     g_autoptr(TaktModel) model = g_atomic_rc_box_new0(TaktModel);
@@ -95,13 +98,15 @@ TaktModel *takt_model_new_checked(TaktDocument *document, const TaktOverrides *o
         read_body(&reader, model);
     }
     if (reader.problems->len == 0)
-        report_unknown_settings(&reader);
+        report_unknown_overrides(&reader);
     *problems = reader.problems;
     return reader.problems->len ? NULL : g_steal_pointer(&model);
 }
 
 TaktModel *takt_model_new(TaktDocument *document, const TaktOverrides *overrides, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     g_autoptr(GPtrArray) problems = NULL;
     TaktModel *model = takt_model_new_checked(document, overrides, &problems);
     if (!model) {
@@ -114,6 +119,9 @@ TaktModel *takt_model_new(TaktDocument *document, const TaktOverrides *overrides
 
 TaktModel *takt_model_with_pipeline(const TaktModel *model, TaktPipeline *pipeline)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(pipeline != NULL, NULL);
+
     TaktModel *variant = g_atomic_rc_box_new(TaktModel);
     *variant = *model;
     variant->path = g_strdup(model->path);
@@ -131,6 +139,8 @@ TaktModel *takt_model_with_pipeline(const TaktModel *model, TaktPipeline *pipeli
 
 TaktModel *takt_model_ref(TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     return g_atomic_rc_box_acquire(model);
 }
 
@@ -148,16 +158,22 @@ static void clear_model(gpointer data)
 
 void takt_model_unref(TaktModel *model)
 {
+    g_return_if_fail(model != NULL);
+
     g_atomic_rc_box_release_full(model, clear_model);
 }
 
 const TaktPipeline *takt_model_pipeline(const TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     return model->kind == TAKT_KIND_PIPELINE ? model->body : NULL;
 }
 
 TaktScope *takt_document_parameters(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktModelReader reader = start_reading(document, NULL);
     read_parameters(&reader);
     g_ptr_array_unref(reader.problems);
@@ -167,6 +183,10 @@ TaktScope *takt_document_parameters(TaktDocument *document)
 gboolean takt_document_evaluate_time(TaktDocument *document, const TaktScope *parameters,
                                      const char *text, TaktDistribution *time, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(text != NULL, FALSE);
+    g_return_val_if_fail(time != NULL, FALSE);
+
     TaktTraceContext traces = takt_document_get_traces(document);
     g_autoptr(TaktExpr) expr = takt_expr_parse(text, error);
     *time = takt_distribution_constant(0);

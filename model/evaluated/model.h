@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A document evaluated under some settings. Immutable, and safe to share between threads. */
+/* A document evaluated under some overrides. Immutable, and safe to share between threads. */
 #pragma once
 
 #include "model/base/error.h"

@@ -9,6 +9,8 @@
 
 const TaktNetwork *takt_model_network(const TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     return model->kind == TAKT_KIND_NETWORK ? model->body : NULL;
 }
 

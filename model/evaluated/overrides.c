@@ -25,6 +25,8 @@ TaktOverrides *takt_overrides_copy(const TaktOverrides *overrides)
 
 void takt_overrides_free(TaktOverrides *overrides)
 {
+    g_return_if_fail(overrides != NULL);
+
     g_ptr_array_unref(overrides->names);
     g_ptr_array_unref(overrides->values);
     g_free(overrides);
@@ -32,6 +34,9 @@ void takt_overrides_free(TaktOverrides *overrides)
 
 void takt_overrides_set(TaktOverrides *overrides, const char *name, const char *value)
 {
+    g_return_if_fail(overrides != NULL);
+    g_return_if_fail(name != NULL);
+
     guint index;
     if (g_ptr_array_find_with_equal_func(overrides->names, name, g_str_equal, &index)) {
         g_free(overrides->values->pdata[index]);
@@ -44,6 +49,8 @@ void takt_overrides_set(TaktOverrides *overrides, const char *name, const char *
 
 const char *takt_overrides_get(const TaktOverrides *overrides, const char *name)
 {
+    g_return_val_if_fail(name != NULL, NULL);
+
     guint index;
     if (overrides && g_ptr_array_find_with_equal_func(overrides->names, name, g_str_equal, &index))
         return overrides->values->pdata[index];

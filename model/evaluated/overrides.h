@@ -17,7 +17,7 @@ typedef struct TaktOverrides TaktOverrides;
 
 TaktOverrides *takt_overrides_new(void);
 
-/* Copying NULL gives empty settings. */
+/* Copying NULL gives empty overrides. */
 TaktOverrides *takt_overrides_copy(const TaktOverrides *overrides);
 void takt_overrides_free(TaktOverrides *overrides);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktOverrides, takt_overrides_free)

@@ -25,7 +25,7 @@ const char *takt_model_reader_setting(TaktModelReader *reader, const char *owner
     return value;
 }
 
-static const char *find_setting(TaktModelReader *reader, const char *attribute)
+static const char *find_override(TaktModelReader *reader, const char *attribute)
 {
     const TaktElement *element = reader->element;
     if (element->type == TAKT_ELEMENT_PARAMETER)
@@ -50,12 +50,12 @@ static const char *find_setting(TaktModelReader *reader, const char *attribute)
 
 const char *takt_model_reader_text(TaktModelReader *reader, const char *attribute)
 {
-    const char *setting = reader->offered ? find_setting(reader, attribute) : NULL;
-    if (setting) {
+    const char *override = reader->offered ? find_override(reader, attribute) : NULL;
+    if (override) {
         TaktElementType type = reader->element->type;
         GError *error = NULL;
-        if (takt_value_check_form(type, takt_schema_attribute(type, attribute), setting, &error))
-            return setting;
+        if (takt_value_check_form(type, takt_schema_attribute(type, attribute), override, &error))
+            return override;
         takt_model_reader_report(reader, attribute, error);
     }
     return takt_element_get(reader->element, attribute);

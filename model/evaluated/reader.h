@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The state of turning one document into a TaktModel. Each kind of document has a reader that
- * takes its values through these functions, which apply the settings and collect the problems. */
+ * takes its values through these functions, which apply the overrides and collect the problems. */
 #pragma once
 
 #include "model/evaluated/model.h"
@@ -12,7 +12,7 @@ typedef struct {
     TaktScope *parameters;
     GPtrArray *problems;
     GPtrArray *warnings;
-    GHashTable *offered; /* the names that could have been set; NULL without settings */
+    GHashTable *offered; /* the names that could have been set; NULL without overrides */
     /* What is being read, and so where a problem lies. */
     TaktElement *element;
     guint index;
@@ -21,11 +21,11 @@ typedef struct {
 /* Moves on to an element, and returns it. */
 TaktElement *takt_model_reader_enter(TaktModelReader *reader, TaktElementType type, guint index);
 
-/* The setting "OWNER.NAME", or just NAME for a NULL owner; NULL if it is not set. A setting that
+/* The override "OWNER.NAME", or just NAME for a NULL owner; NULL if it is not set. An override that
  * no reader asks for is reported as unknown. */
 const char *takt_model_reader_setting(TaktModelReader *reader, const char *owner, const char *name);
 
-/* An attribute of the present element, or the setting that stands in for it; NULL if absent. */
+/* An attribute of the present element, or the override that stands in for it; NULL if absent. */
 const char *takt_model_reader_text(TaktModelReader *reader, const char *attribute);
 
 /* The same as a number. `otherwise` stands for an absent or wrong value. */

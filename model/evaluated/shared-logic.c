@@ -13,21 +13,29 @@
 
 const TaktSharedLogic *takt_model_shared_logic(const TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     return model->kind == TAKT_KIND_SHARED_LOGIC ? model->body : NULL;
 }
 
 double takt_shared_logic_round(const TaktSharedLogic *logic)
 {
+    g_return_val_if_fail(logic != NULL, NAN);
+
     return logic->streams * (logic->period + (double)logic->switch_cycles / logic->depth);
 }
 
 double takt_shared_logic_utilization(const TaktSharedLogic *logic)
 {
+    g_return_val_if_fail(logic != NULL, NAN);
+
     return logic->load * takt_shared_logic_round(logic) / logic->streams / logic->period;
 }
 
 double takt_shared_logic_least_period(const TaktSharedLogic *logic)
 {
+    g_return_val_if_fail(logic != NULL, NAN);
+
     return floor(logic->load * logic->switch_cycles / logic->depth / (FULL - logic->load)) + 1;
 }
 

@@ -25,6 +25,8 @@ TaktScope *takt_scope_new(void)
 
 void takt_scope_free(TaktScope *scope)
 {
+    g_return_if_fail(scope != NULL);
+
     g_hash_table_unref(scope->values);
     g_ptr_array_unref(scope->names);
     g_free(scope);
@@ -32,6 +34,9 @@ void takt_scope_free(TaktScope *scope)
 
 void takt_scope_set(TaktScope *scope, const char *name, double value)
 {
+    g_return_if_fail(scope != NULL);
+    g_return_if_fail(name != NULL);
+
     double *slot = g_hash_table_lookup(scope->values, name);
     if (!slot) {
         char *key = g_strdup(name);
@@ -52,6 +57,8 @@ gboolean takt_scope_get(const TaktScope *scope, const char *name, double *value)
 
 const char *const *takt_scope_names(const TaktScope *scope)
 {
+    g_return_val_if_fail(scope != NULL, NULL);
+
     return (const char *const *)scope->names->pdata;
 }
 
@@ -105,6 +112,8 @@ static const TaktFunction functions[] = {
 
 const TaktFunction *takt_function_find(const char *name)
 {
+    g_return_val_if_fail(name != NULL, NULL);
+
     for (guint i = 0; i < G_N_ELEMENTS(functions); i++)
         if (g_str_equal(functions[i].name, name))
             return &functions[i];
@@ -215,6 +224,9 @@ static gboolean evaluate_operator(const TaktExpr *expr, const TaktScope *scope, 
 gboolean takt_expr_evaluate(const TaktExpr *expr, const TaktScope *scope, double *value,
                             GError **error)
 {
+    g_return_val_if_fail(expr != NULL, FALSE);
+    g_return_val_if_fail(value != NULL, FALSE);
+
     if (expr->kind == TAKT_EXPR_NUMBER) {
         *value = expr->number;
         return TRUE;
@@ -231,8 +243,10 @@ gboolean takt_expr_evaluate(const TaktExpr *expr, const TaktScope *scope, double
         return FALSE;
     }
     *value = NAN;
-    if (!(expr->kind == TAKT_EXPR_CALL ? evaluate_call : evaluate_operator)(expr, scope, value,
-                                                                            error))
+    gboolean evaluated = expr->kind == TAKT_EXPR_CALL
+                             ? evaluate_call(expr, scope, value, error)
+                             : evaluate_operator(expr, scope, value, error);
+    if (!evaluated)
         return FALSE;
     if (isfinite(*value))
         return TRUE;
@@ -242,6 +256,9 @@ gboolean takt_expr_evaluate(const TaktExpr *expr, const TaktScope *scope, double
 
 gboolean takt_evaluate_text(const char *text, const TaktScope *scope, double *value, GError **error)
 {
+    g_return_val_if_fail(text != NULL, FALSE);
+    g_return_val_if_fail(value != NULL, FALSE);
+
     if (takt_number_parse(text, value))
         return TRUE;
     g_autoptr(TaktExpr) expr = takt_expr_parse(text, error);

@@ -62,6 +62,8 @@ static void clear_expr(gpointer data)
 
 void takt_expr_unref(TaktExpr *expr)
 {
+    g_return_if_fail(expr != NULL);
+
     g_atomic_rc_box_release_full(expr, clear_expr);
 }
 
@@ -119,6 +121,8 @@ static void print(GString *text, const TaktExpr *expr, int least)
 
 char *takt_expr_to_string(const TaktExpr *expr)
 {
+    g_return_val_if_fail(expr != NULL, NULL);
+
     GString *text = g_string_new(NULL);
     print(text, expr, 0);
     return g_string_free(text, FALSE);

@@ -97,6 +97,8 @@ TaktToken takt_lex(const char *source, guint offset)
 
 gboolean takt_is_name(const char *text)
 {
+    g_return_val_if_fail(text != NULL, FALSE);
+
     static const char *const reserved[] = {"and", "or", "not", "mod", "div", "unbounded", NULL};
     if (!g_utf8_validate(text, -1, NULL))
         return FALSE;
@@ -107,6 +109,8 @@ gboolean takt_is_name(const char *text)
 
 char *takt_quote(const char *text)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+
     g_auto(GStrv) parts = g_strsplit(text, "'", -1);
     g_autofree char *doubled = g_strjoinv("''", parts);
     return g_strconcat("'", doubled, "'", NULL);
@@ -114,6 +118,10 @@ char *takt_quote(const char *text)
 
 void takt_source_locate(const char *source, guint offset, guint *line, guint *column)
 {
+    g_return_if_fail(source != NULL);
+    g_return_if_fail(line != NULL);
+    g_return_if_fail(column != NULL);
+
     *line = *column = 1;
     for (const char *at = source; at < source + offset; at = g_utf8_next_char(at)) {
         *line += *at == '\n';

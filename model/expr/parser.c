@@ -219,6 +219,8 @@ TaktExpr *takt_parser_expression(TaktParser *parser)
 
 TaktExpr *takt_expr_parse(const char *text, GError **error)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+
     if (!g_utf8_validate(text, -1, NULL)) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX, _("the text is not valid UTF-8"));
         return NULL;

@@ -4,6 +4,9 @@
 
 char *takt_replace_tokens(const char *source, TaktReplaceFunc replace, gconstpointer data)
 {
+    g_return_val_if_fail(source != NULL, NULL);
+    g_return_val_if_fail(replace != NULL, NULL);
+
     g_autoptr(GString) text = g_string_new(NULL);
     guint copied = 0;
     TaktParser parser;

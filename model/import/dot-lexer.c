@@ -103,7 +103,11 @@ void takt_dot_advance(TaktDotLexer *lexer)
     guint line = lexer->line;
     gsize length = word_length(at);
     if (*at == '"' || *at == '<' || (at[0] == '/' && at[1] == '*')) {
-        gboolean closed = *at != '/' && (*at == '"' ? read_strings : read_html)(lexer);
+        gboolean closed = FALSE;
+        if (*at == '"')
+            closed = read_strings(lexer);
+        else if (*at == '<')
+            closed = read_html(lexer);
         lexer->token = closed ? TAKT_DOT_STRING : TAKT_DOT_OPEN;
         lexer->line = closed ? lexer->line : line;
         return;

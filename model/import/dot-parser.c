@@ -135,7 +135,8 @@ static Group mention(Parser *parser, const char *name, guint line, const Default
 {
     TaktDotNode *node = g_hash_table_lookup(parser->names, name);
     if (!node) {
-        node = g_memdup2(&(TaktDotNode){name, line, defaults->node}, sizeof *node);
+        node = g_memdup2(&(TaktDotNode){.name = name, .line = line, .attributes = defaults->node},
+                         sizeof *node);
         g_ptr_array_add(parser->graph->nodes, node);
         g_hash_table_insert(parser->names, (char *)name, node);
         check_size(parser, parser->graph->nodes->len <= TAKT_MAX_STATIONS);
@@ -179,8 +180,12 @@ static void add_edges(Parser *parser, Group from, Group to, guint line,
         return;
     for (guint i = from.first; i < from.end; i++) {
         for (guint j = to.first; j < to.end; j++) {
-            TaktDotEdge edge = {parser->mentions->pdata[i], parser->mentions->pdata[j], line,
-                                attributes};
+            TaktDotEdge edge = {
+                .from = parser->mentions->pdata[i],
+                .to = parser->mentions->pdata[j],
+                .line = line,
+                .attributes = attributes,
+            };
             g_array_append_val(parser->graph->edges, edge);
         }
     }
@@ -284,7 +289,12 @@ TaktDotGraph *takt_dot_parse(const char *text, guint *line, GError **error)
     g_autoptr(GString) token = g_string_new(NULL);
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) mentions = g_ptr_array_new();
-    Parser parser = {{text, 1, .text = token}, graph, names, mentions};
+    Parser parser = {
+        .lexer = {text, 1, .text = token},
+        .graph = graph,
+        .names = names,
+        .mentions = mentions,
+    };
     takt_dot_advance(&parser.lexer);
     parse_graph(&parser);
     *line = parser.lexer.line;
@@ -305,8 +315,10 @@ void takt_dot_graph_free(TaktDotGraph *graph)
 
 const char *takt_dot_get(const TaktDotAttribute *attributes, const char *name)
 {
+    gboolean any_case = !strchr(name, '.');
     for (; attributes; attributes = attributes->next)
-        if ((strchr(name, '.') ? strcmp : g_ascii_strcasecmp)(attributes->name, name) == 0)
+        if (g_str_equal(attributes->name, name) ||
+            (any_case && g_ascii_strcasecmp(attributes->name, name) == 0))
             return *attributes->value ? attributes->value : NULL;
     return NULL;
 }

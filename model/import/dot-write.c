@@ -10,6 +10,8 @@
 
 gboolean takt_dot_is_named(const char *path)
 {
+    g_return_val_if_fail(path != NULL, FALSE);
+
     const char *ending = strrchr(path, '.');
     return ending &&
            (g_ascii_strcasecmp(ending, ".dot") == 0 || g_ascii_strcasecmp(ending, ".gv") == 0);
@@ -134,6 +136,9 @@ char *takt_document_to_dot(TaktDocument *document, GError **error)
 
 gboolean takt_dot_save(TaktDocument *document, const char *path, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(path != NULL, FALSE);
+
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(TaktDocument) moved = takt_document_copy(document);
     takt_rebase_traces(moved, takt_document_get_traces(document).folder, folder);

@@ -45,6 +45,8 @@ TaktImport *takt_import_new(const char *format)
 
 void takt_import_free(TaktImport *import)
 {
+    g_return_if_fail(import != NULL);
+
     g_clear_object(&import->document);
     g_ptr_array_unref(import->notes);
     g_free(import);
@@ -82,6 +84,8 @@ static const Format *recognise(const char *data, gsize length, const char *path)
 
 TaktFileKind takt_file_kind(const char *path)
 {
+    g_return_val_if_fail(path != NULL, 0);
+
     g_autofree char *ending = ending_of(path);
     if (g_str_equal(ending, "takt") || g_str_equal(ending, "pam"))
         return TAKT_FILE_DOCUMENT;
@@ -137,8 +141,11 @@ TaktImport *takt_import_parse(const char *data, gsize length, const char *path,
     const TaktImportOptions none = {NULL};
     options = options ? options : &none;
     const Format *format = choose_format(data, length, path, options->format, error);
-    g_autofree char *text =
-        format ? (format->xml ? takt_decode_xml : takt_decode_text)(data, length, error) : NULL;
+    g_autofree char *text = NULL;
+    if (format && format->xml)
+        text = takt_decode_xml(data, length, error);
+    else if (format)
+        text = takt_decode_text(data, length, error);
     if (!text) {
         takt_error_add_place(error, path, 0);
         return NULL;
@@ -158,6 +165,8 @@ TaktImport *takt_import_parse(const char *data, gsize length, const char *path,
 
 TaktImport *takt_import_load(const char *path, const TaktImportOptions *options, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     gsize length;
     g_autofree char *data = takt_file_read(path, TAKT_MAX_DOCUMENT_BYTES, &length, error);
     return data ? takt_import_parse(data, length, path, options, error) : NULL;

@@ -30,20 +30,20 @@ typedef struct {
 
 static Time with_cv(const char *family, double mean, double squared_cv)
 {
-    return (Time){family, 2, {mean, mean * sqrt(squared_cv)}};
+    return (Time){.family = family, .n_args = 2, .args = {mean, mean * sqrt(squared_cv)}};
 }
 
 /* No arguments if Takt lacks the distribution. */
 static Time translate(const char *class, const double *p)
 {
     if (g_str_equal(class, "DeterministicDistr"))
-        return (Time){NULL, 1, {p[0]}};
+        return (Time){.family = NULL, .n_args = 1, .args = {p[0]}};
     if (g_str_equal(class, "Exponential")) /* rate */
-        return (Time){"exponential", 1, {1 / p[0]}};
+        return (Time){.family = "exponential", .n_args = 1, .args = {1 / p[0]}};
     if (g_str_equal(class, "Uniform"))
-        return (Time){"uniform", 2, {p[0], p[1]}};
+        return (Time){.family = "uniform", .n_args = 2, .args = {p[0], p[1]}};
     if (g_str_equal(class, "Normal"))
-        return (Time){"normal", 2, {p[0], p[1]}};
+        return (Time){.family = "normal", .n_args = 2, .args = {p[0], p[1]}};
     if (g_str_equal(class, "Erlang")) /* rate, phases */
         return with_cv("gamma", p[1] / p[0], 1 / p[1]);
     if (g_str_equal(class, "GammaDistr")) /* shape, scale */

@@ -190,7 +190,8 @@ static gboolean add_node(Reader *reader, const xmlNode *xml, GError **error)
     takt_xml_enter(reader->builder, xml);
     if (!name || g_hash_table_contains(reader->nodes, name))
         return takt_fail(error, TAKT_ERROR_SYNTAX, _("each <node> needs a name of its own"));
-    Node *node = g_memdup2(&(Node){xml, name, .room = INFINITY, .servers = 1}, sizeof(Node));
+    Node *node =
+        g_memdup2(&(Node){.xml = xml, .name = name, .room = INFINITY, .servers = 1}, sizeof(Node));
     g_hash_table_insert(reader->nodes, (char *)name, node);
     if (g_strcmp0(takt_xml_attribute(takt_xml_child(xml, "section"), "className"), "JobSink") == 0)
         return TRUE;

@@ -21,6 +21,8 @@ static const char *const time_words[] = {"stamp", "stempel", "time", "zeit", "da
 
 GStrv takt_table_head_values(const TaktTable *table, guint column)
 {
+    g_return_val_if_fail(table != NULL, NULL);
+
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GStrvBuilder) values = g_strv_builder_new();
     for (guint i = 0; i < table->head->len; i++) {
@@ -87,6 +89,9 @@ static const char *by_heading(const TaktTable *table, const char *const *words, 
 
 gboolean takt_log_guess(const TaktTable *table, const TaktLogColumns *given, TaktLogGuess *guess)
 {
+    g_return_val_if_fail(table != NULL, FALSE);
+    g_return_val_if_fail(guess != NULL, FALSE);
+
     *guess = (TaktLogGuess){given ? *given : (TaktLogColumns){NULL}, g_string_chunk_new(256)};
     TaktLogColumns *log = &guess->columns;
     g_autofree gboolean *used = g_new0(gboolean, table->n_columns);
@@ -97,7 +102,7 @@ gboolean takt_log_guess(const TaktTable *table, const TaktLogColumns *given, Tak
 
     guess_event(table, used, guess);
     for (guint i = 0; !log->timestamp && i < table->n_columns; i++)
-        if (table->headings[i].moments && !used[i])
+        if (table->headings[i].timestamps && !used[i])
             log->timestamp = refer(table, i, used, guess->strings);
     log->timestamp =
         log->timestamp ? log->timestamp : by_heading(table, time_words, used, guess->strings);

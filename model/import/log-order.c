@@ -19,7 +19,7 @@ typedef struct {
 } Entry;
 
 typedef struct {
-    TaktSieve *where, *entries;
+    TaktRowFilter *where, *entries;
     guint item, station, timestamp; /* columns */
     GHashTable *items, *stations;
     GPtrArray *names;
@@ -29,10 +29,10 @@ typedef struct {
 /* Only the order matters here; the reader of the times reports what is wrong with a cell. */
 static double rough_time(const char *cell)
 {
-    TaktMoment moments[2];
-    if (takt_timestamp_parse(cell, moments)) {
-        const TaktMoment *moment = &moments[isnan(moments[1].rest) ? 0 : 1];
-        return (double)moment->whole + moment->rest;
+    TaktTimestamp timestamps[2];
+    if (takt_timestamp_parse(cell, timestamps)) {
+        const TaktTimestamp *timestamp = &timestamps[isnan(timestamps[1].rest) ? 0 : 1];
+        return (double)timestamp->whole + timestamp->rest;
     }
     TaktReading reading = takt_reading_of(cell);
     return takt_time_unit_convert(reading.value[isnan(reading.value[0]) ? 1 : 0], reading.unit,
@@ -43,11 +43,14 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
 {
     Log *log = data;
     const char *station = takt_row_cell(row, log->station);
-    if (!*station || !takt_sieve_passes(log->where, row) || !takt_sieve_passes(log->entries, row))
+    if (!*station || !takt_row_filter_passes(log->where, row) ||
+        !takt_row_filter_passes(log->entries, row))
         return TRUE;
-    Entry entry = {takt_match_number(log->items, takt_row_cell(row, log->item)),
-                   takt_match_number(log->stations, station),
-                   rough_time(takt_row_cell(row, log->timestamp))};
+    Entry entry = {
+        .item = takt_match_number(log->items, takt_row_cell(row, log->item)),
+        .station = takt_match_number(log->stations, station),
+        .time = rough_time(takt_row_cell(row, log->timestamp)),
+    };
     if (entry.station >= MAX_LOG_STATIONS)
         return takt_fail(
             error, TAKT_ERROR_LIMIT,
@@ -116,15 +119,30 @@ static GStrv rank(const Log *log, guint *strays)
 GStrv takt_log_stations(TaktTable *table, const TaktLogColumns *columns, const TaktQuery *query,
                         guint *strays, GError **error)
 {
-    TaktFilter entry = {(char *)columns->event, TAKT_FILTER_IS, (char *)columns->entry};
-    g_autoptr(TaktSieve) where = takt_sieve_for(table, query, error);
-    g_autoptr(TaktSieve) entries =
-        where ? takt_sieve_new(table, (TaktFilter *[]){&entry}, 1, error) : NULL;
+    g_return_val_if_fail(table != NULL, NULL);
+    g_return_val_if_fail(columns != NULL, NULL);
+    g_return_val_if_fail(query != NULL, NULL);
+    g_return_val_if_fail(strays != NULL, NULL);
+
+    TaktFilter entry = {
+        .column = (char *)columns->event,
+        .test = TAKT_FILTER_IS,
+        .value = (char *)columns->entry,
+    };
+    g_autoptr(TaktRowFilter) where = takt_row_filter_for(table, query, error);
+    g_autoptr(TaktRowFilter) entries =
+        where ? takt_row_filter_new(table, (TaktFilter *[]){&entry}, 1, error) : NULL;
     g_autoptr(GHashTable) items = takt_match_numbering_new(), stations = takt_match_numbering_new();
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) visits = g_array_new(FALSE, FALSE, sizeof(Entry));
-    Log log = {where,          entries,         .items = items, .stations = stations,
-               .names = names, .visits = visits};
+    Log log = {
+        .where = where,
+        .entries = entries,
+        .items = items,
+        .stations = stations,
+        .names = names,
+        .visits = visits,
+    };
     if (!entries || !takt_table_find(table, columns->item, &log.item, error) ||
         !takt_table_find(table, columns->station, &log.station, error) ||
         !takt_table_find(table, columns->timestamp, &log.timestamp, error) ||

@@ -211,11 +211,19 @@ static void describe(const Line *line)
 
 TaktImport *takt_import_table(TaktTable *table, const TaktTableImport *request, GError **error)
 {
+    g_return_val_if_fail(table != NULL, NULL);
+    g_return_val_if_fail(request != NULL, NULL);
+
     g_autoptr(TaktQuery) query = takt_query_new(NULL, request->clauses, error);
     g_autoptr(TaktBuilder) builder =
         takt_builder_new(request->log ? "event-log" : "table", table->path);
-    Line line = {builder, table, request, takt_time_unit_find(request->time_unit),
-                 .shortest = G_MAXUINT};
+    Line line = {
+        .builder = builder,
+        .table = table,
+        .request = request,
+        .unit = takt_time_unit_find(request->time_unit),
+        .shortest = G_MAXUINT,
+    };
     if (!query || !(request->log ? add_log(&line, query, error) : add_columns(&line, error)))
         return NULL;
     describe(&line);

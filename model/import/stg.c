@@ -59,7 +59,11 @@ static gboolean read_task(Reader *reader, GError **error)
         return takt_fail(
             error, TAKT_ERROR_SYNTAX,
             _("a task’s line needs its number, its time and how many predecessors it has"));
-    Task task = {NUMBER(reader, 0), NUMBER(reader, 1), reader->builder->line};
+    Task task = {
+        .number = NUMBER(reader, 0),
+        .time = NUMBER(reader, 1),
+        .line = reader->builder->line,
+    };
     double count = NUMBER(reader, 2);
     guint listed = reader->numbers->len - 3;
     if (count + reader->edges->len + reader->tasks->len > TAKT_MAX_ELEMENTS)
@@ -75,8 +79,12 @@ static gboolean read_task(Reader *reader, GError **error)
                              _("task %s does not list as many predecessors as it counts (%s)"),
                              takt_number_text(task.number).text, takt_number_text(count).text);
         }
-        Edge edge = {NUMBER(reader, listed ? 3 + i : 0), task.number,
-                     listed ? 0 : NUMBER(reader, 1), reader->builder->line};
+        Edge edge = {
+            .from = NUMBER(reader, listed ? 3 + i : 0),
+            .to = task.number,
+            .cost = listed ? 0 : NUMBER(reader, 1),
+            .line = reader->builder->line,
+        };
         g_array_append_val(reader->edges, edge);
     }
     return TRUE;
@@ -140,7 +148,13 @@ gboolean takt_import_stg(TaktBuilder *builder, const char *text, GError **error)
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) tasks = g_array_new(FALSE, FALSE, sizeof(Task));
     g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(Edge));
-    Reader reader = {builder, text, numbers, tasks, edges};
+    Reader reader = {
+        .builder = builder,
+        .at = text,
+        .numbers = numbers,
+        .tasks = tasks,
+        .edges = edges,
+    };
     if (!next_line(&reader, error))
         return FALSE;
     if (numbers->len < 1 || numbers->len > 2)

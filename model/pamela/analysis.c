@@ -8,7 +8,7 @@
 #define MAX_PASSES 1000
 
 /* random() < p and its mirror images, whose chance is known. */
-static gboolean is_coin(const TaktTerm *term)
+static gboolean is_bernoulli(const TaktTerm *term)
 {
     const TaktTerm *a = term->args[0], *b = term->args[1];
     return (a->kind == TAKT_TERM_RANDOM && !b->random) ||
@@ -36,7 +36,7 @@ static gboolean keeps_mean(const TaktTerm *term)
     case TAKT_EXPR_AT_MOST:
     case TAKT_EXPR_GREATER:
     case TAKT_EXPR_AT_LEAST:
-        return is_coin(term);
+        return is_bernoulli(term);
     default:
         return FALSE;
     }

@@ -63,12 +63,12 @@ static void collect_parameter(TaktReader *reader)
     if (!expr)
         return;
 
-    const char *setting = takt_model_reader_setting(reader->model_reader, NULL, parameter.name);
+    const char *override = takt_model_reader_setting(reader->model_reader, NULL, parameter.name);
     g_autoptr(GError) error = NULL;
-    if (setting && !takt_evaluate_text(setting, scope, &parameter.value, &error))
+    if (override && !takt_evaluate_text(override, scope, &parameter.value, &error))
         takt_parser_fail(parser, start, _("“%s” cannot be set to “%s”: %s"), parameter.name,
-                         setting, error->message);
-    else if (!setting && !takt_expr_evaluate(expr, scope, &parameter.value, &error))
+                         override, error->message);
+    else if (!override && !takt_expr_evaluate(expr, scope, &parameter.value, &error))
         takt_parser_fail(parser, start, "%s", error->message);
     takt_scope_set(scope, parameter.name, parameter.value);
     add_parameter(reader, parameter);
@@ -114,7 +114,10 @@ static void collect_definition(TaktReader *reader, TaktNameKind kind)
 
 static void collect_resource(TaktReader *reader)
 {
-    TaktResourceFamily family = {read_fresh_name(reader, TAKT_NAME_RESOURCE), .n_indices = -1};
+    TaktResourceFamily family = {
+        .name = read_fresh_name(reader, TAKT_NAME_RESOURCE),
+        .n_indices = -1,
+    };
     if (!family.name)
         return;
     takt_reader_declare(reader, TAKT_NAME_RESOURCE, family.name, reader->program->resources->len);

@@ -8,6 +8,8 @@
 
 guint takt_source_end_before(const char *source, guint start, guint next)
 {
+    g_return_val_if_fail(source != NULL, 0);
+
     for (TaktToken token = takt_lex(source, start); token.offset < next;
          token = takt_lex(source, start))
         start = token.offset + token.length;
@@ -45,8 +47,13 @@ static void read_default(TaktParser *parser, GArray *defaults)
         return;
     guint start = parser->token.offset,
           end = takt_source_end_before(parser->source, start, inner.token.offset);
-    TaktDefault found = {g_steal_pointer(&name), g_strndup(parser->source + start, end - start),
-                         start, NAN, NAN};
+    TaktDefault found = {
+        .name = g_steal_pointer(&name),
+        .value = g_strndup(parser->source + start, end - start),
+        .start = start,
+        .low = NAN,
+        .high = NAN,
+    };
     read_range(&found, parser->source + end);
     g_array_append_val(defaults, found);
 }
@@ -74,6 +81,10 @@ GArray *takt_program_defaults(const char *text)
 
 void takt_program_set_default(TaktDocument *document, const char *name, const char *value)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_if_fail(name != NULL);
+    g_return_if_fail(value != NULL);
+
     TaktElement *body = takt_document_get_body(document);
     g_autoptr(GString) text = g_string_new(takt_element_get(body, "text"));
     g_autoptr(GArray) defaults = takt_program_defaults(text->str);

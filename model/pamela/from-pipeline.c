@@ -165,6 +165,9 @@ static char *write_parameters(Writer *writer, GString *text)
 
 char *takt_pipeline_to_program(TaktDocument *document, const TaktModel *model, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+
     if (model->kind == TAKT_KIND_PROGRAM)
         return g_strdup(takt_model_program(model)->text);
     if (model->kind != TAKT_KIND_PIPELINE) {
@@ -176,8 +179,15 @@ char *takt_pipeline_to_program(TaktDocument *document, const TaktModel *model, G
     g_autoptr(GString) resources = g_string_new(NULL);
     g_autoptr(GString) processes = g_string_new(NULL);
     g_autoptr(GPtrArray) tasks = g_ptr_array_new();
-    Writer writer = {document,  model, takt_model_pipeline(model), taken, resources,
-                     processes, tasks};
+    Writer writer = {
+        .document = document,
+        .model = model,
+        .pipeline = takt_model_pipeline(model),
+        .taken = taken,
+        .resources = resources,
+        .processes = processes,
+        .tasks = tasks,
+    };
     /* Not translated: a file is the same in every language. */
     GString *text = g_string_new(
         "# A pipeline’s contention model: items are processes, and stations resources.\n"

@@ -5,5 +5,6 @@
 
 #include "model/evaluated/model.h"
 
-/* `model` is `document` evaluated. Times keep their expressions, unless a setting changed them. */
+/* `model` is `document` evaluated. Times keep their expressions, unless an override changed them.
+ */
 char *takt_pipeline_to_program(TaktDocument *document, const TaktModel *model, GError **error);

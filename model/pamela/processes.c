@@ -245,8 +245,11 @@ static gboolean read_form(TaktReader *reader, TaktProcess *node)
         }
     }
     const char *name = takt_reader_name(reader);
-    return name &&
-           (takt_parser_accept(parser, ":=") ? read_assignment : read_call)(reader, node, name);
+    if (!name)
+        return FALSE;
+    if (takt_parser_accept(parser, ":="))
+        return read_assignment(reader, node, name);
+    return read_call(reader, node, name);
 }
 
 static TaktProcess *read_block(TaktReader *reader, guint offset)
@@ -292,7 +295,7 @@ static TaktProcess *read_list(TaktReader *reader, TaktProcessKind kind,
         last = last->next = read_item(reader);
     if (!last || last == first)
         return last;
-    return keep(reader, (TaktProcess){kind, first->offset, .child = first});
+    return keep(reader, (TaktProcess){.kind = kind, .offset = first->offset, .child = first});
 }
 
 static TaktProcess *read_sequence(TaktReader *reader)

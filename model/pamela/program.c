@@ -107,6 +107,8 @@ static TaktProgram *new_program(TaktDocument *document)
 
 void takt_program_free(TaktProgram *program)
 {
+    g_return_if_fail(program != NULL);
+
     g_free(program->text);
     g_free(program->path);
     g_array_unref(program->parameters);
@@ -146,6 +148,8 @@ static gboolean fill(TaktProgram *program, TaktModelReader *model_reader, guint 
 
 TaktProgram *takt_program_parse(TaktDocument *document, guint *error_offset, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     g_autoptr(TaktScope) parameters = takt_document_parameters(document);
     TaktModelReader model_reader = {.document = document,
                                     .traces = takt_document_get_traces(document),
@@ -156,6 +160,8 @@ TaktProgram *takt_program_parse(TaktDocument *document, guint *error_offset, GEr
 
 guint takt_program_line(const TaktProgram *program, guint offset)
 {
+    g_return_val_if_fail(program != NULL, 0);
+
     guint line, column;
     takt_source_locate(program->text, offset, &line, &column);
     return program->first_line + line - 1;
@@ -172,6 +178,8 @@ static void add_caret(const TaktProgram *program, guint offset, GError *error)
 
 void takt_program_place_error(const TaktProgram *program, guint offset, GError **error)
 {
+    g_return_if_fail(program != NULL);
+
     if (!error || !*error)
         return;
     add_caret(program, offset, *error);
@@ -180,6 +188,8 @@ void takt_program_place_error(const TaktProgram *program, guint offset, GError *
 
 char *takt_program_error_summary(const char *message)
 {
+    g_return_val_if_fail(message != NULL, NULL);
+
     g_autoptr(GRegex) excerpt = g_regex_new("\\n[^\\n]*\\n[ \\t]*\\^(?=\\n|$)", 0, 0, NULL);
     g_autoptr(GRegex) place = g_regex_new("^[^\\n“]*?:(\\d+): ", 0, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
@@ -207,5 +217,7 @@ gpointer takt_program_read(TaktModelReader *model_reader)
 
 const TaktProgram *takt_model_program(const TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     return model->kind == TAKT_KIND_PROGRAM ? model->body : NULL;
 }

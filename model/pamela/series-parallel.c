@@ -113,9 +113,12 @@ char *takt_series_parallel_text(const GPtrArray *tasks, const GArray *precedence
 {
     g_autofree Node *nodes = g_new0(Node, tasks->len);
     for (guint i = 0; i < tasks->len; i++)
-        nodes[i] =
-            (Node){g_string_new(tasks->pdata[i]), FALSE, g_array_new(FALSE, FALSE, sizeof(guint)),
-                   g_array_new(FALSE, FALSE, sizeof(guint))};
+        nodes[i] = (Node){
+            .text = g_string_new(tasks->pdata[i]),
+            .parallel = FALSE,
+            .before = g_array_new(FALSE, FALSE, sizeof(guint)),
+            .after = g_array_new(FALSE, FALSE, sizeof(guint)),
+        };
     for (guint i = 0; i < precedences->len; i++) {
         TaktPrecedence edge = g_array_index(precedences, TaktPrecedence, i);
         g_array_append_val(nodes[edge.from].after, edge.to);

@@ -9,11 +9,20 @@ static TaktTerm *resolve(TaktReader *reader, const TaktExpr *expr);
 
 static double normal_mean(const double *args, guint n_args)
 {
-    TaktDistribution normal = {TAKT_FAMILY_NORMAL, {args[0], args[1]}, .scale = 1};
+    TaktDistribution normal = {
+        .family = TAKT_FAMILY_NORMAL,
+        .args = {args[0], args[1]},
+        .scale = 1,
+    };
     return takt_distribution_check(&normal, NULL) ? takt_distribution_mean(&normal) : NAN;
 }
 
-const TaktFunction takt_normal_mean_function = {"normal_mean", 2, 2, normal_mean};
+const TaktFunction takt_normal_mean_function = {
+    .name = "normal_mean",
+    .min_args = 2,
+    .max_args = 2,
+    .apply = normal_mean,
+};
 
 static TaktTerm *new_term(TaktTermKind kind, const TaktExpr *expr, guint n_args)
 {
@@ -101,7 +110,7 @@ static TaktTerm *resolve_draw(TaktReader *reader, const TaktExpr *expr, TaktFami
 {
     if (family != TAKT_FAMILY_TRACE && family != TAKT_FAMILY_SAMPLE) {
         TaktTerm *term = with_arity(reader, TAKT_TERM_DRAW, expr, takt_family_info(family)->n_args);
-        term->draw = (TaktDistribution){family, .scale = 1};
+        term->draw = (TaktDistribution){.family = family, .scale = 1};
         return term;
     }
     TaktTerm *term = new_term(TAKT_TERM_DRAW, expr, 0);
@@ -121,7 +130,7 @@ static TaktTerm *resolve_function(TaktReader *reader, const TaktExpr *expr)
                                        ? &takt_normal_mean_function
                                        : takt_function_find(expr->text);
     if (!function) {
-        /* The shared evaluator knows how to complain of it. */
+        /* The evaluator of expressions has the message for this. */
         takt_expr_evaluate(expr, NULL, &(double){0}, &reader->parser.error);
         reader->parser.error_offset = expr->offset;
         takt_reader_suggest(reader, TAKT_NAME_LET, expr->text);

@@ -9,7 +9,7 @@
 #include <glib/gi18n.h>
 
 /* Puts the element and its place before the message, and returns FALSE. */
-static gboolean blame(const TaktElement *element, const char *path, GError **error)
+static gboolean fail_at(const TaktElement *element, const char *path, GError **error)
 {
     g_autofree char *subject = takt_element_describe(element);
     g_prefix_error(error, "%s: ", subject);
@@ -28,7 +28,7 @@ static const TaktElement *find_body(const GPtrArray *elements, const char *path,
             g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                         _("a document describes one system, and line %u has one already"),
                         body->line);
-            blame(element, path, error);
+            fail_at(element, path, error);
             return NULL;
         }
         body = element;
@@ -90,11 +90,11 @@ static gboolean check_connections(TaktDocument *document, TaktElementType type, 
         const TaktElement *element = list->pdata[i];
         const char *from = takt_element_get(element, "from"), *to = takt_element_get(element, "to");
         if (!check_end(document, from, error) || !check_end(document, to, error))
-            return blame(element, path, error);
+            return fail_at(element, path, error);
         if (!g_hash_table_add(pairs, g_strconcat(from, "\n", to, NULL))) {
             g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                         _("“%s” is already connected to “%s”"), from, to);
-            return blame(element, path, error);
+            return fail_at(element, path, error);
         }
     }
     return TRUE;
@@ -110,11 +110,13 @@ static gboolean check_acyclic(TaktDocument *document, const char *path, GError *
         takt_graph_describe_cycle(graph, document, graph->from[link], graph->to[link]);
     g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                 _("this link makes a cycle (%s); remove it, or use a credit for feedback"), cycle);
-    return blame(takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[link], path, error);
+    return fail_at(takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[link], path, error);
 }
 
 TaktDocument *takt_document_assemble(const GPtrArray *elements, const char *path, GError **error)
 {
+    g_return_val_if_fail(elements != NULL, NULL);
+
     const TaktElement *body = find_body(elements, path, error);
     if (!body)
         return NULL;
@@ -122,7 +124,8 @@ TaktDocument *takt_document_assemble(const GPtrArray *elements, const char *path
     gboolean whole = TRUE;
     takt_document_begin(document, NULL);
     for (guint i = 0; i < elements->len && whole; i++)
-        whole = add(document, elements->pdata[i], error) || blame(elements->pdata[i], path, error);
+        whole =
+            add(document, elements->pdata[i], error) || fail_at(elements->pdata[i], path, error);
     takt_document_commit(document);
     takt_document_clear_history(document);
     takt_document_set_path(document, path);

@@ -45,6 +45,8 @@ TaktDocument *takt_document_parse(const char *data, gsize length, const char *pa
 
 TaktDocument *takt_document_load(const char *path, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     gsize length;
     g_autofree char *data = takt_file_read(path, TAKT_MAX_DOCUMENT_BYTES, &length, error);
     return data ? takt_document_parse(data, length, path, error) : NULL;
@@ -75,6 +77,9 @@ static void move_traces(TaktDocument *document, const char *old_folder, const ch
 
 gboolean takt_document_save(TaktDocument *document, const char *path, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(path != NULL, FALSE);
+
     g_autofree char *old_folder = g_strdup(takt_document_get_traces(document).folder);
     g_autofree char *new_folder = g_path_get_dirname(path);
     g_autoptr(TaktDocument) moved = takt_document_copy(document);

@@ -13,6 +13,8 @@ static char *resolve_folder(const char *folder)
 
 char *takt_relative_path(const char *folder, const char *path)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     g_autofree char *parent = g_path_get_dirname(path);
     g_autofree char *name = g_path_get_basename(path);
     g_autofree char *origin = resolve_folder(folder);
@@ -54,6 +56,9 @@ static char *replace_path(TaktParser parser, gconstpointer data)
 char *takt_respell_files(const TaktAttribute *attribute, const char *value, TaktRespellFunc func,
                          gpointer data)
 {
+    g_return_val_if_fail(attribute != NULL, NULL);
+    g_return_val_if_fail(func != NULL, NULL);
+
     gboolean has_times =
         attribute->type == TAKT_VALUE_TIME || attribute->type == TAKT_VALUE_CONTENT;
     return has_times ? takt_replace_tokens(value, replace_path, &(Respelling){func, data}) : NULL;
@@ -74,6 +79,8 @@ static char *rebase_value(const TaktAttribute *attribute, const char *value, gpo
 
 void takt_rebase_traces(TaktDocument *document, const char *old_folder, const char *new_folder)
 {
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     g_autofree char *from = resolve_folder(old_folder);
     g_autofree char *to = resolve_folder(new_folder);
     if (!g_str_equal(from, to))

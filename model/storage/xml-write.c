@@ -72,6 +72,8 @@ static void append_elements(GString *xml, TaktDocument *document, TaktElementTyp
 
 char *takt_document_to_xml(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     GString *xml = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     append_elements(xml, document, TAKT_ELEMENT_ROOT, 0);
     return g_string_free(xml, FALSE);

@@ -12,7 +12,7 @@
 typedef struct {
     TaktTimes *times;
     const TaktTable *table;
-    TaktSieve *sieve;
+    TaktRowFilter *row_filter;
     guint column;
     const TaktTimeUnit *bare;
     TaktDecimal decimal;
@@ -94,7 +94,7 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
     Reader *reader = data;
     if (!reader->summaries_are_data)
         track_summaries(reader, row);
-    if (!takt_sieve_passes(reader->sieve, row))
+    if (!takt_row_filter_passes(reader->row_filter, row))
         return TRUE;
     TaktReading reading = takt_reading_of(takt_row_cell(row, reader->column));
     if (reading.kind == TAKT_READING_MISSING) {
@@ -137,14 +137,15 @@ static void report(const Reader *reader)
 gboolean takt_times_read_column(TaktTimes *times, TaktTable *table, const TaktQuery *query,
                                 guint column, const TaktTimeUnit *bare, GError **error)
 {
-    g_autoptr(TaktSieve) sieve = takt_sieve_for(table, query, error);
-    const Reader fresh = {times, table, sieve, column, bare, query->decimal};
+    g_autoptr(TaktRowFilter) row_filter = takt_row_filter_for(table, query, error);
+    const Reader fresh = {times, table, row_filter, column, bare, query->decimal};
     Reader reader = fresh;
-    gboolean read = sieve && takt_table_scan(table, on_row, &reader, error);
+    gboolean read = row_filter && takt_table_scan(table, on_row, &reader, error);
     g_autofree TaktRow *doubtful = reader.doubtful;
     if (read && doubtful && reader.decimal == TAKT_DECIMAL_UNKNOWN)
         read = takt_times_settle_decimal(times, table, doubtful, column, &reader.decimal, error);
-    /* Doubtful cells were taken to have points. Reading again spares keeping both values of each.
+    /* Ambiguous cells were read with a decimal point. Reading again spares keeping both values of
+     * each.
      */
     if (read && doubtful && reader.decimal == TAKT_DECIMAL_COMMA) {
         reader = fresh;

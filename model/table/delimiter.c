@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Finds what parts a table's cells, by trying each delimiter on the first rows. */
+/* Finds a table's delimiter, by trying each on the first rows. */
 #include "model/table/table.h"
 
 #include "model/base/error.h"
@@ -52,8 +52,8 @@ static guint count_numbers(const TaktRow *row, guint *filled, gboolean *commas)
     gboolean comma = FALSE;
     for (guint i = 0; i < row->n_cells; i++) {
         TaktReadingKind kind = takt_reading_of(row->cells[i]).kind;
-        TaktMoment moments[2];
-        numbers += kind == TAKT_READING_NUMBER || takt_timestamp_parse(row->cells[i], moments);
+        TaktTimestamp timestamps[2];
+        numbers += kind == TAKT_READING_NUMBER || takt_timestamp_parse(row->cells[i], timestamps);
         *filled += kind != TAKT_READING_MISSING;
         comma |= kind == TAKT_READING_TEXT && strchr(row->cells[i], ',');
     }
@@ -110,7 +110,7 @@ typedef struct {
     char declared;     /* by Excel's first line “sep=;” */
 } Lines;
 
-static Lines study_lines(const GPtrArray *rows)
+static Lines count_lines(const GPtrArray *rows)
 {
     Lines lines = {0};
     for (guint i = 0; i < rows->len; i++) {
@@ -152,7 +152,7 @@ gboolean takt_table_find_delimiter(TaktTable *table, const TaktQuery *hints, GEr
         g_propagate_error(error, g_steal_pointer(&fault));
         return FALSE;
     }
-    Lines lines = study_lines(whole);
+    Lines lines = count_lines(whole);
     Trial best = {TAKT_NO_DELIMITER};
     for (const char *delimiter = "\t;|, "; *delimiter; delimiter++) {
         Trial trial = try_delimiter(table->stream, *delimiter);

@@ -14,56 +14,56 @@
 typedef struct {
     guint item;
     gboolean leaves;
-    TaktMoment moments[2]; /* both ways to read it */
+    TaktTimestamp timestamps[2]; /* both ways to read it */
 } Event;
 
 typedef struct {
     const TaktTable *table;
-    TaktSieve *where, *from, *to;
+    TaktRowFilter *where, *from, *to;
     guint column, item_column;
     const TaktTimeUnit *bare;
-    const TaktTimeUnit *unit; /* of the moments */
+    const TaktTimeUnit *unit; /* of the timestamps */
     gboolean dates;
-    gboolean fits[2]; /* whether every moment so far can be read that way */
+    gboolean fits[2]; /* whether every timestamp so far can be read that way */
     TaktRow *doubtful;
     GHashTable *items;
     GArray *events;
     guint incomplete;
 } Log;
 
-static gboolean read_count(const char *cell, TaktMoment *moments)
+static gboolean read_count(const char *cell, TaktTimestamp *timestamps)
 {
     gsize digits = strspn(cell, "0123456789");
     const char *rest = cell + digits;
     if (digits < LONG_NUMBER || digits > 19 || (digits == 19 && *cell == '9') ||
         (*rest && (*rest != '.' || rest[1 + strspn(rest + 1, "0123456789")])))
         return FALSE;
-    moments[0] = moments[1] =
-        (TaktMoment){g_ascii_strtoll(cell, NULL, 10), g_ascii_strtod(rest, NULL)};
+    timestamps[0] = timestamps[1] =
+        (TaktTimestamp){g_ascii_strtoll(cell, NULL, 10), g_ascii_strtod(rest, NULL)};
     return TRUE;
 }
 
 /* Returns what is wrong with the cell, or NULL. */
-static const char *read_moment(Log *log, const char *cell, const TaktReading *reading,
-                               TaktMoment *moments)
+static const char *read_timestamp(Log *log, const char *cell, const TaktReading *reading,
+                                  TaktTimestamp *timestamps)
 {
     gboolean date = reading->kind == TAKT_READING_TEXT;
     const TaktTimeUnit *unit = date || reading->unit ? takt_time_unit_find("s") : log->bare;
-    if (date && !takt_timestamp_parse(cell, moments))
+    if (date && !takt_timestamp_parse(cell, timestamps))
         return _(
             "this is not a timestamp; write a number, or a date such as 2025-01-31 08:05:46.5");
     if (reading->vague_clock)
         return _("this may be minutes and seconds or hours and minutes; write all three");
-    if (!date && !read_count(cell, moments))
+    if (!date && !read_count(cell, timestamps))
         for (guint i = 0; i < 2; i++)
-            moments[i] =
-                (TaktMoment){0, takt_time_unit_convert(reading->value[i], reading->unit, unit)};
+            timestamps[i] =
+                (TaktTimestamp){0, takt_time_unit_convert(reading->value[i], reading->unit, unit)};
     if (log->events->len > 0 && (date != log->dates || unit != log->unit))
         return _("the timestamps above are of another form; use one throughout");
     log->dates = date;
     log->unit = unit;
     for (guint i = 0; i < 2; i++)
-        log->fits[i] &= fabs(moments[i].rest) < TAKT_MAX_TIME / 1e20;
+        log->fits[i] &= fabs(timestamps[i].rest) < TAKT_MAX_TIME / 1e20;
     return log->fits[0] || log->fits[1]
                ? NULL
                : _("this does not fit the timestamps above; use one form throughout");
@@ -72,10 +72,10 @@ static const char *read_moment(Log *log, const char *cell, const TaktReading *re
 static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
 {
     Log *log = data;
-    if (!takt_sieve_passes(log->where, row))
+    if (!takt_row_filter_passes(log->where, row))
         return TRUE;
-    Event event = {.leaves = !takt_sieve_passes(log->from, row)};
-    if (event.leaves && !takt_sieve_passes(log->to, row))
+    Event event = {.leaves = !takt_row_filter_passes(log->from, row)};
+    if (event.leaves && !takt_row_filter_passes(log->to, row))
         return TRUE;
     const char *cell = takt_row_cell(row, log->column),
                *item = takt_row_cell(row, log->item_column);
@@ -84,14 +84,14 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
         log->incomplete++;
         return TRUE;
     }
-    const char *fault = read_moment(log, cell, &reading, event.moments);
+    const char *fault = read_timestamp(log, cell, &reading, event.timestamps);
     if (fault)
         return takt_table_blame(log->table, row, log->column, fault, error);
     if (log->events->len >= TAKT_MAX_EVENTS)
         return takt_fail(error, TAKT_ERROR_LIMIT, _("a station may have at most %d events"),
                          TAKT_MAX_EVENTS);
-    if (!log->doubtful && (event.moments[0].whole != event.moments[1].whole ||
-                           event.moments[0].rest != event.moments[1].rest))
+    if (!log->doubtful && (event.timestamps[0].whole != event.timestamps[1].whole ||
+                           event.timestamps[0].rest != event.timestamps[1].rest))
         log->doubtful = takt_row_copy(row);
     event.item = takt_match_number(log->items, item);
     g_array_append_val(log->events, event);
@@ -100,7 +100,7 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
 
 static double between(const Event *first, const Event *second, guint way)
 {
-    const TaktMoment *a = &first->moments[way], *b = &second->moments[way];
+    const TaktTimestamp *a = &first->timestamps[way], *b = &second->timestamps[way];
     return (double)(b->whole - a->whole) + (b->rest - a->rest);
 }
 
@@ -144,7 +144,7 @@ static int by_item(gconstpointer a, gconstpointer b, gpointer way)
                                        : by_time(a, b, way);
 }
 
-/* Leaves only the entries that have an exit, each with its duration in the moment not used. */
+/* Leaves only the entries that have an exit, each with its duration in the timestamp not used. */
 static void pair_events(GArray *array, guint way, guint unpaired[2])
 {
     Event *events = (Event *)array->data;
@@ -166,7 +166,7 @@ static void pair_events(GArray *array, guint way, guint unpaired[2])
             unpaired[events[i].leaves]++;
             continue;
         }
-        events[i].moments[!way].rest = between(&events[i], next, way);
+        events[i].timestamps[!way].rest = between(&events[i], next, way);
         events[kept++] = events[i++];
     }
     g_array_set_size(array, kept);
@@ -181,7 +181,7 @@ static void collect(const Log *log, TaktTimes *times, guint way)
     times->unit = times->unit ? times->unit : log->unit;
     for (guint i = 0; i < log->events->len; i++) {
         double value = takt_time_unit_convert(
-            g_array_index(log->events, Event, i).moments[!way].rest, log->unit, times->unit);
+            g_array_index(log->events, Event, i).timestamps[!way].rest, log->unit, times->unit);
         g_array_append_val(times->values, value);
     }
     if (unpaired[0])
@@ -205,14 +205,23 @@ static void collect(const Log *log, TaktTimes *times, guint way)
 gboolean takt_times_read_events(TaktTimes *times, TaktTable *table, const TaktQuery *query,
                                 guint column, const TaktTimeUnit *bare, GError **error)
 {
-    g_autoptr(TaktSieve) where = takt_sieve_for(table, query, error);
-    g_autoptr(TaktSieve) from = where ? takt_sieve_new(table, &query->from, 1, error) : NULL;
-    g_autoptr(TaktSieve) to = from ? takt_sieve_new(table, &query->to, 1, error) : NULL;
+    g_autoptr(TaktRowFilter) where = takt_row_filter_for(table, query, error);
+    g_autoptr(TaktRowFilter) from =
+        where ? takt_row_filter_new(table, &query->from, 1, error) : NULL;
+    g_autoptr(TaktRowFilter) to = from ? takt_row_filter_new(table, &query->to, 1, error) : NULL;
     g_autoptr(GHashTable) items = takt_match_numbering_new();
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(Event));
     Log log = {
-        table,          where,           from, to, column, .bare = bare, .fits = {TRUE, TRUE},
-        .items = items, .events = events};
+        .table = table,
+        .where = where,
+        .from = from,
+        .to = to,
+        .column = column,
+        .bare = bare,
+        .fits = {TRUE, TRUE},
+        .items = items,
+        .events = events,
+    };
     guint way = 0;
     gboolean read = to && takt_table_find(table, query->item, &log.item_column, error) &&
                     takt_table_scan(table, on_row, &log, error) &&

@@ -21,27 +21,29 @@ static guint count_filled(const TaktRow *row)
     return filled;
 }
 
-static gboolean is_moment(const char *cell)
+static gboolean is_timestamp(const char *cell)
 {
-    TaktMoment moments[2];
-    return takt_timestamp_parse(cell, moments);
+    TaktTimestamp timestamps[2];
+    return takt_timestamp_parse(cell, timestamps);
 }
 
 /* Judges each column by the later half of the rows, which has no titles in it. */
 static void classify_columns(TaktTable *table, guint first)
 {
     for (guint column = 0; column < table->n_columns; column++) {
-        guint numbers = 0, moments = 0, texts = 0;
+        guint numbers = 0, timestamps = 0, texts = 0;
         for (guint i = table->head->len;
-             i-- > first && (i >= table->head->len / 2 || numbers + moments + texts < 4);) {
+             i-- > first && (i >= table->head->len / 2 || numbers + timestamps + texts < 4);) {
             const char *cell = takt_row_cell(row_at(table, i), column);
             TaktReadingKind kind = takt_reading_of(cell).kind;
             numbers += kind == TAKT_READING_NUMBER;
-            if (kind == TAKT_READING_TEXT)
-                *(is_moment(cell) ? &moments : &texts) += 1;
+            if (kind == TAKT_READING_TEXT && is_timestamp(cell))
+                timestamps++;
+            else if (kind == TAKT_READING_TEXT)
+                texts++;
         }
-        table->headings[column].numbers = numbers > 0 && numbers + 2 >= texts + moments;
-        table->headings[column].moments = moments > numbers && moments + 2 >= texts;
+        table->headings[column].numbers = numbers > 0 && numbers + 2 >= texts + timestamps;
+        table->headings[column].timestamps = timestamps > numbers && timestamps + 2 >= texts;
     }
 }
 
@@ -52,7 +54,7 @@ static gboolean is_data(const TaktTable *table, const TaktRow *row)
     for (guint i = 0; i < row->n_cells; i++) {
         TaktReadingKind kind = takt_reading_of(row->cells[i]).kind;
         if ((table->headings[i].numbers && kind == TAKT_READING_NUMBER) ||
-            (table->headings[i].moments && is_moment(row->cells[i])))
+            (table->headings[i].timestamps && is_timestamp(row->cells[i])))
             return TRUE;
         text |= kind == TAKT_READING_TEXT;
     }
@@ -103,7 +105,7 @@ static int choose_header(const TaktTable *table, const char *wanted)
     int header = -1;
     gboolean values = FALSE;
     for (guint i = 0; i < table->n_columns; i++)
-        values |= table->headings[i].numbers || table->headings[i].moments;
+        values |= table->headings[i].numbers || table->headings[i].timestamps;
     for (guint i = 0; i < table->head->len; i++) {
         const TaktRow *row = row_at(table, i);
         guint filled = count_filled(row);

@@ -19,7 +19,7 @@ typedef struct {
     GHashTable *answers; /* cell to 1 + whether it passes: a filtered column has few values */
 } Test;
 
-struct TaktSieve {
+struct TaktRowFilter {
     TaktDecimal decimal;
     guint n_tests;
     Test tests[];
@@ -71,13 +71,17 @@ guint takt_match_number(GHashTable *numbering, const char *cell)
     return stored ? stored - 1 : next;
 }
 
-TaktSieve *takt_sieve_new(const TaktTable *table, TaktFilter *const *filters, guint n_filters,
-                          GError **error)
+TaktRowFilter *takt_row_filter_new(const TaktTable *table, TaktFilter *const *filters,
+                                   guint n_filters, GError **error)
 {
-    g_autoptr(TaktSieve) sieve = g_malloc0(sizeof(TaktSieve) + n_filters * sizeof(Test));
-    sieve->decimal = table->decimal == TAKT_DECIMAL_COMMA ? TAKT_DECIMAL_COMMA : TAKT_DECIMAL_POINT;
+    g_return_val_if_fail(table != NULL, NULL);
+
+    g_autoptr(TaktRowFilter) row_filter =
+        g_malloc0(sizeof(TaktRowFilter) + n_filters * sizeof(Test));
+    row_filter->decimal =
+        table->decimal == TAKT_DECIMAL_COMMA ? TAKT_DECIMAL_COMMA : TAKT_DECIMAL_POINT;
     for (guint i = 0; i < n_filters; i++) {
-        Test *test = &sieve->tests[sieve->n_tests++];
+        Test *test = &row_filter->tests[row_filter->n_tests++];
         *test = (Test){.test = filters[i]->test,
                        .key = takt_match_key(filters[i]->value),
                        .number = NAN,
@@ -91,44 +95,47 @@ TaktSieve *takt_sieve_new(const TaktTable *table, TaktFilter *const *filters, gu
             return NULL;
         }
     }
-    return g_steal_pointer(&sieve);
+    return g_steal_pointer(&row_filter);
 }
 
-TaktSieve *takt_sieve_for(const TaktTable *table, const TaktQuery *query, GError **error)
+TaktRowFilter *takt_row_filter_for(const TaktTable *table, const TaktQuery *query, GError **error)
 {
-    return takt_sieve_new(table, (TaktFilter *const *)query->filters->pdata, query->filters->len,
-                          error);
+    g_return_val_if_fail(table != NULL, NULL);
+    g_return_val_if_fail(query != NULL, NULL);
+
+    return takt_row_filter_new(table, (TaktFilter *const *)query->filters->pdata,
+                               query->filters->len, error);
 }
 
-void takt_sieve_free(TaktSieve *sieve)
+void takt_row_filter_free(TaktRowFilter *row_filter)
 {
-    for (guint i = 0; i < sieve->n_tests; i++) {
-        g_free(sieve->tests[i].key);
-        g_hash_table_unref(sieve->tests[i].answers);
+    for (guint i = 0; i < row_filter->n_tests; i++) {
+        g_free(row_filter->tests[i].key);
+        g_hash_table_unref(row_filter->tests[i].answers);
     }
-    g_free(sieve);
+    g_free(row_filter);
 }
 
-static double number_in(const TaktSieve *sieve, const char *cell)
+static double number_in(const TaktRowFilter *row_filter, const char *cell)
 {
     TaktReading reading = takt_reading_of(cell);
     TaktDecimal decimal = takt_reading_decimal(&reading);
     return reading.kind == TAKT_READING_NUMBER
-               ? reading.value[decimal == TAKT_DECIMAL_UNKNOWN ? sieve->decimal : decimal]
+               ? reading.value[decimal == TAKT_DECIMAL_UNKNOWN ? row_filter->decimal : decimal]
                : NAN;
 }
 
-static gboolean passes(const TaktSieve *sieve, Test *test, const char *cell)
+static gboolean passes(const TaktRowFilter *row_filter, Test *test, const char *cell)
 {
     if (test->test >= TAKT_FILTER_BELOW) {
-        double number = number_in(sieve, cell);
+        double number = number_in(row_filter, cell);
         return test->test == TAKT_FILTER_BELOW ? number < test->number : number > test->number;
     }
     int answer = GPOINTER_TO_INT(g_hash_table_lookup(test->answers, cell));
     if (!answer) {
         /* 12.0 is 12; but long identifiers that round to one double stay apart. */
         gboolean equal = takt_match_cell(cell, test->key) ||
-                         (fabs(test->number) < 1e15 && number_in(sieve, cell) == test->number);
+                         (fabs(test->number) < 1e15 && number_in(row_filter, cell) == test->number);
         answer = 1 + (equal == (test->test == TAKT_FILTER_IS));
         if (g_hash_table_size(test->answers) < MAX_REMEMBERED && strlen(cell) < MAX_REMEMBERED)
             g_hash_table_insert(test->answers, g_strdup(cell), GINT_TO_POINTER(answer));
@@ -136,10 +143,10 @@ static gboolean passes(const TaktSieve *sieve, Test *test, const char *cell)
     return answer - 1;
 }
 
-gboolean takt_sieve_passes(TaktSieve *sieve, const TaktRow *row)
+gboolean takt_row_filter_passes(TaktRowFilter *row_filter, const TaktRow *row)
 {
-    for (Test *test = sieve->tests; test < sieve->tests + sieve->n_tests; test++)
-        if (!passes(sieve, test, takt_row_cell(row, test->column)))
+    for (Test *test = row_filter->tests; test < row_filter->tests + row_filter->n_tests; test++)
+        if (!passes(row_filter, test, takt_row_cell(row, test->column)))
             return FALSE;
     return TRUE;
 }

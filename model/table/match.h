@@ -16,14 +16,14 @@ GHashTable *takt_match_numbering_new(void);
 guint takt_match_number(GHashTable *numbering, const char *cell);
 
 /* Filters, bound to a table's columns. */
-typedef struct TaktSieve TaktSieve;
+typedef struct TaktRowFilter TaktRowFilter;
 
-TaktSieve *takt_sieve_new(const TaktTable *table, TaktFilter *const *filters, guint n_filters,
-                          GError **error);
-void takt_sieve_free(TaktSieve *sieve);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktSieve, takt_sieve_free)
+TaktRowFilter *takt_row_filter_new(const TaktTable *table, TaktFilter *const *filters,
+                                   guint n_filters, GError **error);
+void takt_row_filter_free(TaktRowFilter *row_filter);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktRowFilter, takt_row_filter_free)
 
-gboolean takt_sieve_passes(TaktSieve *sieve, const TaktRow *row);
+gboolean takt_row_filter_passes(TaktRowFilter *row_filter, const TaktRow *row);
 
-/* The sieve of a query's `where` clauses. */
-TaktSieve *takt_sieve_for(const TaktTable *table, const TaktQuery *query, GError **error);
+/* The filter of a query's `where` clauses. */
+TaktRowFilter *takt_row_filter_for(const TaktTable *table, const TaktQuery *query, GError **error);

@@ -123,6 +123,8 @@ void takt_query_free(TaktQuery *query)
 char *takt_filter_clause(const char *keyword, const char *column, TaktFilterTest test,
                          const char *value)
 {
+    g_return_val_if_fail(keyword != NULL, NULL);
+
     return g_strconcat(keyword, " ", column, signs[test], value, NULL);
 }
 
@@ -136,6 +138,8 @@ static void append_quoted(GString *call, const char *before, const char *text)
 char *takt_query_call(const char *function, const char *file, const char *column,
                       const char *const *clauses)
 {
+    g_return_val_if_fail(function != NULL, NULL);
+
     GString *call = g_string_new(function);
     append_quoted(call, "(", file);
     if (column && g_ascii_string_to_unsigned(column, 10, 1, G_MAXINT, NULL, NULL))

@@ -33,12 +33,12 @@ TaktDecimal takt_reading_decimal(const TaktReading *reading);
 /* Whether `text` starts with a spreadsheet's error, such as #N/A. */
 gboolean takt_reading_starts_with_fault(const char *text);
 
-/* A moment, in two parts so that no digit of it is lost. */
+/* A point in time, in two parts so that no digit of it is lost. */
 typedef struct {
     gint64 whole;
     double rest;
-} TaktMoment;
+} TaktTimestamp;
 
-/* Reads a date with a time of day, as seconds since the year 1. The first moment takes “1/2/2024”
- * as month first, the second as day first; `rest` is NAN in one that does not fit. */
-gboolean takt_timestamp_parse(const char *cell, TaktMoment moments[2]);
+/* Reads a date with a time of day, as seconds since the year 1. The first timestamp takes
+ * “1/2/2024” as month first, the second as day first; `rest` is NAN in one that does not fit. */
+gboolean takt_timestamp_parse(const char *cell, TaktTimestamp timestamps[2]);

@@ -111,7 +111,7 @@ static void end_line(Scanner *scanner)
     g_string_truncate(line, 0);
 }
 
-static void feed(Scanner *scanner, const char *text, gsize length)
+static void scan_bytes(Scanner *scanner, const char *text, gsize length)
 {
     for (gsize i = 0; i < length && !scanner->stopped; i++) {
         char byte = text[i];
@@ -132,13 +132,13 @@ static void feed(Scanner *scanner, const char *text, gsize length)
 }
 
 /* Returns how many bytes are left over, at the start of the block, of a character cut in two. */
-static gsize feed_converted(Scanner *scanner, GIConv converter, char *block, gsize length)
+static gsize scan_converted(Scanner *scanner, GIConv converter, char *block, gsize length)
 {
     char converted[2 * BLOCK], *from = block, *to = converted;
     gsize room = sizeof converted;
     gboolean broken =
         g_iconv(converter, &from, &length, &to, &room) == (gsize)-1 && errno == EILSEQ;
-    feed(scanner, converted, to - converted);
+    scan_bytes(scanner, converted, to - converted);
     if (broken && !scanner->stopped)
         fail(scanner, TAKT_ERROR_SYNTAX,
              _("this is not text in a known encoding; save it as UTF-8"));
@@ -170,9 +170,9 @@ static void read_blocks(Scanner *scanner, FILE *stream)
     for (; length > 0 && !scanner->stopped; mark = 0) {
         memmove(block, block + mark, left + length - mark);
         if (wide)
-            left = feed_converted(scanner, converter, block, left + length - mark);
+            left = scan_converted(scanner, converter, block, left + length - mark);
         else
-            feed(scanner, block, length - mark);
+            scan_bytes(scanner, block, length - mark);
         length = fread(block + left, 1, sizeof block - left, stream);
     }
     if (!scanner->stopped && ferror(stream))

@@ -12,7 +12,8 @@
 #define SHOWN_CHARACTERS 40
 #define SHOWN_COLUMNS 12
 
-static TaktTable *study(FILE *stream, const char *path, const TaktQuery *hints, GError **error)
+static TaktTable *detect_layout(FILE *stream, const char *path, const TaktQuery *hints,
+                                GError **error)
 {
     const TaktQuery none = {.decimal = TAKT_DECIMAL_UNKNOWN, .header = TAKT_HEADER_UNKNOWN};
     g_autoptr(TaktTable) table = g_memdup2(&(TaktTable){g_strdup(path), stream}, sizeof(TaktTable));
@@ -34,8 +35,10 @@ static TaktTable *study(FILE *stream, const char *path, const TaktQuery *hints, 
 
 TaktTable *takt_table_open(const char *path, const TaktQuery *hints, GError **error)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     FILE *stream = takt_file_open(path, error);
-    return stream ? study(stream, path, hints, error) : NULL;
+    return stream ? detect_layout(stream, path, hints, error) : NULL;
 }
 
 TaktTable *takt_table_parse(const char *data, gsize length, const TaktQuery *hints, GError **error)
@@ -43,11 +46,13 @@ TaktTable *takt_table_parse(const char *data, gsize length, const TaktQuery *hin
     FILE *stream = fmemopen((char *)(length ? data : "\n"), MAX(length, 1), "r");
     if (!stream)
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT, _("there is not enough memory"));
-    return stream ? study(stream, NULL, hints, error) : NULL;
+    return stream ? detect_layout(stream, NULL, hints, error) : NULL;
 }
 
 void takt_table_free(TaktTable *table)
 {
+    g_return_if_fail(table != NULL);
+
     for (guint i = 0; i < table->n_columns; i++) {
         g_free(table->headings[i].name);
         g_free(table->headings[i].bytes);
@@ -75,17 +80,17 @@ typedef enum {
     IN_ANY_CASE,
     LOOSELY,
     WITHOUT_UNIT,
-    N_LIKENESSES
-} Likeness;
+    N_NAME_MATCHES
+} NameMatch;
 
-static gboolean is_named(const TaktHeading *heading, const char *name, Likeness likeness)
+static gboolean is_named(const TaktHeading *heading, const char *name, NameMatch match)
 {
-    if (likeness == EXACTLY)
+    if (match == EXACTLY)
         return g_str_equal(heading->name, name);
-    g_autofree char *key = likeness == IN_ANY_CASE ? takt_match_key(name) : loosen(name);
-    if (likeness == IN_ANY_CASE)
+    g_autofree char *key = match == IN_ANY_CASE ? takt_match_key(name) : loosen(name);
+    if (match == IN_ANY_CASE)
         return takt_match_cell(heading->bytes, key);
-    gboolean cut = likeness == WITHOUT_UNIT && heading->unit;
+    gboolean cut = match == WITHOUT_UNIT && heading->unit;
     g_autofree char *stem = g_strndup(heading->name, strcspn(heading->name, cut ? "([" : ""));
     g_autofree char *own = loosen(stem);
     return *key && g_str_equal(own, key);
@@ -141,10 +146,10 @@ static gboolean find(const TaktTable *table, const char *name, guint *column, GE
         *column = number - 1;
         return TRUE;
     }
-    for (Likeness likeness = EXACTLY; likeness < N_LIKENESSES; likeness++) {
+    for (NameMatch match = EXACTLY; match < N_NAME_MATCHES; match++) {
         guint found = 0;
         for (guint i = 0; i < table->n_columns; i++) {
-            if (!is_named(&table->headings[i], name, likeness))
+            if (!is_named(&table->headings[i], name, match))
                 continue;
             if (found++)
                 return takt_fail(error, TAKT_ERROR_INVALID,
@@ -160,6 +165,9 @@ static gboolean find(const TaktTable *table, const char *name, guint *column, GE
 
 gboolean takt_table_find(const TaktTable *table, const char *name, guint *column, GError **error)
 {
+    g_return_val_if_fail(table != NULL, FALSE);
+    g_return_val_if_fail(column != NULL, FALSE);
+
     if (find(table, name, column, error))
         return TRUE;
     takt_error_add_place(error, table->path, table->header_line);
@@ -168,6 +176,8 @@ gboolean takt_table_find(const TaktTable *table, const char *name, guint *column
 
 char *takt_table_reference(const TaktTable *table, guint column)
 {
+    g_return_val_if_fail(table != NULL, NULL);
+
     const char *name = table->headings[column].name;
     gboolean safe =
         name[strspn(name, "0123456789")] && !strpbrk(name, "=<>!") && !strstr(name, "\uFFFD");
@@ -180,6 +190,8 @@ char *takt_table_reference(const TaktTable *table, guint column)
 
 char *takt_table_title(const TaktTable *table, guint column)
 {
+    g_return_val_if_fail(table != NULL, NULL);
+
     const char *name = table->headings[column].name;
     return *name ? g_strdelimit(g_strdup(name), "\r\n\t", ' ')
                  : g_strdup_printf(_("Column %u"), column + 1);
@@ -222,6 +234,9 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
 
 gboolean takt_table_scan(TaktTable *table, TaktRowFunc func, gpointer data, GError **error)
 {
+    g_return_val_if_fail(table != NULL, FALSE);
+    g_return_val_if_fail(func != NULL, FALSE);
+
     guint line;
     if (takt_scan_rows(table->stream, table->delimiter, on_row, &(Scan){table, func, data}, &line,
                        error))

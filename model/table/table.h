@@ -13,7 +13,7 @@ typedef struct {
     char *bytes;              /* the name as the file has it */
     const TaktTimeUnit *unit; /* as the header states it, or NULL */
     gboolean numbers;         /* most of its first cells are numbers or durations */
-    gboolean moments;         /* most of them are dates */
+    gboolean timestamps;      /* most of them are dates */
 } TaktHeading;
 
 typedef struct {

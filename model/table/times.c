@@ -59,6 +59,9 @@ static void warn_of_layout(TaktTimes *times, const TaktTable *table, const TaktQ
 TaktTimes *takt_times_read(TaktTable *table, const TaktQuery *query, const TaktTimeUnit *unit,
                            GError **error)
 {
+    g_return_val_if_fail(table != NULL, NULL);
+    g_return_val_if_fail(query != NULL, NULL);
+
     guint column;
     if (!takt_table_find(table, query->column, &column, error))
         return NULL;
@@ -67,8 +70,9 @@ TaktTimes *takt_times_read(TaktTable *table, const TaktQuery *query, const TaktT
     times->values = g_array_new(FALSE, FALSE, sizeof(double));
     times->unit = unit ? unit : bare;
     times->warning = g_string_new(NULL);
-    if (!(query->item ? takt_times_read_events : takt_times_read_column)(times, table, query,
-                                                                         column, bare, error))
+    gboolean read = query->item ? takt_times_read_events(times, table, query, column, bare, error)
+                                : takt_times_read_column(times, table, query, column, bare, error);
+    if (!read)
         return NULL;
     if (times->values->len == 0) {
         g_autofree char *title = takt_table_title(table, column);

@@ -82,7 +82,7 @@ static gboolean take_zone(const char **at, int *offset)
     return hours >= 0 && hours < 24 && minutes < 60;
 }
 
-static gboolean take_time(const char **at, TaktMoment *time)
+static gboolean take_time(const char **at, TaktTimestamp *time)
 {
     int hour = take_number(at, 2), minute = take(at, ":") ? take_number(at, 2) : -1;
     int second = take(at, ":") ? take_number(at, 2) : 0, offset;
@@ -109,10 +109,10 @@ static gboolean take_time(const char **at, TaktMoment *time)
     return TRUE;
 }
 
-gboolean takt_timestamp_parse(const char *cell, TaktMoment moments[2])
+gboolean takt_timestamp_parse(const char *cell, TaktTimestamp timestamps[2])
 {
     gint64 days[2];
-    TaktMoment time = {0};
+    TaktTimestamp time = {0};
     if (!take_date(&cell, days))
         return FALSE;
     if (*cell) {
@@ -121,6 +121,6 @@ gboolean takt_timestamp_parse(const char *cell, TaktMoment moments[2])
             return FALSE;
     }
     for (guint i = 0; i < 2; i++)
-        moments[i] = (TaktMoment){days[i] * DAY + time.whole, days[i] ? time.rest : NAN};
+        timestamps[i] = (TaktTimestamp){days[i] * DAY + time.whole, days[i] ? time.rest : NAN};
     return TRUE;
 }

@@ -9,12 +9,15 @@
 
 char *takt_advice_say_gain(const TaktAdvice *advice, const TaktGain *gain)
 {
+    g_return_val_if_fail(advice != NULL, NULL);
+    g_return_val_if_fail(gain != NULL, NULL);
+
     g_autofree char *share = takt_percent_text(gain->gain);
     if (gain->gain < TAKT_ADVICE_MIN_GAIN)
         return g_strdup(_("no gain to speak of"));
     /* Translators: these follow "gives", and also stand alone. */
-    return advice->pacer ? g_strdup_printf(_("%s less latency"), share)
-                         : g_strdup_printf(_("%s more throughput"), share);
+    return advice->arrivals ? g_strdup_printf(_("%s less latency"), share)
+                            : g_strdup_printf(_("%s more throughput"), share);
 }
 
 static char *say_station(const TaktAdvice *advice)
@@ -24,10 +27,10 @@ static char *say_station(const TaktAdvice *advice)
     g_autofree char *gain = takt_advice_say_gain(advice, &advice->bottleneck);
     g_autofree char *share =
         takt_percent_text(isnan(advice->critical) ? advice->busy : advice->critical);
-    if (advice->pacer)
+    if (advice->arrivals)
         return g_strdup_printf(_("The pipeline keeps up with “%s”. “%s” delays the items most, and "
                                  "is busy %s of the time; making it %s faster gives %s."),
-                               advice->pacer->label, name, share, faster, gain);
+                               advice->arrivals->label, name, share, faster, gain);
     if (isnan(advice->critical))
         return g_strdup_printf(_("“%s” holds the pipeline back most, and is busy %s of the time; "
                                  "making it %s faster gives %s."),
@@ -39,6 +42,8 @@ static char *say_station(const TaktAdvice *advice)
 
 char *takt_advice_say_bottleneck(const TaktAdvice *advice)
 {
+    g_return_val_if_fail(advice != NULL, NULL);
+
     g_autofree char *station = say_station(advice);
     if (!takt_advice_favours_token(advice))
         return g_steal_pointer(&station);
@@ -53,6 +58,8 @@ char *takt_advice_say_bottleneck(const TaktAdvice *advice)
 
 char *takt_advice_say_worker(const TaktAdvice *advice)
 {
+    g_return_val_if_fail(advice != NULL, NULL);
+
     const TaktGain *best = &g_array_index(advice->workers, TaktGain, 0);
     g_autofree char *gain = takt_advice_say_gain(advice, best);
     if (best->gain < TAKT_ADVICE_MIN_GAIN)
@@ -63,6 +70,8 @@ char *takt_advice_say_worker(const TaktAdvice *advice)
 
 char *takt_advice_say_lockstep(const TaktAdvice *advice)
 {
+    g_return_val_if_fail(advice != NULL, NULL);
+
     if (advice->no_lockstep)
         return g_strdup_printf(_("There is no lock-step to compare with: %s."),
                                advice->no_lockstep);

@@ -22,9 +22,9 @@ typedef struct {
     guint64 items; /* in each run: the model's, unless that would take long */
     /* Arrivals that the pipeline keeps up with, or NULL. They fix the throughput, so a gain is then
      * the share of the mean latency saved; else it is the share of throughput added. */
-    const TaktStation *pacer;
+    const TaktStation *arrivals;
     TaktGain bottleneck; /* when it is made faster */
-    double critical;     /* the bottleneck's share; NAN with a pacer or a shared resource */
+    double critical;     /* the bottleneck's share; NAN with `arrivals` or a shared resource */
     double busy;
     TaktGain token;     /* the credit where one more helps most; no gain if there is none */
     GArray *workers;    /* of TaktGain for one more worker, the best first */

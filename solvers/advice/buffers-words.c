@@ -10,6 +10,8 @@
 
 gboolean takt_buffers_have_costs(const TaktBuffers *buffers)
 {
+    g_return_val_if_fail(buffers != NULL, FALSE);
+
     for (guint i = 0; i < buffers->choices.count; i++)
         if (buffers->choices.costs[i] != 1)
             return TRUE;
@@ -18,12 +20,19 @@ gboolean takt_buffers_have_costs(const TaktBuffers *buffers)
 
 gboolean takt_buffers_is_present(const TaktBuffers *buffers, const TaktBufferPlan *plan)
 {
+    g_return_val_if_fail(buffers != NULL, FALSE);
+    g_return_val_if_fail(plan != NULL, FALSE);
+
     return !memcmp(plan->places, buffers->present->places, buffers->choices.count * sizeof(guint));
 }
 
 void takt_buffers_apply(const TaktBuffers *buffers, const TaktBufferPlan *plan,
                         TaktDocument *document)
 {
+    g_return_if_fail(buffers != NULL);
+    g_return_if_fail(plan != NULL);
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     const GPtrArray *links = takt_document_list(document, TAKT_ELEMENT_LINK);
     takt_document_begin(document, _("Apply Buffer Plan"));
     for (guint i = 0; i < buffers->choices.count; i++) {
@@ -81,6 +90,9 @@ static char *say_change(const TaktBuffers *buffers, const TaktBufferPlan *plan)
 
 char *takt_buffers_say(const TaktBuffers *buffers, const TaktBufferPlan *plan)
 {
+    g_return_val_if_fail(buffers != NULL, NULL);
+    g_return_val_if_fail(plan != NULL, NULL);
+
     g_autofree char *first = say_plan(buffers, plan);
     g_autofree char *second = say_change(buffers, plan);
     return g_strjoin(" ", first, second, NULL);
@@ -88,6 +100,8 @@ char *takt_buffers_say(const TaktBuffers *buffers, const TaktBufferPlan *plan)
 
 char *takt_buffers_csv(const TaktBuffers *buffers)
 {
+    g_return_val_if_fail(buffers != NULL, NULL);
+
     const TaktChoices *choices = &buffers->choices;
     GString *csv = g_string_new("places,cost,cycle_time,cycle_time_ci95");
     for (guint i = 0; i < choices->count; i++) {

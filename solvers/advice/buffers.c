@@ -308,6 +308,10 @@ static gboolean check_choices(const TaktChoices *choices, guint64 items, GError 
 TaktBuffers *takt_buffers_optimise(TaktModel *model, const TaktBufferGoal *goal, const TaktRun *run,
                                    GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(goal != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     if (!takt_trial_method(model, error))
         return NULL;
     const TaktPipeline *pipeline = takt_model_pipeline(model);
@@ -329,8 +333,14 @@ TaktBuffers *takt_buffers_optimise(TaktModel *model, const TaktBufferGoal *goal,
     g_autofree guint *places = g_new0(guint, self->choices.count);
     /* Not the simulation's weight: a shorter run would only need more replications. */
     double effort = MEASURE_EFFORT * takt_trial_weight(model);
-    Job job = {self,   *run,  takt_trial_items(model, effort, FRESH_REPLICATIONS),
-               levels, quick, places};
+    Job job = {
+        .buffers = self,
+        .run = *run,
+        .items = takt_trial_items(model, effort, FRESH_REPLICATIONS),
+        .levels = levels,
+        .quick = quick,
+        .places = places,
+    };
     gboolean found = goal->target > 0 ? reach_target(&job, goal->target, error)
                                       : spend_budget(&job, goal, error);
     if (!found || !measure_curve(&job, error))
@@ -341,6 +351,8 @@ TaktBuffers *takt_buffers_optimise(TaktModel *model, const TaktBufferGoal *goal,
 
 void takt_buffers_free(TaktBuffers *buffers)
 {
+    g_return_if_fail(buffers != NULL);
+
     takt_model_unref(buffers->model);
     takt_choices_clear(&buffers->choices);
     g_ptr_array_unref(buffers->curve);
@@ -350,6 +362,9 @@ void takt_buffers_free(TaktBuffers *buffers)
 
 TaktResult *takt_buffers_solve_chosen(TaktBuffers *buffers, const TaktRun *run, GError **error)
 {
+    g_return_val_if_fail(buffers != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     TaktBufferPlan *plan = buffers->curve->pdata[buffers->chosen];
     const TaktMethod *method = takt_trial_method(buffers->model, NULL);
     g_autoptr(GPtrArray) variants = takt_trial_list_new();
@@ -373,6 +388,8 @@ TaktResult *takt_buffers_solve_chosen(TaktBuffers *buffers, const TaktRun *run, 
 
 double takt_buffers_usual_budget(const TaktPipeline *pipeline)
 {
+    g_return_val_if_fail(pipeline != NULL, NAN);
+
     TaktChoices choices = takt_choices_of(pipeline);
     g_autofree TaktBufferPlan *present = make_present(&choices, pipeline);
     double budget = present->cost;

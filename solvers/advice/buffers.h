@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The buffer optimiser: the best placement of a budget, or the cheapest that reaches a cycle time.
- * The search has seen its own draws and flatters what it chose, so every cycle time given here is
+ * The search is biased towards the draws that it ran on, so every cycle time given here is
  * measured on other draws. */
 #pragma once
 

@@ -8,8 +8,12 @@
 
 TaktChoices takt_choices_of(const TaktPipeline *pipeline)
 {
-    TaktChoices choices = {0, g_new0(guint, pipeline->n_links), g_new0(double, pipeline->n_links),
-                           INFINITY};
+    TaktChoices choices = {
+        .count = 0,
+        .links = g_new0(guint, pipeline->n_links),
+        .costs = g_new0(double, pipeline->n_links),
+        .unit = INFINITY,
+    };
     for (guint i = 0; i < pipeline->n_links; i++) {
         const TaktLink *link = &pipeline->links[i];
         if (link->locked || link->buffer == TAKT_UNBOUNDED)

@@ -49,15 +49,15 @@ static void list_shared_metrics(TaktComparison *self)
 }
 
 /* An approximation is measured against its simulation, as it is beside its results. */
-static void put_yardstick_first(GArray *solved)
+static void put_reference_first(GArray *solved)
 {
     TaktMethodOutcome *outcomes = (TaktMethodOutcome *)(gpointer)solved->data;
     const TaktCrossCheckPlan *check = solved->len ? outcomes[0].method->check : NULL;
     for (guint i = 1; check && i < solved->len; i++) {
         if (outcomes[i].method == check->simulation) {
-            TaktMethodOutcome yardstick = outcomes[i];
+            TaktMethodOutcome reference = outcomes[i];
             outcomes[i] = outcomes[0];
-            outcomes[0] = yardstick;
+            outcomes[0] = reference;
             return;
         }
     }
@@ -65,16 +65,23 @@ static void put_yardstick_first(GArray *solved)
 
 TaktComparison *takt_compare(TaktModel *model, const TaktRun *run, GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     g_autofree const TaktMethod **methods = takt_methods_for(model->kind);
     g_autoptr(TaktComparison) self = g_new(TaktComparison, 1);
-    *self =
-        (TaktComparison){takt_model_ref(model), new_outcomes(), new_outcomes(), g_ptr_array_new()};
+    *self = (TaktComparison){
+        .model = takt_model_ref(model),
+        .solved = new_outcomes(),
+        .refused = new_outcomes(),
+        .metrics = g_ptr_array_new(),
+    };
     double count = 0;
     for (guint i = 0; methods[i]; i++)
         count++;
     for (guint i = 0; methods[i]; i++) {
         g_autoptr(GError) refusal = NULL;
-        TaktRunPart part = {run, i / count, (i + 1) / count};
+        TaktRunPart part = {.whole = run, .from = i / count, .to = (i + 1) / count};
         TaktRun own = takt_run_for_part(&part);
         TaktMethodOutcome outcome = {methods[i], takt_solve(methods[i], model, &own, &refusal)};
         outcome.refusal = refusal ? g_strdup(refusal->message) : NULL;
@@ -82,13 +89,15 @@ TaktComparison *takt_compare(TaktModel *model, const TaktRun *run, GError **erro
         if (!takt_run_continues(run, error))
             return NULL;
     }
-    put_yardstick_first(self->solved);
+    put_reference_first(self->solved);
     list_shared_metrics(self);
     return g_steal_pointer(&self);
 }
 
 void takt_comparison_free(TaktComparison *comparison)
 {
+    g_return_if_fail(comparison != NULL);
+
     takt_model_unref(comparison->model);
     g_array_unref(comparison->solved);
     g_array_unref(comparison->refused);
@@ -98,6 +107,8 @@ void takt_comparison_free(TaktComparison *comparison)
 
 const TaktEntry *takt_comparison_answer(const TaktResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     const TaktEntry *entry = takt_result_find(result, result->method->headline);
     if (!entry) /* a single item has no time between items */
         entry = takt_result_find(result, "makespan");
@@ -109,6 +120,8 @@ const TaktEntry *takt_comparison_answer(const TaktResult *result)
 const TaktEntry *takt_comparison_basis(const TaktComparison *comparison, const TaktResult *result,
                                        const TaktEntry *entry)
 {
+    g_return_val_if_fail(comparison != NULL, NULL);
+
     const TaktResult *first = result_at(comparison, 0);
     if (result == first || !entry)
         return NULL;
@@ -125,6 +138,9 @@ const TaktEntry *takt_comparison_basis(const TaktComparison *comparison, const T
 double takt_comparison_difference(const TaktComparison *comparison, const TaktResult *result,
                                   const TaktEntry *entry)
 {
+    g_return_val_if_fail(comparison != NULL, NAN);
+    g_return_val_if_fail(result != NULL, NAN);
+
     const TaktEntry *basis = takt_comparison_basis(comparison, result, entry);
     if (!basis)
         return NAN;

@@ -14,7 +14,7 @@
 #define LEEWAY (1 + 1e-9)
 
 /* Among placements that are equally fast, this prefers the cheaper. */
-#define THRIFT 1e-6
+#define COST_PENALTY 1e-6
 
 #define BATCH 128
 #define MAX_REMEMBERED_PLACES 4000000
@@ -25,21 +25,26 @@ typedef struct {
     guint usual_rounds; /* for one level */
     guint most_rounds;
     guint breadth; /* the best additions and removals that are paired */
-} Manner;
+} Strategy;
 
-static const Manner quick = {2.5e9, 8e4, 4, 24, 3}, careful = {2.5e9, 6.4e5, 8, 60, 6};
+static const Strategy quick = {.effort = 2.5e9,
+                               .most_draws = 8e4,
+                               .usual_rounds = 4,
+                               .most_rounds = 24,
+                               .breadth = 3},
+                      careful = {2.5e9, 6.4e5, 8, 60, 6};
 
 typedef struct {
     guint count;
     double cost;
-    double score; /* AC⁺, with the thrift */
+    double score; /* AC⁺, with the cost penalty */
     guint places[];
 } Placement;
 
 struct TaktSearch {
     const TaktModel *model;
     const TaktChoices *choices;
-    const Manner *manner;
+    const Strategy *strategy;
     TaktRun run;
     guint64 items;
     guint most_places; /* on one link; more than there are items cannot help */
@@ -81,13 +86,13 @@ static gboolean same_placement(gconstpointer a, gconstpointer b)
 TaktSearch *takt_search_new(const TaktModel *model, const TaktChoices *choices, const TaktRun *run,
                             gboolean thorough, guint levels)
 {
-    const Manner *manner = thorough ? &careful : &quick;
+    const Strategy *strategy = thorough ? &careful : &quick;
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     double weight = takt_trial_weight(model);
-    double runs = (double)levels * manner->usual_rounds *
-                  (3 * choices->count + manner->breadth * manner->breadth);
+    double runs = (double)levels * strategy->usual_rounds *
+                  (3 * choices->count + strategy->breadth * strategy->breadth);
     double draws =
-        fmin(manner->most_draws, manner->effort / (weight * runs * pipeline->n_stations));
+        fmin(strategy->most_draws, strategy->effort / (weight * runs * pipeline->n_stations));
     /* The recurrence runs a whole set of lanes for the price of one. */
     guint batch = weight > 1 ? 2 : TAKT_LANES;
     guint64 items = takt_trial_items(model, draws * weight * pipeline->n_stations, batch);
@@ -96,7 +101,7 @@ TaktSearch *takt_search_new(const TaktModel *model, const TaktChoices *choices, 
     *self = (TaktSearch){
         .model = model,
         .choices = choices,
-        .manner = manner,
+        .strategy = strategy,
         .run = {.seed = run->seed,
                 .replications = batch * (guint)fmax(1, draws / (double)items / batch),
                 .threads = run->threads,
@@ -167,7 +172,7 @@ static gboolean run_pending(TaktSearch *self, GError **error)
             return FALSE;
         for (guint i = 0; i < variants->len; i++) {
             batch[i]->score =
-                values[i].value * (1 + THRIFT * log1p(batch[i]->cost / self->choices->unit));
+                values[i].value * (1 + COST_PENALTY * log1p(batch[i]->cost / self->choices->unit));
             consider(self, batch[i]);
         }
     }
@@ -176,7 +181,7 @@ static gboolean run_pending(TaktSearch *self, GError **error)
 }
 
 /* How many places on `link` an amount buys. */
-static guint bought(const TaktSearch *self, guint link, double amount)
+static guint places_for(const TaktSearch *self, guint link, double amount)
 {
     double places = floor(amount / self->choices->costs[link]);
     return (guint)CLAMP(places, 0, self->most_places);
@@ -189,7 +194,7 @@ static double spare(const TaktSearch *self)
 }
 
 /* Adds as many places to every link, and then one to each while the budget lasts. */
-static void propose_spread(TaktSearch *self)
+static void propose_even_split(TaktSearch *self)
 {
     const TaktChoices *choices = self->choices;
     double row = 0;
@@ -199,7 +204,7 @@ static void propose_spread(TaktSearch *self)
     for (guint i = 0; i < choices->count; i++)
         self->draft->places[i] += each;
     for (guint i = 0; i < choices->count; i++)
-        self->draft->places[i] += bought(self, i, spare(self)) > 0;
+        self->draft->places[i] += places_for(self, i, spare(self)) > 0;
     propose(self);
 }
 
@@ -208,9 +213,9 @@ static void propose_starts(TaktSearch *self, const guint *places)
     const TaktLink *links = takt_model_pipeline(self->model)->links;
     guint *draft = start_draft(self, places);
     self->best = remember(self);
-    propose_spread(self);
+    propose_even_split(self);
     memset(draft, 0, self->choices->count * sizeof(guint));
-    propose_spread(self);
+    propose_even_split(self);
     for (guint i = 0; i < self->choices->count; i++)
         draft[i] = links[self->choices->links[i]].buffer;
     if (spare(self) >= 0)
@@ -229,11 +234,12 @@ static gboolean probe(TaktSearch *self, const Placement *from, double stride, Pr
 {
     guint count = self->choices->count;
     for (guint i = 0; i < count; i++) {
-        guint step = MAX(bought(self, i, stride * LEEWAY), 1), back = MIN(step, from->places[i]);
+        guint step = MAX(places_for(self, i, stride * LEEWAY), 1),
+              back = MIN(step, from->places[i]);
         start_draft(self, from->places)[i] += step;
-        more[i] = (Probe){i, step, propose(self)};
+        more[i] = (Probe){.link = i, .step = step, .placement = propose(self)};
         start_draft(self, from->places)[i] -= back;
-        fewer[i] = (Probe){i, back, propose(self)};
+        fewer[i] = (Probe){.link = i, .step = back, .placement = propose(self)};
     }
     if (!run_pending(self, error))
         return FALSE;
@@ -261,7 +267,7 @@ static void propose_together(TaktSearch *self, const Placement *from, const Prob
         if (spare(self) < 0)
             return;
         if (removed == 0 && i + 1 < count)
-            uses_up = bought(self, more[i + 1].link, spare(self)) < more[i + 1].step;
+            uses_up = places_for(self, more[i + 1].link, spare(self)) < more[i + 1].step;
         if ((i & (i + 1)) == 0 || uses_up || i + 1 == count)
             propose(self);
     }
@@ -279,7 +285,7 @@ static void propose_exchange(TaktSearch *self, const Placement *from, guint give
     if (taken > draft[giver])
         return;
     draft[giver] -= (guint)taken;
-    draft[taker] += bought(self, taker, spare(self));
+    draft[taker] += places_for(self, taker, spare(self));
     propose(self);
 }
 
@@ -297,12 +303,12 @@ static void propose_exchanges(TaktSearch *self, const Placement *from, const Pro
                               const Probe *fewer)
 {
     const TaktLink *links = takt_model_pipeline(self->model)->links;
-    guint count = self->choices->count, breadth = self->manner->breadth;
+    guint count = self->choices->count, breadth = self->strategy->breadth;
     for (guint i = 0; i < count; i++) {
         guint giver = fewer[i].link;
         for (guint j = 0; j < count; j++)
             if ((i < breadth && j < breadth) ||
-                (self->manner == &careful && are_neighbours(self, giver, more[j].link)))
+                (self->strategy == &careful && are_neighbours(self, giver, more[j].link)))
                 propose_exchange(self, from, giver, fewer[i].step, more[j].link);
         if (links[self->choices->links[giver]].overhead > 0) {
             start_draft(self, from->places)[giver] = 0;
@@ -325,9 +331,9 @@ gboolean takt_search_improve(TaktSearch *search, guint *places, double budget, G
 
     /* A quick search stops at steps that are small beside the buffers. */
     double mean = fmin(budget / choices->count, search->most_places * choices->unit);
-    double finest = fmax(choices->unit, mean / (search->manner == &careful ? 64 : 8));
-    double stride = fmax(finest, mean / (search->manner == &careful ? 8 : 2));
-    for (guint round = 0; round < search->manner->most_rounds; round++) {
+    double finest = fmax(choices->unit, mean / (search->strategy == &careful ? 64 : 8));
+    double stride = fmax(finest, mean / (search->strategy == &careful ? 8 : 2));
+    for (guint round = 0; round < search->strategy->most_rounds; round++) {
         const Placement *from = search->best;
         if (!probe(search, from, stride, more, fewer, error))
             return FALSE;

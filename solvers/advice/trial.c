@@ -53,7 +53,7 @@ TaktValue *takt_trial_measure(const GPtrArray *variants, const char *metric, con
                               double from, double to, GError **error)
 {
     const TaktMethod *method = takt_trial_method(variants->pdata[0], error);
-    TaktRunPart part = {run, from, to};
+    TaktRunPart part = {.whole = run, .from = from, .to = to};
     TaktRun own = takt_run_for_part(&part);
     own.metrics = (const char *const[]){metric, NULL};
     g_autoptr(GPtrArray) results = method ? takt_solve_many(method, variants, &own, error) : NULL;

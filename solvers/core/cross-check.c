@@ -5,8 +5,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-static char *describe_parting(const TaktEntry *approximate, const TaktDeviation *deviation,
-                              const char *time_unit)
+static char *describe_deviation(const TaktEntry *approximate, const TaktDeviation *deviation,
+                                const char *time_unit)
 {
     const char *label = _(approximate->metric->label);
     g_autofree char *simulated =
@@ -30,17 +30,24 @@ static void compare(TaktCrossCheck *check, const TaktResult *approximate, const 
     if (!ours || !theirs)
         return;
     double difference = ours->value.value - theirs->value.value;
-    TaktDeviation deviation = {metric, theirs->value,
-                               difference == 0 ? 0 : difference / fabs(theirs->value.value)};
+    TaktDeviation deviation = {
+        .metric = metric,
+        .simulated = theirs->value,
+        .error = difference == 0 ? 0 : difference / fabs(theirs->value.value),
+    };
     deviation.parts = fabs(deviation.error) > TAKT_CROSS_CHECK_TOLERANCE;
     g_array_append_val(check->deviations, deviation);
     if (deviation.parts)
-        g_ptr_array_add(check->warnings, describe_parting(ours, &deviation, time_unit));
+        g_ptr_array_add(check->warnings, describe_deviation(ours, &deviation, time_unit));
 }
 
 TaktCrossCheck *takt_cross_check_new(const TaktResult *approximate, const TaktModel *model,
                                      const TaktRun *run, GError **error)
 {
+    g_return_val_if_fail(approximate != NULL, NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     const TaktCrossCheckPlan *plan = approximate->method->check;
     TaktRun own = *run;
     own.on_span = NULL;
@@ -73,6 +80,8 @@ TaktCrossCheck *takt_cross_check_new(const TaktResult *approximate, const TaktMo
 
 void takt_cross_check_free(TaktCrossCheck *check)
 {
+    g_return_if_fail(check != NULL);
+
     g_clear_pointer(&check->result, takt_result_unref);
     g_array_unref(check->deviations);
     g_ptr_array_unref(check->warnings);
@@ -81,6 +90,9 @@ void takt_cross_check_free(TaktCrossCheck *check)
 
 const TaktDeviation *takt_cross_check_find(const TaktCrossCheck *check, const char *metric)
 {
+    g_return_val_if_fail(check != NULL, NULL);
+    g_return_val_if_fail(metric != NULL, NULL);
+
     for (guint i = 0; i < check->deviations->len; i++) {
         const TaktDeviation *deviation = &g_array_index(check->deviations, TaktDeviation, i);
         if (g_str_equal(deviation->metric, metric))
@@ -91,6 +103,8 @@ const TaktDeviation *takt_cross_check_find(const TaktCrossCheck *check, const ch
 
 char *takt_deviation_text(const TaktDeviation *deviation)
 {
+    g_return_val_if_fail(deviation != NULL, NULL);
+
     double percent = round(1000 * deviation->error) / 10;
     return g_strdup_printf("%s%.1f %%", percent > 0 ? "+" : percent < 0 ? "−" : "", fabs(percent));
 }

@@ -5,7 +5,7 @@
 
 #include "solvers/core/method.h"
 
-/* Two answers part when they differ by more than this share of the simulated one. */
+/* A difference of more than this share of the simulated value gets a warning. */
 #define TAKT_CROSS_CHECK_TOLERANCE 0.05
 
 struct TaktCrossCheckPlan {

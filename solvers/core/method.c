@@ -8,6 +8,9 @@
 
 gboolean takt_method_applies(const TaktMethod *method, const TaktModel *model, GError **error)
 {
+    g_return_val_if_fail(method != NULL, FALSE);
+    g_return_val_if_fail(model != NULL, FALSE);
+
     if (method->kind != model->kind)
         return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                          _("this method is for another kind of document"));
@@ -16,6 +19,9 @@ gboolean takt_method_applies(const TaktMethod *method, const TaktModel *model, G
 
 const TaktMetric *takt_method_metric(const TaktMethod *method, const char *path)
 {
+    g_return_val_if_fail(method != NULL, NULL);
+    g_return_val_if_fail(path != NULL, NULL);
+
     const char *first_dot = strchr(path, '.'), *last_dot = strrchr(path, '.');
     gsize group_length = first_dot ? (gsize)(first_dot - path) : 0;
     for (const TaktMetric *metric = method->metrics; metric->name; metric++) {
@@ -45,6 +51,10 @@ static double seconds_since(gint64 start)
 TaktResult *takt_solve(const TaktMethod *method, const TaktModel *model, const TaktRun *run,
                        GError **error)
 {
+    g_return_val_if_fail(method != NULL, NULL);
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     gint64 start = g_get_monotonic_time();
     g_autoptr(TaktResult) result = start_result(method, model);
     if (!takt_method_applies(method, model, error) || !takt_run_continues(run, error) ||
@@ -70,6 +80,10 @@ static gboolean solve_one(guint index, const TaktRun *run, gpointer data, GError
 GPtrArray *takt_solve_many(const TaktMethod *method, const GPtrArray *models, const TaktRun *run,
                            GError **error)
 {
+    g_return_val_if_fail(method != NULL, NULL);
+    g_return_val_if_fail(models != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     gint64 start = g_get_monotonic_time();
     g_autoptr(GPtrArray) results =
         g_ptr_array_new_full(models->len, (GDestroyNotify)takt_result_unref);

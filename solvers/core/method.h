@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The seam: a model and a method give named metrics. */
+/* The interface of all solvers: a model and a method give named metrics. */
 #pragma once
 
 #include "solvers/core/result.h"

@@ -69,6 +69,8 @@ char *takt_value_text(TaktValue value, TaktUnit unit, const char *time_unit)
 
 char *takt_metric_title(const TaktMetric *metric)
 {
+    g_return_val_if_fail(metric != NULL, NULL);
+
     return metric->symbol ? g_strdup_printf("%s (%s)", _(metric->label), metric->symbol)
                           : g_strdup(_(metric->label));
 }

@@ -26,6 +26,8 @@ typedef struct {
 
 guint takt_run_threads(const TaktRun *run)
 {
+    g_return_val_if_fail(run != NULL, 0);
+
     if (run->threads)
         return run->threads;
 #ifdef CPU_COUNT
@@ -89,8 +91,17 @@ static gpointer work(gpointer data)
 gboolean takt_parallel_for(guint count, const TaktRun *run, TaktPieceFunc piece, gpointer data,
                            GError **error)
 {
+    g_return_val_if_fail(run != NULL, FALSE);
+    g_return_val_if_fail(piece != NULL, FALSE);
+
     guint allowed = takt_run_threads(run), n_threads = CLAMP(count, 1, allowed);
-    Loop loop = {run, piece, data, count, .threads_each = allowed / n_threads};
+    Loop loop = {
+        .run = run,
+        .piece = piece,
+        .data = data,
+        .count = count,
+        .threads_each = allowed / n_threads,
+    };
     g_mutex_init(&loop.lock);
     /* If the system has no more threads to give, those we have do all the work. */
     g_autofree GThread **threads = g_new0(GThread *, n_threads);

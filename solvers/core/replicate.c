@@ -11,7 +11,7 @@
 /* The numbers of a wave of calls are kept until it ends, and then added up in order. */
 #define WAVE_NUMBERS (1 << 20)
 
-/* A spread estimated from fewer is too uncertain to stop on. */
+/* A variance estimated from fewer is too uncertain to stop on. */
 #define MIN_FOR_PRECISION 16
 
 typedef struct {
@@ -45,8 +45,17 @@ static gboolean run_range(const TaktExperiment *experiment, guint first, guint l
     g_autofree double *numbers = g_new(double, (gsize)MIN(wave_size, last - first) * n_numbers);
 
     for (guint done = first; done < last; done += wave_size) {
-        Wave wave = {experiment, done, MIN(wave_size, last - done), numbers};
-        TaktRunPart part = {run, (double)done / last, (double)(done + wave.count) / last};
+        Wave wave = {
+            .experiment = experiment,
+            .first = done,
+            .count = MIN(wave_size, last - done),
+            .numbers = numbers,
+        };
+        TaktRunPart part = {
+            .whole = run,
+            .from = (double)done / last,
+            .to = (double)(done + wave.count) / last,
+        };
         TaktRun wave_run = takt_run_for_part(&part);
         wave_run.threads = threads;
         for (gsize i = 0; i < (gsize)wave.count * n_numbers; i++)
@@ -82,6 +91,10 @@ gboolean takt_check_memory(gsize bytes, GError **error)
 TaktMean *takt_replicate(const TaktExperiment *experiment, const TaktRun *run, TaktResult *result,
                          GError **error)
 {
+    g_return_val_if_fail(experiment != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+    g_return_val_if_fail(result != NULL, NULL);
+
     if (!takt_check_memory(experiment->bytes, error))
         return NULL;
     g_autofree TaktMean *means = g_new0(TaktMean, experiment->n_numbers);

@@ -18,6 +18,8 @@ static void clear_note(gpointer note)
 
 TaktResult *takt_result_new(const TaktMethod *method)
 {
+    g_return_val_if_fail(method != NULL, NULL);
+
     TaktResult *result = g_atomic_rc_box_new0(TaktResult);
     result->method = method;
     result->entries = g_array_new(FALSE, FALSE, sizeof(TaktEntry));
@@ -31,6 +33,8 @@ TaktResult *takt_result_new(const TaktMethod *method)
 
 TaktResult *takt_result_ref(TaktResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     return g_atomic_rc_box_acquire(result);
 }
 
@@ -46,6 +50,8 @@ static void clear_result(gpointer data)
 
 void takt_result_unref(TaktResult *result)
 {
+    g_return_if_fail(result != NULL);
+
     g_atomic_rc_box_release_full(result, clear_result);
 }
 
@@ -57,10 +63,17 @@ static char *join_path(const char *group, const char *part, const char *name)
 void takt_result_add(TaktResult *result, const char *group, const char *part, const char *name,
                      TaktValue value)
 {
+    g_return_if_fail(result != NULL);
+    g_return_if_fail(name != NULL);
+
     if (!isfinite(value.value))
         return;
     char *path = join_path(group, part, name);
-    TaktEntry entry = {takt_method_metric(result->method, path), g_strdup(part), value};
+    TaktEntry entry = {
+        .metric = takt_method_metric(result->method, path),
+        .part = g_strdup(part),
+        .value = value,
+    };
     g_assert(entry.metric != NULL);
     g_array_append_val(result->entries, entry);
     /* From 1, since 0 is what a lookup gives for nothing. */
@@ -69,17 +82,27 @@ void takt_result_add(TaktResult *result, const char *group, const char *part, co
 
 void takt_result_add_exact(TaktResult *result, const char *name, double value)
 {
+    g_return_if_fail(result != NULL);
+    g_return_if_fail(name != NULL);
+
     takt_result_add(result, NULL, NULL, name, (TaktValue){value, 0});
 }
 
 void takt_result_add_note(TaktResult *result, const char *name, const char *label, const char *text)
 {
+    g_return_if_fail(result != NULL);
+    g_return_if_fail(name != NULL);
+    g_return_if_fail(label != NULL);
+    g_return_if_fail(text != NULL);
+
     TaktNote note = {name, label, g_strdup(text)};
     g_array_append_val(result->notes, note);
 }
 
 void takt_result_warn(TaktResult *result, const char *format, ...)
 {
+    g_return_if_fail(result != NULL);
+
     va_list args;
     va_start(args, format);
     g_ptr_array_add(result->warnings, g_strdup_vprintf(format, args));
@@ -88,6 +111,8 @@ void takt_result_warn(TaktResult *result, const char *format, ...)
 
 const TaktEntry *takt_result_find(const TaktResult *result, const char *path)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     guint number = GPOINTER_TO_UINT(g_hash_table_lookup(result->by_path, path));
     return number ? &g_array_index(result->entries, TaktEntry, number - 1) : NULL;
 }
@@ -95,18 +120,26 @@ const TaktEntry *takt_result_find(const TaktResult *result, const char *path)
 const TaktEntry *takt_result_find_part(const TaktResult *result, const char *group,
                                        const char *part, const char *name)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     g_autofree char *path = join_path(group, part, name);
     return takt_result_find(result, path);
 }
 
 double takt_result_value(const TaktResult *result, const char *path)
 {
+    g_return_val_if_fail(result != NULL, NAN);
+    g_return_val_if_fail(path != NULL, NAN);
+
     const TaktEntry *entry = takt_result_find(result, path);
     return entry ? entry->value.value : NAN;
 }
 
 TaktResult *takt_result_without_totals(const TaktResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     TaktResult *copy = takt_result_new(result->method);
     copy->replications = result->replications;
     copy->seconds = result->seconds;

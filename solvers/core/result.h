@@ -13,7 +13,7 @@ typedef struct {
     TaktValue value;
 } TaktEntry;
 
-/* A finding in words or symbols, such as the limiting resource. */
+/* A result in words or symbols, such as the limiting resource. */
 typedef struct {
     const char *name;  /* its JSON key */
     const char *label; /* for gettext */

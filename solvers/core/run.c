@@ -4,12 +4,17 @@
 
 TaktRun takt_run_for(const TaktModel *model)
 {
+    g_return_val_if_fail(model != NULL, (TaktRun){0});
+
     return (TaktRun){
         .seed = model->seed, .replications = model->replications, .precision = model->precision};
 }
 
 gboolean takt_run_wants(const TaktRun *run, const char *name)
 {
+    g_return_val_if_fail(run != NULL, FALSE);
+    g_return_val_if_fail(name != NULL, FALSE);
+
     if (!run->metrics)
         return TRUE;
     for (const char *const *path = run->metrics; *path; path++) {
@@ -39,6 +44,8 @@ static void report_part(double fraction, gpointer data)
 
 TaktRun takt_run_for_part(TaktRunPart *part)
 {
+    g_return_val_if_fail(part != NULL, (TaktRun){0});
+
     TaktRun run = *part->whole;
     run.on_progress = report_part;
     run.progress_data = part;

@@ -21,6 +21,8 @@ TaktTimeline *takt_timeline_new(gsize capacity)
 
 TaktTimeline *takt_timeline_ref(TaktTimeline *timeline)
 {
+    g_return_val_if_fail(timeline != NULL, NULL);
+
     return g_atomic_rc_box_acquire(timeline);
 }
 
@@ -33,6 +35,8 @@ static void clear_timeline(gpointer data)
 
 void takt_timeline_unref(TaktTimeline *timeline)
 {
+    g_return_if_fail(timeline != NULL);
+
     g_atomic_rc_box_release_full(timeline, clear_timeline);
 }
 
@@ -58,5 +62,8 @@ gboolean takt_timeline_record(const char *row, const TaktSpan *span, gpointer ti
 
 const TaktTimelineRow *takt_timeline_find(const TaktTimeline *timeline, const char *name)
 {
+    g_return_val_if_fail(timeline != NULL, NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     return g_hash_table_lookup(timeline->by_name, name);
 }

@@ -82,6 +82,7 @@ static double kolmogorov_p(double distance, guint n)
     return CLAMP(p, 0, 1);
 }
 
+/* NAN if the distribution function cannot be computed. */
 static double ks_distance(const TaktDistribution *distribution, const double *x, guint n)
 {
     /* Finding a Weibull's shape from its spread is slow, so it is done once. */
@@ -92,6 +93,8 @@ static double ks_distance(const TaktDistribution *distribution, const double *x,
     for (guint i = 0; i < n; i++) {
         double below = shape > 0 ? gsl_cdf_weibull_P(x[i], scale, shape)
                                  : takt_distribution_cdf(distribution, x[i]);
+        if (isnan(below))
+            return NAN;
         /* A clipped normal jumps at 0. */
         double before = x[i] > 0 ? below : 0;
         distance = fmax(distance, fmax((i + 1.0) / n - below, before - (double)i / n));
@@ -116,13 +119,18 @@ static void add_candidate(TaktFit *fit, TaktFamily family, const double *scaled,
 {
     guint n = fit->sorted->len, n_args = takt_family_info(family)->n_args;
     TaktEstimate estimate = takt_estimate(family, scaled, n, run);
-    TaktCandidate candidate = {takt_distribution_constant(0),
-                               .log_likelihood = estimate.log_likelihood - n * log(fit->mean)};
+    TaktCandidate candidate = {
+        .distribution = takt_distribution_constant(0),
+        .log_likelihood = estimate.log_likelihood - n * log(fit->mean),
+    };
     candidate.distribution.family = family;
     double sum = candidate.log_likelihood;
     for (guint i = 0; i < n_args; i++)
         sum += candidate.distribution.args[i] = estimate.args[i] * fit->mean;
-    if (!isfinite(sum) || !takt_distribution_check(&candidate.distribution, NULL)) {
+    gboolean valid = isfinite(sum) && takt_distribution_check(&candidate.distribution, NULL);
+    if (valid)
+        candidate.ks = ks_distance(&candidate.distribution, (const double *)fit->sorted->data, n);
+    if (!valid || isnan(candidate.ks)) {
         g_ptr_array_add(
             fit->warnings,
             g_strdup_printf(_("No %s distribution that Takt can draw from suits these times."),
@@ -130,7 +138,6 @@ static void add_candidate(TaktFit *fit, TaktFamily family, const double *scaled,
         return;
     }
     candidate.aic = 2 * n_args - 2 * candidate.log_likelihood;
-    candidate.ks = ks_distance(&candidate.distribution, (const double *)fit->sorted->data, n);
     candidate.ks_p = kolmogorov_p(candidate.ks, n);
     candidate.expression = spell(fit, &candidate.distribution);
     g_array_append_val(fit->candidates, candidate);
@@ -182,6 +189,8 @@ static gboolean fit_families(TaktFit *fit, const TaktRun *run, GError **error)
 
 TaktFit *takt_fit_new(const double *values, gsize count, const TaktRun *run, GError **error)
 {
+    g_return_val_if_fail(run != NULL, NULL);
+
     if (count < MIN_VALUES) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("fitting needs at least %d times"),
                     MIN_VALUES);
@@ -210,6 +219,8 @@ TaktFit *takt_fit_new(const double *values, gsize count, const TaktRun *run, GEr
 
 void takt_fit_free(TaktFit *fit)
 {
+    g_return_if_fail(fit != NULL);
+
     g_array_unref(fit->sorted);
     g_array_unref(fit->candidates);
     g_ptr_array_unref(fit->warnings);
@@ -218,6 +229,8 @@ void takt_fit_free(TaktFit *fit)
 
 char *takt_fit_summary(const TaktFit *fit, const char *unit)
 {
+    g_return_val_if_fail(fit != NULL, NULL);
+
     g_autofree char *mean = g_strjoin(" ", shown(fit->mean, DIGITS).text, unit, NULL);
     return g_strdup_printf(ngettext("%zu time: mean %s, standard deviation %s, from %s to %s",
                                     "%zu times: mean %s, standard deviation %s, from %s to %s",
@@ -228,6 +241,8 @@ char *takt_fit_summary(const TaktFit *fit, const char *unit)
 
 GStrv takt_fit_ranking_row(const TaktFit *fit, guint row)
 {
+    g_return_val_if_fail(fit != NULL, NULL);
+
     if (row == 0)
         return g_strdupv((char *[]){_("Distribution"), _("AIC above best"), _("K-S distance"),
                                     _("p-value"), NULL});

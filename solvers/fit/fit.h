@@ -14,7 +14,7 @@ typedef struct {
     double log_likelihood;
     double aic;
     double ks;   /* Kolmogorov–Smirnov: the greatest gap between the two distribution functions */
-    double ks_p; /* its p-value as if the parameters were known, which flatters the fit */
+    double ks_p; /* its p-value as if the parameters were known, which overstates the fit */
 } TaktCandidate;
 
 typedef struct {

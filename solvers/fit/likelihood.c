@@ -2,12 +2,15 @@
 
 #include "solvers/fit/likelihood.h"
 
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <gsl/gsl_sf_psi.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #define GOLDEN 0.6180339887498949
+
+static const TaktEstimate no_estimate = {.log_likelihood = NAN};
 
 static TaktEstimate normal(const double *x, guint n)
 {
@@ -33,14 +36,23 @@ static TaktEstimate gamma_family(const double *x, const double *logs, guint n)
         s += (excess - (fabs(excess) < 0.5 ? log1p(excess) : logs[i] - log(mean))) / n;
     }
     if (!(s > 0 && isfinite(s)))
-        return (TaktEstimate){.log_likelihood = NAN};
+        return no_estimate;
     double low = 0.5 / s, high = 1 / s, k = low + 1.0 / 6;
     for (int step = 0; step < 60 && low < 1e4; step++) {
         k = (low + high) / 2;
-        *(log(k) - gsl_sf_psi(k) > s ? &low : &high) = k;
+        gsl_sf_result psi;
+        if (gsl_sf_psi_e(k, &psi) != GSL_SUCCESS)
+            return no_estimate;
+        if (log(k) - psi.val > s)
+            low = k;
+        else
+            high = k;
     }
     /* k ln k − k − ln Γ(k), by way of Stirling's correction. */
-    double norm = log(k / (2 * G_PI)) / 2 - log(gsl_sf_gammastar(k));
+    gsl_sf_result correction;
+    if (gsl_sf_gammastar_e(k, &correction) != GSL_SUCCESS)
+        return no_estimate;
+    double norm = log(k / (2 * G_PI)) / 2 - log(correction.val);
     return (TaktEstimate){{mean, mean / sqrt(k)}, n * (norm - k * s - gsl_stats_mean(logs, 1, n))};
 }
 
@@ -59,7 +71,10 @@ static TaktEstimate weibull(const double *logs, guint n)
             sum += power;
             weighted += power * (logs[i] - mean_log);
         }
-        *(weighted / sum < 1 / k ? &low : &high) = k;
+        if (weighted / sum < 1 / k)
+            low = k;
+        else
+            high = k;
     }
     double log_scale = top + log(sum / n) / k, first = tgamma(1 + 1 / k),
            mean = exp(log_scale) * first;
@@ -103,7 +118,10 @@ static TaktEstimate triangular(const double *x, guint n, const TaktRun *run)
             double worse = at_other > at_inner ? inner : other;
             inner = at_other > at_inner ? other : inner;
             at_inner = fmax(at_inner, at_other);
-            *(worse < inner ? &a : &b) = worse;
+            if (worse < inner)
+                a = worse;
+            else
+                b = worse;
         }
         *gap = inner;
     }

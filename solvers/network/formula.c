@@ -30,7 +30,7 @@ typedef struct {
     double carried;
     double delay;
     double loss;
-} Passage;
+} Transit;
 
 static void report_stage(const TaktNetwork *network, guint stage, TaktFiniteQueue queue,
                          double carried, TaktResult *result)
@@ -44,24 +44,24 @@ static void report_stage(const TaktNetwork *network, guint stage, TaktFiniteQueu
 }
 
 /* Adds each stage's figures to `result`, unless that is NULL. */
-static Passage pass(const TaktNetwork *network, double load, guint places, TaktResult *result)
+static Transit pass(const TaktNetwork *network, double load, guint places, TaktResult *result)
 {
-    Passage passage = {load};
+    Transit transit = {load};
     for (guint stage = 0; stage < network->n_stages; stage++) {
-        TaktFiniteQueue queue = takt_finite_queue(passage.carried, places);
-        passage.loss += (1 - passage.loss) * queue.full;
-        passage.carried *= queue.admitted;
-        passage.delay += queue.occupancy / passage.carried;
+        TaktFiniteQueue queue = takt_finite_queue(transit.carried, places);
+        transit.loss += (1 - transit.loss) * queue.full;
+        transit.carried *= queue.admitted;
+        transit.delay += queue.occupancy / transit.carried;
         if (result)
-            report_stage(network, stage, queue, passage.carried, result);
+            report_stage(network, stage, queue, transit.carried, result);
     }
-    return passage;
+    return transit;
 }
 
 static double power_at(const TaktNetwork *network, double load)
 {
-    Passage passage = pass(network, load, network->buffer, NULL);
-    return passage.carried / passage.delay;
+    Transit transit = pass(network, load, network->buffer, NULL);
+    return transit.carried / transit.delay;
 }
 
 /* By golden sections: `best` lies between the ends, nearer to `to`. With the shortest buffers the
@@ -86,7 +86,7 @@ static double best_load(const TaktNetwork *network, const TaktRun *run)
 
 static gboolean suffices(const TaktNetwork *network, double load, guint places)
 {
-    Passage finite = pass(network, load, places, NULL);
+    Transit finite = pass(network, load, places, NULL);
     double unbounded = pass(network, load, TAKT_UNBOUNDED, NULL).delay;
     return finite.loss <= network->tolerance &&
            finite.delay >= (1 - network->tolerance) * unbounded;
@@ -116,13 +116,13 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
 {
     const TaktNetwork *network = takt_model_network(model);
     double load = network->rate * network->service;
-    Passage passage = pass(network, load, network->buffer, result);
-    double throughput = passage.carried / network->service,
-           delay = passage.delay * network->service;
+    Transit transit = pass(network, load, network->buffer, result);
+    double throughput = transit.carried / network->service,
+           delay = transit.delay * network->service;
     takt_result_add_exact(result, "delay", delay);
     takt_result_add_exact(result, "throughput", throughput);
     takt_result_add_exact(result, "power", throughput / delay);
-    takt_result_add_exact(result, "loss", passage.loss);
+    takt_result_add_exact(result, "loss", transit.loss);
     if (takt_run_wants(run, "best_rate"))
         takt_result_add_exact(result, "best_rate", best_load(network, run) / network->service);
     if (takt_run_wants(run, "sufficient_buffer") && load < 1)

@@ -4,8 +4,9 @@
  * stream, dealt out at random. */
 #include "solvers/network/omega.h"
 
+#include "solvers/numerics/rng.h"
+
 #include <glib/gi18n.h>
-#include <gsl/gsl_rng.h>
 #include <math.h>
 
 /* Packet 0 is never used, and no output waits for one of the first stage: 0 ends either list. */
@@ -31,7 +32,7 @@ typedef struct {
 typedef struct {
     double time;
     guint32 output;
-} Ending;
+} Completion;
 
 struct TaktOmega {
     guint size;
@@ -42,7 +43,7 @@ struct TaktOmega {
     gsl_rng *rng;
     Output *outputs; /* stage after stage */
     double *served;  /* for each blocked output, when its service ended */
-    Ending *endings;
+    Completion *endings;
     guint32 ring_mask;
     guint32 next_ending;
     guint32 endings_end;
@@ -66,15 +67,14 @@ TaktOmega *takt_omega_new(const TaktNetwork *network, guint64 seed, gsize most_b
         .n_stages = network->n_stages,
         .capacity = network->buffer == TAKT_UNBOUNDED ? G_MAXUINT32 : network->buffer + 1,
         .mean_gap = 1 / (network->rate * network->service * size),
-        .rng = gsl_rng_alloc(gsl_rng_taus2),
+        .rng = takt_rng_new((guint32)seed),
         .outputs = g_new0(Output, n_outputs),
         .served = g_new(double, n_outputs),
-        .endings = g_new(Ending, ring_size),
+        .endings = g_new(Completion, ring_size),
         .ring_mask = ring_size - 1,
         .n_packets = 1,
         .most_bytes = most_bytes,
     };
-    gsl_rng_set(omega->rng, (guint32)seed);
     for (guint i = 0; i < n_outputs; i++) {
         Output *output = &omega->outputs[i];
         output->stage = i / size;
@@ -118,7 +118,7 @@ static gboolean add_packets(TaktOmega *omega, GError **error)
 
 static inline void begin_service(TaktOmega *omega, guint32 output)
 {
-    omega->endings[omega->endings_end++ & omega->ring_mask] = (Ending){omega->now + 1, output};
+    omega->endings[omega->endings_end++ & omega->ring_mask] = (Completion){omega->now + 1, output};
 }
 
 static inline void enter(TaktOmega *omega, guint32 index, guint32 packet)
@@ -198,7 +198,7 @@ static inline void advance(TaktOmega *omega, double gap)
 {
     double until = omega->now + gap;
     while (omega->next_ending != omega->endings_end) {
-        Ending ending = omega->endings[omega->next_ending & omega->ring_mask];
+        Completion ending = omega->endings[omega->next_ending & omega->ring_mask];
         if (ending.time > until)
             break;
         omega->next_ending++;
@@ -210,15 +210,15 @@ static inline void advance(TaktOmega *omega, double gap)
     omega->counts->elapsed += gap;
 }
 
-/* Poisson arrivals see time averages, so each also takes a look at one of the stages. */
-static inline void arrive(TaktOmega *omega, guint looked_at)
+/* Poisson arrivals see time averages, so each also samples one of the stages. */
+static inline void arrive(TaktOmega *omega, guint sampled)
 {
     TaktOmegaCounts *counts = omega->counts;
     guint32 index = (guint32)((guint64)gsl_rng_get(omega->rng) * omega->size >> 32);
     guint32 route = (guint32)gsl_rng_get(omega->rng);
-    counts->stages[looked_at].looks++;
-    counts->stages[looked_at].full +=
-        omega->outputs[looked_at * omega->size + index].length == omega->capacity;
+    counts->stages[sampled].samples++;
+    counts->stages[sampled].full +=
+        omega->outputs[sampled * omega->size + index].length == omega->capacity;
     counts->population += omega->population;
     if (omega->outputs[index].length == omega->capacity) {
         counts->dropped++;
@@ -236,15 +236,15 @@ gboolean takt_omega_run(TaktOmega *omega, guint64 arrivals, TaktOmegaCounts *cou
 {
     *counts = (TaktOmegaCounts){.offered = (double)arrivals};
     omega->counts = counts;
-    guint looked_at = 0;
+    guint sampled = 0;
     for (guint64 i = 0; i < arrivals; i++) {
         if (i % 4096 == 0 && !takt_run_continues(run, error))
             return FALSE;
         advance(omega, -omega->mean_gap * log(gsl_rng_uniform_pos(omega->rng)));
         if (omega->free_packet == NONE && !add_packets(omega, error))
             return FALSE;
-        arrive(omega, looked_at);
-        looked_at = looked_at + 1 < omega->n_stages ? looked_at + 1 : 0;
+        arrive(omega, sampled);
+        sampled = sampled + 1 < omega->n_stages ? sampled + 1 : 0;
     }
     return TRUE;
 }

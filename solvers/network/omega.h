@@ -15,8 +15,8 @@ typedef struct {
     double passed;  /* packets that left the stage */
     double time;    /* that those spent in it */
     double blocked; /* the part of that time after their service */
-    double looks;   /* at one of its outputs, at random moments */
-    double full;    /* the looks that found no room */
+    double samples; /* at one of its outputs, at random moments */
+    double full;    /* the samples that found no room */
 } TaktStageCounts;
 
 typedef struct {

@@ -56,11 +56,23 @@ static double weigh_levels(const Chain *chain, guint top, const double *weights)
 TaktFiniteQueue takt_finite_queue(double load, guint places)
 {
     if (places == TAKT_UNBOUNDED)
-        return (TaktFiniteQueue){0, 1, load + load * load / (2 * (1 - load))};
+        return (TaktFiniteQueue){
+            .full = 0,
+            .admitted = 1,
+            .occupancy = load + load * load / (2 * (1 - load)),
+        };
     if (places == 0)
-        return (TaktFiniteQueue){load / (1 + load), 1 / (1 + load), load / (1 + load)};
+        return (TaktFiniteQueue){
+            .full = load / (1 + load),
+            .admitted = 1 / (1 + load),
+            .occupancy = load / (1 + load),
+        };
     if (load >= SATURATED)
-        return (TaktFiniteQueue){1 - 1 / load, 1 / load, places + 1 - 1 / load};
+        return (TaktFiniteQueue){
+            .full = 1 - 1 / load,
+            .admitted = 1 / load,
+            .occupancy = places + 1 - 1 / load,
+        };
 
     Chain chain = {0};
     count_arrivals(&chain, load);
@@ -75,5 +87,9 @@ TaktFiniteQueue takt_finite_queue(double load, guint places)
     }
     double lost = top > 0 ? top * weigh_levels(&chain, places, chain.excess + 1) : 0;
     double admitted = 1 / (1 + lost), full = lost * admitted;
-    return (TaktFiniteQueue){full, admitted, admitted * mean + full * (places + 1)};
+    return (TaktFiniteQueue){
+        .full = full,
+        .admitted = admitted,
+        .occupancy = admitted * mean + full * (places + 1),
+    };
 }

@@ -56,8 +56,8 @@ static gboolean applies(const TaktModel *model, GError **error)
     return TRUE;
 }
 
-/* Roughly the service times that one queue needs to forget an empty start: those of a random walk
- * across the buffer, of its drift up, or of its return to 0. */
+/* Roughly the service times that one queue needs to reach its steady state from empty: those of a
+ * random walk across the buffer, of its drift up, or of its return to 0. */
 static double relaxation(const TaktNetwork *network)
 {
     double load = network->rate * network->service, room = network->buffer + 1.0;
@@ -103,7 +103,7 @@ static void tally(const Plan *plan, const TaktOmegaCounts *counts, double *numbe
         /* Once settled, all that is admitted is passed on, and that count is far steadier. */
         throughput = network->rate * (plan->settled ? 1 - loss : stage->passed / counts->offered);
         double time = network->service * stage->time / stage->passed;
-        const double own[N_STAGE] = {throughput * time, time, stage->full / stage->looks,
+        const double own[N_STAGE] = {throughput * time, time, stage->full / stage->samples,
                                      throughput,
                                      stage->blocked / (counts->elapsed * network->size)};
         memcpy(numbers + N_WHOLE + i * N_STAGE, own, sizeof own);
@@ -134,8 +134,14 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
     Plan plan = {network, takt_seed_key(run->seed, "network")};
     if (!find_warm_up(&plan, run, error))
         return FALSE;
-    TaktExperiment experiment = {replicate,  &plan,          N_WHOLE + network->n_stages * N_STAGE,
-                                 .batch = 1, .random = TRUE, .bytes = plan.bytes};
+    TaktExperiment experiment = {
+        .replicate = replicate,
+        .data = &plan,
+        .n_numbers = N_WHOLE + network->n_stages * N_STAGE,
+        .batch = 1,
+        .random = TRUE,
+        .bytes = plan.bytes,
+    };
     for (guint i = 0; run->metrics && i < N_WHOLE; i++)
         if (g_strcmp0(run->metrics[0], whole_names[i]) == 0)
             experiment.target = i;

@@ -24,6 +24,9 @@ void takt_histogram_add(TaktHistogram *histogram, double value)
 
 void takt_histogram_merge(TaktHistogram *into, const TaktHistogram *from)
 {
+    g_return_if_fail(into != NULL);
+    g_return_if_fail(from != NULL);
+
     for (guint bin = 0; bin < TAKT_HISTOGRAM_BINS; bin++)
         into->counts[bin] += from->counts[bin];
     into->least = MIN(into->least, from->least);
@@ -32,6 +35,8 @@ void takt_histogram_merge(TaktHistogram *into, const TaktHistogram *from)
 
 guint64 takt_histogram_total(const TaktHistogram *histogram)
 {
+    g_return_val_if_fail(histogram != NULL, 0);
+
     guint64 total = 0;
     for (guint bin = 0; bin < TAKT_HISTOGRAM_BINS; bin++)
         total += histogram->counts[bin];
@@ -67,6 +72,8 @@ static gboolean locate(const TaktHistogram *histogram, double share, guint *bin,
 
 double takt_histogram_quantile(const TaktHistogram *histogram, double share)
 {
+    g_return_val_if_fail(histogram != NULL, NAN);
+
     guint bin;
     double part;
     if (!locate(histogram, share, &bin, &part))
@@ -76,6 +83,8 @@ double takt_histogram_quantile(const TaktHistogram *histogram, double share)
 
 double takt_histogram_quantile_error(const TaktHistogram *histogram, double share)
 {
+    g_return_val_if_fail(histogram != NULL, NAN);
+
     guint bin;
     double part;
     if (!locate(histogram, share, &bin, &part))
@@ -88,6 +97,8 @@ double takt_histogram_quantile_error(const TaktHistogram *histogram, double shar
 
 double takt_histogram_share_below(const TaktHistogram *histogram, double value)
 {
+    g_return_val_if_fail(histogram != NULL, NAN);
+
     double below = 0;
     for (guint bin = 0; bin < TAKT_HISTOGRAM_BINS; bin++) {
         if (histogram->counts[bin] == 0)

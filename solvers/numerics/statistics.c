@@ -28,6 +28,8 @@ static double student_975(double freedom)
 
 TaktValue takt_mean_value(const TaktMean *mean, gboolean random)
 {
+    g_return_val_if_fail(mean != NULL, ((TaktValue){NAN, NAN}));
+
     if (mean->count == 0 || isnan(mean->mean))
         return (TaktValue){NAN, NAN};
     if (!random || mean->count < 2)

@@ -9,7 +9,7 @@ typedef struct {
     double ci95; /* half the width of the 95% interval; 0 if exact, NAN if there is no telling */
 } TaktValue;
 
-/* A running mean and spread (Welford's). Starts as all zero. */
+/* A running mean and variance (Welford's). Starts as all zero. */
 typedef struct {
     double count;
     double mean;

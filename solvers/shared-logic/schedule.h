@@ -36,7 +36,7 @@ void takt_logic_report_schedule(const TaktSharedLogic *logic, TaktResult *result
 
 typedef double (*TaktLatencyFunc)(const TaktSharedLogic *logic, gconstpointer data);
 
-/* The shortest of the periods of least latency. That falls with the period, while switches still
- * crowd the slots, and then rises with the time swapped out. */
+/* The shortest of the periods of least latency. That falls with the period, while switching still
+ * takes up too many slots, and then rises with the time swapped out. */
 guint takt_logic_best_period(const TaktSharedLogic *logic, TaktLatencyFunc latency,
                              gconstpointer data);

@@ -4,10 +4,10 @@
 #include "solvers/shared-logic/simulation.h"
 
 #include "solvers/core/replicate.h"
+#include "solvers/numerics/rng.h"
 #include "solvers/numerics/sampling/seed.h"
 #include "solvers/shared-logic/schedule.h"
 
-#include <gsl/gsl_rng.h>
 #include <math.h>
 
 #define MIN_ELEMENTS 2e4
@@ -80,13 +80,16 @@ static void take_slot(Stream *stream, double *sums)
 static gboolean follow(const TaktSharedLogic *logic, double elements, guint64 seed, double *numbers,
                        const TaktRun *run, GError **error)
 {
-    Stream stream = {logic->depth, logic->period, takt_shared_logic_round(logic)};
+    Stream stream = {
+        .depth = logic->depth,
+        .period = logic->period,
+        .round = takt_shared_logic_round(logic),
+    };
     double mean_gap = logic->streams / logic->load;
     double rounds = fmax(ceil(elements * mean_gap / stream.round), MIN_ROUNDS),
            warm_up = ceil(rounds / 8);
     double sums[N_NUMBERS] = {0}, ignored[N_NUMBERS] = {0}, count = 0;
-    gsl_rng *rng = gsl_rng_alloc(gsl_rng_taus2);
-    gsl_rng_set(rng, (guint32)seed);
+    gsl_rng *rng = takt_rng_new((guint32)seed);
     for (guint i = 1; i % 65536 != 0 || takt_run_continues(run, NULL); i++) {
         advance(&stream, -mean_gap * log(gsl_rng_uniform_pos(rng)));
         if (!(stream.rounds_done < warm_up + rounds))
@@ -105,7 +108,8 @@ static gboolean follow(const TaktSharedLogic *logic, double elements, guint64 se
     return takt_run_continues(run, error);
 }
 
-/* A queue forgets its start in about 1 / (1 − ρ)² elements; the warm-up is many times that. */
+/* A queue reaches its steady state in about 1 / (1 − ρ)² elements; the warm-up is many times that.
+ */
 static double elements_needed(const TaktSharedLogic *logic)
 {
     return fmax(200 / pow(1 - takt_shared_logic_utilization(logic), 2), MIN_ELEMENTS);
@@ -131,8 +135,14 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
                       GError **error)
 {
     const TaktSharedLogic *logic = takt_model_shared_logic(model);
-    TaktExperiment experiment = {replicate,  (gpointer)logic,   N_NUMBERS,
-                                 .batch = 1, .target = LATENCY, .random = TRUE};
+    TaktExperiment experiment = {
+        .replicate = replicate,
+        .data = (gpointer)logic,
+        .n_numbers = N_NUMBERS,
+        .batch = 1,
+        .target = LATENCY,
+        .random = TRUE,
+    };
     g_autofree TaktMean *means = takt_replicate(&experiment, run, result, error);
     if (!means)
         return FALSE;

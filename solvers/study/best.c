@@ -7,6 +7,9 @@
 
 gboolean takt_layer_best(const TaktLayer *layer, TaktStudyGoal goal, guint *point)
 {
+    g_return_val_if_fail(layer != NULL, FALSE);
+    g_return_val_if_fail(point != NULL, FALSE);
+
     double best = INFINITY, sign = goal == TAKT_GOAL_GREATEST ? -1 : 1;
     for (guint i = 0; i < layer->sweep->n_points && goal != TAKT_GOAL_NONE; i++) {
         double value = sign * takt_layer_value(layer, i, FALSE).value;
@@ -18,19 +21,21 @@ gboolean takt_layer_best(const TaktLayer *layer, TaktStudyGoal goal, guint *poin
     return best < INFINITY;
 }
 
-static guint count_rivals(const TaktLayer *layer, guint point)
+static guint count_ties(const TaktLayer *layer, guint point)
 {
     TaktValue best = takt_layer_value(layer, point, FALSE);
-    guint rivals = 0;
+    guint ties = 0;
     for (guint i = 0; i < layer->sweep->n_points; i++) {
         TaktValue other = takt_layer_value(layer, i, FALSE);
-        rivals += i != point && fabs(other.value - best.value) < hypot(other.ci95, best.ci95);
+        ties += i != point && fabs(other.value - best.value) < hypot(other.ci95, best.ci95);
     }
-    return rivals;
+    return ties;
 }
 
 char *takt_layer_describe_best(const TaktLayer *layer, TaktStudyGoal goal)
 {
+    g_return_val_if_fail(layer != NULL, NULL);
+
     guint point = 0;
     if (!takt_layer_best(layer, goal, &point))
         return NULL;
@@ -44,11 +49,11 @@ char *takt_layer_describe_best(const TaktLayer *layer, TaktStudyGoal goal)
     g_string_printf(text,
                     goal == TAKT_GOAL_LEAST ? _("Least at %s: %s.") : _("Greatest at %s: %s."),
                     where, value);
-    guint rivals = count_rivals(layer, point);
-    if (rivals > 0)
+    guint ties = count_ties(layer, point);
+    if (ties > 0)
         g_string_append_printf(g_string_append_c(text, ' '),
                                ngettext("%u other setting is within chance of it.",
-                                        "%u other settings are within chance of it.", rivals),
-                               rivals);
+                                        "%u other settings are within chance of it.", ties),
+                               ties);
     return g_string_free(text, FALSE);
 }

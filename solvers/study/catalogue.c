@@ -145,6 +145,8 @@ static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElement
 
 GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     g_autoptr(GStrvBuilder) names = g_strv_builder_new();
     g_autoptr(TaktScope) own = model ? NULL : takt_document_parameters(document);
     const TaktScope *parameters = model ? model->parameters : own;
@@ -168,6 +170,9 @@ GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
 
 char *takt_setting_title(TaktDocument *document, const char *name, const char **unit)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     Setting setting = take_apart(document, name, FALSE);
     const Quantity *quantity = setting.quantity;
     if (unit && quantity && quantity->unit == time_unit)
@@ -257,6 +262,9 @@ static char *suggest_for_parameter(const TaktModel *model, const TaktElement *el
 char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const char *name,
                            gboolean few)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     Setting setting = take_apart(document, name, TRUE);
     guint most_steps = few ? 5 : 9;
     if (!setting.attribute && !setting.quantity)
@@ -303,6 +311,9 @@ static void offer_metrics(GStrvBuilder *paths, const TaktMethod *method, const c
 GStrv takt_catalogue_metrics(TaktDocument *document, const TaktMethod *method,
                              const TaktResult *result)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(method != NULL, NULL);
+
     static const char *const groups[TAKT_N_ELEMENT_TYPES] = {[TAKT_ELEMENT_STATION] = "stations",
                                                              [TAKT_ELEMENT_LINK] = "links",
                                                              [TAKT_ELEMENT_RESOURCE] = "resources"};
@@ -330,6 +341,9 @@ GStrv takt_catalogue_metrics(TaktDocument *document, const TaktMethod *method,
 
 char *takt_metric_path_title(const TaktMethod *method, const char *path)
 {
+    g_return_val_if_fail(method != NULL, NULL);
+    g_return_val_if_fail(path != NULL, NULL);
+
     const TaktMetric *metric = takt_method_metric(method, path);
     if (!metric)
         return g_strdup(path);
@@ -347,6 +361,9 @@ char *takt_metric_path_title(const TaktMethod *method, const char *path)
 
 const char *takt_metric_counterpart(const TaktMethod *method, const char *path)
 {
+    g_return_val_if_fail(method != NULL, NULL);
+    g_return_val_if_fail(path != NULL, NULL);
+
     /* Each in order of preference. */
     static const char *const kin[][5] = {
         {"cycle_time", "ac_plus", "ac", "cycle_time_bound"},

@@ -33,11 +33,15 @@ static void clear_results(gpointer data)
 
 TaktStudyResults *takt_results_ref(TaktStudyResults *results)
 {
+    g_return_val_if_fail(results != NULL, NULL);
+
     return g_atomic_rc_box_acquire(results);
 }
 
 void takt_results_unref(TaktStudyResults *results)
 {
+    g_return_if_fail(results != NULL);
+
     g_atomic_rc_box_release_full(results, clear_results);
 }
 
@@ -66,6 +70,10 @@ TaktStudyResults *takt_results_new(TaktDocument *document, const TaktOverrides *
                                    GPtrArray *variations, const TaktMethod *const *methods,
                                    const char *metric, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(variations != NULL, NULL);
+    g_return_val_if_fail(methods != NULL, NULL);
+
     g_autoptr(TaktStudyResults) results = empty_results(document);
     for (guint i = 0; methods[i]; i++) {
         const char *own = metric_of(methods[i], metric ? metric : methods[0]->headline, error);
@@ -80,6 +88,8 @@ TaktStudyResults *takt_results_new(TaktDocument *document, const TaktOverrides *
 
 GPtrArray *takt_study_variations(const TaktStudy *study, GError **error)
 {
+    g_return_val_if_fail(study != NULL, NULL);
+
     g_autoptr(GPtrArray) variations =
         g_ptr_array_new_with_free_func((GDestroyNotify)takt_variation_free);
     const char *const texts[] = {study->x, study->curves};
@@ -116,6 +126,10 @@ TaktStudyResults *takt_results_for_study(TaktDocument *document, const TaktOverr
                                          const TaktStudy *study, const TaktMethod *fallback,
                                          GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(study != NULL, NULL);
+    g_return_val_if_fail(fallback != NULL, NULL);
+
     g_autoptr(GPtrArray) variations = takt_study_variations(study, error);
     if (!variations)
         return NULL;
@@ -170,10 +184,16 @@ static gboolean check_values(const TaktLayer *layer, GError **error)
 
 gboolean takt_results_solve(TaktStudyResults *results, const TaktRun *run, GError **error)
 {
+    g_return_val_if_fail(results != NULL, FALSE);
+    g_return_val_if_fail(run != NULL, FALSE);
+
     for (guint i = 0; i < results->layers->len; i++) {
         const TaktLayer *layer = takt_results_layer(results, i);
-        TaktRunPart part = {run, (double)i / results->layers->len,
-                            (i + 1.0) / results->layers->len};
+        TaktRunPart part = {
+            .whole = run,
+            .from = (double)i / results->layers->len,
+            .to = (i + 1.0) / results->layers->len,
+        };
         const char *const metrics[] = {layer->metric, NULL};
         TaktRun own = takt_run_for_part(&part);
         own.metrics = metrics;
@@ -186,6 +206,9 @@ gboolean takt_results_solve(TaktStudyResults *results, const TaktRun *run, GErro
 TaktStudyResults *takt_results_of_sweep(const TaktSweep *solved, const char *metric,
                                         const TaktRun *run, GError **error)
 {
+    g_return_val_if_fail(solved != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     const char *own = metric_of(solved->method, metric, error);
     if (!own)
         return NULL;
@@ -199,6 +222,8 @@ TaktStudyResults *takt_results_of_sweep(const TaktSweep *solved, const char *met
 
 TaktValue takt_layer_value(const TaktLayer *layer, guint point, gboolean speedup)
 {
+    g_return_val_if_fail(layer != NULL, ((TaktValue){NAN, NAN}));
+
     const TaktSweep *sweep = layer->sweep;
     TaktValue value = takt_sweep_value(sweep, point, layer->metric);
     if (!speedup)
@@ -215,6 +240,8 @@ TaktValue takt_layer_value(const TaktLayer *layer, guint point, gboolean speedup
 
 gboolean takt_results_are_random(const TaktStudyResults *results)
 {
+    g_return_val_if_fail(results != NULL, FALSE);
+
     for (guint i = 0; i < results->layers->len; i++) {
         const TaktSweep *sweep = takt_results_layer(results, i)->sweep;
         for (guint point = 0; point < sweep->n_points; point++)
@@ -256,6 +283,8 @@ static void append_value(GString *csv, TaktValue value)
 
 char *takt_results_csv(const TaktStudyResults *results, gboolean speedup)
 {
+    g_return_val_if_fail(results != NULL, NULL);
+
     const TaktSweep *sweep = takt_results_layer(results, 0)->sweep;
     GString *csv = g_string_new(NULL);
     append_header(csv, results, speedup);

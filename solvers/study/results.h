@@ -35,7 +35,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktStudyResults, takt_results_unref)
 /* Solves every layer for its metric alone, and then the bound. */
 gboolean takt_results_solve(TaktStudyResults *results, const TaktRun *run, GError **error);
 
-/* For a sweep that was solved elsewhere and outlives the findings. Solves only the bound. */
+/* For a sweep that was solved elsewhere and outlives the results. Solves only the bound. */
 TaktStudyResults *takt_results_of_sweep(const TaktSweep *solved, const char *metric,
                                         const TaktRun *run, GError **error);
 

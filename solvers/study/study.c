@@ -16,6 +16,8 @@ TaktStudy *takt_study_new(const char *name, const char *x, const char *curves, c
 
 TaktStudy *takt_study_copy(const TaktStudy *study)
 {
+    g_return_val_if_fail(study != NULL, NULL);
+
     TaktStudy *copy = takt_study_new(study->name, study->x, study->curves, study->metric);
     copy->label = study->label;
     copy->methods = g_strdup(study->methods);
@@ -26,6 +28,8 @@ TaktStudy *takt_study_copy(const TaktStudy *study)
 
 void takt_study_free(TaktStudy *study)
 {
+    g_return_if_fail(study != NULL);
+
     g_free(study->name);
     g_free(study->x);
     g_free(study->curves);
@@ -37,11 +41,16 @@ void takt_study_free(TaktStudy *study)
 
 const char *takt_study_title(const TaktStudy *study)
 {
+    g_return_val_if_fail(study != NULL, NULL);
+
     return study->label ? _(study->label) : study->name;
 }
 
 gboolean takt_study_same_question(const TaktStudy *a, const TaktStudy *b)
 {
+    g_return_val_if_fail(a != NULL, FALSE);
+    g_return_val_if_fail(b != NULL, FALSE);
+
     return g_strcmp0(a->x, b->x) == 0 && g_strcmp0(a->curves, b->curves) == 0 &&
            g_strcmp0(a->metric, b->metric) == 0 && g_strcmp0(a->methods, b->methods) == 0;
 }
@@ -58,6 +67,9 @@ static const char *const *goal_names(void)
 
 gboolean takt_study_style_parse(const char *text, TaktStudyStyle *style, GError **error)
 {
+    g_return_val_if_fail(text != NULL, FALSE);
+    g_return_val_if_fail(style != NULL, FALSE);
+
     for (guint i = 0; style_names()[i]; i++) {
         if (g_str_equal(style_names()[i], text)) {
             *style = i;
@@ -96,6 +108,8 @@ static TaktStudy *read_study(TaktElement *element)
 
 GPtrArray *takt_studies_of(TaktDocument *document, const TaktModel *model)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     GPtrArray *studies = g_ptr_array_new_with_free_func((GDestroyNotify)takt_study_free);
     const GPtrArray *saved = takt_document_list(document, TAKT_ELEMENT_STUDY);
     for (guint i = 0; i < saved->len; i++)
@@ -107,6 +121,9 @@ GPtrArray *takt_studies_of(TaktDocument *document, const TaktModel *model)
 TaktStudy *takt_study_find(TaktDocument *document, const TaktModel *model, const char *name,
                            GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(name != NULL, NULL);
+
     g_autoptr(GPtrArray) studies = takt_studies_of(document, model);
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; i < studies->len; i++) {
@@ -126,6 +143,8 @@ TaktStudy *takt_study_find(TaktDocument *document, const TaktModel *model, const
 
 char *takt_study_fresh_name(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     const GPtrArray *saved = takt_document_list(document, TAKT_ELEMENT_STUDY);
     for (guint number = 1;; number++) {
         g_autofree char *name = g_strdup_printf("Study %u", number);
@@ -139,6 +158,9 @@ char *takt_study_fresh_name(TaktDocument *document)
 
 void takt_study_store(TaktStudy *study, TaktDocument *document)
 {
+    g_return_if_fail(study != NULL);
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     const TaktStudyAppearance *look = &study->look;
     const char *const values[][2] = {
         {"name", study->name},

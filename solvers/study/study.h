@@ -47,7 +47,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktStudy, takt_study_free)
 /* What to call it in the window. */
 const char *takt_study_title(const TaktStudy *study);
 
-/* Whether the two have the same findings. */
+/* Whether the two would give the same results. */
 gboolean takt_study_same_question(const TaktStudy *a, const TaktStudy *b);
 
 /* The error lists the styles. */

@@ -83,6 +83,8 @@ TaktVariation *takt_variation_parse(const char *text, GError **error)
 
 void takt_variation_free(TaktVariation *variation)
 {
+    g_return_if_fail(variation != NULL);
+
     g_free(variation->name);
     g_free(variation->values);
     g_free(variation);
@@ -90,6 +92,8 @@ void takt_variation_free(TaktVariation *variation)
 
 char *takt_variation_value_text(const TaktVariation *variation, guint index)
 {
+    g_return_val_if_fail(variation != NULL, NULL);
+
     double value = variation->values[index];
     return g_strdup(isinf(value) ? "unbounded" : takt_number_text(value).text);
 }

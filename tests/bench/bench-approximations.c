@@ -95,7 +95,7 @@ static const Grid grids[] = {
 
 static void print_cell(TaktDocument *document, const char *name, const char *text)
 {
-    g_autoptr(TaktOverrides) overrides = takt_test_settings(text);
+    g_autoptr(TaktOverrides) overrides = takt_test_overrides(text);
     g_autoptr(TaktModel) model = takt_model_new(document, overrides, NULL);
     if (!model) {
         g_print(" unstable |");

@@ -36,6 +36,7 @@ static const char *const layers[] = {
     "solvers/pamela/simulation/",
     "solvers/network/",
     "solvers/shared-logic/",
+    "solvers/init.",
     "solvers/methods.",
     "solvers/study/",
     "solvers/advice/",

@@ -34,7 +34,7 @@ TaktDocument *takt_test_example(const char *name)
     return document;
 }
 
-TaktOverrides *takt_test_settings(const char *overrides)
+TaktOverrides *takt_test_overrides(const char *overrides)
 {
     TaktOverrides *parsed = takt_overrides_new();
     g_auto(GStrv) pairs = g_strsplit(overrides ? overrides : "", " ", -1);
@@ -49,7 +49,7 @@ TaktOverrides *takt_test_settings(const char *overrides)
 TaktModel *takt_test_model(TaktDocument *document, const char *overrides)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(TaktOverrides) parsed = takt_test_settings(overrides);
+    g_autoptr(TaktOverrides) parsed = takt_test_overrides(overrides);
     TaktModel *model = takt_model_new(document, parsed, &error);
     g_assert_no_error(error);
     return model;
@@ -82,11 +82,11 @@ double takt_test_value(TaktDocument *document, const char *method, const char *o
     return takt_result_value(result, path);
 }
 
-void takt_test_settings_refused(TaktKind kind, const char *overrides, TaktError code,
-                                const char *part)
+void takt_test_overrides_refused(TaktKind kind, const char *overrides, TaktError code,
+                                 const char *part)
 {
     g_autoptr(TaktDocument) document = takt_document_new(kind);
-    g_autoptr(TaktOverrides) parsed = takt_test_settings(overrides);
+    g_autoptr(TaktOverrides) parsed = takt_test_overrides(overrides);
     g_autoptr(GError) error = NULL;
     g_assert_null(takt_model_new(document, parsed, &error));
     g_assert_error(error, TAKT_ERROR, (int)code);

@@ -16,7 +16,7 @@ TaktDocument *takt_test_pipeline(guint64 items, const char *format, ...) G_GNUC_
 TaktDocument *takt_test_example(const char *name);
 
 /* `overrides` is "NAME=VALUE NAME=VALUE ...", or NULL. */
-TaktOverrides *takt_test_settings(const char *overrides);
+TaktOverrides *takt_test_overrides(const char *overrides);
 TaktModel *takt_test_model(TaktDocument *document, const char *overrides);
 TaktResult *takt_test_solve(TaktDocument *document, const char *method, const char *overrides);
 double takt_test_value(TaktDocument *document, const char *method, const char *overrides,
@@ -25,8 +25,8 @@ double takt_test_value(TaktDocument *document, const char *method, const char *o
 /* Fails unless a new document of this kind is refused under `overrides`, with `part` in the
  * message.
  */
-void takt_test_settings_refused(TaktKind kind, const char *overrides, TaktError code,
-                                const char *part);
+void takt_test_overrides_refused(TaktKind kind, const char *overrides, TaktError code,
+                                 const char *part);
 
 /* For TaktRun.on_progress: cancels a run at its first sign of progress. */
 void takt_test_cancel(double fraction, gpointer cancellable);

@@ -8,6 +8,7 @@ support_dep = declare_dependency(
     c_args: support_args,
     dependencies: solvers_dep,
   ),
+  link_whole: static_library('takt-support-init', 'init.c', dependencies: solvers_dep),
   compile_args: support_args,
   dependencies: solvers_dep,
 )

@@ -44,10 +44,10 @@ static GtkWidget *column_new(const TaktTable *table, guint column, const GPtrArr
 GtkWidget *takt_table_preview_new(const TaktTable *table, const TaktQuery *query,
                                   const char *const *first)
 {
-    g_autoptr(TaktSieve) sieve = query ? takt_sieve_for(table, query, NULL) : NULL;
+    g_autoptr(TaktRowFilter) sieve = query ? takt_row_filter_for(table, query, NULL) : NULL;
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     for (guint i = 0; i < table->head->len && rows->len < SHOWN_ROWS; i++)
-        if (!sieve || takt_sieve_passes(sieve, table->head->pdata[i]))
+        if (!sieve || takt_row_filter_passes(sieve, table->head->pdata[i]))
             g_ptr_array_add(rows, table->head->pdata[i]);
 
     GtkBox *box = g_object_new(GTK_TYPE_BOX, "name", "preview", "spacing", 24, "margin-start", 12,

@@ -133,7 +133,7 @@ static void on_done(gpointer data, const GError *error, gpointer owner)
     Run *run = self->run = g_memdup2(data, sizeof(Run));
     *(Run *)data = (Run){0};
     self->wanted = run->machine ? takt_machine_events(run->machine) : 0;
-    g_autofree char *moment = run->machine ? takt_machine_describe_moment(run->machine)
+    g_autofree char *moment = run->machine ? takt_machine_describe_time(run->machine)
                                            : g_strdup(_("The program cannot run"));
     gtk_label_set_text(self->moment, moment);
     gtk_widget_set_sensitive(self->backward, self->wanted > 0);

@@ -14,7 +14,7 @@ static inline gboolean precedes(const TaktEvent *a, const TaktEvent *b)
     return (a->time < b->time) | ((a->time == b->time) & (a->rank < b->rank));
 }
 
-static inline void rise(TaktEvent *heap, gsize hole, TaktEvent event)
+static inline void sift_up(TaktEvent *heap, gsize hole, TaktEvent event)
 {
     for (; hole > 0 && precedes(&event, &heap[(hole - 1) / 2]); hole = (hole - 1) / 2)
         heap[hole] = heap[(hole - 1) / 2];
@@ -27,10 +27,11 @@ void takt_event_queue_push(TaktEventQueue *queue, TaktEvent event)
         queue->capacity = MAX(2 * queue->capacity, 16);
         queue->heap = g_renew(TaktEvent, queue->heap, queue->capacity);
     }
-    rise(queue->heap, queue->length++, event);
+    sift_up(queue->heap, queue->length++, event);
 }
 
-/* The hole sinks to a leaf, and the last event, which nearly always belongs down there, fills it.
+/* Bottom-up deletion: the gap moves down to a leaf, and the last event, which nearly always belongs
+ * there, is sifted up from it.
  */
 TaktEvent takt_event_queue_pop(TaktEventQueue *queue)
 {
@@ -41,6 +42,6 @@ TaktEvent takt_event_queue_pop(TaktEventQueue *queue)
         heap[hole] = heap[child];
         hole = child;
     }
-    rise(heap, hole, heap[length]);
+    sift_up(heap, hole, heap[length]);
     return earliest;
 }

@@ -15,5 +15,11 @@ void takt_ring_grow(TaktRing *ring)
     for (gsize i = 0; i < ring->length; i++)
         memcpy(records + i * ring->record, takt_ring_at(ring, i), ring->record);
     g_free(ring->records);
-    *ring = (TaktRing){ring->record, records, capacity, 0, ring->length};
+    *ring = (TaktRing){
+        .record = ring->record,
+        .records = records,
+        .capacity = capacity,
+        .head = 0,
+        .length = ring->length,
+    };
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Enumeration tells most, but a formula's cost does not grow with the loops that it reduces. Which
- * is quicker cannot be told beforehand, so they take turns, with ever more steps. */
+/* Enumeration gives the most metrics, but a formula's cost does not grow with the loops that it
+ * reduces. Which is quicker cannot be told beforehand, so they take turns, with ever more steps. */
 #include "solvers/pamela/bound/bound.h"
 
 #include "solvers/pamela/bound/section.h"
@@ -66,6 +66,8 @@ static gboolean applies(const TaktModel *model, GError **error)
 
 gboolean takt_program_bound_check(const TaktModel *model, GError **error)
 {
+    g_return_val_if_fail(model != NULL, FALSE);
+
     if (!applies(model, error))
         return FALSE;
     g_auto(TaktWalk) walk;
@@ -157,8 +159,10 @@ static gboolean solve_by_formula(const TaktProgram *program, const TaktFormula *
         omega = fmax(omega, loads[i]);
     }
     report(program, run,
-           (TaktLengths){values[TAKT_FORMULA_PHI], values[TAKT_FORMULA_LOWER_BOUND], NAN}, omega,
-           limiting, result);
+           (TaktLengths){.phi = values[TAKT_FORMULA_PHI],
+                         .bound = values[TAKT_FORMULA_LOWER_BOUND],
+                         .barred = NAN},
+           omega, limiting, result);
     for (guint i = 0; i < n_families; i++)
         if (takt_program_resource(program, i)->n_indices >= 0)
             takt_result_add(result, "resources", takt_program_resource(program, i)->name, "demand",

@@ -151,7 +151,7 @@ static void find_upper_bounds(TaktWalk *walk, Cursor at, double lower_bound,
 {
     g_autoptr(GHashTable) columns = g_hash_table_new(NULL, NULL);
     g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(TaktDemand));
-    Matrix matrix = {0, columns, entries};
+    Matrix matrix = {.rows = 0, .columns = columns, .entries = entries};
     if (!fill_matrix(walk, &matrix, at) || entries->len == 0)
         return;
     double resources = g_hash_table_size(columns);

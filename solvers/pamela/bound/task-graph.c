@@ -36,9 +36,12 @@ struct TaktTaskGraph {
 TaktTaskGraph *takt_task_graph_new(TaktEvaluator *evaluator)
 {
     TaktTaskGraph *self = g_new(TaktTaskGraph, 1);
-    *self = (TaktTaskGraph){evaluator, .conditions = g_array_new(FALSE, TRUE, sizeof(Condition)),
-                            .nodes = g_array_new(FALSE, TRUE, sizeof(Node)),
-                            .edges = g_array_new(FALSE, FALSE, sizeof(Edge))};
+    *self = (TaktTaskGraph){
+        .evaluator = evaluator,
+        .conditions = g_array_new(FALSE, TRUE, sizeof(Condition)),
+        .nodes = g_array_new(FALSE, TRUE, sizeof(Node)),
+        .edges = g_array_new(FALSE, FALSE, sizeof(Edge)),
+    };
     takt_instances_init(&self->names, evaluator->program->conditions);
     g_array_append_vals(self->nodes, &(Node){1}, 1);
     return self;
@@ -65,7 +68,11 @@ void takt_task_graph_link(TaktTaskGraph *self, TaktPlace from, guint node, guint
                             _("the task graph has more than %d edges, which is the limit"),
                             MAX_EDGES);
     Node *source = &g_array_index(self->nodes, Node, from.node);
-    Edge edge = {{from.after.phi, from.after.bound, from.after.barred}, node, source->edges};
+    Edge edge = {
+        .lengths = {from.after.phi, from.after.bound, from.after.barred},
+        .to = node,
+        .next = source->edges,
+    };
     source->edges = g_array_append_val(self->edges, edge)->len;
     g_array_index(self->nodes, Node, node).needs++;
 }
@@ -117,8 +124,9 @@ static double *reach_nodes(const TaktTaskGraph *self, guint measure)
         times[event.subject] = event.time;
         for (guint next = node->edges; next;) {
             const Edge *edge = &g_array_index(self->edges, Edge, next - 1);
-            takt_event_queue_push(&queue,
-                                  (TaktEvent){event.time + edge->lengths[measure], 0, edge->to});
+            takt_event_queue_push(&queue, (TaktEvent){.time = event.time + edge->lengths[measure],
+                                                      .rank = 0,
+                                                      .subject = edge->to});
             next = edge->next;
         }
     }
@@ -147,5 +155,6 @@ TaktLengths takt_task_graph_solve(TaktTaskGraph *self, TaktPlace end)
                                            self->evaluator->cancellable, &self->evaluator->error))
             report_deadlock(self, times);
     }
-    return takt_lengths_add((TaktLengths){reached[0], reached[1], reached[2]}, end.after, 1);
+    return takt_lengths_add(
+        (TaktLengths){.phi = reached[0], .bound = reached[1], .barred = reached[2]}, end.after, 1);
 }

@@ -33,8 +33,11 @@ static void add_demands(TaktWalk *self, const TaktProcess *process, double *fram
         const TaktReference *reference = &process->references[i];
         const TaktResourceFamily *family = takt_program_resource(program, reference->family);
         TaktDemand demand = {
-            takt_instances_find(&self->demands.names, &self->evaluator, reference, frame),
-            cost->lengths.bound, 1};
+            .instance =
+                takt_instances_find(&self->demands.names, &self->evaluator, reference, frame),
+            .time = cost->lengths.bound,
+            .visits = 1,
+        };
         if (family->servers->value == 0)
             takt_evaluator_fail(&self->evaluator, reference->offset, TAKT_ERROR_INVALID,
                                 _("deadlock: “%s” has no servers, so this waits for ever"),
@@ -47,7 +50,11 @@ static void add_demands(TaktWalk *self, const TaktProcess *process, double *fram
                                 ? floor(demand.time / family->service->value)
                                 : 0;
         if (family->shared)
-            *cost = (TaktCost){cost->lengths, demand.instance, demand.time};
+            *cost = (TaktCost){
+                .lengths = cost->lengths,
+                .lead = demand.instance,
+                .lead_time = demand.time,
+            };
         takt_demands_push(&self->demands, demand);
     }
 }
@@ -87,9 +94,12 @@ static void add_branch(TaktWalk *self, Section *section, TaktCost cost, double c
     if (!section->leads)
         section->leads = g_array_new(FALSE, FALSE, sizeof(Lead));
     if (section->leads->len < MAX_LEADS)
-        g_array_append_vals(
-            section->leads,
-            &(Lead){cost.lead, cost.lead_time, cost.lengths.barred - cost.lead_time, copies}, 1);
+        g_array_append_vals(section->leads,
+                            &(Lead){.instance = cost.lead,
+                                    .work = cost.lead_time,
+                                    .rest = cost.lengths.barred - cost.lead_time,
+                                    .copies = copies},
+                            1);
 }
 
 static void add_part(TaktWalk *self, Section *section, const TaktProcess *part, double *frame,
@@ -180,8 +190,12 @@ static void join_branches(TaktWalk *self, Section *section)
 static TaktCost walk_section(TaktWalk *self, const TaktProcess *process, double *frame)
 {
     Section section = {
-        process, process->kind == TAKT_PROCESS_PAR || process->kind == TAKT_PROCESS_PARALLEL,
-        .mark = self->demands.length, .merged = self->demands.length, .start = self->at};
+        .process = process,
+        .parallel = process->kind == TAKT_PROCESS_PAR || process->kind == TAKT_PROCESS_PARALLEL,
+        .mark = self->demands.length,
+        .merged = self->demands.length,
+        .start = self->at,
+    };
     if (section.parallel && process->syncs)
         section.join = takt_task_graph_add_join(self->graph);
     if (process->n_terms)

@@ -21,8 +21,13 @@ static double next_uniform(void *stream)
 
 static double draw_gamma(guint64 stream, double mean, double cv)
 {
-    static const gsl_rng_type type = {"stream", G_MAXUINT32, 0,           sizeof stream,
-                                      NULL,     next_bits,   next_uniform};
+    static const gsl_rng_type type = {
+        .name = "stream",
+        .max = G_MAXUINT32,
+        .size = sizeof stream,
+        .get = next_bits,
+        .get_double = next_uniform,
+    };
     return gsl_ran_gamma(&(gsl_rng){&type, &stream}, 1 / (cv * cv), mean * cv * cv);
 }
 

@@ -96,7 +96,7 @@ double *takt_evaluate_frame(TaktEvaluator *self, const TaktDefinition *callee,
 }
 
 /* The chance of random() < p, or of one of its mirror images. */
-static double coin_chance(TaktEvaluator *self, const TaktTerm *term, double *frame)
+static double bernoulli_chance(TaktEvaluator *self, const TaktTerm *term, double *frame)
 {
     gboolean on_left = term->args[0]->kind == TAKT_TERM_RANDOM;
     gboolean less = term->operation == TAKT_EXPR_LESS || term->operation == TAKT_EXPR_AT_MOST;
@@ -120,7 +120,7 @@ static double apply_operator(TaktEvaluator *self, const TaktTerm *term, double *
     if (term->operation >= TAKT_EXPR_NOT && term->operation <= TAKT_EXPR_AND)
         return apply_logic(self, term, frame);
     if (term->random && !term->numeric && !self->stream)
-        return coin_chance(self, term, frame);
+        return bernoulli_chance(self, term, frame);
     double a = takt_evaluate(self, term->args[0], frame);
     double b = term->n_args > 1 ? takt_evaluate(self, term->args[1], frame) : 0;
     return takt_operator_apply(term->operation, a, b);

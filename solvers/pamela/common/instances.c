@@ -10,8 +10,12 @@
 
 void takt_instances_init(TaktInstances *self, const GArray *families)
 {
-    *self = (TaktInstances){families, g_array_new(FALSE, FALSE, sizeof(TaktInstance)),
-                            g_new0(guint, 64), 63};
+    *self = (TaktInstances){
+        .families = families,
+        .list = g_array_new(FALSE, FALSE, sizeof(TaktInstance)),
+        .table = g_new0(guint, 64),
+        .mask = 63,
+    };
     for (guint i = 0; i < families->len; i++)
         g_array_append_vals(self->list, &(TaktInstance){.family = i}, 1);
 }

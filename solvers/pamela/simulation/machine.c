@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The tasks' lives, and the loop over events. */
+/* Creating and ending tasks, and the event loop. */
 #include "solvers/pamela/simulation/machine-private.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define MAX_STACK_BYTES ((gsize)256 << 20)
 
@@ -51,13 +52,15 @@ guint takt_machine_spawn(TaktMachine *self, guint parent, const TaktProcess *nod
     }
     guint id = allocate_task(self), n_slots = node->owner->n_slots;
     TaktTask *task = &self->tasks[id], *above = &self->tasks[parent];
-    *task = (TaktTask){node,
-                       node,
-                       task->stack,
-                       .capacity = task->capacity,
-                       .parent = parent,
-                       .serial = ++self->n_serials,
-                       .stream = takt_stream_bits(&above->stream)};
+    *task = (TaktTask){
+        .node = node,
+        .origin = node,
+        .stack = task->stack,
+        .capacity = task->capacity,
+        .parent = parent,
+        .serial = ++self->n_serials,
+        .stream = takt_stream_bits(&above->stream),
+    };
     if (!takt_machine_reserve(self, task, n_slots + 1))
         return 0;
     if (parent)
@@ -88,7 +91,10 @@ void takt_machine_wake(TaktMachine *self, guint id, TaktTaskState state)
 void takt_wait_list_append(TaktMachine *self, TaktWaitList *line, guint id)
 {
     self->tasks[id].next = 0;
-    *(line->first ? &self->tasks[line->last].next : &line->first) = id;
+    if (line->first)
+        self->tasks[line->last].next = id;
+    else
+        line->first = id;
     line->last = id;
 }
 
@@ -101,6 +107,9 @@ guint takt_wait_list_pop(TaktMachine *self, TaktWaitList *line)
 
 TaktMachine *takt_machine_new(const TaktProgram *program, const TaktRun *run, guint replication)
 {
+    g_return_val_if_fail(program != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     TaktMachine *self = g_new(TaktMachine, 1);
     *self = (TaktMachine){
         .evaluator = {program, run->cancellable,
@@ -124,6 +133,8 @@ TaktMachine *takt_machine_new(const TaktProgram *program, const TaktRun *run, gu
 
 void takt_machine_free(TaktMachine *self)
 {
+    g_return_if_fail(self != NULL);
+
     for (guint i = 0; i < self->n_tasks; i++)
         g_free(self->tasks[i].stack);
     g_free(self->tasks);
@@ -139,11 +150,15 @@ void takt_machine_free(TaktMachine *self)
 
 void takt_machine_set_cancellable(TaktMachine *self, GCancellable *cancellable)
 {
+    g_return_if_fail(self != NULL);
+
     self->evaluator.cancellable = cancellable;
 }
 
 gboolean takt_machine_advance(TaktMachine *self, guint64 count, double until, GError **error)
 {
+    g_return_val_if_fail(self != NULL, FALSE);
+
     while (count > 0 && self->events.length > 0 && self->events.heap[0].time <= until &&
            !self->evaluator.error) {
         TaktEvent event = takt_event_queue_pop(&self->events);
@@ -168,15 +183,21 @@ gboolean takt_machine_advance(TaktMachine *self, guint64 count, double until, GE
 
 gboolean takt_machine_is_finished(const TaktMachine *self)
 {
+    g_return_val_if_fail(self != NULL, FALSE);
+
     return self->living == 0;
 }
 
 double takt_machine_time(const TaktMachine *self)
 {
+    g_return_val_if_fail(self != NULL, NAN);
+
     return self->now;
 }
 
 guint64 takt_machine_events(const TaktMachine *self)
 {
+    g_return_val_if_fail(self != NULL, 0);
+
     return self->n_events;
 }

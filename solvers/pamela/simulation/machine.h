@@ -44,7 +44,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TaktStateRow, takt_state_row_clear)
 TaktStateRow takt_machine_describe_latest(const TaktMachine *self);
 
 /* "At time 12, after 30 events" */
-char *takt_machine_describe_moment(const TaktMachine *self);
+char *takt_machine_describe_time(const TaktMachine *self);
 
 /* A TaktStateRow for each living process, resource and variable; at most `most` of each kind. */
 GArray *takt_machine_describe(const TaktMachine *self, guint most);

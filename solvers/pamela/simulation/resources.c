@@ -26,7 +26,11 @@ static void add_servers(TaktMachine *self)
     while (self->servers->len < self->resource_names.list->len) {
         const TaktResourceFamily *family =
             takt_instances_family(&self->resource_names, self->servers->len);
-        TaktServer server = {family->servers->value, family->servers->value, .last_request = -1};
+        TaktServer server = {
+            .servers = family->servers->value,
+            .free = family->servers->value,
+            .last_request = -1,
+        };
         if (family->shared && server.servers > 0)
             server.sharing = g_memdup2(&(TaktSharing){server.servers}, sizeof(TaktSharing));
         g_array_append_val(self->servers, server);
@@ -161,7 +165,9 @@ static void start_share(TaktMachine *self, guint id)
     task->since = self->now;
     task->until = self->now + slots[1];
     takt_sharing_add(member(self, task, 0)->sharing, self->now,
-                     (TaktEvent){slots[1], (guint32)takt_stream_bits(&self->ties), id});
+                     (TaktEvent){.time = slots[1],
+                                 .rank = (guint32)takt_stream_bits(&self->ties),
+                                 .subject = id});
     slots[1] = 0;
     schedule_share(self, (guint)slots[0]);
 }

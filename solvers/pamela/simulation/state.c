@@ -12,7 +12,7 @@ static TaktNumberText brief(double value)
     return takt_number_rounded(value, 6);
 }
 
-/* "client #4 (p = 3)": the process that it runs, the order of its birth, and its index. */
+/* "client #4 (p = 3)": the process that it runs, its serial number, and its index. */
 static char *task_name(const TaktTask *task)
 {
     const TaktProcess *origin = task->origin, *section = origin->parent;
@@ -83,17 +83,26 @@ void takt_state_row_clear(TaktStateRow *row)
 static TaktStateRow describe_task(const TaktMachine *self, guint id)
 {
     const TaktTask *task = &self->tasks[id];
-    return (TaktStateRow){TAKT_STATE_PROCESS, task_name(task), task_state(self, task),
-                          task->node->offset, id == self->latest};
+    return (TaktStateRow){
+        .kind = TAKT_STATE_PROCESS,
+        .name = task_name(task),
+        .state = task_state(self, task),
+        .offset = task->node->offset,
+        .latest = id == self->latest,
+    };
 }
 
 TaktStateRow takt_machine_describe_latest(const TaktMachine *self)
 {
+    g_return_val_if_fail(self != NULL, (TaktStateRow){0});
+
     return describe_task(self, self->latest);
 }
 
-char *takt_machine_describe_moment(const TaktMachine *self)
+char *takt_machine_describe_time(const TaktMachine *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     gulong count = self->n_events;
     return g_strdup_printf(self->living ? ngettext("At time %s, after %lu event",
                                                    "At time %s, after %lu events", count)
@@ -109,6 +118,8 @@ static void add_row(GArray *rows, TaktStateRow row)
 
 GArray *takt_machine_describe(const TaktMachine *self, guint most)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     const TaktProgram *program = self->evaluator.program;
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(TaktStateRow));
     g_array_set_clear_func(rows, (GDestroyNotify)takt_state_row_clear);
@@ -117,13 +128,14 @@ GArray *takt_machine_describe(const TaktMachine *self, guint most)
             add_row(rows, describe_task(self, id));
     for (guint i = 0, end = rows->len + most; i < self->servers->len && rows->len < end; i++)
         if (i >= program->resources->len || takt_program_resource(program, i)->n_indices == 0)
-            add_row(rows, (TaktStateRow){TAKT_STATE_RESOURCE,
-                                         takt_instances_name(&self->resource_names, i),
-                                         server_state(takt_machine_server(self, i))});
+            add_row(rows, (TaktStateRow){.kind = TAKT_STATE_RESOURCE,
+                                         .name = takt_instances_name(&self->resource_names, i),
+                                         .state = server_state(takt_machine_server(self, i))});
     for (guint i = 0; i < MIN(program->variables->len, most); i++)
-        add_row(rows, (TaktStateRow){
-                          TAKT_STATE_VARIABLE, g_strdup(program->variables->pdata[i]),
-                          g_strdup_printf(_("is %s"), brief(self->evaluator.variables[i]).text)});
+        add_row(rows, (TaktStateRow){.kind = TAKT_STATE_VARIABLE,
+                                     .name = g_strdup(program->variables->pdata[i]),
+                                     .state = g_strdup_printf(
+                                         _("is %s"), brief(self->evaluator.variables[i]).text)});
     return rows;
 }
 
@@ -156,7 +168,9 @@ void takt_machine_fail_deadlock(TaktMachine *self)
 static void emit(TaktMachine *self, char *row, guint64 item, double start)
 {
     if (self->on_span &&
-        !self->on_span(row, &(TaktSpan){item, start, self->now, self->now}, self->span_data))
+        !self->on_span(
+            row, &(TaktSpan){.item = item, .start = start, .finish = self->now, .leave = self->now},
+            self->span_data))
         self->on_span = NULL;
     g_free(row);
 }

@@ -46,9 +46,13 @@ static void free_node(gpointer data)
 TaktAlgebra *takt_algebra_new(const TaktProgram *program, GCancellable *cancellable)
 {
     TaktAlgebra *al = g_new(TaktAlgebra, 1);
-    *al = (TaktAlgebra){program, cancellable,
-                        g_hash_table_new_full(hash_node, equal_nodes, free_node, NULL),
-                        g_ptr_array_new(), g_new0(gboolean, program->parameters->len)};
+    *al = (TaktAlgebra){
+        .program = program,
+        .cancellable = cancellable,
+        .nodes = g_hash_table_new_full(hash_node, equal_nodes, free_node, NULL),
+        .assumptions = g_ptr_array_new(),
+        .whole = g_new0(gboolean, program->parameters->len),
+    };
     al->zero = takt_sym_number(al, 0);
     al->one = takt_sym_number(al, 1);
     /* Factors stand in order of creation, so parameters will stand as they were declared. */

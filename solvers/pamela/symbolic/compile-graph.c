@@ -8,27 +8,27 @@
 #define MAX_ROUNDS 256
 
 /* The moment at which a process stands; NULLs while it lies behind a signal of unknown time. */
-typedef TaktSymCost Moment;
+typedef TaktSymCost Instant;
 
 typedef struct {
     TaktCompiler *c;
-    GHashTable *times;     /* the Moment of each signal, by its condition's name */
+    GHashTable *times;     /* the Instant of each signal, by its condition's name */
     GHashTable *signalled; /* the names met in this pass */
 } Graph;
 
 /* Moves `at` to the end of the process; returns its bound without the waits, for `using`. */
-static TaktSym flow(Graph *graph, const TaktProcess *process, TaktSym *frame, Moment *at);
+static TaktSym flow(Graph *graph, const TaktProcess *process, TaktSym *frame, Instant *at);
 
 static double pin(Graph *graph, TaktSym x)
 {
     return takt_compile_pin(graph->c, x, _("its signals cannot be matched with its waits"));
 }
 
-static Moment later(TaktAlgebra *al, Moment a, Moment b)
+static Instant later(TaktAlgebra *al, Instant a, Instant b)
 {
     if (!a.phi || !b.phi)
-        return (Moment){NULL};
-    return (Moment){takt_sym_max(al, a.phi, b.phi), takt_sym_max(al, a.bound, b.bound)};
+        return (Instant){NULL};
+    return (Instant){takt_sym_max(al, a.phi, b.phi), takt_sym_max(al, a.bound, b.bound)};
 }
 
 static char *condition_name(Graph *graph, const TaktReference *reference, TaktSym *frame)
@@ -44,13 +44,13 @@ static char *condition_name(Graph *graph, const TaktReference *reference, TaktSy
     return g_string_free(name, FALSE);
 }
 
-static void synchronise(Graph *graph, const TaktProcess *process, TaktSym *frame, Moment *at)
+static void synchronise(Graph *graph, const TaktProcess *process, TaktSym *frame, Instant *at)
 {
     for (guint i = 0; i < process->n_references; i++) {
         g_autofree char *name = condition_name(graph, &process->references[i], frame);
-        const Moment *known = g_hash_table_lookup(graph->times, name);
+        const Instant *known = g_hash_table_lookup(graph->times, name);
         if (process->kind == TAKT_PROCESS_WAIT)
-            *at = later(graph->c->al, *at, known ? *known : (Moment){NULL});
+            *at = later(graph->c->al, *at, known ? *known : (Instant){NULL});
         else if (!g_hash_table_add(graph->signalled, g_strdup(name)))
             takt_compiler_give_up(graph->c, _("it signals a condition more than once"));
         else if (at->phi && !known)
@@ -61,18 +61,23 @@ static void synchronise(Graph *graph, const TaktProcess *process, TaktSym *frame
 typedef struct {
     gboolean parallel;
     guint mark;
-    Moment start;
-    Moment end;
+    Instant start;
+    Instant end;
     TaktSym bound;
 } Section;
 
 static void flow_part(Graph *graph, Section *section, const TaktProcess *part, TaktSym *frame)
 {
     TaktAlgebra *al = graph->c->al;
-    Moment at = section->parallel ? section->start : section->end;
-    section->bound = (section->parallel ? takt_sym_max : takt_sym_add)(
-        al, section->bound, flow(graph, part, frame, &at));
-    section->end = section->parallel ? later(al, section->end, at) : at;
+    Instant at = section->parallel ? section->start : section->end;
+    TaktSym bound = flow(graph, part, frame, &at);
+    if (section->parallel) {
+        section->bound = takt_sym_max(al, section->bound, bound);
+        section->end = later(al, section->end, at);
+    } else {
+        section->bound = takt_sym_add(al, section->bound, bound);
+        section->end = at;
+    }
 }
 
 static void flow_rounds(Graph *graph, Section *section, const TaktProcess *loop, TaktSym *frame)
@@ -92,11 +97,16 @@ static void flow_rounds(Graph *graph, Section *section, const TaktProcess *loop,
         takt_visits_repeat(graph->c, section->mark, index);
 }
 
-static TaktSym flow_section(Graph *graph, const TaktProcess *process, TaktSym *frame, Moment *at)
+static TaktSym flow_section(Graph *graph, const TaktProcess *process, TaktSym *frame, Instant *at)
 {
     TaktAlgebra *al = graph->c->al;
-    Section section = {process->kind == TAKT_PROCESS_PAR || process->kind == TAKT_PROCESS_PARALLEL,
-                       graph->c->visits->len, *at, *at, al->zero};
+    Section section = {
+        .parallel = process->kind == TAKT_PROCESS_PAR || process->kind == TAKT_PROCESS_PARALLEL,
+        .mark = graph->c->visits->len,
+        .start = *at,
+        .end = *at,
+        .bound = al->zero,
+    };
     if (process->n_terms)
         flow_rounds(graph, &section, process, frame);
     else
@@ -112,7 +122,7 @@ static TaktSym flow_section(Graph *graph, const TaktProcess *process, TaktSym *f
     return takt_sym_max(al, section.bound, omega);
 }
 
-static TaktSym flow_syncing(Graph *graph, const TaktProcess *process, TaktSym *frame, Moment *at)
+static TaktSym flow_syncing(Graph *graph, const TaktProcess *process, TaktSym *frame, Instant *at)
 {
     TaktCompiler *c = graph->c;
     if (process->kind == TAKT_PROCESS_WAIT || process->kind == TAKT_PROCESS_SIGNAL) {
@@ -137,14 +147,14 @@ static TaktSym flow_syncing(Graph *graph, const TaktProcess *process, TaktSym *f
     return taken ? flow(graph, taken, frame, at) : c->al->zero;
 }
 
-static TaktSym flow(Graph *graph, const TaktProcess *process, TaktSym *frame, Moment *at)
+static TaktSym flow(Graph *graph, const TaktProcess *process, TaktSym *frame, Instant *at)
 {
     TaktCompiler *c = graph->c;
     if (!process->syncs) {
         TaktSymCost cost = takt_compile_process(c, process, frame);
         if (at->phi)
-            *at = (Moment){takt_sym_add(c->al, at->phi, cost.phi),
-                           takt_sym_add(c->al, at->bound, cost.bound)};
+            *at = (Instant){takt_sym_add(c->al, at->phi, cost.phi),
+                            takt_sym_add(c->al, at->bound, cost.bound)};
         return cost.bound;
     }
     if (!takt_compiler_descend(c))
@@ -160,7 +170,7 @@ TaktSymCost takt_compile_graph(TaktCompiler *c, const TaktProcess *main, TaktSym
     g_autoptr(GHashTable) signalled = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     while (!c->al->exhausted) {
         guint known = g_hash_table_size(times);
-        Moment end = {c->al->zero, c->al->zero};
+        Instant end = {c->al->zero, c->al->zero};
         g_hash_table_remove_all(signalled);
         g_array_set_size(c->visits, 0);
         flow(&(Graph){c, times, signalled}, main, frame, &end);

@@ -96,7 +96,7 @@ TaktSym *takt_compile_frame(TaktCompiler *c, const TaktDefinition *callee, TaktT
     return compile_args(c, args, callee->n_formals, callee->n_slots, frame);
 }
 
-static TaktSym compile_coin(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
+static TaktSym compile_bernoulli(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
 {
     TaktAlgebra *al = c->al;
     gboolean on_left = term->args[0]->kind == TAKT_TERM_RANDOM;
@@ -136,7 +136,7 @@ static TaktSym compile_operator(TaktCompiler *c, const TaktTerm *term, TaktSym *
     if (term->operation >= TAKT_EXPR_NOT && term->operation <= TAKT_EXPR_AND)
         return compile_logic(c, term, frame);
     if (term->random && !term->numeric)
-        return compile_coin(c, term, frame);
+        return compile_bernoulli(c, term, frame);
     TaktSym a = takt_compile_term(c, term->args[0], frame);
     if (term->operation == TAKT_EXPR_NEGATE)
         return takt_sym_negate(al, a);
@@ -216,8 +216,10 @@ static TaktSym compile_compound(TaktCompiler *c, const TaktTerm *term, TaktSym *
         return takt_compile_blend(c->al, chance, then, takt_compile_term(c, term->args[2], frame));
     }
     TaktSym index = frame[term->slot] = takt_compile_index(c, term->name, term->args, frame);
-    return (term->kind == TAKT_TERM_SUM ? takt_sym_sum : takt_sym_greatest)(
-        c->al, index, takt_compile_term(c, term->args[2], frame));
+    TaktSym body = takt_compile_term(c, term->args[2], frame);
+    if (term->kind == TAKT_TERM_SUM)
+        return takt_sym_sum(c->al, index, body);
+    return takt_sym_greatest(c->al, index, body);
 }
 
 static TaktSym dispatch(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)

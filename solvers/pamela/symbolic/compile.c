@@ -30,7 +30,7 @@ void takt_compile_visits(TaktCompiler *c, const TaktProcess *process, TaktSym *f
     for (guint i = 0; i < process->n_references; i++) {
         const TaktReference *reference = &process->references[i];
         const TaktTerm *service = takt_program_resource(al->program, reference->family)->service;
-        TaktVisit visit = {reference->family, .amounts = {time, al->zero}};
+        TaktVisit visit = {.family = reference->family, .amounts = {time, al->zero}};
         if (service && takt_process_counts_services(al->program, process))
             visit.amounts[1] =
                 takt_sym_round(al, TAKT_SYM_FLOOR, time, takt_compile_term(c, service, NULL));

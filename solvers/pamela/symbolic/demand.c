@@ -237,7 +237,12 @@ TaktSym takt_visits_load(TaktCompiler *c, guint mark, guint family)
             g_array_append_vals(own, visit_at(c, i), 1);
     if (!takt_algebra_work(al, (c->visits->len - mark) / 16) || own->len == 0)
         return al->zero;
-    Question question = {al, (TaktVisit *)own->data, own->len, resource->n_indices};
+    Question question = {
+        .al = al,
+        .visits = (TaktVisit *)own->data,
+        .count = own->len,
+        .n_indices = resource->n_indices,
+    };
     TaktSym servers = takt_compile_term(c, resource->servers, NULL);
     TaktSym load = takt_sym_divide(al, busiest(&question), servers);
     if (!resource->service)

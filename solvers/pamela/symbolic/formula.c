@@ -20,6 +20,8 @@ struct TaktFormula {
 
 void takt_formula_free(TaktFormula *self)
 {
+    g_return_if_fail(self != NULL);
+
     for (guint latex = 0; latex < 2; latex++) {
         for (guint i = 0; i < TAKT_FORMULA_LOAD; i++)
             g_free(self->texts[latex][i]);
@@ -37,7 +39,8 @@ static void compile_parts(TaktFormula *self, TaktCompiler *c)
     const TaktProcess *main = program->main->process;
     g_autofree TaktSym *frame = g_new0(TaktSym, program->main->n_slots + 1);
     takt_compiler_enter(c, program->main);
-    TaktSymCost cost = (main->syncs ? takt_compile_graph : takt_compile_process)(c, main, frame);
+    TaktSymCost cost =
+        main->syncs ? takt_compile_graph(c, main, frame) : takt_compile_process(c, main, frame);
     takt_visits_merge(c, 0);
     self->parts[TAKT_FORMULA_LOWER_BOUND] = cost.bound;
     self->parts[TAKT_FORMULA_PHI] = cost.phi;
@@ -147,6 +150,8 @@ static gboolean is_better(const TaktFormula *a, const TaktFormula *b)
 
 TaktFormula *takt_formula_new(const TaktProgram *program, GCancellable *cancellable, GError **error)
 {
+    g_return_val_if_fail(program != NULL, NULL);
+
     const char *obstacle = program->obstacle;
     g_autoptr(TaktFormula) bold = obstacle ? NULL : attempt(program, cancellable, FALSE, &obstacle);
     if (bold && bold->parts[TAKT_FORMULA_LOWER_BOUND]->size <= READABLE_SIZE)
@@ -166,7 +171,14 @@ TaktFormula *takt_formula_new(const TaktProgram *program, GCancellable *cancella
 gboolean takt_formula_evaluate(const TaktFormula *self, guint part, guint64 max_steps,
                                double *value, GError **error)
 {
-    TaktEvaluator evaluator = {self->al->program, self->al->cancellable, .max_steps = max_steps};
+    g_return_val_if_fail(self != NULL, FALSE);
+    g_return_val_if_fail(value != NULL, FALSE);
+
+    TaktEvaluator evaluator = {
+        .program = self->al->program,
+        .cancellable = self->al->cancellable,
+        .max_steps = max_steps,
+    };
     *value = takt_sym_evaluate(self->al, self->parts[part], &evaluator);
     return takt_evaluator_finish(&evaluator, error) &&
            (isfinite(*value) ||
@@ -175,21 +187,29 @@ gboolean takt_formula_evaluate(const TaktFormula *self, guint part, guint64 max_
 
 const char *takt_formula_text(const TaktFormula *self, TaktFormulaPart part, gboolean latex)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->texts[latex][part];
 }
 
 const char *takt_formula_condition(const TaktFormula *self, gboolean latex)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->conditions[latex];
 }
 
 const char *takt_formula_whole_parameters(const TaktFormula *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->whole;
 }
 
 char *takt_formula_describe_validity(const TaktFormula *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     g_auto(GStrv) parts = g_strsplit(self->conditions[FALSE], " and ", -1);
     /* Translators: joins conditions, as in: P >= 1 and N >= 0 */
     g_autofree char *condition = g_strjoinv(_(" and "), parts);

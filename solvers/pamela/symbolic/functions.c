@@ -139,9 +139,10 @@ static gboolean is_remainder(TaktAlgebra *al, TaktSym x, TaktSym divisor)
 
 TaktSym takt_sym_round(TaktAlgebra *al, TaktSymKind kind, TaktSym over, TaktSym under)
 {
-    if (takt_sym_is_number(over) && takt_sym_is_number(under))
-        return takt_sym_number(
-            al, (kind == TAKT_SYM_FLOOR ? floor : ceil)(number_of(over) / number_of(under)));
+    if (takt_sym_is_number(over) && takt_sym_is_number(under)) {
+        double quotient = number_of(over) / number_of(under);
+        return takt_sym_number(al, kind == TAKT_SYM_FLOOR ? floor(quotient) : ceil(quotient));
+    }
     TaktSym below;
     takt_sym_split(al, over, &over, &below);
     under = takt_sym_multiply(al, under, below);
@@ -180,7 +181,7 @@ TaktSym takt_sym_power(TaktAlgebra *al, TaktSym base, TaktSym exponent)
         return takt_sym_node(al, TAKT_SYM_POWER, base, exponent);
     TaktSym power = al->one;
     for (int i = 0; i < (int)fabs(times); i++)
-        power = (times > 0 ? takt_sym_multiply : takt_sym_divide)(al, power, base);
+        power = times > 0 ? takt_sym_multiply(al, power, base) : takt_sym_divide(al, power, base);
     return power;
 }
 

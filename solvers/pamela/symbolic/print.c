@@ -304,7 +304,7 @@ static void print(Printer *p, TaktSym x, Binding binding)
 char *takt_sym_print(TaktAlgebra *al, TaktSym x, gboolean latex)
 {
     g_autoptr(GHashTable) names = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    Printer printer = {al, latex, g_string_new(NULL), names};
+    Printer printer = {.al = al, .latex = latex, .text = g_string_new(NULL), .names = names};
     print(&printer, x, LOOSE);
     return g_string_free(printer.text, FALSE);
 }
@@ -312,7 +312,7 @@ char *takt_sym_print(TaktAlgebra *al, TaktSym x, gboolean latex)
 char *takt_sym_print_test(TaktAlgebra *al, TaktSym x, gboolean equality, gboolean latex)
 {
     g_autoptr(GHashTable) names = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    Printer printer = {al, latex, g_string_new(NULL), names};
+    Printer printer = {.al = al, .latex = latex, .text = g_string_new(NULL), .names = names};
     print_test(&printer, x, equality);
     return g_string_free(printer.text, FALSE);
 }

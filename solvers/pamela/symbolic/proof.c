@@ -180,8 +180,11 @@ static gboolean prove_by_cases(TaktAlgebra *al, TaktSym x, TaktTrust trust)
 {
     TaktSymKind kind;
     g_autoptr(GPtrArray) cases = takt_sym_open(al, x, NULL, trust, &kind);
-    return cases && (kind == TAKT_SYM_MAX ? prove_any : prove_all)(al, (TaktSym *)cases->pdata,
-                                                                   cases->len, trust);
+    if (!cases)
+        return FALSE;
+    if (kind == TAKT_SYM_MAX)
+        return prove_any(al, (TaktSym *)cases->pdata, cases->len, trust);
+    return prove_all(al, (TaktSym *)cases->pdata, cases->len, trust);
 }
 
 static gboolean prove_by_values(TaktAlgebra *al, TaktSym x, TaktTrust trust)

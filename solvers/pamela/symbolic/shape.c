@@ -143,8 +143,8 @@ static TaktSym rebuild(TaktAlgebra *al, TaktSym x, TaktSym *args)
     case TAKT_SYM_PRODUCT:
     case TAKT_SYM_ADDITION:
         for (guint i = 0; i < x->n_args; i++)
-            total = (x->kind == TAKT_SYM_PRODUCT ? takt_sym_multiply : takt_sym_add)(al, total,
-                                                                                     args[i]);
+            total = x->kind == TAKT_SYM_PRODUCT ? takt_sym_multiply(al, total, args[i])
+                                                : takt_sym_add(al, total, args[i]);
         return total;
     case TAKT_SYM_INVERSE:
         return takt_sym_divide(al, al->one, args[0]);
@@ -178,7 +178,9 @@ static TaktSym substitute_under(TaktAlgebra *al, TaktSym x, TaktSym index, TaktS
         takt_sym_index(al, old->name, first, takt_sym_substitute(al, old->args[1], index, value));
     TaktSym body =
         takt_sym_substitute(al, takt_sym_substitute(al, x->args[1], old, fresh), index, value);
-    return (x->kind == TAKT_SYM_SUM ? takt_sym_sum : takt_sym_greatest)(al, fresh, body);
+    if (x->kind == TAKT_SYM_SUM)
+        return takt_sym_sum(al, fresh, body);
+    return takt_sym_greatest(al, fresh, body);
 }
 
 TaktSym takt_sym_substitute(TaktAlgebra *al, TaktSym x, TaktSym index, TaktSym value)

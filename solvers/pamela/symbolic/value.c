@@ -133,7 +133,7 @@ double takt_sym_evaluate(const TaktAlgebra *al, TaktSym x, TaktEvaluator *evalua
 
 double takt_sym_peek(TaktAlgebra *al, TaktSym x)
 {
-    TaktEvaluator evaluator = {al->program, .max_steps = PEEK_STEPS};
+    TaktEvaluator evaluator = {.program = al->program, .max_steps = PEEK_STEPS};
     double result = x->n_free ? NAN : takt_sym_evaluate(al, x, &evaluator);
     g_clear_error(&evaluator.error);
     takt_algebra_work(al, (guint)evaluator.steps / 16);

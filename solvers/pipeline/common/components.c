@@ -14,6 +14,9 @@ typedef struct {
 
 guint *takt_stages_components(const TaktStages *stages, guint *n_components)
 {
+    g_return_val_if_fail(stages != NULL, NULL);
+    g_return_val_if_fail(n_components != NULL, NULL);
+
     guint *component = g_new(guint, stages->n_stages);
     g_autofree Visit *visits = g_new0(Visit, stages->n_stages);
     g_autofree guint *pending = g_new0(guint, stages->n_stages);

@@ -42,12 +42,15 @@ static void build(Graph *graph, const TaktStages *stages, const double *means,
         double time = takt_stage_mean(stage, means);
         Node *node = &graph->nodes[i];
         node->first_arc = node->choice = n_arcs;
-        graph->arcs[n_arcs++] = (Arc){i, 0, 1};
+        graph->arcs[n_arcs++] = (Arc){.to = i, .time = 0, .lag = 1};
         for (guint w = 0; w < stage->n_start_waits + stage->n_leave_waits; w++) {
             const TaktWait *wait = &stages->waits[stage->first_wait + w];
             if (components[wait->stage] == components[i])
-                graph->arcs[n_arcs++] =
-                    (Arc){wait->stage, w < stage->n_start_waits ? time : 0, wait->lag};
+                graph->arcs[n_arcs++] = (Arc){
+                    .to = wait->stage,
+                    .time = w < stage->n_start_waits ? time : 0,
+                    .lag = wait->lag,
+                };
         }
     }
     graph->nodes[stages->n_stages].first_arc = n_arcs;
@@ -109,7 +112,13 @@ static gboolean improve(Graph *graph, guint index)
         gboolean greater_ratio = ratio > node->ratio * (1 + TOLERANCE);
         if (greater_ratio ||
             (ratio >= node->ratio * (1 - TOLERANCE) && potential > node->potential + slack)) {
-            *node = (Node){node->first_arc, a, 0, MAX(ratio, node->ratio), potential};
+            *node = (Node){
+                .first_arc = node->first_arc,
+                .choice = a,
+                .mark = 0,
+                .ratio = MAX(ratio, node->ratio),
+                .potential = potential,
+            };
             improved = TRUE;
         }
     }
@@ -118,11 +127,13 @@ static gboolean improve(Graph *graph, guint index)
 
 double *takt_cycle_ratios(const TaktStages *stages, const double *means, const guint *components)
 {
+    g_return_val_if_fail(stages != NULL, NULL);
+
     guint count = stages->n_stages;
     g_autofree Node *nodes = g_new0(Node, count + 1);
     g_autofree Arc *arcs = g_new0(Arc, count + stages->n_waits);
     g_autofree guint *path = g_new0(guint, count);
-    Graph graph = {count, nodes, arcs, path};
+    Graph graph = {.n_nodes = count, .nodes = nodes, .arcs = arcs, .path = path};
     build(&graph, stages, means, components);
 
     /* Start from each station's own loop, which is the answer for most pipelines. */

@@ -36,7 +36,7 @@ TaktDistribution takt_time_fit(double least, double mean, double variance)
         return takt_distribution_constant(mean);
     TaktFamily family =
         fabs(sd - above) < 1e-12 * above ? TAKT_FAMILY_EXPONENTIAL : TAKT_FAMILY_GAMMA;
-    return (TaktDistribution){family, {above, sd}, .scale = 1, .shift = least};
+    return (TaktDistribution){.family = family, .args = {above, sd}, .scale = 1, .shift = least};
 }
 
 /* Failures come at random while it works, and each adds an exponential repair. */
@@ -50,6 +50,8 @@ static TaktDistribution with_repairs(const TaktStation *station, const TaktDistr
 
 TaktDistribution *takt_service_times(const TaktPipeline *pipeline)
 {
+    g_return_val_if_fail(pipeline != NULL, NULL);
+
     g_autofree double *overheads = takt_pipeline_overheads(pipeline);
     TaktDistribution *times = g_new(TaktDistribution, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_stations; i++) {
@@ -74,6 +76,9 @@ TaktDistribution takt_time_scaled(TaktDistribution time, double factor)
 
 TaktDistribution takt_time_sum(const TaktDistribution *a, const TaktDistribution *b)
 {
+    g_return_val_if_fail(a != NULL, (TaktDistribution){0});
+    g_return_val_if_fail(b != NULL, (TaktDistribution){0});
+
     if (takt_distribution_sd(a) == 0 || takt_distribution_sd(b) == 0) {
         gboolean a_varies = takt_distribution_sd(a) > 0;
         TaktDistribution sum = a_varies ? *a : *b;
@@ -102,7 +107,7 @@ static double overtaking(const TaktDistribution *times, guint count, guint base,
     for (guint i = 0; i < count; i++)
         if (i != base)
             all_below *= takt_distribution_cdf(&times[i], at);
-    return all_below < 1 ? (1 - all_below) * takt_distribution_cdf(&times[base], at) : 0;
+    return all_below >= 1 ? 0 : (1 - all_below) * takt_distribution_cdf(&times[base], at);
 }
 
 /* With B the time of greatest mean m, E g(max) = E g(B) + ∫ g′(t) P(B ≤ t < max) dt. Taking g(t)
@@ -135,11 +140,15 @@ static TaktDistribution max_of_few(const TaktDistribution *times, guint count)
             square += 2 * (at - mean) * mass;
         }
     }
+    if (isnan(gain))
+        return takt_distribution_constant(NAN);
     return gain > 0 ? takt_time_fit(least, mean + gain, square - gain * gain) : times[base];
 }
 
 TaktDistribution takt_time_max(const TaktDistribution *times, guint count)
 {
+    g_return_val_if_fail(times != NULL, (TaktDistribution){0});
+
     TaktDistribution few[MAX_AT_ONCE] = {times[0]};
     for (guint done = 1; done < count; done += MAX_AT_ONCE - 1) {
         guint more = MIN(count - done, MAX_AT_ONCE - 1);

@@ -14,5 +14,5 @@ TaktDistribution *takt_service_times(const TaktPipeline *pipeline);
 TaktDistribution takt_time_scaled(TaktDistribution time, double factor);
 TaktDistribution takt_time_sum(const TaktDistribution *a, const TaktDistribution *b);
 
-/* `count` is at least 1. */
+/* `count` is at least 1. The constant NAN if a distribution function cannot be computed. */
 TaktDistribution takt_time_max(const TaktDistribution *times, guint count);

@@ -13,10 +13,16 @@
 
 TaktPilot *takt_pilot_new(const TaktPipeline *pipeline)
 {
+    g_return_val_if_fail(pipeline != NULL, NULL);
+
     gsize n_batches = MIN(pipeline->items, MAX_PILOT_LENGTH) / TAKT_MSER_BATCH;
     TaktPilot *pilot = g_new(TaktPilot, 1);
-    *pilot = (TaktPilot){n_batches * TAKT_MSER_BATCH, n_batches, g_new0(double, n_batches),
-                         g_new0(double, n_batches)};
+    *pilot = (TaktPilot){
+        .items = n_batches * TAKT_MSER_BATCH,
+        .n_batches = n_batches,
+        .releases = g_new0(double, n_batches),
+        .latencies = g_new0(double, n_batches),
+    };
     return pilot;
 }
 
@@ -38,6 +44,9 @@ void takt_pilot_record(TaktPilot *pilot, guint64 item, double release, double la
 
 guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result)
 {
+    g_return_val_if_fail(pilot != NULL, 0);
+    g_return_val_if_fail(result != NULL, 0);
+
     g_autofree double *gaps = g_new(double, pilot->n_batches);
     for (gsize i = 0; i < pilot->n_batches; i++)
         gaps[i] = pilot->releases[i] - (i ? pilot->releases[i - 1] : 0);

@@ -7,17 +7,27 @@
 TaktCoxian takt_coxian_fit(double mean, double cv2)
 {
     if (cv2 >= 0.5)
-        return (TaktCoxian){2, 2 / mean, 1 / (mean * cv2), 1 / (2 * cv2)};
+        return (TaktCoxian){
+            .n_stages = 2,
+            .first_rate = 2 / mean,
+            .later_rate = 1 / (mean * cv2),
+            .goes_on = 1 / (2 * cv2),
+        };
     cv2 = fmax(cv2, 1.0 / TAKT_COXIAN_MAX_STAGES);
     double k = ceil(1 / cv2);
     double ends = (2 * k * cv2 + k - 2 - sqrt(k * k + 4 - 4 * k * cv2)) / (2 * (cv2 + 1) * (k - 1));
     double rate = (k - ends * (k - 1)) / mean;
-    return (TaktCoxian){(guint)k, rate, rate, 1 - ends};
+    return (TaktCoxian){
+        .n_stages = (guint)k,
+        .first_rate = rate,
+        .later_rate = rate,
+        .goes_on = 1 - ends,
+    };
 }
 
 /* Within one queue length, which an arrival leaves at `arrival_rate`: turns the flows into the
  * stages into the times spent in them. Returns the flow that ends in a departure. */
-static double spend(const TaktCoxian *server, double arrival_rate, double *stages)
+static double flows_to_times(const TaktCoxian *server, double arrival_rate, double *stages)
 {
     stages[0] /= arrival_rate + server->first_rate;
     double flow = stages[0] * server->first_rate * server->goes_on;
@@ -38,8 +48,8 @@ void takt_coxian_queue(const TaktCoxian *server, guint population, const double 
     for (guint n = 1; n <= population; n++) {
         double arrival_rate = n < population ? 1 / gaps[population - n] : 0;
         double from_above[TAKT_COXIAN_MAX_STAGES] = {1}, stay = 0;
-        spend(server, arrival_rate, shares);
-        double departs = spend(server, arrival_rate, from_above);
+        flows_to_times(server, arrival_rate, shares);
+        double departs = flows_to_times(server, arrival_rate, from_above);
         for (guint i = 0; i < server->n_stages; i++)
             stay += shares[i];
         double returns = arrival_rate * stay / fmax(departs, 1e-200);

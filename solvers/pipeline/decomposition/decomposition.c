@@ -71,9 +71,12 @@ static TaktLoop *loop_of(const Network *network, guint branch)
         double mean = takt_distribution_mean(&network->services[i]);
         guint own = network->shape->branches[i];
         if (mean > 0 && (own == branch || own == TAKT_COMMON))
-            queues[count++] =
-                (TaktLoopQueue){i, mean, pow(takt_distribution_sd(&network->services[i]) / mean, 2),
-                                network->pipeline->stations[i].workers};
+            queues[count++] = (TaktLoopQueue){
+                .station = i,
+                .mean = mean,
+                .cv2 = pow(takt_distribution_sd(&network->services[i]) / mean, 2),
+                .workers = network->pipeline->stations[i].workers,
+            };
     }
     return takt_loop_new(queues, count, network->shape->population);
 }
@@ -153,7 +156,7 @@ static gboolean iterate(Network *network, const TaktRun *run)
     return fmax(change, move_delays(network, responses)) <= SETTLED * network->shape->population;
 }
 
-/* A job is only as quick as its slowest part. */
+/* The slowest branch sets the cycle time of a job. */
 static const TaktLoop *slowest_loop(const Network *network, double *disagreement)
 {
     const TaktLoop *slowest = network->loops->pdata[0];
@@ -204,7 +207,14 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
     g_autofree TaktDistribution *services = takt_service_times(pipeline);
     g_autoptr(GPtrArray) loops = g_ptr_array_new_with_free_func((GDestroyNotify)takt_loop_free);
     g_autofree double *misses = g_new0(double, shape->n_branches);
-    Network network = {pipeline, shape, services, loops, misses, 1};
+    Network network = {
+        .pipeline = pipeline,
+        .shape = shape,
+        .services = services,
+        .loops = loops,
+        .misses = misses,
+        .stride = 1,
+    };
     for (guint i = 0; i < shape->n_branches; i++)
         g_ptr_array_add(loops, loop_of(&network, i));
 

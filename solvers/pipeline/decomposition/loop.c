@@ -9,8 +9,12 @@
 TaktLoop *takt_loop_new(const TaktLoopQueue *queues, guint n_queues, guint population)
 {
     TaktLoop *loop = g_new(TaktLoop, 1);
-    *loop = (TaktLoop){population, n_queues, g_memdup2(queues, n_queues * sizeof *queues),
-                       .times = g_new0(double, n_queues *(population + 1))};
+    *loop = (TaktLoop){
+        .population = population,
+        .n_queues = n_queues,
+        .queues = g_memdup2(queues, n_queues * sizeof *queues),
+        .times = g_new0(double, n_queues *(population + 1)),
+    };
     for (guint i = 0; i < n_queues; i++)
         for (guint n = 1; n <= population; n++)
             loop->times[i * (population + 1) + n] = queues[i].mean / MIN(n, queues[i].workers);

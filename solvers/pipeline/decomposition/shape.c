@@ -143,7 +143,11 @@ TaktForkJoin *takt_fork_join_new(const TaktPipeline *pipeline, GError **error)
     Graph graph = {pipeline};
     find_neighbours(&graph);
     g_autoptr(TaktForkJoin) shape = g_new(TaktForkJoin, 1);
-    *shape = (TaktForkJoin){pipeline->credits[0].tokens, 0, g_new0(guint, pipeline->n_stations)};
+    *shape = (TaktForkJoin){
+        .population = pipeline->credits[0].tokens,
+        .n_branches = 0,
+        .branches = g_new0(guint, pipeline->n_stations),
+    };
     return check_credits(&graph, error) && find_branches(&graph, shape, error)
                ? g_steal_pointer(&shape)
                : NULL;

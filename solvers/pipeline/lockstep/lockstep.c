@@ -162,7 +162,7 @@ static void run_tick(Clock *clock, guint64 tick)
         for (guint lane = 0; lane < TAKT_LANES; lane++)
             end[lane] = MAX(end[lane], clock->now.lane[lane] + service[lane]);
     }
-    /* What is left in the ring from earlier ticks lies in the past, and does no harm. */
+    /* Stale entries of the ring are earlier than now, so they need no clearing. */
     const double *end = clock->ends[tick % schedule->most_workers].lane;
     for (guint lane = 0; lane < TAKT_LANES; lane++)
         clock->now.lane[lane] = MAX(clock->now.lane[lane], end[lane]);
@@ -200,7 +200,9 @@ static void tally(const Clock *clock, guint lane, double *numbers)
     for (guint i = 0; i < pipeline->n_stations; i++)
         if (pipeline->stations[i].kind == TAKT_STATION_COMPUTATION)
             work += clock->stations[i].sampler.total.lane[lane];
-    takt_tally_releases(pipeline, &(TaktReleases){first, 0, clock->now.lane[lane]}, work, numbers);
+    takt_tally_releases(pipeline,
+                        &(TaktReleases){.first = first, .warm = 0, .last = clock->now.lane[lane]},
+                        work, numbers);
     if (clock->n_full > 1)
         numbers[TAKT_TALLY_CYCLE_TIME] =
             (clock->full.lane[lane] - first) / (double)(clock->n_full - 1);
@@ -212,8 +214,12 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     const Schedule *schedule = data;
     const TaktPipeline *pipeline = schedule->pipeline;
     g_autofree guint64 *entries = g_new0(guint64, schedule->length + 1);
-    Clock clock = {schedule, takt_lanes_new(Station, pipeline->n_stations), entries,
-                   takt_lanes_new(TaktLanes, schedule->most_workers)};
+    Clock clock = {
+        .schedule = schedule,
+        .stations = takt_lanes_new(Station, pipeline->n_stations),
+        .entries = entries,
+        .ends = takt_lanes_new(TaktLanes, schedule->most_workers),
+    };
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
         takt_sampler_init(&clock.stations[i].sampler, station, station->receive + station->send,

@@ -23,8 +23,13 @@ TaktChain *takt_chain_new(guint n_states, const TaktJump *jumps, guint n_jumps, 
     g_autofree guint *order = sort_by_target(n_states, jumps, n_jumps);
     g_autofree guint *after_last = g_new0(guint, n_states); /* each source's latest slot, + 1 */
     TaktChain *chain = g_new(TaktChain, 1);
-    *chain = (TaktChain){n_states, g_new0(guint, n_states + 1), g_new0(guint, n_jumps + 1),
-                         g_new0(double, n_jumps + 1), g_new0(double, n_states)};
+    *chain = (TaktChain){
+        .n_states = n_states,
+        .first = g_new0(guint, n_states + 1),
+        .sources = g_new0(guint, n_jumps + 1),
+        .rates = g_new0(double, n_jumps + 1),
+        .exits = g_new0(double, n_states),
+    };
     guint used = 0;
     for (guint state = 0, i = 0; state < n_states; chain->first[++state] = used) {
         for (; i < n_jumps && jumps[order[i]].to == state; i++) {

@@ -44,7 +44,11 @@ static Field take_bits(guint *position, guint count)
         return (Field){0};
     if (*position % 64 + count > 64)
         *position += 64 - *position % 64;
-    Field field = {*position / 64, *position % 64, G_MAXUINT64 >> (64 - count)};
+    Field field = {
+        .word = *position / 64,
+        .shift = *position % 64,
+        .mask = G_MAXUINT64 >> (64 - count),
+    };
     *position += count;
     return field;
 }
@@ -141,7 +145,7 @@ static gboolean can_pass_on(const TaktNet *net, const TaktNetState *state, guint
 }
 
 /* Makes every move that takes no time. */
-static void settle(const TaktNet *net, TaktNetState *state)
+static void make_instant_moves(const TaktNet *net, TaktNetState *state)
 {
     for (gboolean moved = TRUE; moved;) {
         moved = FALSE;
@@ -164,8 +168,8 @@ static void add_jump(TaktSpace *self, guint from, guint station, guint64 finishe
     takt_space_state(self, from, &state);
     state.finished[station] ^= finished;
     state.broken[station] ^= broken;
-    settle(self->net, &state);
-    TaktJump jump = {from, number_state(self, &state), rate / self->fastest};
+    make_instant_moves(self->net, &state);
+    TaktJump jump = {.from = from, .to = number_state(self, &state), .rate = rate / self->fastest};
     g_array_append_val(self->jumps, jump);
 }
 

@@ -96,7 +96,7 @@ static void add_state(Means *means, const TaktNetState *state, double chance)
     }
 }
 
-/* Every station has the same, but the busiest has it to the most digits. */
+/* All stations have the same throughput, but the busiest one's has the least rounding error. */
 static double find_throughput(const Means *means)
 {
     double most = 0, throughput = 0;

@@ -160,7 +160,11 @@ TaktNet *takt_net_new(const TaktPipeline *pipeline, GError **error)
         return NULL;
     }
     g_autoptr(TaktNet) net = g_new(TaktNet, 1);
-    *net = (TaktNet){n, g_new0(TaktNetNode, n), g_new0(gint64, (gsize)n * n)};
+    *net = (TaktNet){
+        .n_nodes = n,
+        .nodes = g_new0(TaktNetNode, n),
+        .leads = g_new0(gint64, (gsize)n * n),
+    };
     for (guint a = 0; a < n; a++) {
         net->nodes[a] = make_node(&pipeline->stations[a]);
         for (guint b = 0; b < n; b++)

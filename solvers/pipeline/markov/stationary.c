@@ -268,14 +268,19 @@ static gboolean iterate(Level *top, const TaktRun *run, GError **error)
 {
     guint n = top->chain->n_states;
     g_autofree double *store = g_new(double, (gsize)2 * MEMORY * n);
-    History history = {n, 0, store, store + (gsize)MEMORY * n};
+    History history = {
+        .n_states = n,
+        .count = 0,
+        .outcomes = store,
+        .changes = store + (gsize)MEMORY * n,
+    };
     for (guint i = 0; i < FIRST_SWEEPS; i++)
         sweep(top->chain, top->chances);
     double least = 1;
     for (guint i = 0, rebuild_at = 0; i < MAX_CYCLES && isfinite(least); i++) {
         if (!takt_run_continues(run, error))
             return FALSE;
-        /* The strong flows are better known as the chances settle. */
+        /* The pairs are chosen again, since the flows get more accurate as the chances converge. */
         if (i == rebuild_at) {
             build_levels(top);
             history.count = 0;

@@ -97,7 +97,7 @@ static void make_arcs(const Graph *graph)
     }
     for (guint i = 0; i < graph->plan->n_tasks; i++) {
         Arc *arc = &graph->arcs[i];
-        *arc = (Arc){find(graph, 2 * i), find(graph, 2 * i + 1), i};
+        *arc = (Arc){.from = find(graph, 2 * i), .to = find(graph, 2 * i + 1), .node = i};
         graph->junctions[arc->from].n_out++;
         graph->junctions[arc->to].n_in++;
     }
@@ -123,7 +123,7 @@ static gboolean check_junctions(const Graph *graph, GError **error)
 
 static void merge(const Graph *graph, Arc *kept, Arc *other, gboolean parallel)
 {
-    TaktMerge step = {kept->node, other->node, parallel};
+    TaktMerge step = {.first = kept->node, .second = other->node, .parallel = parallel};
     kept->node = graph->plan->n_tasks + graph->plan->merges->len;
     kept->to = other->to;
     other->node = GONE;

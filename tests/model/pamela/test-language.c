@@ -86,7 +86,7 @@ static void test_parameters(void)
                      ((const char *[]){"scale", "N", "M", NULL}));
 
     g_autoptr(GError) error = NULL;
-    g_autoptr(TaktOverrides) overrides = takt_test_settings("Q=1");
+    g_autoptr(TaktOverrides) overrides = takt_test_overrides("Q=1");
     g_assert_null(takt_model_new(document, overrides, &error));
     takt_assert_contains(error->message, "scale, N, M");
 }

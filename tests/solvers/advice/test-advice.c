@@ -73,7 +73,7 @@ static void test_arrivals(void)
     assert_says(takt_advice_say_lockstep, advice, "no lock-step");
 
     g_autoptr(TaktAdvice) overloaded = advise(document, "desk.mean=3", NULL);
-    g_assert_null(overloaded->pacer);
+    g_assert_null(overloaded->arrivals);
     takt_assert_near(overloaded->bottleneck.gain, 0.1, 0.01);
     takt_assert_contains(overloaded->warnings->pdata[0], "overloaded");
 }

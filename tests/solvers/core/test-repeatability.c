@@ -64,7 +64,7 @@ static TaktSweep *new_sweep(TaktDocument *document, const char *overrides, const
         g_ptr_array_new_with_free_func((GDestroyNotify)takt_variation_free);
     for (; *texts; texts++)
         g_ptr_array_add(variations, takt_variation_parse(*texts, NULL));
-    g_autoptr(TaktOverrides) parsed = takt_test_settings(overrides);
+    g_autoptr(TaktOverrides) parsed = takt_test_overrides(overrides);
     return takt_sweep_new(document, parsed, variations,
                           takt_method_find(TAKT_KIND_PIPELINE, "recurrence", NULL), NULL);
 }

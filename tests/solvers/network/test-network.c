@@ -155,14 +155,14 @@ static void test_threads_and_cancel(void)
 
 static void test_refusals(void)
 {
-    takt_test_settings_refused(TAKT_KIND_NETWORK, "size=48", TAKT_ERROR_INVALID, "32 or 64 ports");
-    takt_test_settings_refused(TAKT_KIND_NETWORK, "size=1 switch=4", TAKT_ERROR_INVALID,
-                               "; 4 ports");
-    takt_test_settings_refused(TAKT_KIND_NETWORK, "size=2^30 switch=1000", TAKT_ERROR_INVALID,
-                               "; 1000000000 ports");
-    takt_test_settings_refused(TAKT_KIND_NETWORK, "switch=1", TAKT_ERROR_INVALID, "at least 2");
-    takt_test_settings_refused(TAKT_KIND_NETWORK, "buffer=unbounded service=4 rate=0.25",
-                               TAKT_ERROR_UNSTABLE, "below 0.25");
+    takt_test_overrides_refused(TAKT_KIND_NETWORK, "size=48", TAKT_ERROR_INVALID, "32 or 64 ports");
+    takt_test_overrides_refused(TAKT_KIND_NETWORK, "size=1 switch=4", TAKT_ERROR_INVALID,
+                                "; 4 ports");
+    takt_test_overrides_refused(TAKT_KIND_NETWORK, "size=2^30 switch=1000", TAKT_ERROR_INVALID,
+                                "; 1000000000 ports");
+    takt_test_overrides_refused(TAKT_KIND_NETWORK, "switch=1", TAKT_ERROR_INVALID, "at least 2");
+    takt_test_overrides_refused(TAKT_KIND_NETWORK, "buffer=unbounded service=4 rate=0.25",
+                                TAKT_ERROR_UNSTABLE, "below 0.25");
 }
 
 int main(int argc, char **argv)

@@ -47,7 +47,7 @@ static void test_best_period(void)
         double least = INFINITY, best = 0, claimed = 0;
         for (int period = 60; period >= 1; period--) {
             g_autofree char *text = g_strdup_printf("%s period=%d", common, period);
-            g_autoptr(TaktOverrides) overrides = takt_test_settings(text);
+            g_autoptr(TaktOverrides) overrides = takt_test_overrides(text);
             g_autoptr(TaktModel) stable = takt_model_new(document, overrides, NULL);
             if (stable && value("formula", text, "latency") <= least) {
                 least = value("formula", text, "latency");
@@ -103,16 +103,16 @@ static void test_simulation(void)
 
 static void test_refusals(void)
 {
-    takt_test_settings_refused(TAKT_KIND_SHARED_LOGIC, "streams=10", TAKT_ERROR_INVALID,
-                               "8 or 12 streams");
-    takt_test_settings_refused(TAKT_KIND_SHARED_LOGIC, "streams=3", TAKT_ERROR_INVALID,
-                               "; 4 streams");
-    takt_test_settings_refused(TAKT_KIND_SHARED_LOGIC, "load=0.8", TAKT_ERROR_UNSTABLE,
-                               "below 0.8, or a period of at least 5,");
-    takt_test_settings_refused(TAKT_KIND_SHARED_LOGIC, "load=0.9 period=1", TAKT_ERROR_UNSTABLE,
-                               "below 0.5, or a period of at least 10,");
-    takt_test_settings_refused(TAKT_KIND_SHARED_LOGIC, "load=1.5", TAKT_ERROR_UNSTABLE,
-                               "below 0.8 would work");
+    takt_test_overrides_refused(TAKT_KIND_SHARED_LOGIC, "streams=10", TAKT_ERROR_INVALID,
+                                "8 or 12 streams");
+    takt_test_overrides_refused(TAKT_KIND_SHARED_LOGIC, "streams=3", TAKT_ERROR_INVALID,
+                                "; 4 streams");
+    takt_test_overrides_refused(TAKT_KIND_SHARED_LOGIC, "load=0.8", TAKT_ERROR_UNSTABLE,
+                                "below 0.8, or a period of at least 5,");
+    takt_test_overrides_refused(TAKT_KIND_SHARED_LOGIC, "load=0.9 period=1", TAKT_ERROR_UNSTABLE,
+                                "below 0.5, or a period of at least 10,");
+    takt_test_overrides_refused(TAKT_KIND_SHARED_LOGIC, "load=1.5", TAKT_ERROR_UNSTABLE,
+                                "below 0.8 would work");
     g_assert_cmpfloat(value("formula", "load=0.9 period=10", "utilization"), <, 1);
 }
 
