@@ -3,6 +3,8 @@ unit_tests += [
   'solvers/advice/test-buffers.c',
   'solvers/core/test-repeatability.c',
   'solvers/fit/test-fit.c',
+  'solvers/metrics/test-laws.c',
+  'solvers/metrics/test-values.c',
   'solvers/network/test-network.c',
   'solvers/numerics/test-sampling.c',
   'solvers/numerics/test-statistics.c',

@@ -39,6 +39,16 @@ static void test_constant_line(void)
     takt_assert_near(takt_test_value(document, "recurrence", NULL, "ac_plus"), 10, 1e-12);
 }
 
+/* A faster station is faster in every part of its service: 5 + 2 + 1.5 + 1.5. */
+static void test_overheads_speed_up(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        10000, "<station id='a' time='1'/><station id='b' time='5' receive='2' send='1.5'/>"
+               "<link from='a' to='b' buffer='1' overhead='1.5'/>");
+    g_autoptr(TaktAdvice) advice = advise(document, NULL, NULL);
+    takt_assert_near(advice->bottleneck.gain, 0.1, 1e-3);
+}
+
 /* The critical share would promise 10%, but the next station soon takes over. */
 static void test_gain_is_measured(void)
 {
@@ -142,6 +152,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/advice/constant-line", test_constant_line);
+    g_test_add_func("/advice/overheads-speed-up", test_overheads_speed_up);
     g_test_add_func("/advice/gain-is-measured", test_gain_is_measured);
     g_test_add_func("/advice/credit", test_credit);
     g_test_add_func("/advice/arrivals", test_arrivals);

@@ -107,8 +107,11 @@ static void test_deadlock_and_limits(void)
     takt_test_program_refused(crossed, "simulation", "line 4: main #3 waits for the signal “go”");
     takt_test_program_refused("process main = seq (i = 1, 1e10) delay(1)", "simulation",
                               "steps, which is the limit");
-    if (!g_test_slow())
-        return;
+}
+
+/* Each runs until it meets a limit. */
+static void test_endless_programs(void)
+{
     takt_test_program_refused("process main = while (1) {}", "simulation",
                               "does this loop ever end?");
     takt_test_program_refused("process main = main", "simulation", "does the recursion ever end?");
@@ -167,6 +170,7 @@ int main(int argc, char **argv)
     g_test_add_func("/simulation/ties-are-random", test_ties_are_random);
     g_test_add_func("/simulation/ties-are-fair", test_ties_are_fair);
     g_test_add_func("/simulation/deadlock-and-limits", test_deadlock_and_limits);
+    g_test_add_func("/simulation/endless-programs", test_endless_programs);
     g_test_add_func("/simulation/cancelling", test_cancelling);
     g_test_add_func("/simulation/timeline", test_timeline);
     g_test_add_func("/simulation/stepping", test_stepping);
