@@ -18,5 +18,9 @@
 /* Keeps the sums of times, and their squares, finite. */
 #define TAKT_MAX_TIME 1e100
 
+/* Of a time's sd to its mean. Past this, nearly all of the mean lies in draws too rare for any run
+ * to see. */
+#define TAKT_MAX_CV 30.0
+
 /* Working memory of one solver, over all its threads. */
 #define TAKT_MAX_SOLVER_BYTES ((gsize)640 << 20)

@@ -5,12 +5,10 @@
 #include "model/base/error.h"
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/distribution/family-rules.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-/* Past this, nearly all of the mean lies in draws too rare for any run to see. */
-#define MAX_CV 30.0
 
 typedef struct {
     const TaktScope *scope;
@@ -19,10 +17,7 @@ typedef struct {
 
 static gboolean has_family(const TaktExpr *expr)
 {
-    for (guint i = 0; i < expr->n_args; i++)
-        if (has_family(expr->args[i]))
-            return TRUE;
-    return takt_family_of(expr) != TAKT_FAMILY_CONSTANT;
+    return takt_count_distributions(expr) > 0;
 }
 
 static gboolean read_trace(const TaktExpr *call, const Context *context,
@@ -58,7 +53,7 @@ static gboolean read_call(const TaktExpr *call, const Context *context,
                           TaktDistribution *distribution, GError **error)
 {
     distribution->family = takt_family_of(call);
-    if (distribution->family == TAKT_FAMILY_TRACE || distribution->family == TAKT_FAMILY_SAMPLE)
+    if (takt_family_info(distribution->family)->args == TAKT_ARGS_FILE)
         return read_trace(call, context, distribution, error);
 
     guint n_args = takt_family_info(distribution->family)->n_args;
@@ -102,6 +97,8 @@ gboolean takt_distribution_evaluate(const TaktExpr *expr, const TaktScope *scope
                                     const TaktTraceContext *traces, TaktDistribution *distribution,
                                     GError **error)
 {
+    g_return_val_if_fail(expr && distribution, FALSE);
+
     *distribution = takt_distribution_constant(0);
     gboolean read = has_family(expr)
                         ? read_affine(expr, &(Context){scope, traces}, distribution, error)
@@ -113,23 +110,10 @@ gboolean takt_distribution_evaluate(const TaktExpr *expr, const TaktScope *scope
     return FALSE;
 }
 
-static gboolean check_spread(const TaktDistribution *distribution, GError **error)
-{
-    double mean = distribution->args[0], sd = distribution->args[1];
-    if (sd < 0)
-        return takt_fail(error, TAKT_ERROR_INVALID,
-                         _("the standard deviation is %s, but must be 0 or more"),
-                         takt_number_text(sd).text);
-    if (distribution->family != TAKT_FAMILY_NORMAL && sd > MAX_CV * mean)
-        return takt_fail(error, TAKT_ERROR_INVALID,
-                         _("the standard deviation of %s(…) may be at most %s times its mean"),
-                         takt_family_info(distribution->family)->name,
-                         takt_number_text(MAX_CV).text);
-    return TRUE;
-}
-
 gboolean takt_distribution_check(const TaktDistribution *distribution, GError **error)
 {
+    g_return_val_if_fail(distribution, FALSE);
+
     const double *args = distribution->args;
     if (args[0] < 0)
         return takt_fail(error, TAKT_ERROR_INVALID, _("a time cannot be negative, and %s is"),
@@ -146,15 +130,6 @@ gboolean takt_distribution_check(const TaktDistribution *distribution, GError **
         return takt_fail(error, TAKT_ERROR_LIMIT, _("a time may be at most %s"),
                          takt_number_text(TAKT_MAX_TIME).text);
 
-    switch (distribution->family) {
-    case TAKT_FAMILY_UNIFORM:
-        return args[0] <= args[1] ||
-               takt_fail(error, TAKT_ERROR_INVALID, _("uniform(low, high) needs low ≤ high"));
-    case TAKT_FAMILY_TRIANGULAR:
-        return (args[0] <= args[1] && args[1] <= args[2]) ||
-               takt_fail(error, TAKT_ERROR_INVALID,
-                         _("triangular(low, mode, high) needs low ≤ mode ≤ high"));
-    default:
-        return check_spread(distribution, error);
-    }
+    const TaktFamilyRules *rules = takt_family_rules(distribution->family);
+    return !rules->check || rules->check(distribution, error);
 }

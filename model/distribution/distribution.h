@@ -39,6 +39,9 @@ double takt_distribution_sd(const TaktDistribution *distribution);
 /* The mean as written, before clipping. */
 double takt_distribution_nominal_mean(const TaktDistribution *distribution);
 
+/* A time that no draw falls below. */
+double takt_distribution_least(const TaktDistribution *distribution);
+
 /* Stretches time so that the nominal mean is `mean`. */
 void takt_distribution_set_mean(TaktDistribution *distribution, double mean);
 
@@ -51,3 +54,6 @@ double takt_weibull_shape(double cv);
 
 /* A short form for display, such as "normal(50, 30)". */
 char *takt_distribution_describe(const TaktDistribution *distribution);
+
+/* An expression that evaluates to the same time. Not for measured times. */
+char *takt_distribution_to_string(const TaktDistribution *distribution);

@@ -1,5 +1,7 @@
 model_sources += files(
   'distribution-read.c',
+  'distribution-text.c',
   'distribution.c',
+  'family-rules.c',
   'trace.c',
 )

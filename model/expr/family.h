@@ -18,9 +18,18 @@ typedef enum {
     TAKT_N_FAMILIES,
 } TaktFamily;
 
+/* What a family's arguments say. */
+typedef enum {
+    TAKT_ARGS_MEAN = 1,
+    TAKT_ARGS_MEAN_SD,
+    TAKT_ARGS_POINTS, /* rising, from the least time to the greatest; their average is the mean */
+    TAKT_ARGS_FILE,
+} TaktArgsKind;
+
 typedef struct {
     const char *name;  /* as written in an expression */
     const char *label; /* for gettext */
+    TaktArgsKind args;
     guint n_args;
     const char *arg_labels[3]; /* for gettext */
 } TaktFamilyInfo;
@@ -29,3 +38,9 @@ const TaktFamilyInfo *takt_family_info(TaktFamily family);
 
 /* The family that `expr` calls; TAKT_FAMILY_CONSTANT if it is no such call. */
 TaktFamily takt_family_of(const TaktExpr *expr);
+
+/* The calls of a family anywhere in `expr`. */
+guint takt_count_distributions(const TaktExpr *expr);
+
+/* Whether the time has a mix or more than one distribution, which format version 1 lacks. */
+gboolean takt_time_needs_format_2(const TaktExpr *expr);

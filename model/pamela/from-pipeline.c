@@ -36,21 +36,6 @@ static const char *claim_name(Writer *writer, const char *id)
     return name;
 }
 
-static char *distribution_text(const TaktDistribution *time)
-{
-    if (time->family == TAKT_FAMILY_CONSTANT)
-        return g_strdup(takt_number_text(takt_distribution_mean(time)).text);
-    GString *text = g_string_new(NULL);
-    if (time->shift != 0)
-        g_string_append_printf(text, "%s + ", takt_number_text(time->shift).text);
-    if (time->scale != 1)
-        g_string_append_printf(text, "%s * ", takt_number_text(time->scale).text);
-    g_string_append(text, takt_family_info(time->family)->name);
-    for (guint i = 0; i < takt_family_info(time->family)->n_args; i++)
-        g_string_append_printf(text, "%s%s", i ? ", " : "(", takt_number_text(time->args[i]).text);
-    return g_string_free(g_string_append_c(text, ')'), FALSE);
-}
-
 /* As the user wrote it, if that still means the same. */
 static char *time_text(const Writer *writer, guint number)
 {
@@ -64,7 +49,7 @@ static char *time_text(const Writer *writer, guint number)
                                     NULL) &&
         takt_distribution_equal(&meant, time))
         return takt_expr_to_string(expr);
-    return distribution_text(time);
+    return takt_distribution_to_string(time);
 }
 
 /* Measured times and repairs have no place in the text, and go in by their mean. */

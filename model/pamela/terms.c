@@ -108,7 +108,7 @@ static TaktTerm *resolve_range(TaktReader *reader, TaktTermKind kind, const Takt
 
 static TaktTerm *resolve_draw(TaktReader *reader, const TaktExpr *expr, TaktFamily family)
 {
-    if (family != TAKT_FAMILY_TRACE && family != TAKT_FAMILY_SAMPLE) {
+    if (takt_family_info(family)->args != TAKT_ARGS_FILE) {
         TaktTerm *term = with_arity(reader, TAKT_TERM_DRAW, expr, takt_family_info(family)->n_args);
         term->draw = (TaktDistribution){.family = family, .scale = 1};
         return term;

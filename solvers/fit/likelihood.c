@@ -148,5 +148,8 @@ TaktEstimate takt_estimate(TaktFamily family, const double *x, guint n, const Ta
         logs[i] = log(x[i]);
     if (family == TAKT_FAMILY_GAMMA)
         return gamma_family(x, logs, n);
-    return family == TAKT_FAMILY_WEIBULL ? weibull(logs, n) : lognormal(logs, n);
+    if (family == TAKT_FAMILY_WEIBULL)
+        return weibull(logs, n);
+    g_assert(family == TAKT_FAMILY_LOGNORMAL);
+    return lognormal(logs, n);
 }

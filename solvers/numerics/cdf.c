@@ -2,79 +2,40 @@
 
 #include "solvers/numerics/cdf.h"
 
-#include <gsl/gsl_cdf.h>
+#include "solvers/numerics/family-functions.h"
+
 #include <math.h>
 
-/* Past this shape GSL's incomplete gamma function may give up, and Wilson and Hilferty's cube root
- * is right to six places. */
-#define LARGE_SHAPE 1e4
-
-static double gamma_cdf(double x, double mean, double sd)
+void takt_distribution_cdfs(const TaktDistribution *distribution, double *times, guint count)
 {
-    double shape = (mean / sd) * (mean / sd);
-    if (shape > LARGE_SHAPE)
-        return gsl_cdf_ugaussian_P((cbrt(x / mean) - 1 + 1 / (9 * shape)) * 3 * sqrt(shape));
-    double scaled = x / mean * shape;
-    return scaled > 10 * shape + 1000 ? 1 : gsl_cdf_gamma_P(scaled, shape, 1);
-}
+    g_return_if_fail(distribution && times);
 
-static double triangular_cdf(double x, double low, double mode, double high)
-{
-    if (x <= low || x >= high)
-        return x >= high;
-    if (x <= mode)
-        return (x - low) / (high - low) * (x - low) / (mode - low);
-    return 1 - (high - x) / (high - low) * (high - x) / (high - mode);
-}
-
-static double trace_cdf(const TaktTrace *trace, double x)
-{
-    gsize count = 0;
-    for (gsize i = 0; i < trace->length; i++)
-        count += trace->values[i] <= x;
-    return (double)count / (double)trace->length;
-}
-
-/* Of the family's own draw, for x ≥ 0 and a spread above 0. */
-static double family_cdf(const TaktDistribution *distribution, double x)
-{
-    const double *args = distribution->args;
-    switch (distribution->family) {
-    case TAKT_FAMILY_NORMAL:
-        return gsl_cdf_ugaussian_P((x - args[0]) / args[1]);
-    case TAKT_FAMILY_EXPONENTIAL:
-        return -expm1(-x / args[0]);
-    case TAKT_FAMILY_UNIFORM:
-        return gsl_cdf_flat_P(x, args[0], args[1]);
-    case TAKT_FAMILY_TRIANGULAR:
-        return triangular_cdf(x, args[0], args[1], args[2]);
-    case TAKT_FAMILY_LOGNORMAL: {
-        double variance = log1p(pow(args[1] / args[0], 2));
-        return gsl_cdf_ugaussian_P((log(x / args[0]) + variance / 2) / sqrt(variance));
+    double mean = takt_distribution_mean(distribution);
+    if (takt_distribution_sd(distribution) <= 1e-15 * mean) {
+        for (guint i = 0; i < count; i++)
+            times[i] = times[i] >= mean;
+        return;
     }
-    case TAKT_FAMILY_GAMMA:
-        return gamma_cdf(x, args[0], args[1]);
-    case TAKT_FAMILY_WEIBULL: {
-        double shape = takt_weibull_shape(args[1] / args[0]);
-        return -expm1(-pow(x / args[0] * tgamma(1 + 1 / shape), shape));
-    }
-    default:
-        return distribution->trace ? trace_cdf(distribution->trace, x) : x >= args[0];
-    }
+    guint first = 0;
+    while (first < count && times[first] < distribution->shift)
+        times[first++] = 0;
+    for (guint i = first; i < count; i++)
+        times[i] = (times[i] - distribution->shift) / distribution->scale;
+    if (first < count)
+        takt_family_functions(distribution->family)
+            ->cdf(distribution, times + first, count - first);
 }
 
 double takt_distribution_cdf(const TaktDistribution *distribution, double time)
 {
-    double mean = takt_distribution_mean(distribution);
-    if (takt_distribution_sd(distribution) <= 1e-15 * mean)
-        return time >= mean;
-    return time < distribution->shift
-               ? 0
-               : family_cdf(distribution, (time - distribution->shift) / distribution->scale);
+    takt_distribution_cdfs(distribution, &time, 1);
+    return time;
 }
 
 double takt_distribution_quantile(const TaktDistribution *distribution, double share)
 {
+    g_return_val_if_fail(distribution, 0);
+
     double mean = takt_distribution_mean(distribution), sd = takt_distribution_sd(distribution);
     share = CLAMP(share, 1e-12, 1 - 1e-12);
     if (sd == 0)
@@ -86,7 +47,10 @@ double takt_distribution_quantile(const TaktDistribution *distribution, double s
         return low;
     for (int step = 0; step < 80 && high - low > 1e-10 * high; step++) {
         double middle = (low + high) / 2;
-        *(takt_distribution_cdf(distribution, middle) >= share ? &high : &low) = middle;
+        if (takt_distribution_cdf(distribution, middle) >= share)
+            high = middle;
+        else
+            low = middle;
     }
     return high;
 }
@@ -108,14 +72,17 @@ static void count_trace(const TaktDistribution *distribution, double low, double
 void takt_distribution_bins(const TaktDistribution *distribution, double low, double high,
                             guint n_bins, double *shares)
 {
+    g_return_if_fail(distribution && shares);
+
     if (distribution->trace) {
         count_trace(distribution, low, high, n_bins, shares);
         return;
     }
-    double below = takt_distribution_cdf(distribution, nextafter(low, -INFINITY));
-    for (guint bin = 0; bin < n_bins; bin++) {
-        double upto = takt_distribution_cdf(distribution, low + (high - low) * (bin + 1) / n_bins);
-        shares[bin] = upto - below;
-        below = upto;
-    }
+    g_autofree double *edges = g_new(double, n_bins + 1);
+    edges[0] = nextafter(low, -INFINITY);
+    for (guint bin = 1; bin <= n_bins; bin++)
+        edges[bin] = low + (high - low) * bin / n_bins;
+    takt_distribution_cdfs(distribution, edges, n_bins + 1);
+    for (guint bin = 0; bin < n_bins; bin++)
+        shares[bin] = edges[bin + 1] - edges[bin];
 }

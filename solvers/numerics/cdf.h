@@ -7,6 +7,9 @@
 /* The chance of a draw of at most `time`. */
 double takt_distribution_cdf(const TaktDistribution *distribution, double time);
 
+/* Replaces each of the rising `times` by that chance. Quicker than asking for each in turn. */
+void takt_distribution_cdfs(const TaktDistribution *distribution, double *times, guint count);
+
 /* The least time whose chance is at least `share`. */
 double takt_distribution_quantile(const TaktDistribution *distribution, double share);
 

@@ -1,5 +1,6 @@
 solver_sources += files(
   'cdf.c',
+  'family-functions.c',
   'histogram.c',
   'statistics.c',
 )

@@ -2,46 +2,13 @@
 /* The first half of sampling: each family's standard variate. */
 #include "solvers/numerics/sampling/variates.h"
 
-/* On 0 to 1 with its peak at `mode`, by inverting the two parabolas of its distribution. */
-INLINE Floats triangular(Words bits, float mode)
-{
-    Floats u = uniform(bits);
-    Ints rising = u < mode;
-    Floats root = square_root(choose_floats(rising, u * mode, (1.0f - u) * (1.0f - mode)));
-    return choose_floats(rising, root, 1.0f - root);
-}
-
-/* An exponential variate to the power `exponent`, the reciprocal of the shape. */
-INLINE Floats weibull(Words bits, float exponent)
-{
-    Floats e = exponential(bits);
-    return binary_power(binary_log(choose_floats(e < 0x1p-26f, floats_of(0x1p-26f), e)) * exponent);
-}
-
-/* One try of Marsaglia and Tsang, "A Simple Method for Generating Gamma Variables". With
- * t = z / √(9d), d(1 + t)³ is accepted if ln u < 3d (ln(1 + t) − t + t²/2 − t³/3). For small t the
- * terms cancel, so the rest of the series stands in for them. */
-INLINE Ints try_gamma(Words normal_bits, Words uniform_bits, float d, Floats *variate)
-{
-    Floats t = normal(normal_bits) * (1 / sqrtf(9 * d)), base = 1.0f + t, square = t * t;
-    Ints positive = base > 0.0f;
-    Floats direct = binary_log(choose_floats(positive, base, floats_of(1))) * (float)G_LN2 - t +
-                    square * (0.5f - t * (1.0f / 3));
-    static const float rest[8] = {-1.0f / 4, 1.0f / 5, -1.0f / 6,  1.0f / 7,
-                                  -1.0f / 8, 1.0f / 9, -1.0f / 10, 1.0f / 11};
-    Floats excess = choose_floats(square < 0.0625f, square * square * polynomial(t, rest), direct);
-    *variate = d * base * base * base;
-    return positive & (-exponential(uniform_bits) <= 3 * d * excess);
-}
-
-/* Retries have streams of their own, so a change of shape alters few items beyond recognition.
- * A shape below 1 is made from the shape above it, times u^(1 / shape). */
+/* Rejections use their own stream, so common random numbers survive a change of shape. */
 static void draw_gamma(TaktSampler *sampler, guint part, guint count, TaktVariates *variates)
 {
     Generator main = load_generator(&sampler->main, part),
               extra = load_generator(&sampler->extra, part),
               retries = load_generator(&sampler->retries, part);
-    float shape = sampler->form[0], d = shape + (shape < 1 ? 2.0f : -1.0f) / 3;
+    float shape = sampler->form.shape[0], d = gamma_d(shape);
     for (guint k = 0; k < count; k++) {
         Floats variate, again;
         Ints rejected = ~try_gamma(next_bits(&main), next_bits(&extra), d, &variate);
@@ -51,18 +18,15 @@ static void draw_gamma(TaktSampler *sampler, guint part, guint count, TaktVariat
             variate = choose_floats(rejected, again, variate);
             rejected &= ~accepted;
         }
-        Words boost = next_bits(&extra);
-        if (shape < 1)
-            variate *= binary_power(binary_log(uniform(boost)) / shape);
-        ((Floats *)variates[k].lane)[part] = variate;
+        ((Floats *)variates[k].lane)[part] = boost_gamma(variate, next_bits(&extra), shape);
     }
     store_generator(&sampler->main, part, &main);
     store_generator(&sampler->extra, part, &extra);
     store_generator(&sampler->retries, part, &retries);
 }
 
-/* Three short loops run half as fast again as one long one, whose chain of dependent steps is more
- * than the processor can look past. */
+/* Three short loops are quicker than one long one, whose chain of dependent steps is too long for
+ * the processor to overlap with the next item's. */
 static void draw_normal(TaktSampler *sampler, guint part, guint count, TaktVariates *variates)
 {
     Generator main = load_generator(&sampler->main, part);
@@ -77,54 +41,30 @@ static void draw_normal(TaktSampler *sampler, guint part, guint count, TaktVaria
         steps[k] = binary_log(steps[k]);
     for (guint k = 0; k < count; k++)
         ((Floats *)variates[k].lane)[part] = normal_from(bits[k], steps[k]);
-    for (guint k = 0; k < count && sampler->family == TAKT_FAMILY_LOGNORMAL; k++) {
+    for (guint k = 0; k < count && sampler->form.family == TAKT_FAMILY_LOGNORMAL; k++) {
         Floats *variate = &((Floats *)variates[k].lane)[part];
-        *variate = binary_power(*variate * sampler->form[0] + sampler->form[1]);
+        *variate = lognormal_from(*variate, sampler->form.shape);
     }
 }
 
-/* `family` is a constant at each call, which leaves one loop without a branch. */
+/* Where `family` is a constant at the call, this is one loop without a branch. */
 INLINE void draw_inverse(TaktSampler *sampler, TaktFamily family, guint part, guint count,
                          TaktVariates *variates)
 {
     Generator main = load_generator(&sampler->main, part);
-    float form = sampler->form[0];
-    for (guint k = 0; k < count; k++) {
-        Words bits = next_bits(&main);
-        Floats *variate = &((Floats *)variates[k].lane)[part];
-        switch (family) {
-        case TAKT_FAMILY_EXPONENTIAL:
-            *variate = exponential(bits);
-            break;
-        case TAKT_FAMILY_UNIFORM:
-            *variate = uniform(bits);
-            break;
-        case TAKT_FAMILY_TRIANGULAR:
-            *variate = triangular(bits, form);
-            break;
-        case TAKT_FAMILY_WEIBULL:
-            *variate = weibull(bits, form);
-            break;
-        default:
-            *variate = (Floats)bits;
-        }
-    }
+    const float shape[2] = {sampler->form.shape[0], sampler->form.shape[1]};
+    for (guint k = 0; k < count; k++)
+        ((Floats *)variates[k].lane)[part] = variate_of(family, shape, next_bits(&main));
     store_generator(&sampler->main, part, &main);
 }
 
 void TAKT_KERNEL(takt_sampler_draw)(TaktSampler *sampler, guint count, TaktVariates *variates)
 {
     for (guint part = 0; part < FLOAT_PARTS; part++) {
-        switch (sampler->family) {
-#define INVERSE(family)                                                                            \
-    case family:                                                                                   \
-        draw_inverse(sampler, family, part, count, variates);                                      \
-        break
-            INVERSE(TAKT_FAMILY_EXPONENTIAL);
-            INVERSE(TAKT_FAMILY_UNIFORM);
-            INVERSE(TAKT_FAMILY_TRIANGULAR);
-            INVERSE(TAKT_FAMILY_WEIBULL);
-            INVERSE(TAKT_FAMILY_SAMPLE);
+        switch (sampler->form.family) {
+        case TAKT_FAMILY_CONSTANT:
+        case TAKT_FAMILY_TRACE:
+            return;
         case TAKT_FAMILY_NORMAL:
         case TAKT_FAMILY_LOGNORMAL:
             draw_normal(sampler, part, count, variates);
@@ -132,8 +72,17 @@ void TAKT_KERNEL(takt_sampler_draw)(TaktSampler *sampler, guint count, TaktVaria
         case TAKT_FAMILY_GAMMA:
             draw_gamma(sampler, part, count, variates);
             break;
+#define OWN_LOOP(family)                                                                           \
+    case family:                                                                                   \
+        draw_inverse(sampler, family, part, count, variates);                                      \
+        break
+            OWN_LOOP(TAKT_FAMILY_EXPONENTIAL);
+            OWN_LOOP(TAKT_FAMILY_UNIFORM);
+            OWN_LOOP(TAKT_FAMILY_TRIANGULAR);
+            OWN_LOOP(TAKT_FAMILY_WEIBULL);
+            OWN_LOOP(TAKT_FAMILY_SAMPLE);
         default:
-            return;
+            draw_inverse(sampler, sampler->form.family, part, count, variates);
         }
     }
 }

@@ -6,6 +6,7 @@
  * variants of a station that differ only in scale can share the costly first half. */
 #pragma once
 
+#include "model/distribution/standard-form.h"
 #include "model/evaluated/pipeline.h"
 #include "solvers/numerics/vector/lanes.h"
 
@@ -23,25 +24,20 @@ typedef void TaktDrawKernel(TaktSampler *sampler, guint count, TaktVariates *var
 typedef void TaktShapeKernel(TaktSampler *sampler, guint count, const TaktVariates *variates,
                              TaktLanes *services);
 
-/* Allocate with takt_lanes_new(). A time is max(floor, offset + scale × variate). */
+/* Allocate with takt_lanes_new(). */
 struct TaktSampler {
     TaktDrawKernel *draw;
     TaktShapeKernel *shape;
-    TaktFamily family;
-    float form[2]; /* what the variates depend on besides the family */
-    double floor;
-    double offset;
-    double scale;
+    TaktStandardForm form;
     double overhead;
     double mtbf;
     double mttr;
-    const TaktTrace *trace;
-    gsize position;    /* in the trace */
-    guint64 key;       /* of the seed and the station */
-    TaktStreams main;  /* exactly one draw an item, so that sweeps stay in step */
-    TaktLanes total;   /* of the times so far, without overheads and repairs */
-    TaktStreams extra; /* for gamma: a fixed number an item */
-    TaktStreams retries;
+    gsize position;      /* in the trace */
+    guint64 key;         /* of the seed and the station */
+    TaktStreams main;    /* exactly one draw an item, so that sweeps stay in step */
+    TaktLanes total;     /* of the times so far, without overheads and repairs */
+    TaktStreams extra;   /* for gamma: a fixed number an item */
+    TaktStreams retries; /* for gamma: after a rejected try */
     TaktStreams failures;
     TaktLanes life; /* working time until the next failure; NAN until first drawn */
 };

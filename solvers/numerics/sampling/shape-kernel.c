@@ -5,8 +5,8 @@
 INLINE void scale_variates(TaktSampler *sampler, gboolean constant, guint count,
                            const TaktVariates *variates, TaktLanes *services)
 {
-    Doubles least = doubles_of(sampler->floor), offset = doubles_of(sampler->offset);
-    Doubles scale = doubles_of(sampler->scale), overhead = doubles_of(sampler->overhead);
+    Doubles least = doubles_of(sampler->form.floor), offset = doubles_of(sampler->form.offset);
+    Doubles scale = doubles_of(sampler->form.scale), overhead = doubles_of(sampler->overhead);
     Doubles total[DOUBLE_PARTS];
     EACH_PART (part) {
         total[part] = PARTS(&sampler->total)[part];
@@ -29,13 +29,13 @@ INLINE void scale_variates(TaktSampler *sampler, gboolean constant, guint count,
 static void look_up_times(TaktSampler *sampler, guint count, const TaktVariates *variates,
                           TaktLanes *services)
 {
-    const TaktTrace *trace = sampler->trace;
-    gboolean in_order = sampler->family == TAKT_FAMILY_TRACE;
+    const TaktTrace *trace = sampler->form.trace;
+    gboolean in_order = sampler->form.family == TAKT_FAMILY_TRACE;
     for (guint k = 0; k < count; k++) {
         for (guint lane = 0; lane < TAKT_LANES; lane++) {
             gsize index = in_order ? sampler->position
                                    : (guint64)variates[k].bits[lane] * trace->length >> 32;
-            double time = sampler->offset + sampler->scale * trace->values[index];
+            double time = sampler->form.offset + sampler->form.scale * trace->values[index];
             sampler->total.lane[lane] += time;
             services[k].lane[lane] = time + sampler->overhead;
         }
@@ -63,8 +63,8 @@ static void add_exponential(TaktSampler *sampler, guint lanes, double mean, Takt
     }
 }
 
-/* Work uses up a station's life. Each time that runs out, a repair is added and a new life drawn.
- */
+/* Each service is taken off the time to the next failure. Whenever that falls below 0, a repair is
+ * added to the service and the next time to failure is drawn. */
 static void add_repairs(TaktSampler *sampler, guint count, TaktLanes *services)
 {
     if (isnan(sampler->life.lane[0])) {
@@ -92,9 +92,9 @@ static void add_repairs(TaktSampler *sampler, guint count, TaktLanes *services)
 void TAKT_KERNEL(takt_sampler_shape)(TaktSampler *sampler, guint count,
                                      const TaktVariates *variates, TaktLanes *services)
 {
-    if (sampler->family == TAKT_FAMILY_CONSTANT)
+    if (sampler->form.family == TAKT_FAMILY_CONSTANT)
         scale_variates(sampler, TRUE, count, variates, services);
-    else if (sampler->trace)
+    else if (sampler->form.trace)
         look_up_times(sampler, count, variates, services);
     else
         scale_variates(sampler, FALSE, count, variates, services);

@@ -130,3 +130,82 @@ INLINE Floats normal(Words bits)
 {
     return normal_from(bits, binary_log(normal_gap(bits)));
 }
+
+/* On 0 to 1 with its peak at `mode`, by inverting the two parabolas of its distribution. */
+INLINE Floats triangular(Words bits, float mode)
+{
+    Floats u = uniform(bits);
+    Ints rising = u < mode;
+    Floats root = square_root(choose_floats(rising, u * mode, (1.0f - u) * (1.0f - mode)));
+    return choose_floats(rising, root, 1.0f - root);
+}
+
+/* An exponential variate to the power `exponent`, the reciprocal of the shape. */
+INLINE Floats weibull(Words bits, float exponent)
+{
+    Floats e = exponential(bits);
+    return binary_power(binary_log(choose_floats(e < 0x1p-26f, floats_of(0x1p-26f), e)) * exponent);
+}
+
+/* One try of Marsaglia and Tsang, "A Simple Method for Generating Gamma Variables". With
+ * t = z / √(9d), d(1 + t)³ is accepted if ln u < 3d (ln(1 + t) − t + t²/2 − t³/3). For small t the
+ * terms cancel, so the rest of the series stands in for them. */
+INLINE Ints try_gamma(Words normal_bits, Words uniform_bits, float d, Floats *variate)
+{
+    Floats t = normal(normal_bits) * (1 / sqrtf(9 * d)), base = 1.0f + t, square = t * t;
+    Ints positive = base > 0.0f;
+    Floats direct = binary_log(choose_floats(positive, base, floats_of(1))) * (float)G_LN2 - t +
+                    square * (0.5f - t * (1.0f / 3));
+    static const float rest[8] = {-1.0f / 4, 1.0f / 5, -1.0f / 6,  1.0f / 7,
+                                  -1.0f / 8, 1.0f / 9, -1.0f / 10, 1.0f / 11};
+    Floats excess = choose_floats(square < 0.0625f, square * square * polynomial(t, rest), direct);
+    *variate = d * base * base * base;
+    return positive & (-exponential(uniform_bits) <= 3 * d * excess);
+}
+
+/* The d of try_gamma(). A shape below 1 is made from the shape above it by boost_gamma(). */
+INLINE float gamma_d(float shape)
+{
+    return shape + (shape < 1 ? 2.0f : -1.0f) / 3;
+}
+
+/* Multiplies by u^(1 / shape) if the shape is below 1. */
+INLINE Floats boost_gamma(Floats variate, Words bits, float shape)
+{
+    if (shape < 1)
+        variate *= binary_power(binary_log(uniform(bits)) / shape);
+    return variate;
+}
+
+INLINE Floats lognormal_from(Floats z, const float shape[2])
+{
+    return binary_power(z * shape[0] + shape[1]);
+}
+
+/* The standard variate of each family that makes it from one word. For a sample it is the word
+ * itself, which later picks a measured time. With no default, a missing family is a warning. */
+INLINE Floats variate_of(TaktFamily family, const float shape[2], Words bits)
+{
+    switch (family) {
+    case TAKT_FAMILY_NORMAL:
+        return normal(bits);
+    case TAKT_FAMILY_EXPONENTIAL:
+        return exponential(bits);
+    case TAKT_FAMILY_UNIFORM:
+        return uniform(bits);
+    case TAKT_FAMILY_TRIANGULAR:
+        return triangular(bits, shape[0]);
+    case TAKT_FAMILY_LOGNORMAL:
+        return lognormal_from(normal(bits), shape);
+    case TAKT_FAMILY_WEIBULL:
+        return weibull(bits, shape[0]);
+    case TAKT_FAMILY_SAMPLE:
+        return (Floats)bits;
+    case TAKT_FAMILY_CONSTANT:
+    case TAKT_FAMILY_GAMMA:
+    case TAKT_FAMILY_TRACE:
+    case TAKT_N_FAMILIES:
+        break;
+    }
+    g_assert_not_reached();
+}

@@ -1,5 +1,4 @@
 solver_sources += files(
-  'draw.c',
   'evaluator.c',
   'instances.c',
 )

@@ -188,20 +188,28 @@ static TaktSym clipped_mean(TaktAlgebra *al, const TaktSym *args)
     return takt_sym_function(al, &takt_normal_mean_function, args, 2);
 }
 
+static TaktSym average(TaktAlgebra *al, const TaktSym *args, guint n_args)
+{
+    TaktSym total = al->zero;
+    for (guint i = 0; i < n_args; i++)
+        total = takt_sym_add(al, total, args[i]);
+    return takt_sym_multiply(al, total, takt_sym_ratio(al, 1, n_args));
+}
+
+/* The mean of the draw. */
 static TaktSym compile_draw(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
 {
-    TaktAlgebra *al = c->al;
-    if (term->n_args == 0)
-        return takt_sym_number(al, takt_distribution_mean(&term->draw));
     g_autofree TaktSym *args = compile_args(c, term->args, term->n_args, term->n_args, frame);
-    if (term->draw.family == TAKT_FAMILY_NORMAL)
-        return clipped_mean(al, args);
-    if (term->draw.family != TAKT_FAMILY_UNIFORM && term->draw.family != TAKT_FAMILY_TRIANGULAR)
-        return args[0];
-    TaktSym total = al->zero;
-    for (guint i = 0; i < term->n_args; i++)
-        total = takt_sym_add(al, total, args[i]);
-    return takt_sym_multiply(al, total, takt_sym_ratio(al, 1, term->n_args));
+    switch (takt_family_info(term->draw.family)->args) {
+    case TAKT_ARGS_MEAN:
+    case TAKT_ARGS_MEAN_SD:
+        return term->draw.family == TAKT_FAMILY_NORMAL ? clipped_mean(c->al, args) : args[0];
+    case TAKT_ARGS_POINTS:
+        return average(c->al, args, term->n_args);
+    case TAKT_ARGS_FILE:
+        return takt_sym_number(c->al, takt_distribution_mean(&term->draw));
+    }
+    g_assert_not_reached();
 }
 
 static TaktSym compile_compound(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)

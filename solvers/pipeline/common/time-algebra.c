@@ -20,15 +20,6 @@ static double variance_of(const TaktDistribution *time)
     return sd * sd;
 }
 
-static double least_of(const TaktDistribution *time)
-{
-    if (takt_distribution_sd(time) == 0)
-        return takt_distribution_mean(time);
-    gboolean has_low =
-        time->family == TAKT_FAMILY_UNIFORM || time->family == TAKT_FAMILY_TRIANGULAR;
-    return time->shift + (has_low ? time->scale * time->args[0] : 0);
-}
-
 TaktDistribution takt_time_fit(double least, double mean, double variance)
 {
     double above = mean - least, sd = sqrt(fmax(variance, 0));
@@ -43,7 +34,7 @@ TaktDistribution takt_time_fit(double least, double mean, double variance)
 static TaktDistribution with_repairs(const TaktStation *station, const TaktDistribution *work)
 {
     double mean = takt_distribution_mean(work), stretch = 1 + station->mttr / station->mtbf;
-    return takt_time_fit(least_of(work), mean * stretch,
+    return takt_time_fit(takt_distribution_least(work), mean * stretch,
                          variance_of(work) * stretch * stretch +
                              2 * mean / station->mtbf * station->mttr * station->mttr);
 }
@@ -85,7 +76,7 @@ TaktDistribution takt_time_sum(const TaktDistribution *a, const TaktDistribution
         sum.shift += takt_distribution_mean(a_varies ? b : a);
         return sum;
     }
-    return takt_time_fit(least_of(a) + least_of(b),
+    return takt_time_fit(takt_distribution_least(a) + takt_distribution_least(b),
                          takt_distribution_mean(a) + takt_distribution_mean(b),
                          variance_of(a) + variance_of(b));
 }
@@ -94,7 +85,7 @@ TaktDistribution takt_time_sum(const TaktDistribution *a, const TaktDistribution
 static void place_cuts(const TaktDistribution *time, double from, double *places)
 {
     double mean = takt_distribution_mean(time), sd = takt_distribution_sd(time);
-    double tail = sd > 0 ? fmax(sd / (mean - least_of(time)), 1) : 1;
+    double tail = sd > 0 ? fmax(sd / (mean - takt_distribution_least(time)), 1) : 1;
     for (guint i = 0; i < G_N_ELEMENTS(cuts); i++)
         places[i] = fmax(from, mean + cuts[i] * sd * (cuts[i] > 2 ? tail : 1));
     places[G_N_ELEMENTS(cuts)] = from;
@@ -121,12 +112,12 @@ static TaktDistribution max_of_few(const TaktDistribution *times, guint count)
     guint base = 0;
     double least = 0, places[MAX_AT_ONCE * N_CUTS];
     for (guint i = 0; i < count; i++) {
-        least = fmax(least, least_of(&times[i]));
+        least = fmax(least, takt_distribution_least(&times[i]));
         if (takt_distribution_mean(&times[i]) > takt_distribution_mean(&times[base]))
             base = i;
     }
     for (guint i = 0; i < count; i++)
-        place_cuts(&times[i], least_of(&times[base]), places + i * N_CUTS);
+        place_cuts(&times[i], takt_distribution_least(&times[base]), places + i * N_CUTS);
     gsl_sort(places, 1, count * N_CUTS);
 
     double mean = takt_distribution_mean(&times[base]), gain = 0,
