@@ -5,5 +5,6 @@ model_sources += files(
   'pipeline-read.c',
   'pipeline.c',
   'reader.c',
+  'series-parallel.c',
   'shared-logic.c',
 )

@@ -5,7 +5,7 @@
 #include "model/base/number.h"
 #include "model/expr/parser.h"
 #include "model/pamela/program.h"
-#include "model/pamela/series-parallel.h"
+#include "model/pamela/task-text.h"
 
 #include <glib/gi18n.h>
 
@@ -95,8 +95,8 @@ static void write_stations(Writer *writer)
     }
 }
 
-/* A link whose places take time is a task of its own. Returns its number. */
-static guint write_transit(Writer *writer, guint number)
+/* A link whose places take time is a task of its own. */
+static void write_transit(Writer *writer, guint number)
 {
     const TaktLink *link = &writer->pipeline->links[number];
     g_autofree char *id =
@@ -111,22 +111,14 @@ static guint write_transit(Writer *writer, guint number)
     else
         g_string_append_printf(writer->processes, "process %s = delay(%s)\n", name, time.text);
     g_ptr_array_add(writer->tasks, (char *)name);
-    return writer->tasks->len - 1;
 }
 
 static char *write_flow(Writer *writer)
 {
-    g_autoptr(GArray) precedences = g_array_new(FALSE, FALSE, sizeof(TaktPrecedence));
-    for (guint i = 0; i < writer->pipeline->n_links; i++) {
-        const TaktLink *link = &writer->pipeline->links[i];
-        guint from = link->from;
-        if (takt_link_transit(link) > 0) {
-            from = write_transit(writer, i);
-            g_array_append_vals(precedences, &(TaktPrecedence){link->from, from}, 1);
-        }
-        g_array_append_vals(precedences, &(TaktPrecedence){from, link->to}, 1);
-    }
-    return takt_series_parallel_text(writer->tasks, precedences);
+    for (guint i = 0; i < writer->pipeline->n_links; i++)
+        if (takt_link_transit(&writer->pipeline->links[i]) > 0)
+            write_transit(writer, i);
+    return takt_task_graph_text(writer->pipeline, writer->tasks);
 }
 
 /* Returns the name of the number of items. */

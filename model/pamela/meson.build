@@ -5,6 +5,6 @@ model_sources += files(
   'from-pipeline.c',
   'processes.c',
   'program.c',
-  'series-parallel.c',
+  'task-text.c',
   'terms.c',
 )

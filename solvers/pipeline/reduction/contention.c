@@ -62,7 +62,7 @@ static Presence *merge(const TaktMerge *step, Presence **nodes, const double *me
     return sum;
 }
 
-double takt_servers_time(const TaktPipeline *pipeline, const TaktMerges *plan, const double *means,
+double takt_servers_time(const TaktPipeline *pipeline, const TaktSeriesParallel *plan, const double *means,
                          guint resource)
 {
     guint n_nodes = plan->n_tasks + plan->merges->len;

@@ -41,7 +41,7 @@ typedef struct {
 
 typedef struct {
     const TaktPipeline *pipeline;
-    const TaktMerges *plan;
+    const TaktSeriesParallel *plan;
     const TaktDistribution *services;
     Load *loads;   /* of each resource */
     double *means; /* of each node */
@@ -53,7 +53,7 @@ static gboolean applies(const TaktModel *model, GError **error)
     if (pipeline->items != 1)
         return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                          _("reduction times one pass through a task graph; set the items to 1"));
-    g_autoptr(TaktMerges) plan = takt_merges_new(pipeline, error);
+    g_autoptr(TaktSeriesParallel) plan = takt_merge_tasks(pipeline, error);
     return plan != NULL;
 }
 
@@ -72,7 +72,7 @@ static TaktDistribution task_time(const Reduction *reduction, guint task)
 /* Sets the means, and returns that of the whole graph. */
 static double merge_all(const Reduction *reduction)
 {
-    const TaktMerges *plan = reduction->plan;
+    const TaktSeriesParallel *plan = reduction->plan;
     guint n_nodes = plan->n_tasks + plan->merges->len;
     g_autofree TaktDistribution *times = g_new0(TaktDistribution, n_nodes);
     for (guint i = 0; i < n_nodes; i++) {
@@ -127,7 +127,7 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
                       GError **error)
 {
     const TaktPipeline *pipeline = takt_model_pipeline(model);
-    g_autoptr(TaktMerges) plan = takt_merges_new(pipeline, error);
+    g_autoptr(TaktSeriesParallel) plan = takt_merge_tasks(pipeline, error);
     g_autofree TaktDistribution *services = takt_service_times(pipeline);
     g_autofree Load *loads = g_new0(Load, pipeline->n_resources);
     g_autofree double *means = g_new0(double, 2 * plan->n_tasks);
