@@ -62,8 +62,8 @@ static Presence *merge(const TaktMerge *step, Presence **nodes, const double *me
     return sum;
 }
 
-double takt_servers_time(const TaktPipeline *pipeline, const TaktSeriesParallel *plan, const double *means,
-                         guint resource)
+double takt_servers_time(const TaktPipeline *pipeline, const TaktSeriesParallel *plan,
+                         const double *means, guint resource)
 {
     guint n_nodes = plan->n_tasks + plan->merges->len;
     g_autofree Presence **nodes = g_new0(Presence *, n_nodes);

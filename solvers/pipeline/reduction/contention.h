@@ -6,5 +6,5 @@
 
 /* The integral over time of the resource's servers that tasks are present for: min(tasks, servers).
  * `means` has the mean duration of each node. */
-double takt_servers_time(const TaktPipeline *pipeline, const TaktSeriesParallel *plan, const double *means,
-                         guint resource);
+double takt_servers_time(const TaktPipeline *pipeline, const TaktSeriesParallel *plan,
+                         const double *means, guint resource);

@@ -55,7 +55,8 @@ static gboolean precedes_join(const TaktSeriesParallel *graph, const TaktGraphPa
     return FALSE;
 }
 
-/* A station next to which paths cross: a join straight after a fork, or else one between the two. */
+/* A station next to which paths cross: a join straight after a fork, or else one between the two.
+ */
 static guint find_crossing(const TaktSeriesParallel *graph, guint n_stations)
 {
     guint between = 0;
