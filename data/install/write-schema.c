@@ -42,7 +42,8 @@ static void print_children(TaktElementType parent)
 int main(void)
 {
     printf("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-           "<!-- Takt documents, format version %d. Takt itself also checks names and values. -->\n"
+           "<!-- Takt documents, format versions up to %d. Takt itself also checks names and "
+           "values. -->\n"
            "<grammar xmlns=\"http://relaxng.org/ns/structure/1.0\">\n"
            "  <start><ref name=\"takt\"/></start>\n",
            TAKT_FORMAT_VERSION);
@@ -50,7 +51,9 @@ int main(void)
         const TaktElementInfo *info = takt_schema_element(type);
         printf("  <define name=\"%s\">\n    <element name=\"%s\">\n", info->tag, info->tag);
         if (type == TAKT_ELEMENT_ROOT)
-            printf("      <attribute name=\"version\"><value>%d</value></attribute>\n",
+            printf("      <attribute name=\"version\"><data type=\"positiveInteger\" "
+                   "datatypeLibrary=\"http://www.w3.org/2001/XMLSchema-datatypes\">"
+                   "<param name=\"maxInclusive\">%d</param></data></attribute>\n",
                    TAKT_FORMAT_VERSION);
         for (guint i = 0; i < info->n_attributes; i++)
             print_attribute(&info->attributes[i]);

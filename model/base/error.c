@@ -9,7 +9,47 @@
 /* Keeps a document full of misspellings from taking quadratic time. */
 #define MAX_CANDIDATES 500
 
-G_DEFINE_QUARK(takt - error - quark, takt_error)
+typedef struct {
+    GPtrArray *parts; /* of strings, or NULL; copies of the error share it */
+} TaktErrorPrivate;
+
+static void takt_error_private_init(TaktErrorPrivate *priv)
+{
+    priv->parts = NULL;
+}
+
+static void takt_error_private_copy(const TaktErrorPrivate *source, TaktErrorPrivate *copy)
+{
+    copy->parts = source->parts ? g_ptr_array_ref(source->parts) : NULL;
+}
+
+static void takt_error_private_clear(TaktErrorPrivate *priv)
+{
+    g_clear_pointer(&priv->parts, g_ptr_array_unref);
+}
+
+G_DEFINE_EXTENDED_ERROR(TaktError, takt_error)
+
+void takt_error_add_part(GError **error, const char *id)
+{
+    if (!error || !*error)
+        return;
+    g_return_if_fail((*error)->domain == TAKT_ERROR);
+
+    TaktErrorPrivate *priv = takt_error_get_private(*error);
+    if (!priv->parts)
+        priv->parts = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    g_ptr_array_add(priv->parts, g_strdup(id));
+}
+
+const char *const *takt_error_get_parts(const GError *error)
+{
+    g_return_val_if_fail(error != NULL, NULL);
+
+    const GPtrArray *parts =
+        error->domain == TAKT_ERROR ? takt_error_get_private(error)->parts : NULL;
+    return parts ? (const char *const *)parts->pdata : NULL;
+}
 
 void takt_error_add_place(GError **error, const char *file, guint line)
 {

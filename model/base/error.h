@@ -13,10 +13,18 @@ typedef enum {
     TAKT_ERROR_UNSUPPORTED, /* right, but this method or format cannot express it */
     TAKT_ERROR_UNSTABLE,    /* no steady state; a sweep leaves a gap */
     TAKT_ERROR_LIMIT,       /* past one of the limits in limits.h */
+    TAKT_ERROR_DEADLOCK,    /* stations wait for each other; a sweep leaves a gap */
 } TaktError;
 
 /* Sets `error` and returns FALSE, so that a check can end with `return takt_fail(...)`. */
 #define takt_fail(error, code, ...) (g_set_error(error, TAKT_ERROR, code, __VA_ARGS__), FALSE)
+
+/* Adds the id of a station or link ("from->to") that the error is about, so that it can be marked.
+ */
+void takt_error_add_part(GError **error, const char *id);
+
+/* Those ids, ending in NULL; NULL if there are none. */
+const char *const *takt_error_get_parts(const GError *error);
 
 /* Puts "file:line: " before the message. A NULL file or a line of 0 is left out. */
 void takt_error_add_place(GError **error, const char *file, guint line);

@@ -62,7 +62,7 @@ gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attrib
     return TRUE;
 }
 
-static gboolean is_unbounded(const char *text)
+gboolean takt_value_is_unbounded(const char *text)
 {
     g_autofree char *word = g_strstrip(g_strdup(text));
     return g_ascii_strcasecmp(word, "unbounded") == 0 || g_str_equal(word, "∞");
@@ -86,7 +86,8 @@ gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
     g_return_val_if_fail(text != NULL, FALSE);
     g_return_val_if_fail(value != NULL, FALSE);
 
-    if (attribute->type == TAKT_VALUE_PLACES && is_unbounded(text)) {
+    if ((attribute->type == TAKT_VALUE_PLACES || attribute->may_be_unbounded) &&
+        takt_value_is_unbounded(text)) {
         *value = INFINITY;
         return TRUE;
     }
@@ -106,6 +107,13 @@ gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
         return *value > 0 ||
                takt_fail(error, TAKT_ERROR_INVALID, _("%s is too small; it must be above 0"),
                          takt_number_text(*value).text);
+    case TAKT_VALUE_CHANCE:
+        /* Forgives the rounding of an expression such as 1 - 0.9 - 0.1. */
+        if (*value < -1e-12 || *value > 1 + 1e-12)
+            return takt_fail(error, TAKT_ERROR_INVALID,
+                             _("a chance lies between 0 and 1; write 0.2 for 20%%"));
+        *value = CLAMP(*value, 0, 1);
+        return TRUE;
     case TAKT_VALUE_WHOLE:
     case TAKT_VALUE_PLACES:
         return make_whole(value, 0, error);

@@ -16,5 +16,7 @@ gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attrib
 gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
                              const TaktScope *scope, double *value, GError **error);
 
+gboolean takt_value_is_unbounded(const char *text);
+
 /* Whether an XML file can hold `character`. */
 gboolean takt_value_can_store(gunichar character);

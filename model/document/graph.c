@@ -24,23 +24,66 @@ static void group_links(TaktGraph *graph, TaktDirection direction)
         graph->links[direction][first[origin[link] + 1]++] = link;
 }
 
+typedef struct {
+    guint station;
+    guint position; /* of the next link to follow */
+} Visit;
+
+/* A depth-first search from `root`: a link to a station on the present path is a back link. */
+static void find_back_links_from(TaktGraph *graph, guint root, Visit *path, gboolean *seen,
+                                 gboolean *on_path)
+{
+    guint depth = 1;
+    path[0] = (Visit){.station = root};
+    seen[root] = on_path[root] = TRUE;
+    while (depth > 0) {
+        Visit *visit = &path[depth - 1];
+        if (visit->position == takt_graph_degree(graph, visit->station, TAKT_DOWNSTREAM)) {
+            on_path[visit->station] = FALSE;
+            depth--;
+            continue;
+        }
+        guint link = takt_graph_link(graph, visit->station, TAKT_DOWNSTREAM, visit->position++);
+        guint next = graph->to[link];
+        graph->is_back[link] = on_path[next];
+        graph->n_back_links += on_path[next];
+        if (!seen[next]) {
+            seen[next] = on_path[next] = TRUE;
+            path[depth++] = (Visit){.station = next};
+        }
+    }
+}
+
+/* The search starts at the sources, so that a loop is cut where items come round again. */
+static void find_back_links(TaktGraph *graph)
+{
+    g_autofree Visit *path = g_new(Visit, graph->n_stations);
+    g_autofree gboolean *seen = g_new0(gboolean, graph->n_stations);
+    g_autofree gboolean *on_path = g_new0(gboolean, graph->n_stations);
+    graph->is_back = g_new0(gboolean, graph->n_links);
+    for (guint pass = 0; pass < 2; pass++)
+        for (guint i = 0; i < graph->n_stations; i++)
+            if (!seen[i] && (pass == 1 || takt_graph_degree(graph, i, TAKT_UPSTREAM) == 0))
+                find_back_links_from(graph, i, path, seen, on_path);
+}
+
 /* Kahn's algorithm. */
 static void sort_stations(TaktGraph *graph)
 {
-    const guint *first_in = graph->first[TAKT_UPSTREAM], *first_out = graph->first[TAKT_DOWNSTREAM];
-    g_autofree guint *waiting = g_new(guint, graph->n_stations);
+    g_autofree guint *waiting = g_new0(guint, graph->n_stations);
+    guint n_ordered = 0;
     graph->order = g_new(guint, graph->n_stations);
-    for (guint i = 0; i < graph->n_stations; i++) {
-        waiting[i] = first_in[i + 1] - first_in[i];
+    for (guint link = 0; link < graph->n_links; link++)
+        waiting[graph->to[link]] += !graph->is_back[link];
+    for (guint i = 0; i < graph->n_stations; i++)
         if (waiting[i] == 0)
-            graph->order[graph->n_ordered++] = i;
-    }
-    for (guint done = 0; done < graph->n_ordered; done++) {
+            graph->order[n_ordered++] = i;
+    for (guint done = 0; done < n_ordered; done++) {
         guint i = graph->order[done];
-        for (guint slot = first_out[i]; slot < first_out[i + 1]; slot++) {
-            guint next = graph->to[graph->links[TAKT_DOWNSTREAM][slot]];
-            if (--waiting[next] == 0)
-                graph->order[graph->n_ordered++] = next;
+        for (guint k = 0; k < takt_graph_degree(graph, i, TAKT_DOWNSTREAM); k++) {
+            guint link = takt_graph_link(graph, i, TAKT_DOWNSTREAM, k);
+            if (!graph->is_back[link] && --waiting[graph->to[link]] == 0)
+                graph->order[n_ordered++] = graph->to[link];
         }
     }
 }
@@ -56,7 +99,7 @@ TaktGraph *takt_graph_new(TaktDocument *document)
 {
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
     const GPtrArray *links = takt_document_list(document, TAKT_ELEMENT_LINK);
-    TaktGraph *graph = g_new0(TaktGraph, 1);
+    TaktGraph *graph = g_atomic_rc_box_new0(TaktGraph);
     graph->n_stations = stations->len;
     graph->n_links = links->len;
     graph->indices = g_hash_table_new(NULL, NULL);
@@ -71,12 +114,19 @@ TaktGraph *takt_graph_new(TaktDocument *document)
     }
     group_links(graph, TAKT_DOWNSTREAM);
     group_links(graph, TAKT_UPSTREAM);
+    find_back_links(graph);
     sort_stations(graph);
     return graph;
 }
 
-void takt_graph_free(TaktGraph *graph)
+TaktGraph *takt_graph_ref(TaktGraph *graph)
 {
+    return g_atomic_rc_box_acquire(graph);
+}
+
+static void clear_graph(gpointer data)
+{
+    TaktGraph *graph = data;
     for (guint direction = 0; direction < 2; direction++) {
         g_free(graph->first[direction]);
         g_free(graph->links[direction]);
@@ -85,7 +135,12 @@ void takt_graph_free(TaktGraph *graph)
     g_free(graph->to);
     g_free(graph->order);
     g_hash_table_unref(graph->indices);
-    g_free(graph);
+    g_free(graph->is_back);
+}
+
+void takt_graph_unref(TaktGraph *graph)
+{
+    g_atomic_rc_box_release_full(graph, clear_graph);
 }
 
 guint *takt_graph_reach(const TaktGraph *graph, guint start, TaktDirection direction)
@@ -108,26 +163,26 @@ guint *takt_graph_reach(const TaktGraph *graph, guint start, TaktDirection direc
     return before;
 }
 
-/* Every station left out of the order has a predecessor left out too, so a walk upstream among
- * them ends in a cycle. Of that cycle's links the last in the file is the likeliest mistake. */
-guint takt_graph_cyclic_link(const TaktGraph *graph)
+/* A walk among the stuck stations ends in a cycle. Of that cycle's links the last in the file is
+ * the likeliest mistake. */
+guint takt_graph_link_on_cycle(const TaktGraph *graph, const gboolean *stuck,
+                               TaktDirection direction)
 {
-    g_autofree gboolean *ordered = g_new0(gboolean, graph->n_stations);
-    g_autofree guint *way_back = g_new0(guint, graph->n_stations);
+    const guint *near_end = direction == TAKT_DOWNSTREAM ? graph->from : graph->to;
+    const guint *far_end = direction == TAKT_DOWNSTREAM ? graph->to : graph->from;
+    g_autofree guint *way_on = g_new0(guint, graph->n_stations);
     guint station = 0;
-    for (guint i = 0; i < graph->n_ordered; i++)
-        ordered[graph->order[i]] = TRUE;
     for (guint link = 0; link < graph->n_links; link++) {
-        if (!ordered[graph->from[link]]) {
-            station = graph->to[link];
-            way_back[station] = link;
+        if (stuck[near_end[link]] && stuck[far_end[link]]) {
+            station = near_end[link];
+            way_on[station] = link;
         }
     }
     guint last = 0;
     for (guint step = 0; step < 2 * graph->n_stations; step++) {
         if (step >= graph->n_stations)
-            last = MAX(last, way_back[station]);
-        station = graph->from[way_back[station]];
+            last = MAX(last, way_on[station]);
+        station = far_end[way_on[station]];
     }
     return last;
 }

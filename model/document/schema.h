@@ -5,7 +5,8 @@
 
 #include <glib.h>
 
-#define TAKT_FORMAT_VERSION 1
+/* The newest version. A document is saved in the oldest that can hold it. */
+#define TAKT_FORMAT_VERSION 2
 
 typedef enum {
     TAKT_ELEMENT_ROOT,
@@ -40,6 +41,7 @@ typedef enum {
     TAKT_VALUE_NUMBER,
     TAKT_VALUE_AMOUNT,   /* at least 0 */
     TAKT_VALUE_POSITIVE, /* above 0 */
+    TAKT_VALUE_CHANCE,   /* from 0 to 1 */
     TAKT_VALUE_WHOLE,    /* 0, 1, 2, ... */
     TAKT_VALUE_COUNT,    /* 1, 2, 3, ... */
     TAKT_VALUE_PLACES,   /* a whole number or "unbounded", which evaluates to infinity */
@@ -55,6 +57,8 @@ typedef struct {
     gboolean required;
     double maximum;             /* 0 for TAKT_MAX_TIME */
     const char *const *choices; /* ends in NULL */
+    gboolean may_be_unbounded;  /* for a count, as for TAKT_VALUE_PLACES; from version 2 on */
+    guint since;                /* the format version that brought it; 0 for the first */
 } TaktAttribute;
 
 typedef struct {

@@ -26,10 +26,11 @@ static guint *label_stages(const TaktGraph *graph)
     guint *stage = g_new0(guint, graph->n_stations);
     const guint *first_out = graph->first[TAKT_DOWNSTREAM], *first_in = graph->first[TAKT_UPSTREAM];
     guint last = 0;
-    for (guint done = graph->n_ordered; done-- > 0;) {
+    for (guint done = graph->n_stations; done-- > 0;) {
         guint i = graph->order[done];
         for (guint slot = first_out[i]; slot < first_out[i + 1]; slot++)
-            stage[i] = MAX(stage[i], stage[graph->to[graph->links[TAKT_DOWNSTREAM][slot]]] + 1);
+            if (!graph->is_back[graph->links[TAKT_DOWNSTREAM][slot]])
+                stage[i] = MAX(stage[i], stage[graph->to[graph->links[TAKT_DOWNSTREAM][slot]]] + 1);
         last = MAX(last, stage[i]);
     }
     for (guint i = 0; i < graph->n_stations; i++)
@@ -49,7 +50,7 @@ static void place_by_stage(const TaktGraph *graph, TaktPoint *points, double top
         tallest = MAX(tallest, height[stage[i]]);
     }
     /* The breadth-first order keeps the branches of a fork on their own rows. */
-    for (guint done = 0; done < graph->n_ordered; done++) {
+    for (guint done = 0; done < graph->n_stations; done++) {
         guint i = graph->order[done];
         if (isnan(points[i].x)) {
             double row = filled[stage[i]]++ + (tallest - height[stage[i]]) / 2.0;

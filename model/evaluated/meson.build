@@ -1,4 +1,6 @@
 model_sources += files(
+  'features.c',
+  'loops.c',
   'model.c',
   'network.c',
   'overrides.c',
@@ -6,5 +8,6 @@ model_sources += files(
   'pipeline.c',
   'reader.c',
   'series-parallel.c',
+  'routing-read.c',
   'shared-logic.c',
 )

@@ -3,6 +3,7 @@
 #include "model/base/limits.h"
 #include "model/document/graph.h"
 #include "model/evaluated/reader.h"
+#include "model/evaluated/routing-read.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -51,16 +52,8 @@ static void read_time(const PipelineReader *self, TaktStation *station)
     if (error)
         takt_model_reader_report(reader, "time", error);
 
-    if (!time->trace)
-        return;
-    if (time->trace->warning)
+    if (time->trace && time->trace->warning)
         takt_model_reader_warn(reader, "%s", time->trace->warning);
-    if (time->family == TAKT_FAMILY_TRACE && time->trace->length < self->pipeline->items)
-        takt_model_reader_warn(reader,
-                               ngettext("Station “%s” replays its trace, which has only %zu time.",
-                                        "Station “%s” replays its trace, which has only %zu times.",
-                                        time->trace->length),
-                               station->id, time->trace->length);
 }
 
 static void read_breakdowns(TaktModelReader *reader, TaktStation *station)
@@ -98,7 +91,8 @@ static void read_station(const PipelineReader *self, guint index)
     read_breakdowns(reader, station);
     station->receive = takt_model_reader_number(reader, "receive", 0);
     station->send = takt_model_reader_number(reader, "send", 0);
-    station->workers = (guint)takt_model_reader_number(reader, "workers", 1);
+    double workers = takt_model_reader_number(reader, "workers", 1);
+    station->workers = isfinite(workers) ? (guint)workers : TAKT_UNBOUNDED;
     takt_model_reader_number(reader, "x", 0);
     takt_model_reader_number(reader, "y", 0);
 
@@ -188,7 +182,68 @@ static void check_failure_rates(const PipelineReader *self)
     }
 }
 
-static TaktPipeline *new_pipeline(TaktDocument *document, const TaktGraph *graph)
+static void warn_of_short_traces(const PipelineReader *self)
+{
+    TaktModelReader *reader = self->reader;
+    for (guint i = 0; i < self->pipeline->n_stations; i++) {
+        const TaktStation *station = &self->pipeline->stations[i];
+        const TaktDistribution *time = &station->time;
+        if (time->family == TAKT_FAMILY_TRACE && time->trace->length < self->pipeline->items)
+            takt_model_reader_warn(
+                reader,
+                ngettext("Station “%s” replays its trace, which has only %zu time.",
+                         "Station “%s” replays its trace, which has only %zu times.",
+                         time->trace->length),
+                station->id, time->trace->length);
+    }
+}
+
+/* A setting of either the items or the duration replaces what the document has for the other. */
+static void read_length(TaktModelReader *reader, TaktPipeline *pipeline)
+{
+    gboolean sets_items =
+        takt_model_reader_text(reader, "items") != takt_element_get(reader->element, "items");
+    gboolean sets_duration =
+        takt_model_reader_text(reader, "duration") != takt_element_get(reader->element, "duration");
+    pipeline->items = (guint64)takt_model_reader_number(reader, "items", 1);
+    pipeline->states_items =
+        takt_model_reader_is_stated(reader, "items") && (sets_items || !sets_duration);
+    pipeline->duration = takt_model_reader_number(reader, "duration", 0);
+    pipeline->warm_up = takt_model_reader_number(reader, "warm-up", 0);
+    if (sets_items && !sets_duration && pipeline->duration > 0)
+        pipeline->duration = pipeline->warm_up = 0;
+
+    if (pipeline->states_items && pipeline->duration > 0)
+        takt_model_reader_complain(
+            reader, "duration",
+            _("a run lasts either for a number of items or for a duration; remove one of them"));
+    else if (pipeline->warm_up > 0 && !takt_model_reader_is_stated(reader, "duration"))
+        takt_model_reader_complain(
+            reader, "warm-up",
+            _("a warm-up time needs a duration; in a run of items, Takt finds the warm-up itself"));
+    else if (pipeline->duration > 0 && pipeline->warm_up >= pipeline->duration)
+        takt_model_reader_complain(
+            reader, "warm-up",
+            _("nothing would be measured; make the warm-up shorter than the duration"));
+}
+
+/* The quickest arrivals set the pace, or else the slowest station. */
+static guint64 guess_items(const TaktPipeline *pipeline)
+{
+    g_autofree double *means = takt_pipeline_mean_services(pipeline);
+    double gap = INFINITY, slowest = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        if (station->kind == TAKT_STATION_ARRIVALS)
+            gap = fmin(gap, means[i] / station->workers);
+        else
+            slowest = fmax(slowest, means[i] / station->workers);
+    }
+    return (guint64)fmin(ceil(pipeline->duration / (isfinite(gap) ? gap : slowest)),
+                         TAKT_MAX_ITEMS);
+}
+
+static TaktPipeline *new_pipeline(TaktDocument *document, TaktGraph *graph)
 {
     TaktPipeline *pipeline = g_new0(TaktPipeline, 1);
     pipeline->n_stations = graph->n_stations;
@@ -199,7 +254,8 @@ static TaktPipeline *new_pipeline(TaktDocument *document, const TaktGraph *graph
     pipeline->links = g_new0(TaktLink, pipeline->n_links);
     pipeline->credits = g_new0(TaktCredit, pipeline->n_credits);
     pipeline->resources = g_new0(TaktResource, pipeline->n_resources);
-    pipeline->order = g_memdup2(graph->order, graph->n_stations * sizeof(guint));
+    pipeline->graph = takt_graph_ref(graph);
+    pipeline->order = graph->order;
     return pipeline;
 }
 
@@ -210,7 +266,8 @@ gpointer takt_pipeline_read(TaktModelReader *reader)
     TaktPipeline *pipeline = new_pipeline(reader->document, graph);
     const PipelineReader self = {reader, graph, pipeline, resources};
 
-    pipeline->items = (guint64)takt_model_reader_number(reader, "items", 1);
+    read_length(reader, pipeline);
+    pipeline->deadline = takt_model_reader_number(reader, "deadline", 0);
     pipeline->reference_time = takt_model_reader_number(reader, "reference-time", 0);
     /* This suits every pipeline, even one without a finite buffer. */
     takt_model_reader_setting(reader, "all", "buffer");
@@ -229,5 +286,9 @@ gpointer takt_pipeline_read(TaktModelReader *reader)
     for (guint i = 0; i < pipeline->n_credits; i++)
         read_credit(&self, i);
     check_failure_rates(&self);
+    takt_routing_read(reader, pipeline);
+    if (pipeline->duration > 0)
+        pipeline->items = guess_items(pipeline);
+    warn_of_short_traces(&self);
     return pipeline;
 }

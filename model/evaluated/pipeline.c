@@ -9,7 +9,7 @@ TaktPipeline *takt_pipeline_copy(const TaktPipeline *pipeline)
     copy->links = g_memdup2(pipeline->links, pipeline->n_links * sizeof(TaktLink));
     copy->credits = g_memdup2(pipeline->credits, pipeline->n_credits * sizeof(TaktCredit));
     copy->resources = g_memdup2(pipeline->resources, pipeline->n_resources * sizeof(TaktResource));
-    copy->order = g_memdup2(pipeline->order, pipeline->n_stations * sizeof(guint));
+    takt_graph_ref(copy->graph);
     for (guint i = 0; i < copy->n_stations; i++) {
         TaktStation *station = &copy->stations[i];
         g_ref_string_acquire(station->id);
@@ -34,15 +34,51 @@ void takt_pipeline_free(TaktPipeline *pipeline)
     g_free(pipeline->links);
     g_free(pipeline->credits);
     g_free(pipeline->resources);
-    g_free(pipeline->order);
+    takt_graph_unref(pipeline->graph);
     g_free(pipeline);
+}
+
+void takt_pipeline_set_length(TaktPipeline *pipeline, guint64 items)
+{
+    g_return_if_fail(pipeline != NULL && items > 0);
+
+    double factor = (double)items / (double)pipeline->items;
+    pipeline->duration *= factor;
+    pipeline->warm_up *= factor;
+    pipeline->items = items;
+}
+
+gboolean takt_station_varies(const TaktStation *station)
+{
+    g_return_val_if_fail(station != NULL, FALSE);
+
+    return station->mtbf > 0 || takt_distribution_sd(&station->time) > 0;
+}
+
+gboolean takt_link_drops(const TaktLink *link)
+{
+    g_return_val_if_fail(link != NULL, FALSE);
+
+    return link->when_full != TAKT_FULL_BLOCK && link->buffer != TAKT_UNBOUNDED;
+}
+
+static gboolean is_uncertain(double chance)
+{
+    return chance > 0 && chance < 1;
 }
 
 gboolean takt_pipeline_is_random(const TaktPipeline *pipeline)
 {
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        if (pipeline->stations[i].mtbf > 0 ||
-            takt_distribution_is_random(&pipeline->stations[i].time))
+    g_return_val_if_fail(pipeline != NULL, FALSE);
+
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        if (station->mtbf > 0 || takt_distribution_is_random(&station->time) ||
+            is_uncertain(station->scrap) || station->outputs == TAKT_OUTPUTS_SHORTEST)
+            return TRUE;
+    }
+    for (guint i = 0; i < pipeline->n_links; i++)
+        if (is_uncertain(pipeline->links[i].chance))
             return TRUE;
     return FALSE;
 }

@@ -80,6 +80,22 @@ double takt_model_reader_number(TaktModelReader *reader, const char *attribute, 
                                          takt_model_reader_text(reader, attribute), otherwise);
 }
 
+guint takt_model_reader_choice(TaktModelReader *reader, const char *attribute, guint otherwise)
+{
+    const char *text = takt_model_reader_text(reader, attribute);
+    const char *const *choices = takt_schema_attribute(reader->element->type, attribute)->choices;
+    for (guint i = 0; text && choices[i]; i++)
+        if (g_str_equal(choices[i], text))
+            return i;
+    return otherwise;
+}
+
+gboolean takt_model_reader_is_stated(TaktModelReader *reader, const char *attribute)
+{
+    return takt_element_peek(reader->element, attribute) ||
+           (reader->offered && find_override(reader, attribute));
+}
+
 TaktProblem *takt_model_reader_report(TaktModelReader *reader, const char *attribute, GError *error)
 {
     TaktElement *element = reader->element;

@@ -31,6 +31,12 @@ const char *takt_model_reader_text(TaktModelReader *reader, const char *attribut
 /* The same as a number. `otherwise` stands for an absent or wrong value. */
 double takt_model_reader_number(TaktModelReader *reader, const char *attribute, double otherwise);
 
+/* The same as the number of one of its choices; `otherwise` if it is absent. */
+guint takt_model_reader_choice(TaktModelReader *reader, const char *attribute, guint otherwise);
+
+/* Whether the attribute is set or written, and so more than its fallback. */
+gboolean takt_model_reader_is_stated(TaktModelReader *reader, const char *attribute);
+
 /* Evaluates `text` as if it stood in `attribute`. */
 double takt_model_reader_number_from(TaktModelReader *reader, const TaktAttribute *attribute,
                                      const char *text, double otherwise);

@@ -5,6 +5,7 @@
 #include "model/base/limits.h"
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
+#include "model/document/graph.h"
 #include "model/storage/assemble.h"
 
 #include <math.h>
@@ -50,6 +51,29 @@ void takt_builder_free(TaktBuilder *builder)
     g_free(builder);
 }
 
+/* A cycle can only be a loop if some station merges its links. */
+static gboolean check_cycles(TaktDocument *document, const char *path, GError **error)
+{
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    for (guint i = 0; i < stations->len; i++)
+        if (takt_element_is(stations->pdata[i], "inputs", "any"))
+            return TRUE;
+    g_autoptr(TaktGraph) graph = takt_graph_new(document);
+    for (guint i = 0; i < graph->n_links; i++) {
+        if (!graph->is_back[i])
+            continue;
+        const TaktElement *link = takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[i];
+        g_autofree char *cycle =
+            takt_graph_describe_cycle(graph, document, graph->from[i], graph->to[i]);
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                    _("this link makes a cycle (%s); remove it, or use a credit for feedback"),
+                    cycle);
+        takt_error_add_place(error, path, link->line);
+        return FALSE;
+    }
+    return TRUE;
+}
+
 TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
 {
     if (g_hash_table_size(builder->stations) == 0) {
@@ -59,8 +83,10 @@ TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
         return NULL;
     }
     TaktDocument *document = takt_document_assemble(builder->elements, builder->path, error);
-    if (!document)
+    if (!document || !check_cycles(document, builder->path, error)) {
+        g_clear_object(&document);
         return NULL;
+    }
     /* The lines are another file's, and would mislead in messages about this document. */
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const GPtrArray *elements = takt_document_list(document, type);

@@ -3,6 +3,7 @@
 #include "model/pamela/from-pipeline.h"
 
 #include "model/base/number.h"
+#include "model/evaluated/features.h"
 #include "model/expr/parser.h"
 #include "model/pamela/program.h"
 #include "model/pamela/task-text.h"
@@ -150,6 +151,13 @@ char *takt_pipeline_to_program(TaktDocument *document, const TaktModel *model, G
     if (model->kind != TAKT_KIND_PIPELINE) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
                     _("only a pipeline can be written as a PAMELA program"));
+        return NULL;
+    }
+    g_autofree char *obstacle = takt_pipeline_find_unsupported(
+        takt_model_pipeline(model), TAKT_FEATURE_RESOURCE | TAKT_FEATURE_OVERTAKING);
+    if (obstacle) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
+                    _("%s, which cannot be written as a PAMELA program"), obstacle);
         return NULL;
     }
     g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);

@@ -4,7 +4,6 @@
 
 #include "model/base/error.h"
 #include "model/base/limits.h"
-#include "model/document/graph.h"
 
 #include <glib/gi18n.h>
 
@@ -100,19 +99,6 @@ static gboolean check_connections(TaktDocument *document, TaktElementType type, 
     return TRUE;
 }
 
-static gboolean check_acyclic(TaktDocument *document, const char *path, GError **error)
-{
-    g_autoptr(TaktGraph) graph = takt_graph_new(document);
-    if (graph->n_ordered == graph->n_stations)
-        return TRUE;
-    guint link = takt_graph_cyclic_link(graph);
-    g_autofree char *cycle =
-        takt_graph_describe_cycle(graph, document, graph->from[link], graph->to[link]);
-    g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
-                _("this link makes a cycle (%s); remove it, or use a credit for feedback"), cycle);
-    return fail_at(takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[link], path, error);
-}
-
 TaktDocument *takt_document_assemble(const GPtrArray *elements, const char *path, GError **error)
 {
     g_return_val_if_fail(elements != NULL, NULL);
@@ -131,8 +117,7 @@ TaktDocument *takt_document_assemble(const GPtrArray *elements, const char *path
     takt_document_set_path(document, path);
 
     if (!whole || !check_connections(document, TAKT_ELEMENT_LINK, path, error) ||
-        !check_connections(document, TAKT_ELEMENT_CREDIT, path, error) ||
-        !check_acyclic(document, path, error))
+        !check_connections(document, TAKT_ELEMENT_CREDIT, path, error))
         return NULL;
     return g_steal_pointer(&document);
 }

@@ -2,6 +2,7 @@ model_sources += files(
   'assemble.c',
   'storage.c',
   'trace-paths.c',
+  'version.c',
   'xml-read.c',
   'xml-write.c',
 )

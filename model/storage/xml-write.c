@@ -3,6 +3,7 @@
 #include "model/storage/storage.h"
 
 #include "model/document/attribute-check.h"
+#include "model/storage/version.h"
 
 static void append_escaped(GString *xml, const char *text, gboolean in_attribute)
 {
@@ -25,7 +26,8 @@ static void append_escaped(GString *xml, const char *text, gboolean in_attribute
 }
 
 /* Writes up to the closing bracket of the start tag, and returns the element's text, if any. */
-static const char *append_start(GString *xml, const TaktElement *element, int depth)
+static const char *append_start(GString *xml, TaktDocument *document, const TaktElement *element,
+                                int depth)
 {
     const TaktElementInfo *info = takt_schema_element(element->type);
     const char *content = NULL;
@@ -33,7 +35,7 @@ static const char *append_start(GString *xml, const TaktElement *element, int de
         g_string_append_printf(xml, "%*s<!--%s-->\n", 2 * depth, "", element->comments[i]);
     g_string_append_printf(xml, "%*s<%s", 2 * depth, "", info->tag);
     if (element->type == TAKT_ELEMENT_ROOT)
-        g_string_append_printf(xml, " version=\"%d\"", TAKT_FORMAT_VERSION);
+        g_string_append_printf(xml, " version=\"%u\"", takt_document_format_version(document));
 
     for (guint i = 0; i < info->n_attributes; i++) {
         if (info->attributes[i].type == TAKT_VALUE_CONTENT) {
@@ -52,7 +54,7 @@ static void append_elements(GString *xml, TaktDocument *document, TaktElementTyp
     const GPtrArray *elements = takt_document_list(document, type);
     const char *tag = takt_schema_element(type)->tag;
     for (guint i = 0; i < elements->len; i++) {
-        const char *content = append_start(xml, elements->pdata[i], depth);
+        const char *content = append_start(xml, document, elements->pdata[i], depth);
         if (content) {
             /* The reader drops this one line end. */
             g_string_append(xml, ">\n");

@@ -14,6 +14,13 @@ gboolean takt_method_applies(const TaktMethod *method, const TaktModel *model, G
     if (method->kind != model->kind)
         return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                          _("this method is for another kind of document"));
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    g_autofree char *obstacle =
+        pipeline ? takt_pipeline_find_unsupported(pipeline, method->features) : NULL;
+    if (obstacle)
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("%s, which the method “%s” cannot express; use the method “simulation”"),
+                         obstacle, method->name);
     return !method->applies || method->applies(model, error);
 }
 

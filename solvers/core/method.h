@@ -2,6 +2,7 @@
 /* The interface of all solvers: a model and a method give named metrics. */
 #pragma once
 
+#include "model/evaluated/features.h"
 #include "solvers/core/result.h"
 #include "solvers/core/run.h"
 
@@ -15,9 +16,10 @@ struct TaktMethod {
     const TaktMetric *metrics; /* ends in a NULL name */
     const char *headline;      /* the metric to plot when none is named */
     gboolean has_timeline;
+    TaktFeatures features; /* of a pipeline, that it supports; any other is refused by name */
     const TaktCrossCheckPlan *check; /* for an approximation: see cross-check.h. Else NULL */
 
-    /* Quick. The error says why not. NULL if the method takes every model of its kind. */
+    /* Any further conditions. Quick; the error says why not. May be NULL. */
     gboolean (*applies)(const TaktModel *model, GError **error);
 
     /* Adds the metrics to `result`. */

@@ -143,6 +143,18 @@ static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElement
     }
 }
 
+/* A run has either items or a duration, and only the latter has a warm-up time. */
+static gboolean has_value(const TaktElement *body, const TaktAttribute *attribute)
+{
+    if (g_str_equal(attribute->name, "items"))
+        return !takt_element_peek(body, "duration");
+    if (g_str_equal(attribute->name, "warm-up") || g_str_equal(attribute->name, "duration"))
+        return takt_element_peek(body, "duration") != NULL;
+    if (g_str_equal(attribute->name, "deadline"))
+        return takt_element_peek(body, "deadline") != NULL;
+    return attribute->fallback != NULL;
+}
+
 GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
 {
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
@@ -159,7 +171,8 @@ GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
     for (guint i = 0; i < body->n_attributes; i++) {
         const TaktAttribute *attribute = &body->attributes[i];
         double shadowing;
-        if (attribute->type >= TAKT_VALUE_NUMBER && attribute->fallback &&
+        if (attribute->type >= TAKT_VALUE_NUMBER &&
+            has_value(takt_document_get_body(document), attribute) &&
             !takt_scope_get(parameters, attribute->name, &shadowing))
             g_strv_builder_add(names, attribute->name);
     }

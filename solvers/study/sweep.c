@@ -107,7 +107,7 @@ static gboolean record_fault(TaktSweep *sweep, guint point, GError *fault, gbool
     }
     gboolean out_of_reach =
         from_method && (fault->code == TAKT_ERROR_UNSUPPORTED || fault->code == TAKT_ERROR_LIMIT);
-    if (out_of_reach || fault->code == TAKT_ERROR_UNSTABLE) {
+    if (out_of_reach || fault->code == TAKT_ERROR_UNSTABLE || fault->code == TAKT_ERROR_DEADLOCK) {
         sweep->points[point].gap = g_strdup(fault->message);
         return TRUE;
     }

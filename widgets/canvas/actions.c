@@ -206,7 +206,7 @@ static void finish_tidying(gpointer task, const GError *error, gpointer owner)
 static void free_tidying(gpointer task)
 {
     Tidying *tidying = task;
-    takt_graph_free(tidying->graph);
+    takt_graph_unref(tidying->graph);
     g_free(tidying->positions);
     g_free(tidying);
 }

@@ -127,6 +127,7 @@ const TaktMethod takt_bound_method = {
     .kind = TAKT_KIND_PIPELINE,
     .label = N_("Bounds"),
     .help = N_("What no schedule can beat, from the mean times alone (PAMELA)"),
+    .features = TAKT_FEATURE_RESOURCE,
     .metrics = metrics,
     .headline = "cycle_time_bound",
     .solve = solve,

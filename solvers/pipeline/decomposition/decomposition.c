@@ -248,6 +248,7 @@ const TaktMethod takt_decomposition_method = {
     .label = N_("Decomposition"),
     .help = N_(
         "A closed fork-join network, one branch at a time (Katti and Manwaring); an approximation"),
+    .features = TAKT_FEATURE_DURATION,
     .metrics = metrics,
     .headline = "cycle_time",
     .check = &(const TaktCrossCheckPlan){.simulation = &takt_simulation_method,

@@ -24,7 +24,7 @@ typedef struct {
 
 static gboolean check_parts(const TaktPipeline *pipeline, GError **error)
 {
-    const TaktStation *stations = pipeline->stations, *sharer = takt_pipeline_find_sharer(pipeline);
+    const TaktStation *stations = pipeline->stations;
     if (pipeline->n_credits == 0)
         return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                          _("decomposition needs a closed network; add a credit from each last "
@@ -32,11 +32,6 @@ static gboolean check_parts(const TaktPipeline *pipeline, GError **error)
     if (pipeline->n_stations > MAX_STATIONS)
         return takt_fail(error, TAKT_ERROR_LIMIT, _("decomposition takes at most %d stations"),
                          MAX_STATIONS);
-    if (sharer)
-        return takt_fail(
-            error, TAKT_ERROR_UNSUPPORTED,
-            _("decomposition cannot express the shared resource of “%s”; use the simulation"),
-            sharer->id);
     for (guint i = 0; i < pipeline->n_links; i++) {
         const TaktLink *link = &pipeline->links[i];
         if (link->buffer != TAKT_UNBOUNDED || takt_link_transit(link) > 0)

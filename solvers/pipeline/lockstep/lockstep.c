@@ -99,12 +99,6 @@ static guint64 token_ticks(const Schedule *schedule, const TaktCredit *credit)
 static gboolean applies(const TaktModel *model, GError **error)
 {
     const TaktPipeline *pipeline = takt_model_pipeline(model);
-    const TaktStation *sharer = takt_pipeline_find_sharer(pipeline);
-    if (sharer)
-        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                         _("in lock-step all stations work at once, and “%s” has to wait for the "
-                           "shared resource “%s”"),
-                         sharer->id, pipeline->resources[sharer->resource].id);
     for (guint i = 0; i < pipeline->n_stations; i++)
         if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS)
             return takt_fail(error, TAKT_ERROR_UNSUPPORTED,

@@ -172,6 +172,7 @@ const TaktMethod takt_markov_method = {
     .kind = TAKT_KIND_PIPELINE,
     .label = N_("Markov chain"),
     .help = N_("The exact long run, where every time is exponential and the buffers are modest"),
+    .features = TAKT_FEATURE_DURATION,
     .metrics = metrics,
     .headline = "cycle_time",
     .applies = applies,

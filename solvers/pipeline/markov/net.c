@@ -22,11 +22,6 @@ static gboolean is_exponential(const TaktDistribution *time)
 static gboolean check_station(const TaktPipeline *pipeline, const TaktStation *station,
                               GError **error)
 {
-    if (station->resource != TAKT_NO_RESOURCE)
-        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                         _("station “%s” uses the shared resource “%s”, which the Markov chain "
-                           "leaves out"),
-                         station->id, pipeline->resources[station->resource].id);
     if (takt_distribution_mean(&station->time) > 0 && !is_exponential(&station->time)) {
         g_autofree char *time = takt_distribution_describe(&station->time);
         return takt_fail(error, TAKT_ERROR_UNSUPPORTED,

@@ -26,16 +26,6 @@ typedef struct {
     gsize bytes;
 } PlanBatch;
 
-static gboolean applies(const TaktModel *model, GError **error)
-{
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
-    const TaktStation *sharer = takt_pipeline_find_sharer(pipeline);
-    return !sharer || takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                                _("station “%s” uses the shared resource “%s”, which the "
-                                  "recurrence cannot express; use the method “simulation”"),
-                                sharer->id, pipeline->resources[sharer->resource].id);
-}
-
 static gboolean run_items(const PlanBatch *plan_batch, TaktServiceBlocks *blocks,
                           const GPtrArray *runners, const TaktRun *run, GError **error)
 {
@@ -206,7 +196,6 @@ const TaktMethod takt_recurrence_method = {
     .metrics = takt_tally_metrics,
     .headline = "ac_plus",
     .has_timeline = TRUE,
-    .applies = applies,
     .solve = solve,
     .solve_many = solve_many,
 };

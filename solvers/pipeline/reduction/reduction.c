@@ -162,6 +162,7 @@ const TaktMethod takt_reduction_method = {
     .label = N_("Reduction"),
     .help = N_("One pass through a task graph, merged in series and in parallel (Katti and "
                "Manwaring); an approximation"),
+    .features = TAKT_FEATURE_RESOURCE,
     .metrics = metrics,
     .headline = "makespan",
     /* One item is one observation, so it takes thousands of replications to tell 5% apart. */

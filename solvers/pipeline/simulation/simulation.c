@@ -105,6 +105,7 @@ const TaktMethod takt_simulation_method = {
     .label = N_("Simulation"),
     .help = N_("Follows the pipeline event by event; slower than the recurrence, but it can share "
                "resources"),
+    .features = TAKT_FEATURE_RESOURCE,
     .metrics = takt_tally_metrics,
     .headline = "ac_plus",
     .has_timeline = TRUE,

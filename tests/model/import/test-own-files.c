@@ -58,7 +58,7 @@ static void test_faults_are_named(void)
     static const char *const cases[][4] = {
         {"<station", "<staton", "d.takt:3: ", "<staton>; did you mean “station”?"},
         {"time=", "tiem=", "d.takt:3: ", "“tiem”; did you mean “time”?"},
-        {"version='1'", "novelty='x' version='2'", "d.takt:1: ", "version 2, which is newer"},
+        {"version='1'", "novelty='x' version='99'", "d.takt:1: ", "version 99, which is newer"},
         {"<takt", "<?xml version='1.0' encoding='Klingon'?><takt", "d.takt: ", "Klingon"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

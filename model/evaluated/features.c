@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/evaluated/features.h"
+
+#include <glib/gi18n.h>
+
+static TaktFeatures features_of_station(const TaktStation *station)
+{
+    static const TaktFeatures inputs[] = {
+        [TAKT_INPUTS_ANY] = TAKT_FEATURE_MERGE,
+        [TAKT_INPUTS_COPIES] = TAKT_FEATURE_COPIES,
+    };
+    static const TaktFeatures outputs[] = {
+        [TAKT_OUTPUTS_CHANCE] = TAKT_FEATURE_CHANCE,
+        [TAKT_OUTPUTS_TURNS] = TAKT_FEATURE_TURNS,
+        [TAKT_OUTPUTS_FIRST_FREE] = TAKT_FEATURE_FIRST_FREE,
+        [TAKT_OUTPUTS_SHORTEST] = TAKT_FEATURE_SHORTEST,
+    };
+    TaktFeatures features = inputs[station->inputs] | outputs[station->outputs];
+    if (station->resource != TAKT_NO_RESOURCE)
+        features |= TAKT_FEATURE_RESOURCE;
+    if (station->workers == TAKT_UNBOUNDED)
+        features |= TAKT_FEATURE_DELAY;
+    if (station->overtakes && station->workers > 1 && takt_station_varies(station))
+        features |= TAKT_FEATURE_OVERTAKING;
+    if (station->scrap > 0)
+        features |= TAKT_FEATURE_SCRAP;
+    return features;
+}
+
+static TaktFeatures features_of_link(const TaktPipeline *pipeline, guint index)
+{
+    const TaktLink *link = &pipeline->links[index];
+    TaktFeatures features = pipeline->graph->is_back[index] ? TAKT_FEATURE_LOOP : 0;
+    if (takt_link_drops(link))
+        features |=
+            link->when_full == TAKT_FULL_DROP ? TAKT_FEATURE_DROP : TAKT_FEATURE_DROP_OLDEST;
+    return features;
+}
+
+TaktFeatures takt_pipeline_features(const TaktPipeline *pipeline)
+{
+    g_return_val_if_fail(pipeline != NULL, 0);
+
+    TaktFeatures features = pipeline->duration > 0 ? TAKT_FEATURE_DURATION : 0;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        features |= features_of_station(&pipeline->stations[i]);
+    for (guint i = 0; i < pipeline->n_links; i++)
+        features |= features_of_link(pipeline, i);
+    return features;
+}
+
+/* The switch has no default, so that the compiler asks for a new feature's words. */
+static char *describe(const TaktPipeline *pipeline, TaktFeatures features,
+                      const TaktStation *station, const char *id)
+{
+    switch ((TaktFeatures)(1u << g_bit_nth_lsf(features, -1))) {
+    case TAKT_FEATURE_RESOURCE:
+        return g_strdup_printf(_("station “%s” uses the shared resource “%s”"), id,
+                               pipeline->resources[station->resource].id);
+    case TAKT_FEATURE_DELAY:
+        return g_strdup_printf(_("station “%s” has unbounded workers"), id);
+    case TAKT_FEATURE_OVERTAKING:
+        return g_strdup_printf(_("station “%s” lets items overtake"), id);
+    case TAKT_FEATURE_LOOP:
+        return g_strdup_printf(_("link “%s” closes a loop"), id);
+    case TAKT_FEATURE_MERGE:
+        return g_strdup_printf(_("station “%s” merges its links"), id);
+    case TAKT_FEATURE_COPIES:
+        return g_strdup_printf(_("station “%s” waits for the copies of one item"), id);
+    case TAKT_FEATURE_CHANCE:
+        return g_strdup_printf(_("station “%s” sends items on by chance"), id);
+    case TAKT_FEATURE_TURNS:
+        return g_strdup_printf(_("station “%s” sends items to its links in turn"), id);
+    case TAKT_FEATURE_FIRST_FREE:
+        return g_strdup_printf(_("station “%s” sends items to the first free link"), id);
+    case TAKT_FEATURE_SHORTEST:
+        return g_strdup_printf(_("station “%s” sends items to the shortest queue"), id);
+    case TAKT_FEATURE_SCRAP:
+        return g_strdup_printf(_("station “%s” scraps items"), id);
+    case TAKT_FEATURE_DROP:
+        return g_strdup_printf(_("link “%s” drops items when it is full"), id);
+    case TAKT_FEATURE_DROP_OLDEST:
+        return g_strdup_printf(_("link “%s” drops its oldest item when it is full"), id);
+    case TAKT_FEATURE_DURATION:
+        return g_strdup(_("the run lasts for a duration"));
+    }
+    g_return_val_if_reached(NULL);
+}
+
+char *takt_pipeline_find_unsupported(const TaktPipeline *pipeline, TaktFeatures supported)
+{
+    g_return_val_if_fail(pipeline != NULL, NULL);
+
+    TaktFeatures unsupported = takt_pipeline_features(pipeline) & ~supported;
+    if (!unsupported)
+        return NULL;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        if (features_of_station(station) & unsupported)
+            return describe(pipeline, features_of_station(station) & unsupported, station,
+                            station->id);
+    }
+    for (guint i = 0; i < pipeline->n_links; i++) {
+        if (features_of_link(pipeline, i) & unsupported) {
+            g_autofree char *id = takt_pipeline_link_id(pipeline, i);
+            return describe(pipeline, features_of_link(pipeline, i) & unsupported,
+                            &pipeline->stations[pipeline->links[i].from], id);
+        }
+    }
+    return describe(pipeline, unsupported, pipeline->stations, NULL);
+}

@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/evaluated/routing-read.h"
+
+#include "model/base/number.h"
+#include "model/evaluated/loops.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Chances that come this near to 1 in sum are meant to be 1. */
+#define CHANCE_ROUNDING 1e-9
+
+static void read_station(TaktModelReader *reader, TaktPipeline *pipeline, guint index)
+{
+    TaktStation *station = &pipeline->stations[index];
+    takt_model_reader_enter(reader, TAKT_ELEMENT_STATION, index);
+    station->states_order = takt_model_reader_is_stated(reader, "order");
+    station->overtakes =
+        takt_model_reader_choice(reader, "order", station->workers == TAKT_UNBOUNDED);
+    station->inputs = takt_model_reader_choice(reader, "inputs", TAKT_INPUTS_ALL);
+    station->outputs = takt_model_reader_choice(reader, "outputs", TAKT_OUTPUTS_ALL);
+    station->scrap = takt_model_reader_number(reader, "scrap", 0);
+
+    guint n_outputs = takt_graph_degree(pipeline->graph, index, TAKT_DOWNSTREAM);
+    station->exit_chance = n_outputs == 0;
+    if (takt_graph_degree(pipeline->graph, index, TAKT_UPSTREAM) < 2)
+        station->inputs = TAKT_INPUTS_ALL;
+    if (n_outputs < (station->outputs == TAKT_OUTPUTS_CHANCE ? 1 : 2))
+        station->outputs = TAKT_OUTPUTS_ALL;
+}
+
+/* Leaves the chance NAN where the link is to share what the others leave. */
+static void read_link(TaktModelReader *reader, TaktPipeline *pipeline, guint index)
+{
+    TaktLink *link = &pipeline->links[index];
+    const TaktStation *from = &pipeline->stations[link->from];
+    takt_model_reader_enter(reader, TAKT_ELEMENT_LINK, index);
+    link->chance = takt_model_reader_number(reader, "chance", NAN);
+    link->when_full = takt_model_reader_choice(reader, "when-full", TAKT_FULL_BLOCK);
+    if (link->when_full == TAKT_FULL_DROP_OLDEST && takt_link_drops(link) &&
+        takt_link_transit(link) > 0)
+        takt_model_reader_complain(
+            reader, "when-full",
+            _("the oldest item cannot be dropped from places that are stages of their own; put the "
+              "overhead in the station, or drop the newcomer"));
+    if (link->when_full != TAKT_FULL_BLOCK && link->buffer == TAKT_UNBOUNDED)
+        takt_model_reader_warn(reader,
+                               _("The link from “%s” to “%s” is unbounded, so it is never full and "
+                                 "drops nothing. Give "
+                                 "it a number of places."),
+                               from->id, pipeline->stations[link->to].id);
+    if (from->outputs == TAKT_OUTPUTS_CHANCE)
+        return;
+
+    takt_model_reader_enter(reader, TAKT_ELEMENT_STATION, link->from);
+    if (!isnan(link->chance) && !takt_model_reader_is_stated(reader, "outputs"))
+        takt_model_reader_warn(
+            reader,
+            _("The chances on the links from “%s” have no effect, since it sends every item to all "
+              "of them. Set its outputs to “chance”."),
+            from->id);
+    link->chance = 1;
+}
+
+static void settle_chances(TaktModelReader *reader, TaktPipeline *pipeline, guint index)
+{
+    const TaktGraph *graph = pipeline->graph;
+    guint n_outputs = takt_graph_degree(graph, index, TAKT_DOWNSTREAM), n_sharing = 0;
+    double sum = 0;
+    for (guint k = 0; k < n_outputs; k++) {
+        double chance = pipeline->links[takt_graph_link(graph, index, TAKT_DOWNSTREAM, k)].chance;
+        n_sharing += isnan(chance) != 0;
+        sum += isnan(chance) ? 0 : chance;
+    }
+    takt_model_reader_enter(reader, TAKT_ELEMENT_STATION, index);
+    if (sum > 1 + CHANCE_ROUNDING)
+        takt_model_reader_complain(
+            reader, "outputs",
+            _("the chances of its links add up to %s; lower them so that they come to 1 at most"),
+            takt_number_rounded(sum, 10).text);
+
+    double rest = sum < 1 - CHANCE_ROUNDING ? 1 - sum : 0;
+    pipeline->stations[index].exit_chance = n_sharing ? 0 : rest;
+    for (guint k = 0; k < n_outputs; k++) {
+        TaktLink *link = &pipeline->links[takt_graph_link(graph, index, TAKT_DOWNSTREAM, k)];
+        if (isnan(link->chance))
+            link->chance = rest / n_sharing;
+    }
+}
+
+static void check_unbounded_sources(TaktModelReader *reader, const TaktPipeline *pipeline)
+{
+    g_autofree gboolean *has_credit = g_new0(gboolean, pipeline->n_stations);
+    for (guint i = 0; i < pipeline->n_credits; i++)
+        has_credit[pipeline->credits[i].to] = TRUE;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        if (station->workers != TAKT_UNBOUNDED ||
+            takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) > 0)
+            continue;
+        takt_model_reader_enter(reader, TAKT_ELEMENT_STATION, i);
+        if (station->kind == TAKT_STATION_ARRIVALS)
+            takt_model_reader_complain(
+                reader, "workers",
+                _("unbounded arrivals would bring all items at once; give it one worker"));
+        else if (!has_credit[i])
+            takt_model_reader_complain(
+                reader, "workers",
+                _("a source with unbounded workers would start all items at once; feed it from "
+                  "arrivals, give it a number of workers, or limit it with a credit"));
+    }
+}
+
+void takt_routing_read(TaktModelReader *reader, TaktPipeline *pipeline)
+{
+    g_return_if_fail(reader != NULL && pipeline != NULL);
+
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        read_station(reader, pipeline, i);
+    for (guint i = 0; i < pipeline->n_links; i++)
+        read_link(reader, pipeline, i);
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].outputs == TAKT_OUTPUTS_CHANCE)
+            settle_chances(reader, pipeline, i);
+    check_unbounded_sources(reader, pipeline);
+    if (pipeline->graph->n_back_links > 0 && reader->problems->len == 0)
+        takt_loops_check(reader, pipeline);
+}

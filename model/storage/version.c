@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/storage/version.h"
+
+#include "model/document/attribute-check.h"
+#include "model/document/graph.h"
+
+static guint version_of_value(const TaktAttribute *attribute, const char *value)
+{
+    if (attribute->may_be_unbounded && takt_value_is_unbounded(value))
+        return 2;
+    return MAX(attribute->since, 1);
+}
+
+static guint version_of_element(const TaktElement *element)
+{
+    const TaktElementInfo *info = takt_schema_element(element->type);
+    guint version = 1;
+    for (guint i = 0; i < info->n_attributes; i++) {
+        guint needed =
+            element->values[i] ? version_of_value(&info->attributes[i], element->values[i]) : 1;
+        version = MAX(version, needed);
+    }
+    return version;
+}
+
+guint takt_document_format_version(TaktDocument *document)
+{
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), TAKT_FORMAT_VERSION);
+
+    g_autoptr(TaktGraph) graph = takt_graph_new(document);
+    guint version = graph->n_back_links > 0 ? 2 : 1;
+    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+        const GPtrArray *elements = takt_document_list(document, type);
+        for (guint i = 0; i < elements->len; i++) {
+            guint needed = version_of_element(elements->pdata[i]);
+            version = MAX(version, needed);
+        }
+    }
+    return version;
+}
