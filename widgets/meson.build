@@ -14,24 +14,24 @@ endif
 widget_sources = []
 subdir('workspace')
 subdir('common')
-subdir('canvas')
-subdir('schematic')
-
-subdir('dialogs')
-subdir('table')
+subdir('chart')
+subdir('fields')
+subdir('help')
 subdir('import')
-
+subdir('dialogs')
+subdir('canvas')
+subdir('table')
+subdir('schematic')
 subdir('plots')
 subdir('timeline')
 subdir('program')
-
 subdir('panels')
-subdir('help')
-
 subdir('advice')
 subdir('compare')
 
+# The resources are linked whole, since nothing refers to the constructor that registers them.
 widgets_dep = declare_dependency(
+  link_whole: static_library('takt-resources', app_resources, dependencies: gtk_deps),
   link_with: static_library('takt-widgets', widget_sources, dependencies: [paint_dep, gtk_deps]),
   dependencies: [paint_dep, gtk_deps],
 )

@@ -3,6 +3,7 @@
 #include "app/gui/help.h"
 
 #include "app/gui/application.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/help/markdown.h"
 
 #define DOCS TAKT_RESOURCES "/docs"
@@ -86,7 +87,7 @@ static void takt_help_class_init(TaktHelpClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = takt_help_finalize;
-    gtk_widget_class_set_template_from_resource(widget_class, TAKT_RESOURCES "/ui/help.ui");
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "help.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktHelp, contents);
     gtk_widget_class_bind_template_child(widget_class, TaktHelp, scroller);
     gtk_widget_class_bind_template_child(widget_class, TaktHelp, clamp);

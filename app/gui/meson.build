@@ -1,6 +1,7 @@
 app_sources = files(
   'application.c',
   'autosave.c',
+  'diagram-page.c',
   'examples.c',
   'help.c',
   'kinds.c',
@@ -23,9 +24,8 @@ app_sources = files(
   'window-save.c',
 )
 
-# Linked whole, since nothing refers to the constructor that registers the resources.
 app_dep = declare_dependency(
-  link_whole: static_library('takt-app', app_sources, app_resources,
+  link_with: static_library('takt-app', app_sources,
     c_args: [
       '-DTAKT_EXAMPLES="@0@"'.format(':'.join(examples)),
       '-DTAKT_MANUAL="@0@"'.format(':'.join(manual)),

@@ -2,7 +2,7 @@
 
 #include "app/gui/message.h"
 
-#include "widgets/common/sentence.h"
+#include "widgets/common/messages.h"
 
 #include <glib/gi18n.h>
 

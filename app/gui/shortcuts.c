@@ -2,6 +2,8 @@
 
 #include "app/gui/shortcuts.h"
 
+#include "widgets/common/widget-utils.h"
+
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
@@ -118,22 +120,39 @@ static GtkWidget *row_new(const Shortcut *shortcut)
 }
 
 /* Not a GtkShortcutsWindow: that of GTK 4.8 shuffles the groups once they fill several pages. */
-void takt_shortcuts_show(GtkWindow *parent)
+G_DECLARE_FINAL_TYPE(TaktShortcutsWindow, takt_shortcuts_window, TAKT, SHORTCUTS_WINDOW,
+                     AdwPreferencesWindow)
+
+struct _TaktShortcutsWindow {
+    AdwPreferencesWindow parent_instance;
+    AdwPreferencesPage *page;
+};
+
+G_DEFINE_FINAL_TYPE(TaktShortcutsWindow, takt_shortcuts_window, ADW_TYPE_PREFERENCES_WINDOW)
+
+static void takt_shortcuts_window_class_init(TaktShortcutsWindowClass *class)
 {
-    AdwPreferencesPage *page = ADW_PREFERENCES_PAGE(adw_preferences_page_new());
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "shortcuts-window.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktShortcutsWindow, page);
+}
+
+static void takt_shortcuts_window_init(TaktShortcutsWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
     AdwPreferencesGroup *group = NULL;
     for (guint i = 0; i < G_N_ELEMENTS(shortcuts); i++) {
         if (shortcuts[i].keys) {
             adw_preferences_group_add(group, row_new(&shortcuts[i]));
         } else {
             group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", _(shortcuts[i].title), NULL);
-            adw_preferences_page_add(page, group);
+            adw_preferences_page_add(self->page, group);
         }
     }
-    AdwPreferencesWindow *window =
-        g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "transient-for", parent, "destroy-with-parent",
-                     TRUE, "title", _("Keyboard Shortcuts"), "default-height", 660, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(window), "takt-shortcuts");
-    adw_preferences_window_add(window, page);
-    gtk_window_present(GTK_WINDOW(window));
+}
+
+void takt_shortcuts_show(GtkWindow *parent)
+{
+    gtk_window_present(
+        g_object_new(takt_shortcuts_window_get_type(), "transient-for", parent, NULL));
 }

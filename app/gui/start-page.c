@@ -2,17 +2,24 @@
 
 #include "app/gui/start-page.h"
 
-#include "app/gui/application.h"
 #include "app/gui/examples.h"
 #include "app/gui/kinds.h"
 #include "app/gui/recent.h"
 #include "app/gui/thumbnail.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_RECENT 8
 #define COLUMNS 4
 #define CARD_WIDTH 240
+
+struct _TaktStartPage {
+    AdwBin parent_instance;
+    GtkBox *sections;
+};
+
+G_DEFINE_FINAL_TYPE(TaktStartPage, takt_start_page, ADW_TYPE_BIN)
 
 /* Adds a heading and an empty grid below it. */
 static GtkFlowBox *add_section(GtkBox *page, const char *title)
@@ -107,14 +114,23 @@ static void add_examples(GtkBox *page, const GPtrArray *examples, const TaktKind
     }
 }
 
-GtkWidget *takt_start_page_new(void)
+static void takt_start_page_class_init(TaktStartPageClass *class)
 {
-    g_autoptr(GtkBuilder) builder =
-        gtk_builder_new_from_resource(TAKT_RESOURCES "/ui/start-page.ui");
-    GtkBox *sections = GTK_BOX(gtk_builder_get_object(builder, "sections"));
-    add_recent(sections);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "start-page.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktStartPage, sections);
+}
+
+static void takt_start_page_init(TaktStartPage *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    add_recent(self->sections);
     g_autoptr(GPtrArray) examples = takt_examples_list();
     for (const TaktKindInfo *info = takt_kinds; info->examples; info++)
-        add_examples(sections, examples, info);
-    return g_object_new(ADW_TYPE_BIN, "child", gtk_builder_get_object(builder, "page"), NULL);
+        add_examples(self->sections, examples, info);
+}
+
+GtkWidget *takt_start_page_new(void)
+{
+    return g_object_new(TAKT_TYPE_START_PAGE, NULL);
 }

@@ -3,6 +3,7 @@
 #include "app/gui/thumbnail.h"
 
 #include "model/edit/layout.h"
+#include "widgets/common/drawing.h"
 #include "widgets/paint/schematic/schematic.h"
 
 #include <adwaita.h>
@@ -88,9 +89,7 @@ static void paint_station(const Sketch *sketch, const TaktElement *station, Takt
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer document)
 {
-    AdwStyleManager *style = adw_style_manager_get_default();
-    const TaktTheme *theme = takt_theme_get(adw_style_manager_get_dark(style),
-                                            adw_style_manager_get_high_contrast(style));
+    const TaktTheme *theme = takt_drawing_theme();
     if (takt_schematic_suits(takt_document_get_kind(document))) {
         g_autoptr(TaktModel) model = takt_model_new(document, NULL, NULL);
         if (model)

@@ -2,18 +2,16 @@
 
 #include "app/gui/views.h"
 
+#include "app/gui/diagram-page.h"
 #include "widgets/advice/advice-view.h"
-#include "widgets/advice/bottleneck-bar.h"
-#include "widgets/canvas/editor.h"
 #include "widgets/compare/compare-view.h"
-#include "widgets/dialogs/parameter-panel.h"
+#include "widgets/panels/parameter-panel.h"
 #include "widgets/panels/results-panel.h"
 #include "widgets/plots/plots-view.h"
 #include "widgets/program/program-view.h"
 #include "widgets/schematic/schematic-page.h"
 #include "widgets/table/problem-list.h"
 #include "widgets/table/table-view.h"
-#include "widgets/timeline/replay-bar.h"
 #include "widgets/timeline/timeline-view.h"
 
 #include <glib/gi18n.h>
@@ -39,20 +37,10 @@ typedef struct {
     int max_height; /* past which it scrolls; 0 for the one that takes the room left over */
 } Section;
 
-static GtkWidget *diagram_new(TaktWorkspace *workspace)
-{
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkWidget *editor = takt_editor_new(workspace);
-    gtk_widget_set_vexpand(editor, TRUE);
-    gtk_box_append(GTK_BOX(box), editor);
-    gtk_box_append(GTK_BOX(box), takt_replay_bar_new(workspace));
-    gtk_box_append(GTK_BOX(box), takt_bottleneck_bar_new(workspace));
-    return box;
-}
-
 /* The first page of a kind is the one that a document opens on. */
 static const Page pages[] = {
-    {"diagram", N_("Diagram"), "takt-diagram-symbolic", ONLY(PIPELINE), diagram_new, TRUE},
+    {"diagram", N_("Diagram"), "takt-diagram-symbolic", ONLY(PIPELINE), takt_diagram_page_new,
+     TRUE},
     {"diagram", N_("Diagram"), "takt-diagram-symbolic", ONLY(NETWORK) | ONLY(SHARED_LOGIC),
      takt_schematic_page_new, TRUE},
     {"table", N_("Table"), "takt-table-symbolic", ONLY(PIPELINE), takt_table_view_new, TRUE},

@@ -3,7 +3,7 @@
 #include "app/gui/window-private.h"
 
 #include "app/gui/message.h"
-#include "widgets/common/sheet.h"
+#include "widgets/common/messages.h"
 #include "widgets/import/table-dialog.h"
 
 #include <glib/gi18n.h>
@@ -34,10 +34,11 @@ void takt_window_show_import(TaktWindow *self, TaktDocument *document, const cha
             self = windows->pdata[i];
 
     g_autofree char *heading = g_strdup_printf(_("Imported “%s”"), name);
-    g_autofree char *bullets = takt_sheet_bullets(notes);
+    g_autofree char *bullets = takt_messages_join(notes, "• ");
     AdwMessageDialog *dialog = takt_message_new(
         self, heading, _("This is a new document. It rests on these assumptions:"));
-    GtkWidget *label = takt_sheet_text_new(NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                    "xalign", 0.0, "yalign", 0.0, NULL);
     g_object_set(label, "label", bullets, "width-chars", 56, "max-width-chars", 56, NULL);
     adw_message_dialog_set_extra_child(
         dialog, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", label, "hscrollbar-policy",

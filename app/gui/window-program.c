@@ -7,7 +7,6 @@
 #include "model/pamela/from-pipeline.h"
 #include "model/storage/storage.h"
 #include "widgets/common/file-chooser.h"
-#include "widgets/common/parts.h"
 
 #include <glib/gi18n.h>
 
@@ -16,7 +15,7 @@ static char *program_text(TaktWindow *self)
 {
     TaktDocument *document = takt_window_get_document(self);
     g_autoptr(GError) error = NULL;
-    g_autoptr(TaktModel) model = takt_view_evaluate(document, &error);
+    g_autoptr(TaktModel) model = takt_job_evaluate(document, &error);
     char *text = model ? takt_pipeline_to_program(document, model, &error) : NULL;
     if (!text)
         takt_message_show_error(self, _("Could Not Write the Pipeline as a Program"), error);

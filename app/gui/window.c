@@ -6,7 +6,8 @@
 #include "app/gui/preferences.h"
 #include "app/gui/start-page.h"
 #include "app/gui/views.h"
-#include "widgets/common/sentence.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -248,7 +249,7 @@ static void takt_window_class_init(TaktWindowClass *klass)
     G_OBJECT_CLASS(klass)->dispose = takt_window_dispose;
     GTK_WINDOW_CLASS(klass)->close_request = takt_window_close_request;
 
-    gtk_widget_class_set_template_from_resource(widget_class, TAKT_RESOURCES "/ui/window.ui");
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "window.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktWindow, switcher);
     gtk_widget_class_bind_template_child(widget_class, TaktWindow, switcher_bar);
     gtk_widget_class_bind_template_child(widget_class, TaktWindow, document_tools);

@@ -46,7 +46,21 @@ static const char *const layers[] = {
     "app/cli/",
     /* From here on, GTK. */
     "widgets/workspace/",
-    "widgets/",
+    "widgets/common/",
+    "widgets/chart/",
+    "widgets/fields/",
+    "widgets/help/",
+    "widgets/import/",
+    "widgets/dialogs/",
+    "widgets/canvas/",
+    "widgets/table/",
+    "widgets/schematic/",
+    "widgets/plots/",
+    "widgets/timeline/",
+    "widgets/program/",
+    "widgets/panels/",
+    "widgets/advice/",
+    "widgets/compare/",
     "app/gui/",
 };
 

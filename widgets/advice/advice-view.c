@@ -6,17 +6,22 @@
 #include "widgets/advice/buffer-panel.h"
 #include "widgets/advice/latency-panel.h"
 #include "widgets/common/card.h"
+#include "widgets/common/label-grid.h"
+#include "widgets/common/messages.h"
 #include "widgets/common/result-view.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_WORKER_ROWS 5
 
-/* Belongs to the page's widget. */
-typedef struct {
+struct _TaktAdviceView {
+    AdwBin parent_instance;
     TaktWorkspace *workspace;
     TaktResultView *result_view;
-    const TaktAdvice *advice; /* the inquiry's, or NULL */
+    const TaktAdvice *advice; /* the result view's, or NULL */
+    GtkBox *column;
+    TaktCard *card;
     GtkLabel *bottleneck;
     GtkWidget *add_token;
     GtkLabel *warnings;
@@ -24,131 +29,132 @@ typedef struct {
     GtkLabel *worker;
     AdwBin *workers;
     GtkLabel *lockstep;
-} View;
+};
 
-static gpointer ask(TaktModel *model, gconstpointer details, const TaktRun *run, GError **error)
+G_DEFINE_FINAL_TYPE(TaktAdviceView, takt_advice_view, ADW_TYPE_BIN)
+
+static gpointer compute(TaktModel *model, gconstpointer options, const TaktRun *run, GError **error)
 {
     return takt_advise(model, TRUE, run, error);
 }
 
-static void on_add_worker(GtkWidget *button, View *view)
+static void on_add_worker(GtkWidget *button, TaktAdviceView *self)
 {
     const TaktGain *gain = g_object_get_data(G_OBJECT(button), "gain");
-    if (!takt_result_view_is_current(view->result_view))
+    if (!takt_result_view_is_current(self->result_view))
         return;
     g_autofree char *message = g_strdup_printf(_("“%s” has one more worker."),
-                                               takt_advice_station(view->advice, gain)->label);
-    takt_card_release_focus(button);
-    takt_advice_add_worker(view->advice, gain, takt_workspace_get_document(view->workspace));
-    takt_workspace_say(view->workspace, message);
+                                               takt_advice_station(self->advice, gain)->label);
+    takt_widget_focus_scroller(button);
+    takt_advice_add_worker(self->advice, gain, takt_workspace_get_document(self->workspace));
+    takt_workspace_say(self->workspace, message);
 }
 
-static void on_add_token(GtkWidget *button, View *view)
+static void on_add_token(GtkWidget *button, TaktAdviceView *self)
 {
-    if (!takt_result_view_is_current(view->result_view))
+    if (!takt_result_view_is_current(self->result_view))
         return;
-    takt_card_release_focus(button);
-    takt_advice_add_token(view->advice, takt_workspace_get_document(view->workspace));
-    takt_workspace_say(view->workspace, _("The credit has one more token."));
+    takt_widget_focus_scroller(button);
+    takt_advice_add_token(self->advice, takt_workspace_get_document(self->workspace));
+    takt_workspace_say(self->workspace, _("The credit has one more token."));
 }
 
-static void add_worker_row(View *view, GtkGrid *grid, guint row, TaktGain *gain)
+static void add_worker_row(TaktAdviceView *self, GtkGrid *grid, guint row, TaktGain *gain)
 {
-    const TaktStation *station = takt_advice_station(view->advice, gain);
+    const TaktStation *station = takt_advice_station(self->advice, gain);
     g_autofree char *change =
         g_strdup_printf(_("%u → %u workers"), station->workers, station->workers + 1);
-    g_autofree char *gained = takt_advice_say_gain(view->advice, gain);
+    g_autofree char *gained = takt_advice_say_gain(self->advice, gain);
     g_autofree char *purpose = g_strdup_printf(_("Add a worker to “%s”"), station->label);
-    takt_card_set_cell(grid, 0, row, station->label, 0, "heading");
-    takt_card_set_cell(grid, 1, row, change, 0, "dim-label");
-    gtk_widget_set_hexpand(takt_card_set_cell(grid, 2, row, gained, 0, NULL), TRUE);
+    takt_label_grid_add(grid, 0, row, station->label, 0, "heading");
+    takt_label_grid_add(grid, 1, row, change, 0, "dim-label");
+    gtk_widget_set_hexpand(takt_label_grid_add(grid, 2, row, gained, 0, NULL), TRUE);
     GtkWidget *button =
         g_object_new(GTK_TYPE_BUTTON, "label", _("Add Worker"), "tooltip-text", purpose, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, purpose,
                                    -1);
     g_object_set_data(G_OBJECT(button), "gain", gain);
-    g_signal_connect(button, "clicked", G_CALLBACK(on_add_worker), view);
+    g_signal_connect(button, "clicked", G_CALLBACK(on_add_worker), self);
     gtk_grid_attach(grid, button, 3, (int)row, 1, 1);
 }
 
 static char *say_warnings(const TaktAdvice *advice)
 {
-    GString *text = g_string_new(NULL);
-    for (guint i = 0; i < advice->warnings->len; i++)
-        g_string_append_printf(text, "%s%s", i ? "\n" : "", (char *)advice->warnings->pdata[i]);
-    return g_string_free(text, FALSE);
+    return takt_messages_join(advice->warnings, "");
 }
 
 static void say(GtkLabel *label, const TaktAdvice *advice, char *(*words)(const TaktAdvice *))
 {
     g_autofree char *text = advice ? words(advice) : NULL;
-    takt_card_set_text(label, text);
+    takt_label_set_or_hide(label, text);
 }
 
 static void show(gpointer owner, gpointer answer, const char *failure)
 {
-    View *view = owner;
-    const TaktAdvice *advice = view->advice = answer;
-    say(view->bottleneck, advice, takt_advice_say_bottleneck);
-    say(view->warnings, advice, say_warnings);
-    say(view->worker, advice, takt_advice_say_worker);
-    say(view->lockstep, advice, takt_advice_say_lockstep);
+    TaktAdviceView *self = owner;
+    const TaktAdvice *advice = self->advice = answer;
+    say(self->bottleneck, advice, takt_advice_say_bottleneck);
+    say(self->warnings, advice, say_warnings);
+    say(self->worker, advice, takt_advice_say_worker);
+    say(self->lockstep, advice, takt_advice_say_lockstep);
     if (failure)
-        takt_card_set_text(view->bottleneck, failure);
-    gtk_widget_set_visible(view->add_token, advice && takt_advice_favours_token(advice));
-    gtk_widget_set_visible(view->further, advice != NULL);
+        takt_label_set_or_hide(self->bottleneck, failure);
+    gtk_widget_set_visible(self->add_token, advice && takt_advice_favours_token(advice));
+    gtk_widget_set_visible(self->further, advice != NULL);
 
-    GtkGrid *grid = takt_card_new_grid(view->workers);
+    GtkGrid *grid = takt_label_grid_new(self->workers);
     for (guint i = 0; advice && i < MIN(advice->workers->len, MAX_WORKER_ROWS); i++)
         if (g_array_index(advice->workers, TaktGain, i).gain >= TAKT_ADVICE_MIN_GAIN)
-            add_worker_row(view, grid, i, &g_array_index(advice->workers, TaktGain, i));
-    gtk_widget_set_visible(GTK_WIDGET(view->workers), gtk_grid_get_child_at(grid, 0, 0) != NULL);
+            add_worker_row(self, grid, i, &g_array_index(advice->workers, TaktGain, i));
+    gtk_widget_set_visible(GTK_WIDGET(self->workers), gtk_grid_get_child_at(grid, 0, 0) != NULL);
 }
 
-static void build_further(View *view, GtkWidget *dimmed)
+static void takt_advice_view_dispose(GObject *object)
 {
-    GtkBox *column = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                  12, "visible", FALSE, NULL);
-    view->further = GTK_WIDGET(column);
-    g_object_bind_property(dimmed, "opacity", column, "opacity", G_BINDING_SYNC_CREATE);
-    GtkBox *card = takt_card_add(column, _("One More Worker"), NULL);
-    view->worker = takt_card_add_text(card, NULL);
-    view->workers = ADW_BIN(adw_bin_new());
-    takt_result_view_guard(view->result_view, view->workers);
-    gtk_box_append(card, GTK_WIDGET(view->workers));
-    view->lockstep = takt_card_add_text(takt_card_add(column, _("Against Lock-Step"), NULL), NULL);
+    TaktAdviceView *self = TAKT_ADVICE_VIEW(object);
+    g_clear_object(&self->workspace);
+    G_OBJECT_CLASS(takt_advice_view_parent_class)->dispose(object);
 }
 
-static void free_view(gpointer data)
+static void takt_advice_view_class_init(TaktAdviceViewClass *class)
 {
-    g_autofree View *view = data;
-    g_object_unref(view->workspace);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = takt_advice_view_dispose;
+
+    g_type_ensure(TAKT_TYPE_CARD);
+    g_type_ensure(TAKT_TYPE_RESULT_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "advice-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, column);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, card);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, result_view);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, bottleneck);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, warnings);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, add_token);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, further);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, worker);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, workers);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, lockstep);
+    gtk_widget_class_bind_template_callback(widget_class, on_add_token);
+}
+
+static void takt_advice_view_init(TaktAdviceView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *takt_advice_view_new(TaktWorkspace *workspace)
 {
-    static const TaktQuestion question = {ask, show, (GDestroyNotify)takt_advice_free};
-    GtkBox *column, *tools;
-    GtkWidget *page = takt_card_page_new(&column);
-    View *view = g_new0(View, 1);
-    view->workspace = g_object_ref(workspace);
-    g_object_set_data_full(G_OBJECT(page), "view", view, free_view);
-
-    GtkBox *card = takt_card_add(column, _("Bottleneck"), &tools);
-    view->bottleneck = takt_card_add_text(card, NULL);
-    view->warnings = takt_card_add_text(card, "warning");
-    takt_card_set_text(view->warnings, NULL);
-    view->result_view = takt_result_view_new(workspace, &question, view, GTK_WIDGET(card));
-    gtk_box_append(tools, GTK_WIDGET(view->result_view));
-    view->add_token = g_object_new(GTK_TYPE_BUTTON, "name", "add-token", "label", _("Add Token"),
-                                   "halign", GTK_ALIGN_END, "visible", FALSE, NULL);
-    g_signal_connect(view->add_token, "clicked", G_CALLBACK(on_add_token), view);
-    takt_result_view_guard(view->result_view, view->add_token);
-    gtk_box_append(card, view->add_token);
-    build_further(view, GTK_WIDGET(card));
-
-    gtk_box_append(column, takt_buffer_panel_new(workspace));
-    gtk_box_append(column, view->further);
-    gtk_box_append(column, takt_latency_panel_new(workspace));
-    return page;
+    static const TaktResultFuncs funcs = {
+        .compute = compute, .show = show, .free_result = (GDestroyNotify)takt_advice_free};
+    TaktAdviceView *self = g_object_new(TAKT_TYPE_ADVICE_VIEW, NULL);
+    self->workspace = g_object_ref(workspace);
+    GtkWidget *dimmed = GTK_WIDGET(takt_card_get_content(self->card));
+    takt_result_view_setup(self->result_view, workspace, &funcs, self, dimmed);
+    takt_result_view_bind_sensitive(self->result_view, self->add_token);
+    takt_result_view_bind_sensitive(self->result_view, self->workers);
+    g_object_bind_property(dimmed, "opacity", self->further, "opacity", G_BINDING_SYNC_CREATE);
+    gtk_box_insert_child_after(self->column, takt_buffer_panel_new(workspace),
+                               GTK_WIDGET(self->card));
+    gtk_box_append(self->column, takt_latency_panel_new(workspace));
+    return GTK_WIDGET(self);
 }

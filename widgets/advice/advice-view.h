@@ -4,6 +4,9 @@
 
 #include "widgets/workspace/workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define TAKT_TYPE_ADVICE_VIEW (takt_advice_view_get_type())
+G_DECLARE_FINAL_TYPE(TaktAdviceView, takt_advice_view, TAKT, ADVICE_VIEW, AdwBin)
 
 GtkWidget *takt_advice_view_new(TaktWorkspace *workspace);

@@ -3,15 +3,23 @@
 #include "widgets/advice/bottleneck-bar.h"
 
 #include "solvers/advice/advice.h"
-#include "widgets/common/parts.h"
 #include "widgets/common/result-view.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
 /* Above this, the extra runs after every edit would hold up the results themselves. */
 #define MAX_STATIONS 300
 
-static gpointer ask(TaktModel *model, gconstpointer details, const TaktRun *run, GError **error)
+struct _TaktBottleneckBar {
+    GtkBox parent_instance;
+    GtkWidget *label;
+    TaktResultView *result_view;
+};
+
+G_DEFINE_FINAL_TYPE(TaktBottleneckBar, takt_bottleneck_bar, GTK_TYPE_BOX)
+
+static gpointer compute(TaktModel *model, gconstpointer options, const TaktRun *run, GError **error)
 {
     if (takt_model_pipeline(model)->n_stations > MAX_STATIONS)
         return g_strdup(_("The Advice page finds the bottleneck of a pipeline this large."));
@@ -33,23 +41,25 @@ static void on_improve(GtkWidget *button)
         adw_view_stack_set_visible_child_name(ADW_VIEW_STACK(pages), "advice");
 }
 
+static void takt_bottleneck_bar_class_init(TaktBottleneckBarClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TAKT_TYPE_RESULT_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "bottleneck-bar.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktBottleneckBar, label);
+    gtk_widget_class_bind_template_child(widget_class, TaktBottleneckBar, result_view);
+    gtk_widget_class_bind_template_callback(widget_class, on_improve);
+}
+
+static void takt_bottleneck_bar_init(TaktBottleneckBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
 GtkWidget *takt_bottleneck_bar_new(TaktWorkspace *workspace)
 {
-    static const TaktQuestion question = {ask, show, g_free};
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "name", "bottleneck", "xalign", 0.0, "hexpand", TRUE, "wrap",
-                     TRUE, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, "margin-start", 6, NULL);
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Improve…"), "tooltip-text",
-                                     _("See where buffers and workers would help"), "valign",
-                                     GTK_ALIGN_CENTER, NULL);
-    g_signal_connect(button, "clicked", G_CALLBACK(on_improve), NULL);
-    GtkBox *row = takt_view_bar();
-    gtk_box_append(row, label);
-    gtk_box_append(row, GTK_WIDGET(takt_result_view_new(workspace, &question, label, label)));
-    gtk_box_append(row, button);
-
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    gtk_box_append(GTK_BOX(bar), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-    gtk_box_append(GTK_BOX(bar), GTK_WIDGET(row));
-    return bar;
+    static const TaktResultFuncs funcs = {.compute = compute, .show = show, .free_result = g_free};
+    TaktBottleneckBar *self = g_object_new(TAKT_TYPE_BOTTLENECK_BAR, NULL);
+    takt_result_view_setup(self->result_view, workspace, &funcs, self->label, self->label);
+    return GTK_WIDGET(self);
 }

@@ -6,4 +6,7 @@
 
 #include <gtk/gtk.h>
 
+#define TAKT_TYPE_BOTTLENECK_BAR (takt_bottleneck_bar_get_type())
+G_DECLARE_FINAL_TYPE(TaktBottleneckBar, takt_bottleneck_bar, TAKT, BOTTLENECK_BAR, GtkBox)
+
 GtkWidget *takt_bottleneck_bar_new(TaktWorkspace *workspace);

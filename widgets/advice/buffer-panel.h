@@ -4,6 +4,9 @@
 
 #include "widgets/workspace/workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define TAKT_TYPE_BUFFER_PANEL (takt_buffer_panel_get_type())
+G_DECLARE_FINAL_TYPE(TaktBufferPanel, takt_buffer_panel, TAKT, BUFFER_PANEL, AdwBin)
 
 GtkWidget *takt_buffer_panel_new(TaktWorkspace *workspace);

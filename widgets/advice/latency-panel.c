@@ -2,76 +2,91 @@
 
 #include "widgets/advice/latency-panel.h"
 
+#include "widgets/chart/chart.h"
 #include "widgets/common/card.h"
+#include "widgets/common/export-button.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/advice/advice-plots.h"
-#include "widgets/plots/chart.h"
-#include "widgets/plots/export-button.h"
 
 #include <glib/gi18n.h>
 
-#define CHART_HEIGHT 260
-
-/* Belongs to the panel's widget. */
-typedef struct {
+struct _TaktLatencyPanel {
+    AdwBin parent_instance;
     TaktWorkspace *workspace;
     TaktChart *chart;
     GtkLabel *notice;
-    GtkWidget *export;
-} Panel;
+    TaktExportButton *export_button;
+};
 
-static void update(GtkWidget *widget)
+G_DEFINE_FINAL_TYPE(TaktLatencyPanel, takt_latency_panel, ADW_TYPE_BIN)
+
+static void update(TaktLatencyPanel *self)
 {
-    const Panel *panel = g_object_get_data(G_OBJECT(widget), "panel");
-    gboolean current = takt_workspace_is_current(panel->workspace);
-    if (!gtk_widget_get_mapped(widget))
+    gboolean current = takt_workspace_is_current(self->workspace);
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     const TaktResult *result =
-        current || takt_workspace_get_state(panel->workspace) == TAKT_STATE_SOLVING
-            ? takt_workspace_get_result(panel->workspace)
+        current || takt_workspace_get_state(self->workspace) == TAKT_STATE_SOLVING
+            ? takt_workspace_get_result(self->workspace)
             : NULL;
-    const TaktModel *model = takt_workspace_get_model(panel->workspace);
+    const TaktModel *model = takt_workspace_get_model(self->workspace);
     g_autoptr(TaktPlot) plot = result && model ? takt_latency_plot(result, model->time_unit) : NULL;
-    takt_chart_set_plot(panel->chart, plot);
-    gtk_widget_set_visible(GTK_WIDGET(panel->chart), plot != NULL);
-    gtk_widget_set_opacity(GTK_WIDGET(panel->chart), current ? 1 : 0.45);
-    gtk_widget_set_sensitive(panel->export, plot && current);
-    takt_card_set_text(panel->notice, plot ? NULL
-                                           : _("A histogram needs a pipeline that settles, solved "
-                                               "by the recurrence or the simulation."));
+    takt_chart_set_plot(self->chart, plot);
+    gtk_widget_set_visible(GTK_WIDGET(self->chart), plot != NULL);
+    gtk_widget_set_opacity(GTK_WIDGET(self->chart), current ? 1 : 0.45);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->export_button), plot && current);
+    takt_label_set_or_hide(self->notice,
+                           plot ? NULL
+                                : _("A histogram needs a pipeline that settles, solved "
+                                    "by the recurrence or the simulation."));
 }
 
 static GBytes *export_picture(gpointer owner, TaktPictureFormat format, GError **error)
 {
-    return takt_card_render_chart(((Panel *)owner)->chart, format, error);
+    return takt_chart_render(((TaktLatencyPanel *)owner)->chart, format, error);
 }
 
 static char *export_csv(gpointer owner)
 {
-    const TaktPlot *plot = takt_chart_get_plot(((Panel *)owner)->chart);
+    const TaktPlot *plot = takt_chart_get_plot(((TaktLatencyPanel *)owner)->chart);
     return plot ? takt_latency_plot_csv(plot) : NULL;
 }
 
-static void free_panel(gpointer data)
+static void takt_latency_panel_dispose(GObject *object)
 {
-    g_autofree Panel *panel = data;
-    g_object_unref(panel->workspace);
+    TaktLatencyPanel *self = TAKT_LATENCY_PANEL(object);
+    g_clear_object(&self->workspace);
+    G_OBJECT_CLASS(takt_latency_panel_parent_class)->dispose(object);
+}
+
+static void takt_latency_panel_class_init(TaktLatencyPanelClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = takt_latency_panel_dispose;
+
+    g_type_ensure(TAKT_TYPE_CARD);
+    g_type_ensure(TAKT_TYPE_EXPORT_BUTTON);
+    g_type_ensure(TAKT_TYPE_CHART);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "latency-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktLatencyPanel, export_button);
+    gtk_widget_class_bind_template_child(widget_class, TaktLatencyPanel, notice);
+    gtk_widget_class_bind_template_child(widget_class, TaktLatencyPanel, chart);
+    gtk_widget_class_bind_template_callback(widget_class, update);
+}
+
+static void takt_latency_panel_init(TaktLatencyPanel *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *takt_latency_panel_new(TaktWorkspace *workspace)
 {
-    static const TaktExporter exporter = {"latency", export_picture, export_csv};
-    GtkWidget *widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkBox *tools, *card = takt_card_add(GTK_BOX(widget), _("Latency"), &tools);
-    Panel *panel = g_new(Panel, 1);
-    *panel = (Panel){g_object_ref(workspace), TAKT_CHART(takt_chart_new()),
-                     takt_card_add_text(card, "dim-label"),
-                     takt_export_button_new(workspace, &exporter, panel)};
-    g_object_set_data_full(G_OBJECT(widget), "panel", panel, free_panel);
-    g_object_set(panel->chart, "name", "latency-chart", "height-request", CHART_HEIGHT, NULL);
-    gtk_box_append(card, GTK_WIDGET(panel->chart));
-    gtk_box_append(tools, panel->export);
-    g_signal_connect_after(widget, "map", G_CALLBACK(update), NULL);
-    g_signal_connect_object(workspace, "results-changed", G_CALLBACK(update), widget,
+    static const TaktExporter exporter = {
+        .suffix = "latency", .picture = export_picture, .csv = export_csv};
+    TaktLatencyPanel *self = g_object_new(TAKT_TYPE_LATENCY_PANEL, NULL);
+    self->workspace = g_object_ref(workspace);
+    takt_export_button_setup(self->export_button, workspace, &exporter, self);
+    g_signal_connect_object(workspace, "results-changed", G_CALLBACK(update), self,
                             G_CONNECT_SWAPPED);
-    return widget;
+    return GTK_WIDGET(self);
 }

@@ -4,6 +4,9 @@
 
 #include "widgets/workspace/workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define TAKT_TYPE_LATENCY_PANEL (takt_latency_panel_get_type())
+G_DECLARE_FINAL_TYPE(TaktLatencyPanel, takt_latency_panel, TAKT, LATENCY_PANEL, AdwBin)
 
 GtkWidget *takt_latency_panel_new(TaktWorkspace *workspace);

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "widgets/canvas/canvas.h"
-#include "widgets/common/parts.h"
 #include "widgets/paint/diagram/paint.h"
 #include "widgets/paint/diagram/routing.h"
 

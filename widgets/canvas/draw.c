@@ -2,6 +2,8 @@
 /* One frame of the canvas: the grid, the diagram, the handles, and what the tool adds. */
 #include "widgets/canvas/canvas-private.h"
 
+#include "widgets/common/drawing.h"
+
 #define PORT_RADIUS 5.0 /* pixels */
 #define MIN_DOT_STEP 16 /* pixels */
 
@@ -97,7 +99,7 @@ void takt_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
     TaktBrush brush = {
         .cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height)),
-        .theme = takt_view_theme(),
+        .theme = takt_drawing_theme(),
         .lettering = self->lettering,
         .zoom = self->zoom,
         .detail = takt_diagram_detail(takt_canvas_scene(self), self->zoom),

@@ -9,7 +9,7 @@
 #include <gtk/gtk.h>
 
 #define TAKT_TYPE_EDITOR (takt_editor_get_type())
-G_DECLARE_FINAL_TYPE(TaktEditor, takt_editor, TAKT, EDITOR, GtkWidget)
+G_DECLARE_FINAL_TYPE(TaktEditor, takt_editor, TAKT, EDITOR, GtkBox)
 
 GtkWidget *takt_editor_new(TaktWorkspace *workspace);
 

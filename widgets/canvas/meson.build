@@ -9,6 +9,7 @@ widget_sources += files(
   'pick.c',
   'pointer.c',
   'popovers.c',
+  'rename-popover.c',
   'snap.c',
   'tool-band.c',
   'tool-connect.c',

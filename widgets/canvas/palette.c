@@ -4,11 +4,18 @@
 #include "widgets/canvas/palette.h"
 
 #include "widgets/canvas/canvas-private.h"
+#include "widgets/common/drawing.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
 #define DRAG_THRESHOLD 8.0 /* pixels */
+
+struct _TaktPalette {
+    GtkBox parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE(TaktPalette, takt_palette, GTK_TYPE_BOX)
 
 typedef struct {
     TaktCanvas *canvas;
@@ -34,7 +41,7 @@ static const struct {
 
 static void draw_icon(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer kind)
 {
-    TaktBrush brush = {.cr = cr, .theme = takt_view_theme(), .zoom = 1};
+    TaktBrush brush = {.cr = cr, .theme = takt_drawing_theme(), .zoom = 1};
     takt_diagram_paint_shape(&brush, GPOINTER_TO_UINT(kind),
                              (TaktBounds){1, 1, width - 1, height - 1}, 1);
 }
@@ -109,10 +116,16 @@ static GtkWidget *new_button(TaktCanvas *canvas, TaktStationKind kind)
     return button;
 }
 
-GtkWidget *takt_palette_new(TaktCanvas *canvas)
+static void takt_palette_class_init(TaktPaletteClass *class)
 {
-    GtkWidget *palette = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+}
+
+static void takt_palette_init(TaktPalette *self)
+{
+}
+
+void takt_palette_set_canvas(TaktPalette *self, TaktCanvas *canvas)
+{
     for (TaktStationKind kind = 0; kind < G_N_ELEMENTS(kinds); kind++)
-        gtk_box_append(GTK_BOX(palette), new_button(canvas, kind));
-    return palette;
+        gtk_box_append(GTK_BOX(self), new_button(canvas, kind));
 }

@@ -4,5 +4,9 @@
 
 #include "widgets/canvas/canvas.h"
 
-/* The canvas must last as long as the palette, and an ancestor must offer its actions. */
-GtkWidget *takt_palette_new(TaktCanvas *canvas);
+#define TAKT_TYPE_PALETTE (takt_palette_get_type())
+G_DECLARE_FINAL_TYPE(TaktPalette, takt_palette, TAKT, PALETTE, GtkBox)
+
+/* Call it once. The canvas must last as long as the palette, and an ancestor must offer its
+ * actions. */
+void takt_palette_set_canvas(TaktPalette *self, TaktCanvas *canvas);

@@ -2,7 +2,7 @@
 /* The context menu, and the field that renames a station in place. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "model/edit/edit.h"
+#include "widgets/canvas/rename-popover.h"
 
 #include <glib/gi18n.h>
 
@@ -97,28 +97,6 @@ void takt_canvas_show_menu(TaktCanvas *self, TaktPoint pixel)
     show_popover(self, popover, pixel);
 }
 
-/* What is written on the station is what is renamed. */
-static const char *shown_attribute(const TaktElement *station)
-{
-    const char *label = takt_element_peek(station, "label");
-    return label && *label ? "label" : "id";
-}
-
-static void on_name_entered(GtkWidget *entry, TaktCanvas *self)
-{
-    TaktElement *station = g_object_get_data(G_OBJECT(entry), "station");
-    g_autoptr(GError) error = NULL;
-    if (!station->attached || takt_edit_set(self->document, station, shown_attribute(station),
-                                            gtk_editable_get_text(GTK_EDITABLE(entry)), &error)) {
-        gtk_popover_popdown(GTK_POPOVER(self->popover));
-        return;
-    }
-    GtkWidget *reason = gtk_widget_get_next_sibling(entry);
-    gtk_label_set_text(GTK_LABEL(reason), error->message);
-    gtk_widget_set_visible(reason, TRUE);
-    gtk_widget_add_css_class(entry, "error");
-}
-
 void takt_canvas_show_rename(TaktCanvas *self, TaktElement *station)
 {
     TaktBounds bounds;
@@ -126,23 +104,9 @@ void takt_canvas_show_rename(TaktCanvas *self, TaktElement *station)
         return;
     takt_canvas_reveal(self, station);
 
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "name", "rename", "width-chars", 24, "text",
-                                    takt_element_get(station, shown_attribute(station)), NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Name"),
-                                   -1);
-    g_object_set_data_full(G_OBJECT(entry), "station", takt_element_ref(station),
-                           (GDestroyNotify)takt_element_unref);
-    g_signal_connect(entry, "activate", G_CALLBACK(on_name_entered), self);
-    GtkWidget *reason =
-        g_object_new(GTK_TYPE_LABEL, "visible", FALSE, "wrap", TRUE, "wrap-mode",
-                     PANGO_WRAP_WORD_CHAR, "max-width-chars", 28, "xalign", 0.0, NULL);
-    gtk_widget_add_css_class(reason, "error");
-
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    gtk_box_append(GTK_BOX(box), entry);
-    gtk_box_append(GTK_BOX(box), reason);
+    GtkWidget *popover = takt_rename_popover_new(self->document, station);
     show_popover(
-        self, g_object_new(GTK_TYPE_POPOVER, "child", box, NULL),
+        self, popover,
         takt_canvas_to_widget(self, (TaktPoint){takt_bounds_middle(bounds).x, bounds.bottom}));
-    gtk_widget_grab_focus(entry);
+    gtk_widget_grab_focus(popover);
 }

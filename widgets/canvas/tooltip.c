@@ -2,7 +2,7 @@
 /* Tooltips: everything about one station, link or credit that the drawing has no room for. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "widgets/common/sentence.h"
+#include "widgets/common/messages.h"
 
 #include <glib/gi18n.h>
 

@@ -2,33 +2,28 @@
 
 #include "widgets/common/auto-solver.h"
 
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
 /* All in milliseconds. */
-#define QUICK 120    /* work this short needs no rough run, and a lag this short is not dimmed */
-#define NOTICED 400  /* progress is shown from here on */
-#define PATIENCE 800 /* a run for an older state may take this long */
+#define QUICK 120 /* work this short needs no rough run, and a lag this short is not dimmed */
+#define PROGRESS_DELAY 400 /* progress is shown from here on */
+#define GRACE 800          /* a run for an older state may take this long */
 
 struct _TaktAutoSolver {
     AdwBin parent_instance;
-    const TaktAutoSolverSteps *steps;
+    const TaktSolveSteps *steps;
     gpointer owner;
     GtkWidget *dimmed;
-    TaktJob *job;
+    TaktScheduler *scheduler;
     GtkWidget *working;
     GtkWidget *stopped;
     GtkLabel *label;
 
-    gboolean changed; /* since the last run began */
-    gboolean rough;   /* the outcome that is shown can be bettered */
-    gboolean running;
-    gboolean refining; /* the run is the full one after a rough one */
-    gboolean slow;     /* the last full run was not quick */
+    GtkWidget *progress;
+    gboolean slow; /* the last full run was not quick */
     gboolean fresh;
-    gint64 began;
-    guint start_source;
     guint dim_source;
     guint progress_source;
 };
@@ -36,13 +31,6 @@ struct _TaktAutoSolver {
 G_DEFINE_FINAL_TYPE(TaktAutoSolver, takt_auto_solver, ADW_TYPE_BIN)
 
 static GParamSpec *fresh_property;
-
-static void schedule(TaktAutoSolver *self);
-
-static gint64 elapsed(const TaktAutoSolver *self)
-{
-    return (g_get_monotonic_time() - self->began) / 1000;
-}
 
 static void set_fresh(TaktAutoSolver *self, gboolean fresh)
 {
@@ -70,79 +58,66 @@ static gboolean show_progress(gpointer data)
     return G_SOURCE_REMOVE;
 }
 
-static void halt(TaktAutoSolver *self)
+static void hide_progress(TaktAutoSolver *self)
 {
-    g_clear_handle_id(&self->start_source, g_source_remove);
     g_clear_handle_id(&self->progress_source, g_source_remove);
     gtk_widget_set_visible(self->working, FALSE);
-    if (self->running) {
-        takt_job_cancel(self->job);
-        self->changed |= !self->refining;
-        self->running = FALSE;
-    }
 }
 
-static void finish(TaktAutoSolver *self, gboolean rough)
+static void finish_run(TaktAutoSolver *self, gboolean rough)
 {
-    self->running = FALSE;
-    self->rough = rough;
-    if (!self->changed) {
+    if (!takt_scheduler_is_outdated(self->scheduler)) {
         set_fresh(self, TRUE);
+        if (!rough)
+            hide_progress(self);
     } else if (self->dim_source) {
         g_source_remove(self->dim_source);
         self->dim_source = g_timeout_add(QUICK, dim, self);
     }
-    if (self->changed || rough)
-        schedule(self);
-    else
-        halt(self);
 }
 
-static void on_done(gpointer task, const GError *error, gpointer data)
+static gpointer prepare_run(gpointer data, gboolean first)
 {
     TaktAutoSolver *self = data;
-    gint64 took = elapsed(self);
+    self->slow |= takt_job_is_busy(takt_scheduler_get_job(self->scheduler));
+    gpointer task = self->steps->prepare(self->owner, self->slow && first);
+    if (!task) {
+        finish_run(self, FALSE);
+        return NULL;
+    }
+    gtk_label_set_text(self->label, first ? _("Solving…") : _("Refining…"));
+    if (!self->progress_source && !gtk_widget_get_visible(self->working))
+        self->progress_source = g_timeout_add(PROGRESS_DELAY, show_progress, self);
+    return task;
+}
+
+static gboolean show_run(gpointer task, const GError *error, gpointer data)
+{
+    TaktAutoSolver *self = data;
+    gint64 took = takt_scheduler_get_elapsed(self->scheduler);
     gboolean rough = self->steps->show(task, error, self->owner);
     if (!rough && !error)
         self->slow = took > QUICK;
-    finish(self, rough);
+    finish_run(self, rough);
+    return rough;
 }
 
-static gboolean start(gpointer data)
+static void stop(TaktAutoSolver *self)
 {
-    TaktAutoSolver *self = data;
-    self->start_source = 0;
-    takt_job_cancel(self->job);
-    self->slow |= self->running;
-    self->refining = !self->changed;
-    self->changed = FALSE;
-    gpointer task = self->steps->prepare(self->owner, self->slow && !self->refining);
-    if (!task) {
-        finish(self, FALSE);
-        return G_SOURCE_REMOVE;
-    }
-    self->running = TRUE;
-    self->began = g_get_monotonic_time();
-    gtk_label_set_text(self->label, self->refining ? _("Refining…") : _("Solving…"));
-    if (!self->progress_source && !gtk_widget_get_visible(self->working))
-        self->progress_source = g_timeout_add(NOTICED, show_progress, self);
-    takt_job_start(self->job, self->steps->work, on_done, task, self->steps->free_task, self);
-    return G_SOURCE_REMOVE;
+    takt_scheduler_stop(self->scheduler);
+    hide_progress(self);
 }
 
 static void schedule(TaktAutoSolver *self)
 {
     gtk_widget_set_visible(self->stopped, FALSE);
-    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
-        return;
-    gint64 wait = self->running && !self->refining ? PATIENCE - elapsed(self) : 0;
-    g_clear_handle_id(&self->start_source, g_source_remove);
-    self->start_source = g_timeout_add(MAX(wait, 0), start, self);
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        takt_scheduler_queue(self->scheduler);
 }
 
 void takt_auto_solver_invalidate(TaktAutoSolver *self)
 {
-    self->changed = TRUE;
+    takt_scheduler_invalidate(self->scheduler);
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         set_fresh(self, FALSE);
     else if (self->fresh && !self->dim_source)
@@ -152,12 +127,12 @@ void takt_auto_solver_invalidate(TaktAutoSolver *self)
 
 gboolean takt_auto_solver_is_done(TaktAutoSolver *self)
 {
-    return !self->changed && !self->rough && !self->running;
+    return takt_scheduler_is_done(self->scheduler);
 }
 
 static void on_stop(TaktAutoSolver *self)
 {
-    halt(self);
+    stop(self);
     gtk_widget_set_visible(self->stopped, TRUE);
 }
 
@@ -172,8 +147,8 @@ static void takt_auto_solver_map(GtkWidget *widget)
 static void takt_auto_solver_unmap(GtkWidget *widget)
 {
     TaktAutoSolver *self = TAKT_AUTO_SOLVER(widget);
-    halt(self);
-    set_fresh(self, !self->changed);
+    stop(self);
+    set_fresh(self, !takt_scheduler_is_outdated(self->scheduler));
     GTK_WIDGET_CLASS(takt_auto_solver_parent_class)->unmap(widget);
 }
 
@@ -186,59 +161,48 @@ static void takt_auto_solver_get_property(GObject *object, guint id, GValue *val
 static void takt_auto_solver_dispose(GObject *object)
 {
     TaktAutoSolver *self = TAKT_AUTO_SOLVER(object);
-    g_clear_object(&self->job);
+    g_clear_object(&self->scheduler);
     g_clear_object(&self->dimmed);
     G_OBJECT_CLASS(takt_auto_solver_parent_class)->dispose(object);
 }
 
 static void takt_auto_solver_class_init(TaktAutoSolverClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->get_property = takt_auto_solver_get_property;
     G_OBJECT_CLASS(class)->dispose = takt_auto_solver_dispose;
-    GTK_WIDGET_CLASS(class)->map = takt_auto_solver_map;
-    GTK_WIDGET_CLASS(class)->unmap = takt_auto_solver_unmap;
+    widget_class->map = takt_auto_solver_map;
+    widget_class->unmap = takt_auto_solver_unmap;
     fresh_property =
         g_param_spec_boolean("fresh", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
     g_object_class_install_property(G_OBJECT_CLASS(class), 1, fresh_property);
-}
 
-static GtkWidget *add_state(GtkBox *row, GtkWidget *label, GtkWidget *button)
-{
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "spacing", 8, "visible", FALSE, NULL);
-    gtk_box_append(box, label);
-    gtk_box_append(box, button);
-    gtk_box_append(row, GTK_WIDGET(box));
-    return GTK_WIDGET(box);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "auto-solver.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktAutoSolver, working);
+    gtk_widget_class_bind_template_child(widget_class, TaktAutoSolver, label);
+    gtk_widget_class_bind_template_child(widget_class, TaktAutoSolver, progress);
+    gtk_widget_class_bind_template_child(widget_class, TaktAutoSolver, stopped);
+    gtk_widget_class_bind_template_callback(widget_class, on_stop);
+    gtk_widget_class_bind_template_callback(widget_class, schedule);
 }
 
 static void takt_auto_solver_init(TaktAutoSolver *self)
 {
-    self->job = takt_job_new();
-    self->changed = self->slow = TRUE;
-    GtkBox *row = g_object_new(GTK_TYPE_BOX, NULL);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(row));
-
-    GtkWidget *stop =
-        takt_view_icon_button(GTK_TYPE_BUTTON, "stop", "process-stop-symbolic", _("Stop Solving"));
-    GtkWidget *again =
-        takt_view_icon_button(GTK_TYPE_BUTTON, "resume", "view-refresh-symbolic", _("Solve Again"));
-    g_signal_connect_swapped(stop, "clicked", G_CALLBACK(on_stop), self);
-    g_signal_connect_swapped(again, "clicked", G_CALLBACK(schedule), self);
-    self->label = GTK_LABEL(gtk_label_new(NULL));
-    self->working = add_state(row, GTK_WIDGET(self->label), stop);
-    self->stopped = add_state(row, gtk_label_new(_("Stopped")), again);
-
-    GtkWidget *bar = g_object_new(GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
-    takt_view_name(bar, "progress", _("Progress"));
-    g_object_bind_property(self->job, "progress", bar, "fraction", G_BINDING_DEFAULT);
-    gtk_box_insert_child_after(GTK_BOX(self->working), bar, GTK_WIDGET(self->label));
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->slow = TRUE;
 }
 
-GtkWidget *takt_auto_solver_new(const TaktAutoSolverSteps *steps, gpointer owner, GtkWidget *dimmed)
+void takt_auto_solver_setup(TaktAutoSolver *self, const TaktSolveSteps *steps, gpointer owner,
+                            GtkWidget *dimmed)
 {
-    TaktAutoSolver *self = g_object_new(TAKT_TYPE_AUTO_SOLVER, NULL);
+    const TaktSolveSteps own = {.prepare = prepare_run,
+                                .work = steps->work,
+                                .show = show_run,
+                                .free_task = steps->free_task};
     self->steps = steps;
     self->owner = owner;
     self->dimmed = g_object_ref(dimmed);
-    return GTK_WIDGET(self);
+    self->scheduler = takt_scheduler_new(&own, self, GRACE);
+    g_object_bind_property(takt_scheduler_get_job(self->scheduler), "progress", self->progress,
+                           "fraction", G_BINDING_DEFAULT);
 }

@@ -8,25 +8,17 @@
  * Properties: fresh (gboolean, read only): the view is not dimmed */
 #pragma once
 
-#include "widgets/workspace/job.h"
+#include "widgets/workspace/scheduler.h"
 
 #include <adwaita.h>
-
-typedef struct {
-    /* Gathers all that `work` needs. Returning NULL says that there is nothing to do. */
-    gpointer (*prepare)(gpointer owner, gboolean rough);
-    TaktJobWork work;
-    /* Shows the outcome, and returns whether it was rough and can be bettered. */
-    gboolean (*show)(gpointer task, const GError *error, gpointer owner);
-    GDestroyNotify free_task;
-} TaktAutoSolverSteps;
 
 #define TAKT_TYPE_AUTO_SOLVER (takt_auto_solver_get_type())
 G_DECLARE_FINAL_TYPE(TaktAutoSolver, takt_auto_solver, TAKT, AUTO_SOLVER, AdwBin)
 
-/* `dimmed` is the widget that shows the outcome. Put both inside `owner`. */
-GtkWidget *takt_auto_solver_new(const TaktAutoSolverSteps *steps, gpointer owner,
-                                GtkWidget *dimmed);
+/* Call it once, before the widget is mapped. `dimmed` is the widget that shows the outcome; put
+ * both inside `owner`. A run is allowed to be rough only after a slow one. */
+void takt_auto_solver_setup(TaktAutoSolver *self, const TaktSolveSteps *steps, gpointer owner,
+                            GtkWidget *dimmed);
 
 /* What is shown is out of date. */
 void takt_auto_solver_invalidate(TaktAutoSolver *self);

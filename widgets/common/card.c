@@ -2,92 +2,71 @@
 
 #include "widgets/common/card.h"
 
-#define PAGE_WIDTH 1100
-#define MARGIN 12
+#include "widgets/common/widget-utils.h"
 
-static GtkBox *new_column(int spacing, int margin)
+struct _TaktCard {
+    GtkBox parent_instance;
+    GtkBox *header;
+    GtkLabel *heading;
+    GtkBox *content;
+};
+
+static void takt_card_buildable_init(GtkBuildableIface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE(TaktCard, takt_card, GTK_TYPE_BOX,
+                              G_IMPLEMENT_INTERFACE(GTK_TYPE_BUILDABLE, takt_card_buildable_init))
+
+static GtkBuildableIface *parent_buildable;
+
+static void takt_card_add_child(GtkBuildable *buildable, GtkBuilder *builder, GObject *child,
+                                const char *type)
 {
-    return g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", spacing,
-                        "margin-start", margin, "margin-end", margin, "margin-top", margin,
-                        "margin-bottom", margin, NULL);
+    TaktCard *self = TAKT_CARD(buildable);
+    /* The card's own template is built before `content` is bound. */
+    if (!self->content || !GTK_IS_WIDGET(child))
+        parent_buildable->add_child(buildable, builder, child, type);
+    else if (g_strcmp0(type, "tool") == 0)
+        gtk_box_append(self->header, GTK_WIDGET(child));
+    else
+        gtk_box_append(self->content, GTK_WIDGET(child));
 }
 
-GtkWidget *takt_card_page_new(GtkBox **column)
+static void takt_card_buildable_init(GtkBuildableIface *iface)
 {
-    *column = new_column(MARGIN, MARGIN + 4);
-    gtk_widget_set_margin_top(GTK_WIDGET(*column), 6);
-    GtkWidget *clamp = g_object_new(ADW_TYPE_CLAMP, "child", *column, "maximum-size", PAGE_WIDTH,
-                                    "tightening-threshold", PAGE_WIDTH, NULL);
-    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", clamp, "hscrollbar-policy",
-                        GTK_POLICY_NEVER, "hexpand", TRUE, NULL);
+    parent_buildable = g_type_interface_peek_parent(iface);
+    iface->add_child = takt_card_add_child;
 }
 
-GtkBox *takt_card_add(GtkBox *column, const char *heading, GtkBox **tools)
+static void takt_card_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-    GtkBox *section = new_column(4, 0), *inside = new_column(8, MARGIN);
-    GtkBox *row = g_object_new(GTK_TYPE_BOX, "spacing", 6, "height-request", 34, NULL);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", heading, "xalign", 0.0, "hexpand",
-                                    TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkWidget *card = g_object_new(ADW_TYPE_BIN, "child", inside, NULL);
-    gtk_widget_add_css_class(label, "heading");
-    gtk_widget_add_css_class(card, "card");
-    gtk_box_append(row, label);
-    gtk_box_append(section, GTK_WIDGET(row));
-    gtk_box_append(section, card);
-    gtk_box_append(column, GTK_WIDGET(section));
-    if (tools)
-        *tools = row;
-    return inside;
+    gtk_label_set_text(TAKT_CARD(object)->heading, g_value_get_string(value));
 }
 
-GtkLabel *takt_card_add_text(GtkBox *box, const char *style)
+static void takt_card_class_init(TaktCardClass *class)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, "selectable", TRUE, NULL);
-    /* The keyboard would select the whole text in passing. */
-    gtk_widget_set_focusable(label, FALSE);
-    if (style)
-        gtk_widget_add_css_class(label, style);
-    gtk_box_append(box, label);
-    return GTK_LABEL(label);
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->set_property = takt_card_set_property;
+    g_object_class_install_property(G_OBJECT_CLASS(class), 1,
+                                    g_param_spec_string("heading", NULL, NULL, NULL,
+                                                        G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "card.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktCard, header);
+    gtk_widget_class_bind_template_child(widget_class, TaktCard, heading);
+    gtk_widget_class_bind_template_child(widget_class, TaktCard, content);
 }
 
-void takt_card_set_text(GtkLabel *label, const char *text)
+static void takt_card_init(TaktCard *self)
 {
-    gtk_label_set_text(label, text ? text : "");
-    gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
+    gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-GtkWidget *takt_card_set_cell(GtkGrid *grid, guint column, guint row, const char *text,
-                              double xalign, const char *style)
+TaktCard *takt_card_new(const char *heading)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", xalign, "ellipsize",
-                                    xalign == 0 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
-    gtk_widget_add_css_class(label, "numeric");
-    if (style)
-        gtk_widget_add_css_class(label, style);
-    gtk_grid_attach(grid, label, (int)column, (int)row, 1, 1);
-    return label;
+    return g_object_new(TAKT_TYPE_CARD, "heading", heading, NULL);
 }
 
-void takt_card_release_focus(GtkWidget *button)
+GtkBox *takt_card_get_content(TaktCard *self)
 {
-    gtk_root_set_focus(gtk_widget_get_root(button),
-                       gtk_widget_get_ancestor(button, GTK_TYPE_SCROLLED_WINDOW));
-}
-
-GBytes *takt_card_render_chart(TaktChart *chart, TaktPictureFormat format, GError **error)
-{
-    if (!takt_chart_get_plot(chart))
-        return NULL;
-    TaktFigure figure = takt_chart_get_figure(chart);
-    TaktPicture picture = takt_figure_picture(&figure);
-    return takt_picture_render(&picture, format, error);
-}
-
-GtkGrid *takt_card_new_grid(AdwBin *bin)
-{
-    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 18, "row-spacing", 6, NULL);
-    adw_bin_set_child(bin, GTK_WIDGET(grid));
-    return grid;
+    return self->content;
 }

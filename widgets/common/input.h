@@ -4,8 +4,6 @@
 
 #include "model/document/document.h"
 
-#include <gtk/gtk.h>
-
 /* `typed` without outer blanks, and with decimal commas as points. Commas between a function's
  * brackets stay. NULL for "10,000" in a language where that may mean ten thousand. */
 char *takt_input_number(const char *typed, GError **error);
@@ -31,17 +29,3 @@ char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
 
 /* `label`, with the document's time unit if it has one. */
 char *takt_input_time_caption(TaktDocument *document, const char *label);
-
-/* Marks a control as wrong, for the eye and for screen readers; a NULL reason takes that back. */
-void takt_input_flag(GtkWidget *control, const char *reason);
-
-/* A hidden label for such a reason, and the way to show one in it. */
-GtkWidget *takt_input_reason_new(void);
-void takt_input_reason_show(GtkWidget *label, const char *reason);
-
-/* Call it before removing or hiding widgets: GTK 4.8 may leak one that has the keyboard. Returns
- * whether the keyboard was inside `container`. */
-gboolean takt_input_drop_focus(GtkWidget *container);
-
-/* A flat button with an icon, whose name is its tooltip and what a screen reader says. */
-GtkWidget *takt_input_icon_button_new(const char *icon, const char *name);

@@ -1,10 +1,13 @@
 widget_sources += files(
   'auto-solver.c',
   'card.c',
+  'drawing.c',
+  'error-label.c',
+  'export-button.c',
   'file-chooser.c',
   'input.c',
-  'parts.c',
+  'label-grid.c',
+  'messages.c',
   'result-view.c',
-  'sentence.c',
-  'sheet.c',
+  'widget-utils.c',
 )

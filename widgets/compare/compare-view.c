@@ -4,19 +4,25 @@
 
 #include "solvers/advice/compare.h"
 #include "widgets/common/card.h"
+#include "widgets/common/label-grid.h"
+#include "widgets/common/messages.h"
 #include "widgets/common/result-view.h"
-#include "widgets/common/sentence.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
-/* Belongs to the page's widget. */
-typedef struct {
+struct _TaktCompareView {
+    AdwBin parent_instance;
+    TaktCard *card;
+    TaktResultView *result_view;
     GtkLabel *note;
     AdwBin *answers;
     AdwBin *further;
-} View;
+};
 
-static gpointer ask(TaktModel *model, gconstpointer details, const TaktRun *run, GError **error)
+G_DEFINE_FINAL_TYPE(TaktCompareView, takt_compare_view, ADW_TYPE_BIN)
+
+static gpointer compute(TaktModel *model, gconstpointer options, const TaktRun *run, GError **error)
 {
     return takt_compare(model, run, error);
 }
@@ -29,7 +35,7 @@ static const TaktResult *result_at(const TaktComparison *comparison, guint index
 static void set_method(GtkGrid *grid, guint column, guint row, const TaktMethod *method,
                        double xalign)
 {
-    GtkWidget *label = takt_card_set_cell(grid, column, row, _(method->label), xalign, "heading");
+    GtkWidget *label = takt_label_grid_add(grid, column, row, _(method->label), xalign, "heading");
     gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_NONE);
     gtk_widget_set_valign(label, GTK_ALIGN_START);
     gtk_widget_set_tooltip_text(label, _(method->help));
@@ -38,7 +44,7 @@ static void set_method(GtkGrid *grid, guint column, guint row, const TaktMethod 
 static void set_metric(GtkGrid *grid, guint column, guint row, const TaktMetric *metric)
 {
     g_autofree char *title = takt_metric_title(metric);
-    GtkWidget *label = takt_card_set_cell(grid, column, row, title, 0, NULL);
+    GtkWidget *label = takt_label_grid_add(grid, column, row, title, 0, NULL);
     g_object_set(label, "hexpand", TRUE, "width-chars", 16, "tooltip-text",
                  metric->help ? _(metric->help) : title, NULL);
 }
@@ -53,14 +59,22 @@ static void set_figure(GtkGrid *grid, guint column, guint row, const TaktCompari
     g_autofree char *difference =
         takt_difference_text(takt_comparison_difference(comparison, result, entry));
     /* Nearer to its own difference than to the one before it. */
-    gtk_widget_set_margin_start(takt_card_set_cell(grid, column, row, value, 1, NULL), 12);
-    GtkWidget *label = takt_card_set_cell(grid, column + 1, row, difference, 1, "dim-label");
+    gtk_widget_set_margin_start(takt_label_grid_add(grid, column, row, value, 1, NULL), 12);
+    GtkWidget *label = takt_label_grid_add(grid, column + 1, row, difference, 1, "dim-label");
     const TaktEntry *basis = takt_comparison_basis(comparison, result, entry);
     if (basis) {
         g_autofree char *title = takt_metric_title(basis->metric);
         g_autofree char *tooltip = g_strdup_printf(_("Against “%s” by the first method"), title);
         gtk_widget_set_tooltip_text(label, tooltip);
     }
+}
+
+/* Returns the new card's content. */
+static GtkBox *add_card(GtkBox *column, const char *heading)
+{
+    TaktCard *card = takt_card_new(heading);
+    gtk_box_append(column, GTK_WIDGET(card));
+    return takt_card_get_content(card);
 }
 
 /* A table that is wider than the page scrolls sideways. */
@@ -77,7 +91,7 @@ static void show_answers(GtkGrid *grid, const TaktComparison *comparison)
     static const char *const headings[] = {N_("Method"), N_("Its answer"), N_("Value"),
                                            N_("Difference"), N_("Run time")};
     for (guint i = 0; i < G_N_ELEMENTS(headings); i++)
-        takt_card_set_cell(grid, i, 0, _(headings[i]), i >= 2, "dim-label");
+        takt_label_grid_add(grid, i, 0, _(headings[i]), i >= 2, "dim-label");
     for (guint i = 0; i < comparison->solved->len; i++) {
         const TaktResult *result = result_at(comparison, i);
         const TaktEntry *answer = takt_comparison_answer(result);
@@ -86,7 +100,7 @@ static void show_answers(GtkGrid *grid, const TaktComparison *comparison)
         if (answer)
             set_metric(grid, 1, i + 1, answer->metric);
         set_figure(grid, 2, i + 1, comparison, result, answer);
-        takt_card_set_cell(grid, 4, i + 1, seconds, 1, NULL);
+        takt_label_grid_add(grid, 4, i + 1, seconds, 1, NULL);
     }
 }
 
@@ -120,7 +134,7 @@ static void add_remark(GtkGrid *grid, guint row, const TaktMethod *method, const
 {
     g_autofree char *sentence = takt_sentence_from(remark);
     set_method(grid, 0, row, method, 0);
-    g_object_set(takt_card_set_cell(grid, 1, row, sentence, 0, NULL), "ellipsize",
+    g_object_set(takt_label_grid_add(grid, 1, row, sentence, 0, NULL), "ellipsize",
                  PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand",
                  TRUE, NULL);
 }
@@ -128,8 +142,8 @@ static void add_remark(GtkGrid *grid, guint row, const TaktMethod *method, const
 static GtkGrid *add_list(GtkBox *column, const char *heading)
 {
     AdwBin *bin = ADW_BIN(adw_bin_new());
-    gtk_box_append(takt_card_add(column, heading, NULL), GTK_WIDGET(bin));
-    return takt_card_new_grid(bin);
+    gtk_box_append(add_card(column, heading), GTK_WIDGET(bin));
+    return takt_label_grid_new(bin);
 }
 
 /* A warning that several methods give stands once, under the first. */
@@ -151,7 +165,7 @@ static void show_warnings(GtkBox *column, const TaktComparison *comparison)
 static void show_further(GtkBox *column, const TaktComparison *comparison)
 {
     if (comparison->metrics->len > 0)
-        show_metrics(takt_card_new_grid(add_table(takt_card_add(column, _("Side by Side"), NULL))),
+        show_metrics(takt_label_grid_new(add_table(add_card(column, _("Side by Side")))),
                      comparison);
     GtkGrid *grid =
         comparison->refused->len ? add_list(column, _("Methods That Do Not Apply")) : NULL;
@@ -165,34 +179,44 @@ static void show_further(GtkBox *column, const TaktComparison *comparison)
 
 static void show(gpointer owner, gpointer answer, const char *failure)
 {
-    const View *view = owner;
+    const TaktCompareView *self = owner;
     const TaktComparison *comparison = answer;
-    GtkGrid *answers = takt_card_new_grid(view->answers);
+    GtkGrid *answers = takt_label_grid_new(self->answers);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
-    adw_bin_set_child(view->further, column);
+    adw_bin_set_child(self->further, column);
     gboolean any = comparison && comparison->solved->len > 0;
-    takt_card_set_text(view->note, any ? NULL : failure ? failure : _("No method applies."));
+    takt_label_set_or_hide(self->note, any ? NULL : failure ? failure : _("No method applies."));
     if (any)
         show_answers(answers, comparison);
     if (comparison)
         show_further(GTK_BOX(column), comparison);
 }
 
+static void takt_compare_view_class_init(TaktCompareViewClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TAKT_TYPE_CARD);
+    g_type_ensure(TAKT_TYPE_RESULT_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "compare-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktCompareView, card);
+    gtk_widget_class_bind_template_child(widget_class, TaktCompareView, result_view);
+    gtk_widget_class_bind_template_child(widget_class, TaktCompareView, note);
+    gtk_widget_class_bind_template_child(widget_class, TaktCompareView, answers);
+    gtk_widget_class_bind_template_child(widget_class, TaktCompareView, further);
+}
+
+static void takt_compare_view_init(TaktCompareView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
 GtkWidget *takt_compare_view_new(TaktWorkspace *workspace)
 {
-    static const TaktQuestion question = {ask, show, (GDestroyNotify)takt_comparison_free};
-    GtkBox *column, *tools;
-    GtkWidget *page = takt_card_page_new(&column);
-    GtkBox *card = takt_card_add(column, _("Every Method That Applies"), &tools);
-    View *view = g_new(View, 1);
-    g_object_set_data_full(G_OBJECT(page), "view", view, g_free);
-    view->note = takt_card_add_text(card, NULL);
-    view->answers = add_table(card);
-    view->further = ADW_BIN(adw_bin_new());
-    gtk_label_set_text(view->note, _("Solving by each method in turn…"));
-    gtk_box_append(column, GTK_WIDGET(view->further));
-    g_object_bind_property(card, "opacity", view->further, "opacity", G_BINDING_DEFAULT);
-    gtk_box_append(tools,
-                   GTK_WIDGET(takt_result_view_new(workspace, &question, view, GTK_WIDGET(card))));
-    return page;
+    static const TaktResultFuncs funcs = {
+        .compute = compute, .show = show, .free_result = (GDestroyNotify)takt_comparison_free};
+    TaktCompareView *self = g_object_new(TAKT_TYPE_COMPARE_VIEW, NULL);
+    GtkWidget *dimmed = GTK_WIDGET(takt_card_get_content(self->card));
+    takt_result_view_setup(self->result_view, workspace, &funcs, self, dimmed);
+    g_object_bind_property(dimmed, "opacity", self->further, "opacity", G_BINDING_DEFAULT);
+    return GTK_WIDGET(self);
 }

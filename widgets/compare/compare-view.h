@@ -4,6 +4,9 @@
 
 #include "widgets/workspace/workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define TAKT_TYPE_COMPARE_VIEW (takt_compare_view_get_type())
+G_DECLARE_FINAL_TYPE(TaktCompareView, takt_compare_view, TAKT, COMPARE_VIEW, AdwBin)
 
 GtkWidget *takt_compare_view_new(TaktWorkspace *workspace);

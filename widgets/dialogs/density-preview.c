@@ -3,6 +3,8 @@
 #include "widgets/dialogs/density-preview.h"
 
 #include "solvers/numerics/cdf.h"
+#include "widgets/common/drawing.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/text.h"
 #include "widgets/paint/theme.h"
 
@@ -95,9 +97,7 @@ static void draw_shape(TaktDensityPreview *self, cairo_t *cr, const TaktTheme *t
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     TaktDensityPreview *self = data;
-    AdwStyleManager *style = adw_style_manager_get_default();
-    const TaktTheme *theme = takt_theme_get(adw_style_manager_get_dark(style),
-                                            adw_style_manager_get_high_contrast(style));
+    const TaktTheme *theme = takt_drawing_theme();
     cairo_translate(cr, SIDE, 0);
     draw_axis(self, cr, theme, width - 2 * SIDE, height - AXIS_HEIGHT);
     if (self->n_bins > 0)
@@ -158,24 +158,14 @@ void takt_density_preview_show(TaktDensityPreview *self, const TaktDistribution 
 
 static void takt_density_preview_class_init(TaktDensityPreviewClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "density-preview.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktDensityPreview, area);
+    gtk_widget_class_bind_template_child(widget_class, TaktDensityPreview, summary);
 }
 
 static void takt_density_preview_init(TaktDensityPreview *self)
 {
-    self->area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", 88, "accessible-role",
-                              GTK_ACCESSIBLE_ROLE_IMG, NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->area), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("The shape of the distribution"), -1);
+    gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw, self, NULL);
-    self->summary = g_object_new(GTK_TYPE_LABEL, "name", "summary", "ellipsize",
-                                 PANGO_ELLIPSIZE_END, "max-width-chars", 1, "css-classes",
-                                 (const char *[]){"caption", "numeric", NULL}, NULL);
-    gtk_box_append(GTK_BOX(self), self->area);
-    gtk_box_append(GTK_BOX(self), self->summary);
-}
-
-GtkWidget *takt_density_preview_new(void)
-{
-    return g_object_new(TAKT_TYPE_DENSITY_PREVIEW, "orientation", GTK_ORIENTATION_VERTICAL,
-                        "spacing", 2, NULL);
 }

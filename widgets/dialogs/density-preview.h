@@ -9,8 +9,6 @@
 #define TAKT_TYPE_DENSITY_PREVIEW (takt_density_preview_get_type())
 G_DECLARE_FINAL_TYPE(TaktDensityPreview, takt_density_preview, TAKT, DENSITY_PREVIEW, GtkBox)
 
-GtkWidget *takt_density_preview_new(void);
-
 /* A NULL `time` empties the picture. `unit` and `whose`, a station's name, may be NULL. */
 void takt_density_preview_show(TaktDensityPreview *self, const TaktDistribution *time,
                                const char *unit, const char *whose);

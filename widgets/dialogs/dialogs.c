@@ -3,7 +3,7 @@
 #include "widgets/dialogs/dialogs.h"
 
 #include "model/edit/edit.h"
-#include "widgets/common/input.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/element-list.h"
 
 #include <glib/gi18n.h>
@@ -61,7 +61,7 @@ static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean s
     add_fields(form, type, "workers", "receive", "send");
     takt_form_add_heading(form, _("Breakdowns and Sharing"));
     add_fields(form, type, "mtbf", "mttr");
-    GtkWidget *button = takt_input_icon_button_new("list-add-symbolic", _("New Resource"));
+    GtkWidget *button = takt_icon_button_new("list-add-symbolic", _("New Resource"));
     g_signal_connect_object(button, "clicked", G_CALLBACK(add_resource), workspace, 0);
     takt_field_add_button(takt_form_add_field(form, type, "resource"), button);
 }
@@ -228,7 +228,7 @@ void takt_dialog_edit(GtkWidget *parent, TaktWorkspace *workspace, TaktElement *
 
 /* Between the first two selected stations; failing those, a station and its neighbour in the list.
  */
-static TaktElement *propose_joint(TaktWorkspace *workspace, TaktElementType type)
+static TaktElement *propose_edge(TaktWorkspace *workspace, TaktElementType type)
 {
     const GPtrArray *stations =
         takt_document_list(takt_workspace_get_document(workspace), TAKT_ELEMENT_STATION);
@@ -254,7 +254,7 @@ static TaktElement *propose_joint(TaktWorkspace *workspace, TaktElementType type
 static TaktElement *propose(TaktWorkspace *workspace, TaktElementType type)
 {
     if (type == TAKT_ELEMENT_LINK || type == TAKT_ELEMENT_CREDIT)
-        return propose_joint(workspace, type);
+        return propose_edge(workspace, type);
     gboolean parameter = type == TAKT_ELEMENT_PARAMETER;
     g_autofree char *id =
         takt_edit_unique_id(takt_workspace_get_document(workspace), type, parameter ? "p" : "cpu");

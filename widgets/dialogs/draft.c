@@ -77,14 +77,14 @@ static TaktElement *create(TaktDraft *draft, TaktDocument *target, TaktElement *
         return copy;
     }
     g_autoptr(GError) error = NULL;
-    TaktElement *joint =
+    TaktElement *edge =
         takt_edit_connect(target, element->type, find_end(draft, target, element, "from"),
                           find_end(draft, target, element, "to"), &error);
-    if (!joint)
+    if (!edge)
         add_fault(faults, element, "to", error->message, FALSE);
-    else if (joint->type == TAKT_ELEMENT_CREDIT)
-        takt_document_set(target, joint, "tokens", takt_element_get(element, "tokens"));
-    return joint;
+    else if (edge->type == TAKT_ELEMENT_CREDIT)
+        takt_document_set(target, edge, "tokens", takt_element_get(element, "tokens"));
+    return edge;
 }
 
 /* `target` is the document or a copy, in which an element has the same place. */

@@ -4,6 +4,7 @@
 
 #include "model/edit/edit.h"
 #include "widgets/common/input.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
 
 #include <glib/gi18n.h>
@@ -43,11 +44,11 @@ static void edit(TaktElementList *self, GtkWidget *inside)
 static void delete_row(TaktElementList *self, GtkWidget *inside)
 {
     TaktDocument *document = takt_form_get_document(self->form);
-    g_autoptr(GPtrArray) doomed = g_ptr_array_new();
-    g_ptr_array_add(doomed, element_of(self, inside));
+    g_autoptr(GPtrArray) deleted = g_ptr_array_new();
+    g_ptr_array_add(deleted, element_of(self, inside));
     gtk_widget_grab_focus(self->add);
     takt_form_enclose(self->form);
-    takt_edit_delete(document, doomed);
+    takt_edit_delete(document, deleted);
     takt_document_flush(document);
 }
 
@@ -68,8 +69,8 @@ static GtkWidget *row_new(TaktElementList *self, const TaktElement *element)
     g_autofree char *text = describe(element);
     g_autofree char *edit_name = g_strdup_printf(_("Edit “%s”"), takt_element_id(element));
     g_autofree char *remove_name = g_strdup_printf(_("Remove “%s”"), takt_element_id(element));
-    GtkWidget *edit_button = takt_input_icon_button_new("document-edit-symbolic", edit_name);
-    GtkWidget *remove_button = takt_input_icon_button_new("user-trash-symbolic", remove_name);
+    GtkWidget *edit_button = takt_icon_button_new("document-edit-symbolic", edit_name);
+    GtkWidget *remove_button = takt_icon_button_new("user-trash-symbolic", remove_name);
     g_signal_connect_swapped(edit_button, "clicked", G_CALLBACK(edit), self);
     g_signal_connect_swapped(remove_button, "clicked", G_CALLBACK(delete_row), self);
     GtkWidget *row = g_object_new(GTK_TYPE_BOX, "margin-start", 9, NULL);
@@ -86,8 +87,7 @@ static void refill(TaktElementList *self)
     GtkListBox *list = GTK_LIST_BOX(self->list);
     if (gtk_widget_get_focus_child(self->list))
         gtk_widget_grab_focus(self->add);
-    while (gtk_list_box_get_row_at_index(list, 0))
-        gtk_list_box_remove(list, GTK_WIDGET(gtk_list_box_get_row_at_index(list, 0)));
+    takt_list_box_remove_all(list);
     const GPtrArray *elements =
         takt_document_list(takt_workspace_get_document(self->workspace), self->type);
     for (guint i = 0; i < elements->len; i++)
@@ -106,25 +106,24 @@ static void takt_element_list_dispose(GObject *object)
 
 static void takt_element_list_class_init(TaktElementListClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_element_list_dispose;
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "element-list.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktElementList, list);
+    gtk_widget_class_bind_template_child(widget_class, TaktElementList, add);
+    gtk_widget_class_bind_template_callback(widget_class, edit);
+    gtk_widget_class_bind_template_callback(widget_class, add);
 }
 
 static void takt_element_list_init(TaktElementList *self)
 {
-    self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
-    gtk_widget_add_css_class(self->list, "boxed-list");
-    g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(edit), self);
-    self->add =
-        g_object_new(GTK_TYPE_BUTTON, "use-underline", TRUE, "halign", GTK_ALIGN_START, NULL);
-    g_signal_connect_swapped(self->add, "clicked", G_CALLBACK(add), self);
-    gtk_box_append(GTK_BOX(self), self->list);
-    gtk_box_append(GTK_BOX(self), self->add);
+    gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *takt_element_list_new(TaktForm *form, TaktWorkspace *workspace, TaktElementType type)
 {
-    TaktElementList *self = g_object_new(takt_element_list_get_type(), "orientation",
-                                         GTK_ORIENTATION_VERTICAL, "spacing", 9, NULL);
+    TaktElementList *self = g_object_new(takt_element_list_get_type(), NULL);
     self->form = form;
     self->workspace = g_object_ref(workspace);
     self->type = type;

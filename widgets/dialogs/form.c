@@ -2,7 +2,9 @@
 
 #include "widgets/dialogs/form.h"
 
+#include "widgets/common/error-label.h"
 #include "widgets/common/input.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/draft.h"
 #include "widgets/dialogs/time-editor.h"
 
@@ -10,7 +12,6 @@
 
 #define COLUMN_WIDTH 220
 #define COLUMN_CHARACTERS 20
-#define MAX_CONTENT_HEIGHT 620 /* with the header bar and a desktop's panels, under 768 */
 
 typedef struct {
     TaktElementType type;
@@ -30,7 +31,7 @@ struct _TaktForm {
     int columns;
     int next_place; /* row × columns + column */
     GtkWidget *grid;
-    GtkWidget *reason; /* for a fault that is no one field's */
+    TaktErrorLabel *error_label; /* for a fault that is no one field's */
     GtkWidget *apply;
 };
 
@@ -108,10 +109,10 @@ static void show_fault(TaktForm *self, const TaktDraftFault *fault)
     Binding *binding = find_binding(self, fault->attribute);
     if (binding && TAKT_IS_FIELD(binding->widget)) {
         if (!binding->wrong)
-            takt_field_flag(TAKT_FIELD(binding->widget), fault->reason);
+            takt_field_set_error(TAKT_FIELD(binding->widget), fault->reason);
         binding->wrong = TRUE;
     } else if (!fault->is_old) {
-        takt_input_reason_show(self->reason, fault->reason);
+        takt_error_label_set_message(self->error_label, fault->reason);
     }
 }
 
@@ -120,13 +121,13 @@ static TaktDraft *check(TaktForm *self)
 {
     g_autoptr(TaktDraft) draft = takt_draft_new(self->document, self->elements);
     gboolean sound = TRUE;
-    takt_input_reason_show(self->reason, NULL);
+    takt_error_label_set_message(self->error_label, NULL);
     for (guint i = 0; i < self->bindings->len; i++) {
         Binding *binding = binding_at(self, i);
         binding->wrong = !collect(self, binding, draft);
         sound = sound && !binding->wrong;
         if (TAKT_IS_FIELD(binding->widget))
-            takt_field_flag(TAKT_FIELD(binding->widget), NULL);
+            takt_field_set_error(TAKT_FIELD(binding->widget), NULL);
     }
     g_autoptr(GArray) faults = takt_draft_try(draft);
     for (guint i = 0; i < faults->len; i++) {
@@ -221,50 +222,25 @@ static void takt_form_class_init(TaktFormClass *class)
     /* In place of a default button, which would first show itself pressed while keys still come. */
     gtk_widget_class_install_action(widget_class, "default.activate", NULL, on_apply);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-}
 
-static GtkWidget *header_new(TaktForm *self)
-{
-    GtkWidget *header = g_object_new(ADW_TYPE_HEADER_BAR, "show-start-title-buttons", FALSE,
-                                     "show-end-title-buttons", FALSE, NULL);
-    GtkWidget *cancel = gtk_button_new_with_mnemonic(_("_Cancel"));
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(cancel), "window.close");
-    self->apply = gtk_button_new_with_mnemonic(_("_Apply"));
-    gtk_widget_add_css_class(self->apply, "suggested-action");
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(self->apply), "default.activate");
-    adw_header_bar_pack_start(ADW_HEADER_BAR(header), cancel);
-    adw_header_bar_pack_end(ADW_HEADER_BAR(header), self->apply);
-    return header;
+    g_type_ensure(TAKT_TYPE_ERROR_LABEL);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "form.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktForm, apply);
+    gtk_widget_class_bind_template_child(widget_class, TaktForm, grid);
+    gtk_widget_class_bind_template_child(widget_class, TaktForm, error_label);
 }
 
 static void takt_form_init(TaktForm *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->elements = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     self->bindings = g_array_new(FALSE, FALSE, sizeof(Binding));
-    self->grid = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 12,
-                              "row-spacing", 9, NULL);
-    self->reason = takt_input_reason_new();
-    GtkWidget *page = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                   9, "margin-start", 18, "margin-end", 18, "margin-top", 15,
-                                   "margin-bottom", 18, NULL);
-    gtk_box_append(GTK_BOX(page), self->grid);
-    gtk_box_append(GTK_BOX(page), self->reason);
-    GtkWidget *viewport =
-        g_object_new(GTK_TYPE_VIEWPORT, "child", page, "scroll-to-focus", TRUE, NULL);
-    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    gtk_box_append(GTK_BOX(content), header_new(self));
-    gtk_box_append(GTK_BOX(content),
-                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy",
-                                GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
-                                "max-content-height", MAX_CONTENT_HEIGHT, "vexpand", TRUE, NULL));
-    adw_window_set_content(ADW_WINDOW(self), content);
 }
 
 TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const char *title,
                         const char *step, int columns)
 {
-    TaktForm *self = g_object_new(TAKT_TYPE_FORM, "title", title, "modal", TRUE, "resizable", FALSE,
-                                  "destroy-with-parent", TRUE, NULL);
+    TaktForm *self = g_object_new(TAKT_TYPE_FORM, "title", title, NULL);
     self->document = g_object_ref(document);
     self->step = g_strdup(step);
     self->columns = columns;

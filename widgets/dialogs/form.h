@@ -4,7 +4,7 @@
 #pragma once
 
 #include "model/document/document.h"
-#include "widgets/dialogs/field.h"
+#include "widgets/fields/field.h"
 
 #include <adwaita.h>
 

@@ -2,11 +2,13 @@
 
 #include "widgets/dialogs/time-editor.h"
 
+#include "widgets/common/error-label.h"
 #include "widgets/common/file-chooser.h"
 #include "widgets/common/input.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/density-preview.h"
-#include "widgets/dialogs/field.h"
 #include "widgets/dialogs/time-parts.h"
+#include "widgets/fields/field.h"
 #include "widgets/import/fit-dialog.h"
 
 #include <glib/gi18n.h>
@@ -26,7 +28,7 @@ struct _TaktTimeEditor {
     TaktField *args[TAKT_MAX_TIME_ARGS];
     GtkWidget *browse;
     GtkWidget *fit;
-    GtkWidget *reason;
+    TaktErrorLabel *error_label;
     GtkWidget *preview;
 };
 
@@ -57,11 +59,11 @@ static gboolean families_agree(TaktTimeEditor *self)
 static void flag(TaktTimeEditor *self, guint arg, const char *reason)
 {
     for (guint i = 0; i < TAKT_MAX_TIME_ARGS; i++) {
-        takt_field_flag(self->args[i], arg == i ? reason : NULL);
+        takt_field_set_error(self->args[i], arg == i ? reason : NULL);
         if (arg == ALL_ARGS)
-            takt_input_flag(takt_field_get_control(self->args[i]), reason);
+            takt_widget_set_invalid(takt_field_get_control(self->args[i]), reason);
     }
-    takt_input_reason_show(self->reason, arg == ALL_ARGS ? reason : NULL);
+    takt_error_label_set_message(self->error_label, arg == ALL_ARGS ? reason : NULL);
 }
 
 static void preview(TaktTimeEditor *self, const TaktScope *parameters)
@@ -301,10 +303,20 @@ static void takt_time_editor_finalize(GObject *object)
 
 static void takt_time_editor_class_init(TaktTimeEditorClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = takt_time_editor_finalize;
-    GTK_WIDGET_CLASS(class)->grab_focus = takt_time_editor_grab_focus;
+    widget_class->grab_focus = takt_time_editor_grab_focus;
     changed_signal = g_signal_new("changed", TAKT_TYPE_TIME_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
+
+    g_type_ensure(TAKT_TYPE_ERROR_LABEL);
+    g_type_ensure(TAKT_TYPE_DENSITY_PREVIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "time-editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktTimeEditor, grid);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimeEditor, error_label);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimeEditor, preview);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimeEditor, fit);
+    gtk_widget_class_bind_template_callback(widget_class, fit);
 }
 
 static TaktField *family_field_new(void)
@@ -323,11 +335,10 @@ static TaktField *family_field_new(void)
 
 static void takt_time_editor_init(TaktTimeEditor *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->stations = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     self->parts = g_ptr_array_new_with_free_func((GDestroyNotify)takt_time_parts_free);
     self->texts = g_ptr_array_new_with_free_func(g_free);
-    self->grid = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 12,
-                              "row-spacing", 6, NULL);
     self->family = family_field_new();
     gtk_grid_attach(GTK_GRID(self->grid), GTK_WIDGET(self->family), 0, 0, 3, 1);
     g_signal_connect_swapped(self->family, "changed", G_CALLBACK(on_family_changed), self);
@@ -338,23 +349,14 @@ static void takt_time_editor_init(TaktTimeEditor *self)
         gtk_grid_attach(GTK_GRID(self->grid), GTK_WIDGET(self->args[i]), 3 + 2 * (int)i, 0, 2, 1);
         g_signal_connect_swapped(self->args[i], "changed", G_CALLBACK(on_arg_changed), self);
     }
-    self->browse = takt_input_icon_button_new("document-open-symbolic", _("Choose a File"));
+    self->browse = takt_icon_button_new("document-open-symbolic", _("Choose a File"));
     g_signal_connect_swapped(self->browse, "clicked", G_CALLBACK(browse), self);
     takt_field_add_button(self->args[0], self->browse);
-    self->reason = takt_input_reason_new();
-    self->preview = takt_density_preview_new();
-    gtk_box_append(GTK_BOX(self), self->grid);
-    gtk_box_append(GTK_BOX(self), self->reason);
-    gtk_box_append(GTK_BOX(self), self->preview);
-    self->fit = g_object_new(GTK_TYPE_BUTTON, "name", "fit", "halign", GTK_ALIGN_END, NULL);
-    g_signal_connect_swapped(self->fit, "clicked", G_CALLBACK(fit), self);
-    gtk_box_append(GTK_BOX(self), self->fit);
 }
 
 TaktTimeEditor *takt_time_editor_new(TaktDocument *document, const GPtrArray *stations)
 {
-    TaktTimeEditor *self = g_object_new(TAKT_TYPE_TIME_EDITOR, "orientation",
-                                        GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
+    TaktTimeEditor *self = g_object_new(TAKT_TYPE_TIME_EDITOR, NULL);
     self->document = g_object_ref(document);
     for (guint i = 0; i < stations->len; i++)
         g_ptr_array_add(self->stations, takt_element_ref(stations->pdata[i]));

@@ -1,1 +1,3 @@
-widget_sources += files('markdown.c')
+widget_sources += files(
+  'markdown.c',
+)

@@ -3,25 +3,26 @@
 #include "widgets/import/table-parts.h"
 
 #include "widgets/common/input.h"
-#include "widgets/common/parts.h"
-#include "widgets/common/sheet.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_SUGGESTIONS 50
 #define MAX_FILTERS 6
 
-typedef struct {
+struct _TaktFilterList {
+    GtkBox parent_instance;
     const TaktTable *table;
-    TaktPartChanged changed;
-    gpointer data;
-    GtkWidget *box;
     GtkWidget *add;
     GPtrArray *rows;
-} List;
+};
+
+G_DEFINE_FINAL_TYPE(TaktFilterList, takt_filter_list, GTK_TYPE_BOX)
+
+static guint changed_signal;
 
 typedef struct {
-    List *list;
+    TaktFilterList *list;
     GtkWidget *box;
     TaktField *column, *test, *value;
     GtkWidget *menu, *suggestions;
@@ -45,7 +46,7 @@ void takt_column_field_load(TaktField *field, const TaktTable *table, const char
 
 static void notify(Row *row)
 {
-    row->list->changed(row->list->data);
+    g_signal_emit(row->list, changed_signal, 0);
 }
 
 static void take_suggestion(GtkButton *button, Row *row)
@@ -60,7 +61,7 @@ static void suggest(Row *row)
     guint column = 0;
     takt_table_find(row->list->table, takt_field_get(row->column), &column, NULL);
     g_auto(GStrv) values = takt_table_head_values(row->list->table, column);
-    takt_sheet_empty(GTK_BOX(row->suggestions));
+    takt_box_remove_all(GTK_BOX(row->suggestions));
     for (guint i = 0; values[i] && i < MAX_SUGGESTIONS; i++) {
         GtkWidget *label =
             g_object_new(GTK_TYPE_LABEL, "label", values[i], "xalign", 0.0, "ellipsize",
@@ -77,12 +78,12 @@ static void suggest(Row *row)
 
 static void remove_row(Row *row)
 {
-    List *list = row->list;
+    TaktFilterList *list = row->list;
     gtk_widget_set_sensitive(list->add, TRUE);
     gtk_widget_grab_focus(list->add);
-    gtk_box_remove(GTK_BOX(list->box), row->box);
+    gtk_box_remove(GTK_BOX(list), row->box);
     g_ptr_array_remove(list->rows, row);
-    list->changed(list->data);
+    g_signal_emit(list, changed_signal, 0);
 }
 
 static TaktField *add_field(Row *row, TaktField *field, const char *caption, GCallback changed)
@@ -101,17 +102,20 @@ static void add_buttons(Row *row)
         g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", row->suggestions, "hscrollbar-policy",
                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE, "propagate-natural-width",
                      TRUE, "max-content-height", 300, NULL);
-    row->menu = takt_view_icon_button(GTK_TYPE_MENU_BUTTON, "filter-values", "pan-down-symbolic",
-                                      _("Values in the First Rows"));
+    const char *label = _("Values in the First Rows");
+    row->menu = g_object_new(GTK_TYPE_MENU_BUTTON, "name", "filter-values", "icon-name",
+                             "pan-down-symbolic", "tooltip-text", label, "has-frame", FALSE,
+                             "valign", GTK_ALIGN_CENTER, NULL);
+    takt_widget_set_accessible_label(row->menu, label);
     gtk_menu_button_set_popover(GTK_MENU_BUTTON(row->menu),
                                 g_object_new(GTK_TYPE_POPOVER, "child", scroller, NULL));
     takt_field_add_button(row->value, row->menu);
-    GtkWidget *remove = takt_input_icon_button_new("user-trash-symbolic", _("Remove Filter"));
+    GtkWidget *remove = takt_icon_button_new("user-trash-symbolic", _("Remove Filter"));
     g_signal_connect_swapped(remove, "clicked", G_CALLBACK(remove_row), row);
     takt_field_add_button(row->value, remove);
 }
 
-static void add_row(List *list)
+static void add_row(TaktFilterList *list)
 {
     static const char *const tests[] = {"0", "1", "2", "3", NULL}; /* TaktFilterTests */
     Row *row = g_memdup2(
@@ -136,36 +140,45 @@ static void add_row(List *list)
         row->test, tests,
         (const char *[]){_("is"), _("is not"), _("is below"), _("is above"), NULL});
     takt_field_load(row->test, tests[TAKT_FILTER_IS]);
-    gtk_box_insert_child_after(GTK_BOX(list->box), row->box,
-                               gtk_widget_get_prev_sibling(list->add));
+    gtk_box_insert_child_after(GTK_BOX(list), row->box, gtk_widget_get_prev_sibling(list->add));
     gtk_widget_grab_focus(GTK_WIDGET(row->column));
     gtk_widget_set_sensitive(list->add, list->rows->len < MAX_FILTERS);
     suggest(row);
 }
 
-static void free_list(gpointer data)
+static void takt_filter_list_finalize(GObject *object)
 {
-    List *list = data;
-    g_ptr_array_unref(list->rows);
-    g_free(list);
+    TaktFilterList *self = TAKT_FILTER_LIST(object);
+    g_ptr_array_unref(self->rows);
+    G_OBJECT_CLASS(takt_filter_list_parent_class)->finalize(object);
 }
 
-GtkWidget *takt_filter_list_new(const TaktTable *table, TaktPartChanged changed, gpointer data)
+static void takt_filter_list_class_init(TaktFilterListClass *class)
 {
-    List *list = g_memdup2(&(List){table, changed, data}, sizeof(List));
-    list->rows = g_ptr_array_new_with_free_func(g_free);
-    list->box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    list->add = g_object_new(GTK_TYPE_BUTTON, "label", _("_Filter Rows"), "use-underline", TRUE,
-                             "halign", GTK_ALIGN_START, NULL);
-    g_signal_connect_swapped(list->add, "clicked", G_CALLBACK(add_row), list);
-    gtk_box_append(GTK_BOX(list->box), list->add);
-    g_object_set_data_full(G_OBJECT(list->box), "list", list, free_list);
-    return list->box;
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = takt_filter_list_finalize;
+    changed_signal = g_signal_new("changed", TAKT_TYPE_FILTER_LIST, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 0);
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "filter-list.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktFilterList, add);
+    gtk_widget_class_bind_template_callback(widget_class, add_row);
 }
 
-void takt_filter_list_add_clauses(GtkWidget *list, GStrvBuilder *clauses)
+static void takt_filter_list_init(TaktFilterList *self)
 {
-    const GPtrArray *rows = ((List *)g_object_get_data(G_OBJECT(list), "list"))->rows;
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->rows = g_ptr_array_new_with_free_func(g_free);
+}
+
+void takt_filter_list_set_table(TaktFilterList *self, const TaktTable *table)
+{
+    self->table = table;
+}
+
+void takt_filter_list_add_clauses(TaktFilterList *self, GStrvBuilder *clauses)
+{
+    const GPtrArray *rows = self->rows;
     for (guint i = 0; i < rows->len; i++) {
         const Row *row = rows->pdata[i];
         TaktFilterTest test = g_ascii_digit_value(*takt_field_get(row->test));

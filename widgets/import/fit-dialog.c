@@ -2,11 +2,10 @@
 
 #include "widgets/import/fit-dialog.h"
 
-#include "widgets/common/parts.h"
-#include "widgets/common/sentence.h"
-#include "widgets/common/sheet.h"
+#include "widgets/chart/chart.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/plot/fit-plot.h"
-#include "widgets/plots/chart.h"
 #include "widgets/workspace/job.h"
 
 #include <glib/gi18n.h>
@@ -109,8 +108,8 @@ static void on_done(gpointer data, const GError *error, gpointer owner)
     gtk_label_set_text(GTK_LABEL(self->summary), summary);
     if (error)
         return;
-    g_autofree char *warnings = takt_sheet_bullets(self->fit->warnings);
-    g_object_set(self->warnings, "label", warnings, "visible", *warnings != '\0', NULL);
+    g_autofree char *warnings = takt_messages_join(self->fit->warnings, "• ");
+    takt_label_set_or_hide(self->warnings, warnings);
     add_cells(self->headings, self->fit, 0);
     GtkListBox *ranking = GTK_LIST_BOX(self->ranking);
     for (guint row = 1; row <= self->fit->candidates->len; row++) {
@@ -139,45 +138,28 @@ static void takt_fit_dialog_dispose(GObject *object)
 
 static void takt_fit_dialog_class_init(TaktFitDialogClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_fit_dialog_dispose;
-}
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 
-static GtkWidget *add_chart(TaktFitDialog *self, const char *name, const char *label)
-{
-    GtkWidget *chart = takt_chart_new();
-    takt_view_name(chart, name, label);
-    gtk_box_append(GTK_BOX(self->charts), g_object_new(GTK_TYPE_FRAME, "child", chart, NULL));
-    return chart;
+    g_type_ensure(TAKT_TYPE_CHART);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "fit-dialog.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, accept);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, summary);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, warnings);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, charts);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, histogram);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, quantiles);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, headings);
+    gtk_widget_class_bind_template_child(widget_class, TaktFitDialog, ranking);
+    gtk_widget_class_bind_template_callback(widget_class, use_selected);
+    gtk_widget_class_bind_template_callback(widget_class, show_selected);
 }
 
 static void takt_fit_dialog_init(TaktFitDialog *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->job = takt_job_new();
-    self->summary = takt_sheet_text_new("heading");
-    gtk_label_set_text(GTK_LABEL(self->summary), _("Fitting…"));
-    self->warnings = takt_sheet_text_new("warning");
-    self->charts = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, "spacing", 12, "vexpand", TRUE,
-                                "visible", FALSE, NULL);
-    self->histogram = add_chart(self, "histogram", _("Histogram"));
-    self->quantiles = add_chart(self, "quantiles", _("Q-Q plot"));
-    self->headings = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    self->ranking = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE,
-                                 "activate-on-single-click", FALSE, "visible", FALSE, "overflow",
-                                 GTK_OVERFLOW_HIDDEN, NULL);
-    gtk_widget_add_css_class(self->ranking, "frame");
-    takt_view_name(self->ranking, "ranking", _("Distributions, the best first"));
-    g_signal_connect_object(self->ranking, "row-selected", G_CALLBACK(show_selected), self,
-                            G_CONNECT_SWAPPED);
-    g_signal_connect_swapped(self->ranking, "row-activated", G_CALLBACK(use_selected), self);
-
-    GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    GtkWidget *parts[] = {self->summary, self->warnings, self->charts, self->headings,
-                          self->ranking};
-    for (guint i = 0; i < G_N_ELEMENTS(parts); i++)
-        gtk_box_append(GTK_BOX(content), parts[i]);
-    self->accept = takt_sheet_fill(ADW_WINDOW(self), _("_Use Distribution"), content);
-    g_signal_connect_swapped(self->accept, "clicked", G_CALLBACK(use_selected), self);
-    gtk_window_set_default_size(GTK_WINDOW(self), 840, 680);
 }
 
 void takt_fit_dialog_open(GtkWidget *parent, const TaktDistribution *time, const char *unit,
@@ -189,5 +171,6 @@ void takt_fit_dialog_open(GtkWidget *parent, const TaktDistribution *time, const
     self->unit = g_strdup(unit);
     Task *task = g_memdup2(&(Task){takt_distribution_copy(time)}, sizeof(Task));
     takt_job_start(self->job, work, on_done, task, free_task, self);
-    takt_sheet_present(self, parent, _("Fit a Distribution"));
+    gtk_window_set_transient_for(GTK_WINDOW(self), GTK_WINDOW(gtk_widget_get_root(parent)));
+    gtk_window_present(GTK_WINDOW(self));
 }

@@ -2,70 +2,66 @@
 
 #include "widgets/import/table-parts.h"
 
-#include "widgets/common/sheet.h"
+#include "widgets/common/widget-utils.h"
 
 #define MAX_OFFERED 500
 
-typedef struct {
-    TaktPartChanged changed;
-    gpointer data;
+struct _TaktPickList {
+    GtkBox parent_instance;
     GPtrArray *ticked; /* the check buttons, in order */
     gboolean edited;
-} Picks;
+};
 
-static Picks *picks_of(GtkWidget *list)
-{
-    return g_object_get_data(G_OBJECT(list), "picks");
-}
+G_DEFINE_FINAL_TYPE(TaktPickList, takt_pick_list, GTK_TYPE_BOX)
+
+static guint changed_signal;
 
 /* Each row is a check button and the label of its place. */
-static void show_places(GtkWidget *list)
+static void show_places(TaktPickList *self)
 {
-    for (GtkWidget *row = gtk_widget_get_first_child(list); row;
+    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self)); row;
          row = gtk_widget_get_next_sibling(row)) {
         guint index = 0;
-        gboolean ticked =
-            g_ptr_array_find(picks_of(list)->ticked, gtk_widget_get_first_child(row), &index);
+        gboolean ticked = g_ptr_array_find(self->ticked, gtk_widget_get_first_child(row), &index);
         g_autofree char *place = ticked ? g_strdup_printf("%u", index + 1) : g_strdup("");
         gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(row)), place);
     }
 }
 
-static void on_toggled(GtkCheckButton *button, GtkWidget *list)
+static void on_toggled(GtkCheckButton *button, TaktPickList *self)
 {
-    Picks *picks = picks_of(list);
-    if (!g_ptr_array_remove(picks->ticked, button))
-        g_ptr_array_add(picks->ticked, button);
-    picks->edited = TRUE;
-    show_places(list);
-    picks->changed(picks->data);
+    if (!g_ptr_array_remove(self->ticked, button))
+        g_ptr_array_add(self->ticked, button);
+    self->edited = TRUE;
+    show_places(self);
+    g_signal_emit(self, changed_signal, 0);
 }
 
-static void free_picks(gpointer data)
+static void takt_pick_list_finalize(GObject *object)
 {
-    Picks *picks = data;
-    g_ptr_array_unref(picks->ticked);
-    g_free(picks);
+    TaktPickList *self = TAKT_PICK_LIST(object);
+    g_ptr_array_unref(self->ticked);
+    G_OBJECT_CLASS(takt_pick_list_parent_class)->finalize(object);
 }
 
-GtkWidget *takt_pick_list_new(TaktPartChanged changed, gpointer data)
+static void takt_pick_list_class_init(TaktPickListClass *class)
 {
-    GtkWidget *list = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "name",
-                                   "stations", "margin-start", 6, "margin-end", 12, "margin-top", 6,
-                                   "margin-bottom", 6, NULL);
-    g_object_set_data_full(G_OBJECT(list), "picks",
-                           g_memdup2(&(Picks){changed, data, g_ptr_array_new()}, sizeof(Picks)),
-                           free_picks);
-    return list;
+    G_OBJECT_CLASS(class)->finalize = takt_pick_list_finalize;
+    changed_signal = g_signal_new("changed", TAKT_TYPE_PICK_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
 }
 
-void takt_pick_list_offer(GtkWidget *list, const char *const *keys, const char *const *titles,
+static void takt_pick_list_init(TaktPickList *self)
+{
+    self->ticked = g_ptr_array_new();
+}
+
+void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const char *const *titles,
                           gboolean ticked)
 {
-    Picks *picks = picks_of(list);
-    picks->edited = FALSE;
-    g_ptr_array_set_size(picks->ticked, 0);
-    takt_sheet_empty(GTK_BOX(list));
+    self->edited = FALSE;
+    g_ptr_array_set_size(self->ticked, 0);
+    takt_box_remove_all(GTK_BOX(self));
     for (guint i = 0; keys[i] && i < MAX_OFFERED; i++) {
         GtkWidget *title =
             g_object_new(GTK_TYPE_LABEL, "label", titles[i], "xalign", 0.0, "ellipsize",
@@ -77,26 +73,26 @@ void takt_pick_list_offer(GtkWidget *list, const char *const *keys, const char *
                                        titles[i], -1);
         gtk_widget_add_css_class(place, "accent");
         g_object_set_data_full(G_OBJECT(button), "key", g_strdup(keys[i]), g_free);
-        g_signal_connect(button, "toggled", G_CALLBACK(on_toggled), list);
+        g_signal_connect(button, "toggled", G_CALLBACK(on_toggled), self);
         gtk_box_append(GTK_BOX(row), button);
         gtk_box_append(GTK_BOX(row), place);
-        gtk_box_append(GTK_BOX(list), row);
+        gtk_box_append(GTK_BOX(self), row);
         if (ticked)
-            g_ptr_array_add(picks->ticked, button);
+            g_ptr_array_add(self->ticked, button);
     }
-    show_places(list);
+    show_places(self);
 }
 
-GStrv takt_pick_list_get(GtkWidget *list)
+GStrv takt_pick_list_get(TaktPickList *self)
 {
-    const GPtrArray *ticked = picks_of(list)->ticked;
+    const GPtrArray *ticked = self->ticked;
     GStrv keys = g_new0(char *, ticked->len + 1);
     for (guint i = 0; i < ticked->len; i++)
         keys[i] = g_strdup(g_object_get_data(ticked->pdata[i], "key"));
     return keys;
 }
 
-gboolean takt_pick_list_is_edited(GtkWidget *list)
+gboolean takt_pick_list_is_edited(TaktPickList *self)
 {
-    return picks_of(list)->edited;
+    return self->edited;
 }

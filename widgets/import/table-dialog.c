@@ -2,8 +2,8 @@
 
 #include "widgets/import/table-dialog.h"
 
-#include "widgets/common/sentence.h"
-#include "widgets/common/sheet.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/import/table-parts.h"
 #include "widgets/import/table-task.h"
 
@@ -36,7 +36,9 @@ struct _TaktTableDialog {
     TaktImport *import; /* of the present choices, or NULL */
     GStrv stations;     /* of the log, as offered */
     TaktField *kind, *times, *unit, *decimal, *log[N_LOG_FIELDS];
-    GtkWidget *log_row, *filters, *picks, *preview, *status, *accept;
+    TaktFilterList *filters;
+    TaktPickList *picks;
+    GtkWidget *settings_row, *log_row, *preview, *status, *accept;
 };
 
 G_DEFINE_FINAL_TYPE(TaktTableDialog, takt_table_dialog, ADW_TYPE_WINDOW)
@@ -49,7 +51,7 @@ static gboolean is_log(TaktTableDialog *self)
 static void show_status(TaktTableDialog *self, const char *text, gboolean wrong)
 {
     gtk_label_set_text(GTK_LABEL(self->status), text);
-    (wrong ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->status, "error");
+    takt_widget_set_css_class(self->status, "error", wrong);
 }
 
 /* The dialog's title names the file already. */
@@ -82,7 +84,7 @@ static void on_done(gpointer data, const GError *error, gpointer owner)
     }
     self->import = g_steal_pointer(&task->import);
     g_autofree char *text = error          ? reword(self, error)
-                            : self->import ? takt_sheet_bullets(self->import->notes)
+                            : self->import ? takt_messages_join(self->import->notes, "• ")
                                            : NULL;
     show_status(self,
                 text ? text : _("Tick what should become a station, in the order of the pipeline."),
@@ -223,13 +225,28 @@ static void takt_table_dialog_dispose(GObject *object)
 
 static void takt_table_dialog_class_init(TaktTableDialogClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_table_dialog_dispose;
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+
+    g_type_ensure(TAKT_TYPE_FILTER_LIST);
+    g_type_ensure(TAKT_TYPE_PICK_LIST);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "table-dialog.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, accept);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, settings_row);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, log_row);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, filters);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, picks);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, preview);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, status);
+    gtk_widget_class_bind_template_callback(widget_class, accept);
+    gtk_widget_class_bind_template_callback(widget_class, update);
 }
 
 static void takt_table_dialog_init(TaktTableDialog *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->job = takt_job_new();
-    gtk_window_set_default_size(GTK_WINDOW(self), 920, 700);
 }
 
 /* Starts at the first of `keys`, if there are any. */
@@ -246,9 +263,9 @@ static TaktField *add_choice(GtkWidget *row, const char *name, const char *capti
     return field;
 }
 
-static GtkWidget *settings_new(TaktTableDialog *self)
+static void add_setting_fields(TaktTableDialog *self)
 {
-    GtkWidget *row = g_object_new(GTK_TYPE_BOX, "spacing", 12, "homogeneous", TRUE, NULL);
+    GtkWidget *row = self->settings_row;
     g_autoptr(GPtrArray) keys = g_ptr_array_new_null_terminated(8, g_free, TRUE),
                          symbols = g_ptr_array_new_null_terminated(8, NULL, TRUE);
     g_ptr_array_add(keys, g_strdup(""));
@@ -273,10 +290,9 @@ static GtkWidget *settings_new(TaktTableDialog *self)
     TaktField *others[] = {self->times, self->unit, self->decimal};
     for (guint i = 0; i < G_N_ELEMENTS(others); i++)
         g_signal_connect_swapped(others[i], "changed", G_CALLBACK(update), self);
-    return row;
 }
 
-static GtkWidget *log_row_new(TaktTableDialog *self)
+static void add_log_fields(TaktTableDialog *self)
 {
     static const char *const names[] = {"item", "station", "event", "timestamp", "entry", "exit"};
     const char *captions[] = {_("Item"),      _("Station"),  _("Event"),
@@ -285,7 +301,7 @@ static GtkWidget *log_row_new(TaktTableDialog *self)
     takt_field_load(self->kind, takt_log_guess(self->table, NULL, &guess) ? "log" : "columns");
     const char *guessed[] = {guess.columns.item, guess.columns.station, guess.columns.event,
                              guess.columns.timestamp};
-    GtkWidget *row = g_object_new(GTK_TYPE_BOX, "spacing", 12, "homogeneous", TRUE, NULL);
+    GtkWidget *row = self->log_row;
     for (guint i = 0; i < N_LOG_FIELDS; i++) {
         self->log[i] = add_choice(row, names[i], captions[i], NULL, NULL);
         if (i < ENTRY)
@@ -295,45 +311,6 @@ static GtkWidget *log_row_new(TaktTableDialog *self)
         g_signal_connect_swapped(self->log[i], "changed", G_CALLBACK(update), self);
     }
     load_events(self);
-    return row;
-}
-
-static GtkWidget *add_pane(GtkGrid *grid, int column, const char *heading, GtkWidget *child)
-{
-    GtkWidget *label = takt_sheet_text_new("heading");
-    gtk_label_set_text(GTK_LABEL(label), heading);
-    GtkWidget *scroller =
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", child, "has-frame", TRUE, "vexpand", TRUE,
-                     "hexpand", column > 0, "width-request", 220, NULL);
-    gtk_widget_add_css_class(scroller, "view");
-    gtk_grid_attach(grid, label, column, 0, 1, 1);
-    gtk_grid_attach(grid, scroller, column, 1, 1, 1);
-    return scroller;
-}
-
-static void lay_out(TaktTableDialog *self)
-{
-    GtkBox *content =
-        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 12, NULL);
-    gtk_box_append(content, settings_new(self));
-    self->log_row = log_row_new(self);
-    self->filters = takt_filter_list_new(self->table, update, self);
-    self->picks = takt_pick_list_new(update, self);
-    self->status = takt_sheet_text_new(NULL);
-    GtkGrid *panes = g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 6, NULL);
-    g_object_set(add_pane(panes, 0, _("Stations"), self->picks), "hscrollbar-policy",
-                 GTK_POLICY_NEVER, NULL);
-    self->preview = add_pane(panes, 1, _("First Rows"), NULL);
-    gtk_box_append(content, self->log_row);
-    gtk_box_append(content, self->filters);
-    gtk_box_append(content, GTK_WIDGET(panes));
-    gtk_box_append(content, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->status,
-                                         "hscrollbar-policy", GTK_POLICY_NEVER, "overlay-scrolling",
-                                         FALSE, "height-request", 110, NULL));
-    self->accept = takt_sheet_fill(ADW_WINDOW(self),
-                                   self->workspace ? _("_Add Stations") : _("C_reate Pipeline"),
-                                   GTK_WIDGET(content));
-    g_signal_connect_swapped(self->accept, "clicked", G_CALLBACK(accept), self);
 }
 
 void takt_table_dialog_open(GtkWidget *parent, TaktTable *table, TaktWorkspace *workspace,
@@ -344,9 +321,15 @@ void takt_table_dialog_open(GtkWidget *parent, TaktTable *table, TaktWorkspace *
     self->table = table;
     self->created = created;
     g_set_object(&self->workspace, workspace);
-    lay_out(self);
+    add_setting_fields(self);
+    add_log_fields(self);
+    takt_filter_list_set_table(self->filters, table);
+    gtk_button_set_label(GTK_BUTTON(self->accept),
+                         workspace ? _("_Add Stations") : _("C_reate Pipeline"));
     on_kind_changed(self);
     g_autofree char *name = g_filename_display_basename(table->path);
     g_autofree char *title = g_strdup_printf(_("Import “%s”"), name);
-    takt_sheet_present(self, parent, title);
+    gtk_window_set_title(GTK_WINDOW(self), title);
+    gtk_window_set_transient_for(GTK_WINDOW(self), GTK_WINDOW(gtk_widget_get_root(parent)));
+    gtk_window_present(GTK_WINDOW(self));
 }

@@ -1,30 +1,33 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The parts of the table dialog. Each widget calls `changed` with `data` after the user's edits.
- * The table must outlive them. */
+/* The parts of the table dialog. The table must outlive them. Both lists emit "changed" after the
+ * user's edits. */
 #pragma once
 
 #include "model/import/measured.h"
-#include "widgets/dialogs/field.h"
-
-typedef void (*TaktPartChanged)(gpointer data);
+#include "widgets/fields/field.h"
 
 /* Offers the table's columns, by their references; "" is none, offered while it is selected. */
 void takt_column_field_load(TaktField *field, const TaktTable *table, const char *selected);
 
 /* filter-list.c: rows of column, test and value, and a button that adds one. */
-GtkWidget *takt_filter_list_new(const TaktTable *table, TaktPartChanged changed, gpointer data);
+#define TAKT_TYPE_FILTER_LIST (takt_filter_list_get_type())
+G_DECLARE_FINAL_TYPE(TaktFilterList, takt_filter_list, TAKT, FILTER_LIST, GtkBox)
+
+void takt_filter_list_set_table(TaktFilterList *self, const TaktTable *table);
 
 /* Adds a `where` clause for each row that has a value. */
-void takt_filter_list_add_clauses(GtkWidget *list, GStrvBuilder *clauses);
+void takt_filter_list_add_clauses(TaktFilterList *self, GStrvBuilder *clauses);
 
 /* pick-list.c: check boxes that remember the order in which they were ticked. */
-GtkWidget *takt_pick_list_new(TaktPartChanged changed, gpointer data);
-void takt_pick_list_offer(GtkWidget *list, const char *const *keys, const char *const *titles,
+#define TAKT_TYPE_PICK_LIST (takt_pick_list_get_type())
+G_DECLARE_FINAL_TYPE(TaktPickList, takt_pick_list, TAKT, PICK_LIST, GtkBox)
+
+void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const char *const *titles,
                           gboolean ticked);
-GStrv takt_pick_list_get(GtkWidget *list);
+GStrv takt_pick_list_get(TaktPickList *self);
 
 /* Whether the user has ticked or unticked anything since the last offer. */
-gboolean takt_pick_list_is_edited(GtkWidget *list);
+gboolean takt_pick_list_is_edited(TaktPickList *self);
 
 /* table-preview.c: the first rows that pass the query's filters, with the columns `first` at the
  * left. */

@@ -71,6 +71,9 @@ GPtrArray *takt_table_import_merge(const TaktImport *import, TaktDocument *docum
     if (items && takt_document_list(document, TAKT_ELEMENT_STATION)->len == 0)
         takt_document_set(document, takt_document_get_body(document), "items", items);
     GPtrArray *added = takt_clipboard_paste(document, piece, NULL, error);
-    (added ? takt_document_commit : takt_document_rollback)(document);
+    if (added)
+        takt_document_commit(document);
+    else
+        takt_document_rollback(document);
     return added;
 }

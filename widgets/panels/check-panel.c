@@ -2,7 +2,8 @@
 
 #include "widgets/panels/check-panel.h"
 
-#include "widgets/common/input.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
@@ -23,16 +24,12 @@ struct _TaktCheckPanel {
     const TaktMethod *method; /* whose check the rows show */
     GtkWidget *spinner;
     GtkWidget *stop;
+    GtkBox *row_list;
     Row rows[MAX_ROWS];
     GtkLabel *warnings;
 };
 
 G_DEFINE_FINAL_TYPE(TaktCheckPanel, takt_check_panel, GTK_TYPE_BOX)
-
-static void set_class(gpointer widget, const char *name, gboolean present)
-{
-    (present ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
-}
 
 static void show_row(const Row *row, const TaktMetric *metric, const TaktCrossCheck *check,
                      const char *time_unit)
@@ -44,7 +41,7 @@ static void show_row(const Row *row, const TaktMetric *metric, const TaktCrossCh
     gtk_label_set_text(row->name, _(metric->label));
     gtk_label_set_text(row->value, value ? value : "–");
     gtk_label_set_text(row->error, error ? error : "");
-    set_class(row->error, "warning", deviation && deviation->parts);
+    takt_widget_set_css_class(row->error, "warning", deviation && deviation->parts);
 }
 
 /* `check` may be NULL. */
@@ -58,12 +55,8 @@ static void show_check(TaktCheckPanel *self, const TaktCrossCheck *check)
             show_row(&self->rows[i], takt_method_metric(self->method, metrics[i]), check,
                      time_unit);
     }
-    g_autoptr(GString) warnings = g_string_new(NULL);
-    for (guint i = 0; check && i < check->warnings->len; i++)
-        g_string_append_printf(warnings, "%s%s", i ? "\n" : "",
-                               (const char *)check->warnings->pdata[i]);
-    gtk_label_set_text(self->warnings, warnings->str);
-    gtk_widget_set_visible(GTK_WIDGET(self->warnings), warnings->len > 0);
+    g_autofree char *warnings = check ? takt_messages_join(check->warnings, "") : NULL;
+    takt_label_set_or_hide(self->warnings, warnings);
 }
 
 /* While a simulation is under way the last one stays, dimmed, so that nothing jumps. */
@@ -78,7 +71,7 @@ static void update(TaktCheckPanel *self)
     gtk_widget_set_visible(GTK_WIDGET(self), method != NULL);
     if (method && !(waits && same))
         show_check(self, takt_workspace_get_check(self->workspace));
-    set_class(self, "stale", checking);
+    takt_widget_set_css_class(self, "stale", checking);
     gtk_spinner_set_spinning(GTK_SPINNER(self->spinner), checking);
     gtk_widget_set_child_visible(self->stop, checking);
 }
@@ -93,7 +86,8 @@ static gpointer add(gpointer box, gpointer child, const char *style)
 
 static Row add_row(TaktCheckPanel *self)
 {
-    Row row = {add(self, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5), "takt-metric")};
+    Row row = {.box =
+                   add(self->row_list, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5), "takt-metric")};
     row.name = add(row.box,
                    g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
                                 PANGO_ELLIPSIZE_END, NULL),
@@ -117,35 +111,26 @@ static void takt_check_panel_dispose(GObject *object)
 
 static void takt_check_panel_class_init(TaktCheckPanelClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_check_panel_dispose;
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "check-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktCheckPanel, spinner);
+    gtk_widget_class_bind_template_child(widget_class, TaktCheckPanel, stop);
+    gtk_widget_class_bind_template_child(widget_class, TaktCheckPanel, row_list);
+    gtk_widget_class_bind_template_child(widget_class, TaktCheckPanel, warnings);
 }
 
 static void takt_check_panel_init(TaktCheckPanel *self)
 {
-    GtkWidget *header = add(self, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 3), NULL);
-    add(header,
-        g_object_new(GTK_TYPE_LABEL, "label", _("Simulated"), "xalign", 0.0, "hexpand", TRUE, NULL),
-        "heading");
-    self->spinner = add(header, gtk_spinner_new(), NULL);
-    self->stop =
-        add(header, takt_input_icon_button_new("process-stop-symbolic", _("Stop Simulating")),
-            "takt-tool");
-    gtk_widget_add_css_class(add(header, gtk_label_new(_("Error of the above")), "caption"),
-                             "dim-label");
+    gtk_widget_init_template(GTK_WIDGET(self));
     for (guint i = 0; i < MAX_ROWS; i++)
         self->rows[i] = add_row(self);
-    self->warnings = add(self,
-                         g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                                      PANGO_WRAP_WORD_CHAR, "margin-top", 4, NULL),
-                         "warning");
-    gtk_widget_add_css_class(GTK_WIDGET(self->warnings), "caption");
-    gtk_widget_add_css_class(GTK_WIDGET(self), "takt-findings");
 }
 
 GtkWidget *takt_check_panel_new(TaktWorkspace *workspace)
 {
-    TaktCheckPanel *self =
-        g_object_new(takt_check_panel_get_type(), "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+    TaktCheckPanel *self = g_object_new(takt_check_panel_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(self->stop, "clicked", G_CALLBACK(takt_workspace_cancel), workspace);
     g_signal_connect_swapped(workspace, "results-changed", G_CALLBACK(update), self);

@@ -2,5 +2,7 @@ widget_sources += files(
   'check-panel.c',
   'method-chooser.c',
   'metric-list.c',
+  'parameter-panel.c',
+  'program-parameters.c',
   'results-panel.c',
 )

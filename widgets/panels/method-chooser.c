@@ -3,17 +3,21 @@
 #include "widgets/panels/method-chooser.h"
 
 #include "solvers/methods.h"
-#include "widgets/common/sentence.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#define WIDTH 380
+struct _TaktMethodChooser {
+    AdwBin parent_instance;
+    TaktWorkspace *workspace;
+    GtkMenuButton *button;
+    GtkLabel *label;
+    GtkListBox *list;
+};
 
-static TaktWorkspace *workspace_of(GtkMenuButton *button)
-{
-    return g_object_get_data(G_OBJECT(button), "workspace");
-}
+G_DEFINE_FINAL_TYPE(TaktMethodChooser, takt_method_chooser, ADW_TYPE_BIN)
 
 /* A NULL method stands for the document's default. */
 static void add_row(GtkListBox *list, const TaktMethod *method, const char *help, gboolean chosen,
@@ -33,16 +37,20 @@ static void add_row(GtkListBox *list, const TaktMethod *method, const char *help
     gtk_list_box_append(list, row);
 }
 
-static void on_row_activated(GtkMenuButton *button, GtkListBoxRow *row)
+static void on_row_activated(TaktMethodChooser *self, GtkListBoxRow *row)
 {
-    gtk_menu_button_popdown(button);
-    takt_workspace_set_method(workspace_of(button), g_object_get_data(G_OBJECT(row), "method"));
+    gtk_menu_button_popdown(self->button);
+    takt_workspace_set_method(self->workspace, g_object_get_data(G_OBJECT(row), "method"));
 }
 
-static GtkWidget *list_methods(TaktWorkspace *workspace)
+/* The list is made each time it is shown, since what applies changes with every edit. */
+static void list_methods(GtkMenuButton *button, gpointer data)
 {
-    GtkListBox *list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE,
-                                    "width-request", WIDTH, NULL);
+    TaktMethodChooser *self = data;
+    TaktWorkspace *workspace = self->workspace;
+    GtkListBox *list = self->list;
+    takt_widget_drop_focus(GTK_WIDGET(list));
+    takt_list_box_remove_all(list);
     const TaktMethod *chosen = takt_workspace_get_method(workspace);
     const TaktModel *model = takt_workspace_get_model(workspace);
     add_row(list, NULL, _("The first of these that applies"), !chosen, TRUE);
@@ -55,50 +63,49 @@ static GtkWidget *list_methods(TaktWorkspace *workspace)
         add_row(list, methods[i], why_not ? why_not->message : _(methods[i]->help),
                 methods[i] == chosen, applies);
     }
-    return GTK_WIDGET(list);
 }
 
-/* The list is made each time it is shown, since what applies changes with every edit. */
-static void fill_popover(GtkMenuButton *button, gpointer data)
+static void update_label(TaktMethodChooser *self)
 {
-    GtkWidget *list = list_methods(workspace_of(button));
-    g_signal_connect_swapped(list, "row-activated", G_CALLBACK(on_row_activated), button);
-    gtk_widget_add_css_class(list, "navigation-sidebar");
-    /* Without the clamp, the text is measured at a width that it will not have. */
-    GtkWidget *clamp = g_object_new(ADW_TYPE_CLAMP, "child", list, "maximum-size", WIDTH,
-                                    "tightening-threshold", WIDTH, NULL);
-    GtkWidget *scroller = g_object_new(
-        GTK_TYPE_SCROLLED_WINDOW, "child", clamp, "hscrollbar-policy", GTK_POLICY_NEVER,
-        "propagate-natural-height", TRUE, "max-content-height", 560, NULL);
-    gtk_popover_set_child(gtk_menu_button_get_popover(button), scroller);
-}
-
-static void update_label(GtkMenuButton *button)
-{
-    TaktWorkspace *workspace = workspace_of(button);
+    TaktWorkspace *workspace = self->workspace;
     const TaktResult *result = takt_workspace_get_result(workspace);
     const TaktMethod *method = takt_workspace_get_method(workspace);
     if (!method && result)
         method = result->method;
-    gtk_label_set_text(GTK_LABEL(gtk_menu_button_get_child(button)),
-                       method ? _(method->label) : _("Results"));
+    gtk_label_set_text(self->label, method ? _(method->label) : _("Results"));
+}
+
+static void takt_method_chooser_dispose(GObject *object)
+{
+    TaktMethodChooser *self = TAKT_METHOD_CHOOSER(object);
+    g_clear_object(&self->workspace);
+    G_OBJECT_CLASS(takt_method_chooser_parent_class)->dispose(object);
+}
+
+static void takt_method_chooser_class_init(TaktMethodChooserClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = takt_method_chooser_dispose;
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "method-chooser.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktMethodChooser, button);
+    gtk_widget_class_bind_template_child(widget_class, TaktMethodChooser, label);
+    gtk_widget_class_bind_template_child(widget_class, TaktMethodChooser, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
+}
+
+static void takt_method_chooser_init(TaktMethodChooser *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_menu_button_set_create_popup_func(self->button, list_methods, self, NULL);
 }
 
 GtkWidget *takt_method_chooser_new(TaktWorkspace *workspace)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkWidget *popover = gtk_popover_new();
-    gtk_widget_add_css_class(popover, "menu");
-    GtkMenuButton *button =
-        g_object_new(GTK_TYPE_MENU_BUTTON, "child", label, "popover", popover, "always-show-arrow",
-                     TRUE, "has-frame", FALSE, "tooltip-text", _("Choose the Method"), NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(button), "takt-method");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Choose the Method"), -1);
-    g_object_set_data_full(G_OBJECT(button), "workspace", g_object_ref(workspace), g_object_unref);
-    gtk_menu_button_set_create_popup_func(button, fill_popover, NULL, NULL);
-    g_signal_connect_object(workspace, "results-changed", G_CALLBACK(update_label), button,
+    TaktMethodChooser *self = g_object_new(TAKT_TYPE_METHOD_CHOOSER, NULL);
+    self->workspace = g_object_ref(workspace);
+    g_signal_connect_object(workspace, "results-changed", G_CALLBACK(update_label), self,
                             G_CONNECT_SWAPPED);
-    update_label(button);
-    return GTK_WIDGET(button);
+    update_label(self);
+    return GTK_WIDGET(self);
 }

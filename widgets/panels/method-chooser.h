@@ -4,6 +4,9 @@
 
 #include "widgets/workspace/workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define TAKT_TYPE_METHOD_CHOOSER (takt_method_chooser_get_type())
+G_DECLARE_FINAL_TYPE(TaktMethodChooser, takt_method_chooser, TAKT, METHOD_CHOOSER, AdwBin)
 
 GtkWidget *takt_method_chooser_new(TaktWorkspace *workspace);

@@ -121,18 +121,13 @@ static void takt_metric_list_finalize(GObject *object)
     G_OBJECT_CLASS(takt_metric_list_parent_class)->finalize(object);
 }
 
-static void takt_metric_list_class_init(TaktMetricListClass *klass)
+static void takt_metric_list_class_init(TaktMetricListClass *class)
 {
-    G_OBJECT_CLASS(klass)->finalize = takt_metric_list_finalize;
+    G_OBJECT_CLASS(class)->finalize = takt_metric_list_finalize;
 }
 
 static void takt_metric_list_init(TaktMetricList *self)
 {
     self->lines = g_array_new(FALSE, FALSE, sizeof(Line));
     self->usual = g_hash_table_new(NULL, NULL);
-}
-
-GtkWidget *takt_metric_list_new(void)
-{
-    return g_object_new(TAKT_TYPE_METRIC_LIST, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
 }

@@ -9,8 +9,6 @@
 #define TAKT_TYPE_METRIC_LIST (takt_metric_list_get_type())
 G_DECLARE_FINAL_TYPE(TaktMetricList, takt_metric_list, TAKT, METRIC_LIST, GtkBox)
 
-GtkWidget *takt_metric_list_new(void);
-
 /* Shows `result`, but for the entry `omitted`. All three may be NULL. The lines are reused, so a
  * tooltip or the scroll position outlasts a new result. A result that is not `complete` keeps a
  * line for each metric that it lacks and the one before had, so that nothing jumps. */

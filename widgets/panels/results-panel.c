@@ -4,7 +4,8 @@
 
 #include "model/edit/edit.h"
 #include "solvers/advice/compare.h"
-#include "widgets/common/sentence.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/panels/check-panel.h"
 #include "widgets/panels/method-chooser.h"
 #include "widgets/panels/metric-list.h"
@@ -19,6 +20,7 @@ struct _TaktResultsPanel {
     TaktWorkspace *workspace;
     guint progress_timer;
 
+    GtkBox *header;
     GtkWidget *status;
     GtkWidget *copy;
     GtkWidget *stop;
@@ -36,13 +38,6 @@ struct _TaktResultsPanel {
 };
 
 G_DEFINE_FINAL_TYPE(TaktResultsPanel, takt_results_panel, GTK_TYPE_BOX)
-
-/* A label without text is hidden. */
-static void show_text(GtkWidget *label, const char *text)
-{
-    gtk_label_set_text(GTK_LABEL(label), text ? text : "");
-    gtk_widget_set_visible(label, text && *text);
-}
 
 static const char *time_unit_of(TaktResultsPanel *self)
 {
@@ -86,8 +81,8 @@ static void show_headline(TaktResultsPanel *self, const TaktEntry *entry)
     g_autofree char *name = takt_metric_title(entry->metric);
     g_autofree char *value = takt_value_text(entry->value, entry->metric->unit, time_unit_of(self));
     g_autofree char *tooltip = takt_metric_tooltip(entry->metric);
-    show_text(self->headline_name, name);
-    show_text(self->headline_value, value);
+    takt_label_set_or_hide(self->headline_name, name);
+    takt_label_set_or_hide(self->headline_value, value);
     gtk_widget_set_tooltip_markup(self->headline, tooltip);
 }
 
@@ -112,10 +107,10 @@ static void show_results(TaktResultsPanel *self, const TaktResult *result, const
     g_autofree char *warnings = warnings_text(result, bound);
     gboolean complete = takt_workspace_get_state(self->workspace) == TAKT_STATE_SOLVED;
     show_headline(self, headline);
-    show_text(self->warnings, warnings);
+    takt_label_set_or_hide(self->warnings, warnings);
     takt_metric_list_show(TAKT_METRIC_LIST(self->metrics), result, complete, headline,
                           time_unit_of(self));
-    show_text(self->bound_heading, bound ? _(bound->method->label) : NULL);
+    takt_label_set_or_hide(self->bound_heading, bound ? _(bound->method->label) : NULL);
     takt_metric_list_show(TAKT_METRIC_LIST(self->bounds), bound, complete, NULL,
                           time_unit_of(self));
 }
@@ -141,15 +136,12 @@ static void update(TaktResultsPanel *self)
     gboolean in_sight = current || state == TAKT_STATE_SOLVING;
     const TaktResult *result = in_sight ? takt_workspace_get_result(self->workspace) : NULL;
     show_results(self, result, in_sight ? takt_workspace_get_bound(self->workspace) : NULL);
-    if (current)
-        gtk_widget_remove_css_class(self->results, "stale");
-    else
-        gtk_widget_add_css_class(self->results, "stale");
+    takt_widget_set_css_class(self->results, "stale", !current);
 
     g_autofree char *status = status_text(state, result);
     gtk_label_set_text(GTK_LABEL(self->status), status);
     g_autofree char *notice = takt_sentence_from(notice_text(self->workspace));
-    show_text(self->notice, notice);
+    takt_label_set_or_hide(self->notice, notice);
     gtk_widget_set_visible(self->resume, state == TAKT_STATE_CANCELLED);
     gtk_widget_set_sensitive(self->copy, current);
 
@@ -186,86 +178,14 @@ static void on_copy(TaktResultsPanel *self)
     takt_workspace_say(self->workspace, _("The results were copied."));
 }
 
-static GtkWidget *add(GtkWidget *box, GtkWidget *child)
+static void on_stop(TaktResultsPanel *self)
 {
-    gtk_box_append(GTK_BOX(box), child);
-    return child;
+    takt_workspace_cancel(self->workspace);
 }
 
-/* Neither sort of label asks for width, so no text can widen the panel. */
-static GtkWidget *add_label(GtkWidget *box, const char *style, gboolean wraps)
+static void on_resume(TaktResultsPanel *self)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", wraps, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, "ellipsize",
-                                    wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, NULL);
-    gtk_widget_add_css_class(label, style);
-    return add(box, label);
-}
-
-static GtkWidget *add_tool(GtkWidget *box, const char *icon, const char *name)
-{
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name,
-                                     "has-frame", FALSE, NULL);
-    gtk_widget_add_css_class(button, "takt-tool");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-    return add(box, button);
-}
-
-static void build_header(TaktResultsPanel *self)
-{
-    GtkWidget *header =
-        add(GTK_WIDGET(self), g_object_new(GTK_TYPE_BOX, "spacing", 3, "margin-start", 6,
-                                           "margin-end", 6, "margin-top", 4, NULL));
-    add(header, takt_method_chooser_new(self->workspace));
-    self->status = add_label(header, "dim-label", FALSE);
-    gtk_widget_add_css_class(self->status, "caption");
-    g_object_set(self->status, "hexpand", TRUE, "xalign", 1.0, NULL);
-    self->copy = add_tool(header, "edit-copy-symbolic", _("Copy the Results"));
-    g_signal_connect_swapped(self->copy, "clicked", G_CALLBACK(on_copy), self);
-    GtkEventController *keys = gtk_shortcut_controller_new();
-    gtk_shortcut_controller_set_scope(GTK_SHORTCUT_CONTROLLER(keys), GTK_SHORTCUT_SCOPE_GLOBAL);
-    gtk_shortcut_controller_add_shortcut(
-        GTK_SHORTCUT_CONTROLLER(keys),
-        gtk_shortcut_new(gtk_shortcut_trigger_parse_string("<Control><Shift>r"),
-                         g_object_ref(gtk_activate_action_get())));
-    gtk_widget_add_controller(self->copy, keys);
-    self->stop = add_tool(header, "process-stop-symbolic", _("Stop Solving"));
-    g_signal_connect_swapped(self->stop, "clicked", G_CALLBACK(takt_workspace_cancel),
-                             self->workspace);
-
-    self->progress = add(GTK_WIDGET(self), g_object_new(GTK_TYPE_PROGRESS_BAR, "margin-start", 12,
-                                                        "margin-end", 12, NULL));
-    gtk_widget_add_css_class(self->progress, "takt-progress");
-    g_object_bind_property(takt_workspace_get_job(self->workspace), "progress", self->progress,
-                           "fraction", G_BINDING_SYNC_CREATE);
-}
-
-static void build_body(TaktResultsPanel *self)
-{
-    GtkWidget *body = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                   12, "margin-start", 12, "margin-end", 12, "margin-top", 4,
-                                   "margin-bottom", 6, NULL);
-    add(GTK_WIDGET(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", body, "vexpand", TRUE,
-                                       "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
-    self->notice = add_label(body, "dim-label", TRUE);
-    self->resume = add(body, g_object_new(GTK_TYPE_BUTTON, "label", _("Solve Again"), "halign",
-                                          GTK_ALIGN_START, NULL));
-    g_signal_connect_swapped(self->resume, "clicked", G_CALLBACK(takt_workspace_solve),
-                             self->workspace);
-
-    self->results = add(body, gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
-    gtk_widget_add_css_class(self->results, "takt-findings");
-    self->headline = add(self->results, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
-    self->headline_name = add_label(self->headline, "caption", FALSE);
-    self->headline_value = add_label(self->headline, "takt-headline", FALSE);
-    gtk_widget_add_css_class(self->headline_value, "numeric");
-    self->warnings = add_label(self->results, "warning", TRUE);
-    gtk_widget_add_css_class(self->warnings, "caption");
-    self->metrics = add(self->results, takt_metric_list_new());
-    add(self->results, takt_check_panel_new(self->workspace));
-    self->bound_heading = add_label(self->results, "heading", FALSE);
-    gtk_widget_set_margin_top(self->bound_heading, 6);
-    self->bounds = add(self->results, takt_metric_list_new());
+    takt_workspace_solve(self->workspace);
 }
 
 static void takt_results_panel_dispose(GObject *object)
@@ -278,22 +198,47 @@ static void takt_results_panel_dispose(GObject *object)
     G_OBJECT_CLASS(takt_results_panel_parent_class)->dispose(object);
 }
 
-static void takt_results_panel_class_init(TaktResultsPanelClass *klass)
+static void takt_results_panel_class_init(TaktResultsPanelClass *class)
 {
-    G_OBJECT_CLASS(klass)->dispose = takt_results_panel_dispose;
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = takt_results_panel_dispose;
+
+    g_type_ensure(TAKT_TYPE_METRIC_LIST);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "results-panel.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, header);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, status);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, copy);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, stop);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, progress);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, notice);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, resume);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, results);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, headline);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, headline_name);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, headline_value);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, warnings);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, metrics);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, bound_heading);
+    gtk_widget_class_bind_template_child(widget_class, TaktResultsPanel, bounds);
+    gtk_widget_class_bind_template_callback(widget_class, on_copy);
+    gtk_widget_class_bind_template_callback(widget_class, on_stop);
+    gtk_widget_class_bind_template_callback(widget_class, on_resume);
 }
 
 static void takt_results_panel_init(TaktResultsPanel *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
 }
 
 GtkWidget *takt_results_panel_new(TaktWorkspace *workspace)
 {
-    TaktResultsPanel *self =
-        g_object_new(TAKT_TYPE_RESULTS_PANEL, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+    TaktResultsPanel *self = g_object_new(TAKT_TYPE_RESULTS_PANEL, NULL);
     self->workspace = g_object_ref(workspace);
-    build_header(self);
-    build_body(self);
+    gtk_box_prepend(self->header, takt_method_chooser_new(workspace));
+    gtk_box_insert_child_after(GTK_BOX(self->results), takt_check_panel_new(workspace),
+                               self->metrics);
+    g_object_bind_property(takt_workspace_get_job(workspace), "progress", self->progress,
+                           "fraction", G_BINDING_SYNC_CREATE);
     show_progress(self, FALSE);
     g_signal_connect_swapped(workspace, "results-changed", G_CALLBACK(update), self);
     update(self);

@@ -2,6 +2,8 @@
 
 #include "widgets/plots/choice.h"
 
+#include "widgets/common/widget-utils.h"
+
 #define MANY 12
 
 static void set_up_item(GtkSignalListItemFactory *factory, GtkListItem *item, gpointer shorten)
@@ -14,27 +16,12 @@ static void set_up_item(GtkSignalListItemFactory *factory, GtkListItem *item, gp
     gtk_list_item_set_child(item, GTK_WIDGET(label));
 }
 
-static void bind_item(GtkSignalListItemFactory *factory, GtkListItem *item)
-{
-    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
 static GtkListItemFactory *new_factory(gboolean shorten)
 {
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_item), GINT_TO_POINTER(shorten));
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_item), NULL);
+    g_signal_connect(factory, "bind", G_CALLBACK(takt_list_item_bind_string), NULL);
     return factory;
-}
-
-static gpointer find_inside(GtkWidget *widget, GType type)
-{
-    GtkWidget *found = g_type_is_a(G_OBJECT_TYPE(widget), type) ? widget : NULL;
-    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
-         child = gtk_widget_get_next_sibling(child))
-        found = find_inside(child, type);
-    return found;
 }
 
 /* GTK 4.8 searches only the beginnings of titles, and only once its search field is clicked. This
@@ -42,8 +29,8 @@ static gpointer find_inside(GtkWidget *widget, GType type)
  * expected. */
 static void ease_search(GtkDropDown *choice)
 {
-    GtkSearchEntry *entry = find_inside(GTK_WIDGET(choice), GTK_TYPE_SEARCH_ENTRY);
-    GtkListView *list = find_inside(GTK_WIDGET(choice), GTK_TYPE_LIST_VIEW);
+    GtkSearchEntry *entry = takt_widget_find_descendant(GTK_WIDGET(choice), GTK_TYPE_SEARCH_ENTRY);
+    GtkListView *list = takt_widget_find_descendant(GTK_WIDGET(choice), GTK_TYPE_LIST_VIEW);
     gpointer selection = list ? gtk_list_view_get_model(list) : NULL;
     gpointer model =
         GTK_IS_SINGLE_SELECTION(selection) ? gtk_single_selection_get_model(selection) : NULL;
@@ -56,19 +43,19 @@ static void ease_search(GtkDropDown *choice)
         entry, gtk_drop_down_get_enable_search(choice) ? GTK_WIDGET(list) : NULL);
 }
 
-GtkDropDown *takt_choice_new(void)
+void takt_choice_setup(GtkDropDown *choice)
 {
-    GtkExpression *title = gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string");
-    GtkDropDown *choice = GTK_DROP_DOWN(gtk_drop_down_new(NULL, title));
+    g_autoptr(GtkExpression) title =
+        gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string");
+    gtk_drop_down_set_expression(choice, title);
     g_autoptr(GtkListItemFactory) button = new_factory(TRUE);
     g_autoptr(GtkListItemFactory) list = new_factory(FALSE);
     gtk_drop_down_set_factory(choice, button);
     gtk_drop_down_set_list_factory(choice, list);
     /* Else the first blank that is typed would go to the list. */
-    gpointer entry = find_inside(GTK_WIDGET(choice), GTK_TYPE_SEARCH_ENTRY);
+    gpointer entry = takt_widget_find_descendant(GTK_WIDGET(choice), GTK_TYPE_SEARCH_ENTRY);
     if (entry)
         g_signal_connect(entry, "search-started", G_CALLBACK(gtk_widget_grab_focus), NULL);
-    return choice;
 }
 
 void takt_choice_set(GtkDropDown *choice, const char *const *keys, const char *selected,

@@ -7,7 +7,8 @@
 
 typedef char *(*TaktChoiceTitle)(const char *key, gconstpointer data);
 
-GtkDropDown *takt_choice_new(void);
+/* Call it once, on a new drop-down. */
+void takt_choice_setup(GtkDropDown *choice);
 
 /* Offers `keys`, and `selected` too if it is not among them. Titles are asked for only when the
  * keys change. */

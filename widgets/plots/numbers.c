@@ -2,7 +2,7 @@
 
 #include "widgets/plots/numbers.h"
 
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -149,29 +149,17 @@ static void takt_numbers_finalize(GObject *object)
 
 static void takt_numbers_class_init(TaktNumbersClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = takt_numbers_finalize;
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "numbers.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktNumbers, caption);
+    gtk_widget_class_bind_template_child(widget_class, TaktNumbers, view);
+    gtk_widget_class_bind_template_child(widget_class, TaktNumbers, rows);
+    gtk_widget_class_bind_template_callback(widget_class, fill);
 }
 
 static void takt_numbers_init(TaktNumbers *self)
 {
-    self->rows = gtk_string_list_new(NULL);
-    self->view = GTK_COLUMN_VIEW(
-        gtk_column_view_new(GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(self->rows)))));
-    g_object_set(self->view, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
-    takt_view_name(self->view, "numbers", _("The numbers of the plot"));
-    self->caption = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "margin-start", 6,
-                                 "margin-top", 10, "margin-bottom", 10, NULL);
-
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
-                               "margin-start", 6, "margin-end", 6, NULL);
-    gtk_box_append(box, GTK_WIDGET(self->caption));
-    gtk_box_append(box, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE,
-                                     "overlay-scrolling", FALSE, NULL));
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(box));
-    g_signal_connect_after(self, "map", G_CALLBACK(fill), NULL);
-}
-
-GtkWidget *takt_numbers_new(void)
-{
-    return g_object_new(TAKT_TYPE_NUMBERS, NULL);
+    gtk_widget_init_template(GTK_WIDGET(self));
 }

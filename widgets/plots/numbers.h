@@ -9,7 +9,5 @@
 #define TAKT_TYPE_NUMBERS (takt_numbers_get_type())
 G_DECLARE_FINAL_TYPE(TaktNumbers, takt_numbers, TAKT, NUMBERS, AdwBin)
 
-GtkWidget *takt_numbers_new(void);
-
 /* Takes a reference. The table is filled only while it is mapped. */
 void takt_numbers_set_plot(TaktNumbers *self, TaktPlot *plot);

@@ -3,11 +3,11 @@
 #include "widgets/plots/plots-view.h"
 
 #include "solvers/methods.h"
+#include "widgets/chart/chart.h"
 #include "widgets/common/auto-solver.h"
-#include "widgets/common/parts.h"
+#include "widgets/common/export-button.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/plot/sweep-plot.h"
-#include "widgets/plots/chart.h"
-#include "widgets/plots/export-button.h"
 #include "widgets/plots/numbers.h"
 #include "widgets/plots/study-form.h"
 #include "widgets/plots/study-tabs.h"
@@ -15,7 +15,6 @@
 #include <glib/gi18n.h>
 
 #define ROUGH_REPLICATIONS 4
-#define SIDEBAR_WIDTH 264
 
 struct _TaktPlotsView {
     AdwBin parent_instance;
@@ -38,7 +37,8 @@ struct _TaktPlotsView {
     GtkStack *stack;
     TaktChart *chart;
     TaktNumbers *numbers;
-    GtkWidget *notice;
+    AdwStatusPage *notice;
+    TaktExportButton *export_button;
     GtkWidget *tools; /* those that need a plot */
     GtkToggleButton *pin;
     GtkToggleButton *table;
@@ -67,7 +67,7 @@ static void free_task(gpointer data)
 static gboolean solve(gpointer data, const TaktRun *control, GError **error)
 {
     Task *task = data;
-    g_autoptr(TaktModel) model = takt_view_evaluate(task->document, error);
+    g_autoptr(TaktModel) model = takt_job_evaluate(task->document, error);
     if (!model)
         return FALSE;
     TaktRun run = takt_job_run_for(control, model);
@@ -150,8 +150,8 @@ static void show_results(TaktPlotsView *self)
 static void show_notice(TaktPlotsView *self, const char *title, const char *text)
 {
     g_clear_pointer(&self->results, takt_results_unref);
-    takt_view_notice_set(self->notice, title, text);
-    gtk_stack_set_visible_child(self->stack, self->notice);
+    takt_status_page_set_text(self->notice, title, text);
+    gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->notice));
     gtk_widget_set_sensitive(self->tools, FALSE);
     set_hint(self, NULL, FALSE);
 }
@@ -297,91 +297,13 @@ static void on_pin(TaktPlotsView *self)
 static GBytes *export_picture(gpointer owner, TaktPictureFormat format, GError **error)
 {
     TaktPlotsView *self = owner;
-    if (!self->results)
-        return NULL;
-    TaktFigure figure = takt_chart_get_figure(self->chart);
-    TaktPicture picture = takt_figure_picture(&figure);
-    return takt_picture_render(&picture, format, error);
+    return self->results ? takt_chart_render(self->chart, format, error) : NULL;
 }
 
 static char *export_csv(gpointer owner)
 {
     TaktPlotsView *self = owner;
     return self->results ? takt_results_csv(self->results, self->solved->look.speedup) : NULL;
-}
-
-static GtkToggleButton *add_toggle(TaktPlotsView *self, const char *name, const char *icon,
-                                   const char *label, GCallback toggled)
-{
-    GtkWidget *button = takt_view_icon_button(GTK_TYPE_TOGGLE_BUTTON, name, icon, label);
-    g_signal_connect_swapped(button, "toggled", toggled, self);
-    gtk_box_append(GTK_BOX(self->tools), button);
-    return GTK_TOGGLE_BUTTON(button);
-}
-
-static GtkWidget *build_tools(TaktPlotsView *self)
-{
-    static const TaktExporter exporter = {"plot", export_picture, export_csv};
-    self->tabs = TAKT_STUDY_TABS(takt_study_tabs_new());
-    g_signal_connect_swapped(self->tabs, "chosen", G_CALLBACK(queue_refresh), self);
-    GtkWidget *add =
-        takt_view_icon_button(GTK_TYPE_BUTTON, "add-study", "list-add-symbolic", _("New Study"));
-    g_signal_connect_swapped(add, "clicked", G_CALLBACK(on_add_study), self);
-
-    self->tools = g_object_new(GTK_TYPE_BOX, "spacing", 4, "hexpand", TRUE, "halign", GTK_ALIGN_END,
-                               "sensitive", FALSE, NULL);
-    GtkWidget *reset = takt_view_icon_button(GTK_TYPE_BUTTON, "reset-zoom",
-                                             "zoom-fit-best-symbolic", _("Reset Zoom"));
-    g_signal_connect_object(reset, "clicked", G_CALLBACK(takt_chart_reset_zoom), self->chart,
-                            G_CONNECT_SWAPPED);
-    g_object_bind_property(self->chart, "zoomed", reset, "sensitive", G_BINDING_SYNC_CREATE);
-    gtk_box_append(GTK_BOX(self->tools), reset);
-    self->pin = add_toggle(self, "pin", "view-pin-symbolic", _("Pin This Result to Compare With"),
-                           G_CALLBACK(on_pin));
-    self->table = add_toggle(self, "table", "view-list-symbolic", _("Show the Numbers"),
-                             G_CALLBACK(show_results));
-    GtkWidget *export = takt_export_button_new(self->workspace, &exporter, self);
-    g_object_bind_property(self->auto_solver, "fresh", export, "sensitive", G_BINDING_SYNC_CREATE);
-    gtk_box_append(GTK_BOX(self->tools), export);
-
-    GtkBox *bar = takt_view_bar();
-    gtk_box_append(bar, GTK_WIDGET(self->tabs));
-    gtk_box_append(bar, add);
-    gtk_box_append(bar, self->tools);
-    return GTK_WIDGET(bar);
-}
-
-static GtkWidget *build_stack(TaktPlotsView *self)
-{
-    self->chart = TAKT_CHART(takt_chart_new());
-    self->numbers = TAKT_NUMBERS(takt_numbers_new());
-    self->notice = takt_view_notice_new("dialog-information-symbolic");
-    self->stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, "hexpand", TRUE, "margin-start", 6,
-                               "margin-top", 6, NULL);
-    gtk_stack_add_child(self->stack, GTK_WIDGET(self->chart));
-    gtk_stack_add_child(self->stack, GTK_WIDGET(self->numbers));
-    gtk_stack_add_child(self->stack, self->notice);
-    return GTK_WIDGET(self->stack);
-}
-
-static void build(TaktPlotsView *self)
-{
-    static const TaktAutoSolverSteps steps = {prepare_task, solve, show_task, free_task};
-    GtkWidget *stack = build_stack(self);
-    self->auto_solver = TAKT_AUTO_SOLVER(takt_auto_solver_new(&steps, self, stack));
-    GtkWidget *page =
-        takt_view_page_new(build_tools(self), stack, &self->hint, GTK_WIDGET(self->auto_solver));
-
-    self->form = TAKT_STUDY_FORM(takt_study_form_new(self->workspace));
-    g_signal_connect_object(self->form, "stored", G_CALLBACK(takt_study_tabs_choose), self->tabs,
-                            G_CONNECT_SWAPPED);
-    GtkBox *row = g_object_new(GTK_TYPE_BOX, NULL);
-    gtk_box_append(row, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->form,
-                                     "hscrollbar-policy", GTK_POLICY_NEVER, "width-request",
-                                     SIDEBAR_WIDTH, "hexpand", FALSE, NULL));
-    gtk_box_append(row, gtk_separator_new(GTK_ORIENTATION_VERTICAL));
-    gtk_box_append(row, page);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(row));
 }
 
 static void takt_plots_view_dispose(GObject *object)
@@ -399,22 +321,56 @@ static void takt_plots_view_dispose(GObject *object)
 
 static void takt_plots_view_class_init(TaktPlotsViewClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_plots_view_dispose;
+
+    g_type_ensure(TAKT_TYPE_STUDY_FORM);
+    g_type_ensure(TAKT_TYPE_STUDY_TABS);
+    g_type_ensure(TAKT_TYPE_EXPORT_BUTTON);
+    g_type_ensure(TAKT_TYPE_CHART);
+    g_type_ensure(TAKT_TYPE_NUMBERS);
+    g_type_ensure(TAKT_TYPE_AUTO_SOLVER);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "plots-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, form);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, tabs);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, tools);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, pin);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, table);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, export_button);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, stack);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, chart);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, numbers);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, notice);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, hint);
+    gtk_widget_class_bind_template_child(widget_class, TaktPlotsView, auto_solver);
+    gtk_widget_class_bind_template_callback(widget_class, on_map);
+    gtk_widget_class_bind_template_callback(widget_class, takt_study_tabs_choose);
+    gtk_widget_class_bind_template_callback(widget_class, queue_refresh);
+    gtk_widget_class_bind_template_callback(widget_class, on_add_study);
+    gtk_widget_class_bind_template_callback(widget_class, takt_chart_reset_zoom);
+    gtk_widget_class_bind_template_callback(widget_class, on_pin);
+    gtk_widget_class_bind_template_callback(widget_class, show_results);
 }
 
 static void takt_plots_view_init(TaktPlotsView *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->outdated = TRUE;
-    g_signal_connect_after(self, "map", G_CALLBACK(on_map), NULL);
 }
 
 GtkWidget *takt_plots_view_new(TaktWorkspace *workspace)
 {
+    static const TaktSolveSteps steps = {
+        .prepare = prepare_task, .work = solve, .show = show_task, .free_task = free_task};
+    static const TaktExporter exporter = {
+        .suffix = "plot", .picture = export_picture, .csv = export_csv};
     TaktPlotsView *self = g_object_new(TAKT_TYPE_PLOTS_VIEW, NULL);
     self->workspace = g_object_ref(workspace);
     self->document = takt_workspace_get_document(workspace);
     self->chosen_method = takt_workspace_get_method(workspace);
-    build(self);
+    takt_auto_solver_setup(self->auto_solver, &steps, self, GTK_WIDGET(self->stack));
+    takt_export_button_setup(self->export_button, workspace, &exporter, self);
+    takt_study_form_set_workspace(self->form, workspace);
     g_signal_connect_object(self->document, "changed", G_CALLBACK(on_document_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(workspace, "results-changed", G_CALLBACK(on_results_changed), self,

@@ -5,7 +5,7 @@
 #include "solvers/methods.h"
 #include "solvers/study/catalogue.h"
 #include "solvers/study/results.h"
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/plots/choice.h"
 
 #include <glib/gi18n.h>
@@ -39,6 +39,7 @@ struct _TaktStudyForm {
     GtkCheckButton *speedup;
     GtkDropDown *goal;
     const TaktMethod **methods;
+    GtkBox *method_list;
     GPtrArray *method_checks;
 };
 
@@ -78,7 +79,7 @@ static void flag(Variation *variation, const char *problem)
 {
     gtk_label_set_text(variation->problem, problem);
     gtk_widget_set_visible(GTK_WIDGET(variation->problem), problem != NULL);
-    (problem ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(variation->values, "error");
+    takt_widget_set_css_class(variation->values, "error", problem != NULL);
 }
 
 static void on_variation_chosen(Variation *variation)
@@ -165,10 +166,11 @@ static void on_look_changed(TaktStudyForm *self)
 {
     if (!is_edited(self))
         return;
-    self->study->look = (TaktStudyAppearance){
-        gtk_drop_down_get_selected(self->style), gtk_check_button_get_active(self->log_x),
-        gtk_check_button_get_active(self->log_y), gtk_check_button_get_active(self->speedup),
-        gtk_drop_down_get_selected(self->goal)};
+    self->study->look = (TaktStudyAppearance){.style = gtk_drop_down_get_selected(self->style),
+                                              .log_x = gtk_check_button_get_active(self->log_x),
+                                              .log_y = gtk_check_button_get_active(self->log_y),
+                                              .speedup = gtk_check_button_get_active(self->speedup),
+                                              .goal = gtk_drop_down_get_selected(self->goal)};
     store(self);
 }
 
@@ -292,123 +294,27 @@ void takt_study_form_show(TaktStudyForm *self, const TaktStudy *study, TaktModel
     self->showing = FALSE;
 }
 
-static void add_heading(GtkBox *box, const char *text)
+static void set_up_variation(TaktStudyForm *self, Variation *variation, gboolean curves)
 {
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "margin-top", 8, NULL);
-    gtk_widget_add_css_class(label, "caption-heading");
-    gtk_box_append(box, label);
-}
-
-/* `entered` is called on Enter and when the keyboard leaves. */
-static GtkWidget *new_entry(const char *name, const char *label, GCallback entered, gpointer data)
-{
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "hexpand", TRUE, "width-chars", 8, NULL);
+    variation->form = self;
+    variation->curves = curves;
+    takt_choice_setup(variation->name);
+    g_signal_connect_swapped(variation->name, "notify::selected", G_CALLBACK(on_variation_chosen),
+                             variation);
     GtkEventController *focus = gtk_event_controller_focus_new();
-    takt_view_name(entry, name, label);
-    g_signal_connect_swapped(entry, "activate", entered, data);
-    g_signal_connect_swapped(focus, "leave", entered, data);
-    gtk_widget_add_controller(entry, focus);
-    return entry;
+    g_signal_connect_swapped(variation->values, "activate", G_CALLBACK(on_values_entered),
+                             variation);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_values_entered), variation);
+    gtk_widget_add_controller(variation->values, focus);
 }
 
-static GtkDropDown *add_choice(GtkBox *box, GtkDropDown *choice, const char *name,
-                               const char *label, GCallback chosen, gpointer data)
+static void add_method_check(TaktStudyForm *self, const TaktMethod *method)
 {
-    add_heading(box, label);
-    takt_view_name(choice, name, label);
-    g_signal_connect_swapped(choice, "notify::selected", chosen, data);
-    gtk_box_append(box, GTK_WIDGET(choice));
-    return choice;
-}
-
-static void add_variation(TaktStudyForm *self, GtkBox *box, Variation *variation, gboolean curves)
-{
-    *variation = (Variation){self, curves};
-    variation->name = add_choice(box, takt_choice_new(), curves ? "curves" : "across",
-                                 curves ? _("A curve for each") : _("Across"),
-                                 G_CALLBACK(on_variation_chosen), variation);
-    variation->values = new_entry(curves ? "curves-values" : "across-values",
-                                  curves ? _("Values of the curves") : _("Values across"),
-                                  G_CALLBACK(on_values_entered), variation);
-    gtk_widget_set_tooltip_text(
-        variation->values,
-        _("A list such as 0,1,10 or a range such as 0:50:10 (from, to and step)"));
-    variation->problem =
-        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                     "max-width-chars", 1, "visible", FALSE, "css-classes",
-                     (const char *[]){"error", "caption", NULL}, NULL);
-    gtk_box_append(box, variation->values);
-    gtk_box_append(box, GTK_WIDGET(variation->problem));
-}
-
-static GtkCheckButton *add_check(TaktStudyForm *self, GtkBox *box, const char *name,
-                                 const char *label, const char *help, GCallback toggled)
-{
-    GtkCheckButton *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "name", name, "label", label,
-                                         "tooltip-text", help, NULL);
-    g_signal_connect_swapped(check, "toggled", toggled, self);
-    gtk_box_append(box, GTK_WIDGET(check));
-    return check;
-}
-
-static GtkBox *add_group(GtkBox *box)
-{
-    GtkBox *group = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-    gtk_box_append(box, GTK_WIDGET(group));
-    return group;
-}
-
-static void add_look(TaktStudyForm *self, GtkBox *box)
-{
-    const char *const styles[] = {_("Lines"), _("Points"), _("Bars"), _("Heat map"), NULL};
-    GCallback changed = G_CALLBACK(on_look_changed);
-    self->style = add_choice(box, takt_choice_new(), "style", _("Style"), changed, self);
-    g_autoptr(GtkStringList) names = gtk_string_list_new(styles);
-    gtk_drop_down_set_model(self->style, G_LIST_MODEL(names));
-    GtkBox *checks = add_group(box);
-    self->log_x = add_check(self, checks, "log-x", _("Logarithmic x axis"), NULL, changed);
-    self->log_y = add_check(self, checks, "log-y", _("Logarithmic y axis"), NULL, changed);
-    self->speedup =
-        add_check(self, checks, "speedup", _("Show as speedup"),
-                  _("How many times faster each point is than the first of its curve"), changed);
-    const char *const goals[] = {_("Not marked"), _("Least value"), _("Greatest value"), NULL};
-    g_autoptr(GtkStringList) goal_names = gtk_string_list_new(goals);
-    self->goal = add_choice(box, takt_choice_new(), "best", _("Best setting"), changed, self);
-    gtk_drop_down_set_model(self->goal, G_LIST_MODEL(goal_names));
-}
-
-static void add_name(TaktStudyForm *self, GtkBox *box)
-{
-    add_heading(box, _("Name"));
-    GtkBox *title = g_object_new(GTK_TYPE_BOX, "spacing", 4, NULL);
-    self->name = new_entry("study-name", _("Name of the study"), G_CALLBACK(on_name_entered), self);
-    self->remove = takt_view_icon_button(GTK_TYPE_BUTTON, "delete-study", "user-trash-symbolic",
-                                         _("Delete Study"));
-    g_signal_connect_swapped(self->remove, "clicked", G_CALLBACK(on_remove), self);
-    gtk_box_append(title, self->name);
-    gtk_box_append(title, self->remove);
-    gtk_box_append(box, GTK_WIDGET(title));
-}
-
-static void build(TaktStudyForm *self)
-{
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4,
-                               "margin-start", 12, "margin-end", 12, "margin-top", 6,
-                               "margin-bottom", 12, NULL);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(box));
-    add_name(self, box);
-    self->metric = add_choice(box, takt_choice_new(), "metric", _("Measure"),
-                              G_CALLBACK(on_metric_chosen), self);
-    add_variation(self, box, &self->across, FALSE);
-    add_variation(self, box, &self->family, TRUE);
-    add_look(self, box);
-    add_heading(box, _("Methods"));
-    GtkBox *checks = add_group(box);
-    for (const TaktMethod **method = self->methods; *method; method++)
-        g_ptr_array_add(self->method_checks,
-                        add_check(self, checks, (*method)->name, _((*method)->label),
-                                  _((*method)->help), G_CALLBACK(on_method_toggled)));
+    GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "name", method->name, "label",
+                                    _(method->label), "tooltip-text", _(method->help), NULL);
+    g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_method_toggled), self);
+    gtk_box_append(self->method_list, check);
+    g_ptr_array_add(self->method_checks, check);
 }
 
 static void takt_study_form_dispose(GObject *object)
@@ -422,24 +328,55 @@ static void takt_study_form_dispose(GObject *object)
     G_OBJECT_CLASS(takt_study_form_parent_class)->dispose(object);
 }
 
+#define bind_child(id, member)                                                                     \
+    gtk_widget_class_bind_template_child_full(widget_class, id, FALSE,                             \
+                                              G_STRUCT_OFFSET(TaktStudyForm, member))
+
 static void takt_study_form_class_init(TaktStudyFormClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_study_form_dispose;
     g_signal_new("stored", TAKT_TYPE_STUDY_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 1, G_TYPE_POINTER);
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "study-form.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, name);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, remove);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, metric);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, style);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, log_x);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, log_y);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, speedup);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, goal);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, method_list);
+    bind_child("across", across.name);
+    bind_child("across_values", across.values);
+    bind_child("across_problem", across.problem);
+    bind_child("curves", family.name);
+    bind_child("curves_values", family.values);
+    bind_child("curves_problem", family.problem);
+    gtk_widget_class_bind_template_callback(widget_class, on_name_entered);
+    gtk_widget_class_bind_template_callback(widget_class, on_remove);
+    gtk_widget_class_bind_template_callback(widget_class, on_metric_chosen);
+    gtk_widget_class_bind_template_callback(widget_class, on_look_changed);
 }
 
 static void takt_study_form_init(TaktStudyForm *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->method_checks = g_ptr_array_new();
+    takt_choice_setup(self->metric);
+    takt_choice_setup(self->style);
+    takt_choice_setup(self->goal);
+    set_up_variation(self, &self->across, FALSE);
+    set_up_variation(self, &self->family, TRUE);
 }
 
-GtkWidget *takt_study_form_new(TaktWorkspace *workspace)
+void takt_study_form_set_workspace(TaktStudyForm *self, TaktWorkspace *workspace)
 {
-    TaktStudyForm *self = g_object_new(TAKT_TYPE_STUDY_FORM, NULL);
     self->workspace = g_object_ref(workspace);
     self->document = takt_workspace_get_document(workspace);
     self->methods = takt_methods_for(takt_document_get_kind(self->document));
-    build(self);
-    return GTK_WIDGET(self);
+    for (const TaktMethod **method = self->methods; *method; method++)
+        add_method_check(self, *method);
 }

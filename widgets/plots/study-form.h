@@ -13,7 +13,8 @@
 #define TAKT_TYPE_STUDY_FORM (takt_study_form_get_type())
 G_DECLARE_FINAL_TYPE(TaktStudyForm, takt_study_form, TAKT, STUDY_FORM, AdwBin)
 
-GtkWidget *takt_study_form_new(TaktWorkspace *workspace);
+/* Call it once. */
+void takt_study_form_set_workspace(TaktStudyForm *self, TaktWorkspace *workspace);
 
 /* `model` may be NULL. `fallback` is the method of a study that names none. */
 void takt_study_form_show(TaktStudyForm *self, const TaktStudy *study, TaktModel *model,

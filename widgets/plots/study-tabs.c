@@ -2,6 +2,8 @@
 
 #include "widgets/plots/study-tabs.h"
 
+#include "widgets/common/widget-utils.h"
+
 /* Titles shrink to this many characters before the row scrolls. */
 #define MIN_TITLE 12
 
@@ -103,23 +105,18 @@ static void takt_study_tabs_finalize(GObject *object)
 
 static void takt_study_tabs_class_init(TaktStudyTabsClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = takt_study_tabs_finalize;
     g_signal_new("chosen", TAKT_TYPE_STUDY_TABS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 0);
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "study-tabs.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyTabs, scroller);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyTabs, row);
 }
 
 static void takt_study_tabs_init(TaktStudyTabs *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->buttons = g_ptr_array_new();
-    self->row = g_object_new(GTK_TYPE_BOX, "spacing", 4, NULL);
-    GtkWidget *viewport =
-        g_object_new(GTK_TYPE_VIEWPORT, "child", self->row, "scroll-to-focus", TRUE, NULL);
-    self->scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "vscrollbar-policy",
-                                  GTK_POLICY_NEVER, "propagate-natural-width", TRUE, NULL);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->scroller));
-}
-
-GtkWidget *takt_study_tabs_new(void)
-{
-    return g_object_new(TAKT_TYPE_STUDY_TABS, NULL);
 }

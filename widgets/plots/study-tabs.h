@@ -12,8 +12,6 @@
 #define TAKT_TYPE_STUDY_TABS (takt_study_tabs_get_type())
 G_DECLARE_FINAL_TYPE(TaktStudyTabs, takt_study_tabs, TAKT, STUDY_TABS, AdwBin)
 
-GtkWidget *takt_study_tabs_new(void);
-
 /* Takes a reference to the TaktStudies and returns the chosen one; NULL if there are none. */
 const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies);
 

@@ -5,15 +5,13 @@
 #include "solvers/pamela/bound/bound.h"
 #include "solvers/pamela/simulation/simulation.h"
 #include "solvers/pamela/symbolic/formula.h"
+#include "widgets/chart/chart.h"
 #include "widgets/common/auto-solver.h"
-#include "widgets/common/parts.h"
-#include "widgets/common/sentence.h"
-#include "widgets/plots/chart.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/program/analysis-plots.h"
 
 #include <glib/gi18n.h>
-
-#define CHART_HEIGHT 170
 
 typedef struct {
     TaktDocument *document; /* a copy */
@@ -31,7 +29,8 @@ G_DECLARE_FINAL_TYPE(TaktAnalysis, takt_analysis, TAKT, ANALYSIS, GtkBox)
 struct _TaktAnalysis {
     GtkBox parent_instance;
     TaktWorkspace *workspace;
-    GtkWidget *auto_solver;
+    TaktAutoSolver *auto_solver;
+    GtkWidget *scroller;
     GtkWidget *content;
     GtkWidget *copy_buttons;
     GtkLabel *formula;
@@ -69,7 +68,7 @@ static gpointer prepare(gpointer owner, gboolean rough)
 static gboolean work(gpointer data, const TaktRun *control, GError **error)
 {
     Task *task = data;
-    task->model = takt_view_evaluate(task->document, error);
+    task->model = takt_job_evaluate(task->document, error);
     if (!task->model)
         return FALSE;
     TaktRun run = takt_job_run_for(control, task->model);
@@ -83,17 +82,11 @@ static gboolean work(gpointer data, const TaktRun *control, GError **error)
     return takt_run_continues(&run, error);
 }
 
-static void show_text(GtkLabel *label, const char *text)
-{
-    gtk_label_set_text(label, text ? text : "");
-    gtk_widget_set_visible(GTK_WIDGET(label), text != NULL);
-}
-
 static void show_fault(GtkLabel *label, const GError *error)
 {
     g_autofree char *summary = takt_program_error_summary(error->message);
     g_autofree char *text = takt_sentence_from(summary);
-    show_text(label, text);
+    takt_label_set_or_hide(label, text);
 }
 
 static void show_formula(TaktAnalysis *self, const Task *task)
@@ -107,12 +100,12 @@ static void show_formula(TaktAnalysis *self, const Task *task)
     }
     g_autofree char *validity =
         task->formula ? takt_formula_describe_validity(task->formula) : NULL;
-    show_text(self->formula, self->texts[FALSE]);
+    takt_label_set_or_hide(self->formula, self->texts[FALSE]);
     g_autoptr(GString) neat = g_string_new(validity);
     g_string_replace(neat, " >= ", "\u00a0≥\u00a0", 0);
     g_string_replace(neat, " <= ", "\u00a0≤\u00a0", 0);
     g_string_replace(neat, " == ", "\u00a0=\u00a0", 0);
-    show_text(self->validity, validity ? neat->str : NULL);
+    takt_label_set_or_hide(self->validity, validity ? neat->str : NULL);
     if (task->no_formula)
         show_fault(self->validity, task->no_formula);
     gtk_widget_set_sensitive(self->copy_buttons, task->formula != NULL);
@@ -151,7 +144,7 @@ static gboolean show(gpointer data, const GError *error, gpointer owner)
     }
     show_formula(self, task);
     g_autofree char *comparison = compare(task);
-    show_text(self->comparison, comparison);
+    takt_label_set_or_hide(self->comparison, comparison);
     if (task->no_simulation)
         show_fault(self->comparison, task->no_simulation);
     show_plot(self->bounds_chart,
@@ -159,14 +152,15 @@ static gboolean show(gpointer data, const GError *error, gpointer owner)
     show_plot(self->demand_chart,
               takt_plot_demands(task->bound, task->simulation, task->model->time_unit));
     const char *heading = task->bound ? _("Demand per Resource") : _("Utilisation per Resource");
-    show_text(self->demand_heading, gtk_widget_get_visible(self->demand_chart) ? heading : NULL);
+    takt_label_set_or_hide(self->demand_heading,
+                           gtk_widget_get_visible(self->demand_chart) ? heading : NULL);
     return task->rough;
 }
 
 static void on_document_changed(TaktAnalysis *self, TaktChange change)
 {
     if (change & TAKT_CHANGE_VALUES && self->workspace)
-        takt_auto_solver_invalidate(TAKT_AUTO_SOLVER(self->auto_solver));
+        takt_auto_solver_invalidate(self->auto_solver);
 }
 
 static void on_copy(TaktAnalysis *self, GtkWidget *button)
@@ -187,81 +181,36 @@ static void takt_analysis_dispose(GObject *object)
 
 static void takt_analysis_class_init(TaktAnalysisClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_analysis_dispose;
-}
 
-static GtkLabel *add_label(gpointer box, const char *name, const char *style, const char *text)
-{
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "name", name, "label", text, "xalign", 0.0, "hexpand", TRUE,
-                     "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 20, NULL);
-    gtk_widget_add_css_class(label, style);
-    gtk_box_append(box, label);
-    return GTK_LABEL(label);
-}
-
-static void add_copy_button(TaktAnalysis *self, const char *name, const char *label,
-                            const char *tooltip)
-{
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "name", name, "label", label, "tooltip-text",
-                                     tooltip, "has-frame", FALSE, NULL);
-    gtk_widget_add_css_class(button, "takt-tool");
-    g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_copy), self);
-    gtk_box_append(GTK_BOX(self->copy_buttons), button);
-}
-
-static GtkWidget *add_chart(TaktAnalysis *self, const char *name, const char *label)
-{
-    GtkWidget *chart = takt_chart_new();
-    g_object_set(chart, "height-request", CHART_HEIGHT, "vexpand", TRUE, "visible", FALSE,
-                 "overflow", GTK_OVERFLOW_HIDDEN, NULL);
-    gtk_widget_add_css_class(chart, "card");
-    takt_view_name(chart, name, label);
-    gtk_box_append(GTK_BOX(self->content), chart);
-    return chart;
+    g_type_ensure(TAKT_TYPE_CHART);
+    g_type_ensure(TAKT_TYPE_AUTO_SOLVER);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "analysis.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, scroller);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, content);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, copy_buttons);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, formula);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, validity);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, comparison);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, bounds_chart);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, demand_heading);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, demand_chart);
+    gtk_widget_class_bind_template_child(widget_class, TaktAnalysis, auto_solver);
+    gtk_widget_class_bind_template_callback(widget_class, on_copy);
 }
 
 static void takt_analysis_init(TaktAnalysis *self)
 {
-    static const TaktAutoSolverSteps steps = {prepare, work, show, free_task};
-    self->content =
-        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6,
-                     "margin-start", 12, "margin-end", 12, "margin-bottom", 12, NULL);
-    GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    gtk_box_append(GTK_BOX(self->content), header);
-    add_label(header, NULL, "heading", _("Lower Bound"));
-    self->copy_buttons = g_object_new(GTK_TYPE_BOX, "sensitive", FALSE, NULL);
-    gtk_box_append(GTK_BOX(header), self->copy_buttons);
-    add_copy_button(self, "copy-text", _("Copy"), _("Copy the Formula as Text"));
-    add_copy_button(self, "copy-latex", _("LaTeX"), _("Copy the Formula as LaTeX"));
-    self->formula = add_label(self->content, "formula", "takt-formula", NULL);
-    g_object_set(self->formula, "selectable", TRUE, "visible", FALSE, "lines", 6, "ellipsize",
-                 PANGO_ELLIPSIZE_END, NULL);
-    self->validity = add_label(self->content, "validity", "caption", NULL);
-
-    gtk_widget_set_margin_top(
-        GTK_WIDGET(add_label(self->content, NULL, "heading", _("Bounds and Simulation"))), 6);
-    self->comparison = add_label(self->content, "comparison", "caption", NULL);
-    self->bounds_chart = add_chart(self, "bounds", _("Bounds and Simulation"));
-    self->demand_heading = add_label(self->content, NULL, "heading", NULL);
-    gtk_widget_set_margin_top(GTK_WIDGET(self->demand_heading), 6);
-    self->demand_chart = add_chart(self, "demands", _("Demand per Resource"));
-
-    GtkWidget *scroller =
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->content, "hscrollbar-policy",
-                     GTK_POLICY_NEVER, "vexpand", TRUE, NULL);
-    self->auto_solver = takt_auto_solver_new(&steps, self, scroller);
-    g_object_set(self->auto_solver, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_END, NULL);
-    gtk_widget_add_css_class(self->auto_solver, "takt-progress-note");
-    GtkWidget *overlay = g_object_new(GTK_TYPE_OVERLAY, "child", scroller, NULL);
-    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->auto_solver);
-    gtk_box_append(GTK_BOX(self), overlay);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    static const TaktSolveSteps steps = {
+        .prepare = prepare, .work = work, .show = show, .free_task = free_task};
+    takt_auto_solver_setup(self->auto_solver, &steps, self, self->scroller);
 }
 
 GtkWidget *takt_analysis_new(TaktWorkspace *workspace)
 {
-    TaktAnalysis *self =
-        g_object_new(takt_analysis_get_type(), "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+    TaktAnalysis *self = g_object_new(takt_analysis_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_object(takt_workspace_get_document(workspace), "changed",
                             G_CALLBACK(on_document_changed), self, G_CONNECT_SWAPPED);

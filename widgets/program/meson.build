@@ -1,8 +1,7 @@
 widget_sources += files(
-  'analysis.c',
   'analysis-plots.c',
+  'analysis.c',
   'program-editor.c',
-  'program-parameters.c',
   'program-view.c',
   'stepper.c',
 )

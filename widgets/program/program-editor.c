@@ -5,7 +5,7 @@
 #include "model/expr/lexer.h"
 #include "model/pamela/defaults.h"
 #include "model/pamela/program.h"
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
@@ -201,25 +201,24 @@ static void takt_program_editor_dispose(GObject *object)
 
 static void takt_program_editor_class_init(TaktProgramEditorClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_program_editor_dispose;
-    GTK_WIDGET_CLASS(class)->grab_focus = takt_program_editor_grab_focus;
+    widget_class->grab_focus = takt_program_editor_grab_focus;
     gtk_source_init();
+    g_type_ensure(GTK_SOURCE_TYPE_VIEW);
     gtk_source_language_manager_prepend_search_path(gtk_source_language_manager_get_default(),
                                                     LANGUAGE_FOLDER);
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "program-editor.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktProgramEditor, view);
+    gtk_widget_class_bind_template_child(widget_class, TaktProgramEditor, fault_bar);
+    gtk_widget_class_bind_template_child(widget_class, TaktProgramEditor, fault_label);
+    gtk_widget_class_bind_template_callback(widget_class, end_undo_step);
+    gtk_widget_class_bind_template_callback(widget_class, go_to_fault);
 }
 
-static void add_view(TaktProgramEditor *self)
+static void set_up_buffer(TaktProgramEditor *self)
 {
-    self->view =
-        g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
-                     "auto-indent", TRUE, "tab-width", 2, "insert-spaces-instead-of-tabs", TRUE,
-                     "smart-backspace", TRUE, "wrap-mode", GTK_WRAP_WORD_CHAR, "top-margin", 8,
-                     "bottom-margin", 8, "left-margin", 6, "right-margin", 6, NULL);
-    takt_view_name(self->view, "program", _("Program"));
-    gtk_widget_add_css_class(GTK_WIDGET(self->view), "takt-program");
-    gtk_box_append(GTK_BOX(self),
-                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE,
-                                "hexpand", TRUE, "min-content-width", 200, NULL));
     self->buffer = gtk_text_view_get_buffer(self->view);
     g_object_set(self->buffer, "enable-undo", FALSE, "language",
                  gtk_source_language_manager_get_language(gtk_source_language_manager_get_default(),
@@ -238,18 +237,10 @@ static void add_view(TaktProgramEditor *self)
 
 static void takt_program_editor_init(TaktProgramEditor *self)
 {
-    add_view(self);
-    self->fault_label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
-                                     PANGO_WRAP_WORD_CHAR, "max-width-chars", 20, NULL);
-    self->fault_bar = g_object_new(GTK_TYPE_BUTTON, "name", "fault", "child", self->fault_label,
-                                   "visible", FALSE, "tooltip-text", _("Go to the Fault"), NULL);
-    gtk_widget_add_css_class(self->fault_bar, "takt-fault");
-    gtk_box_append(GTK_BOX(self), self->fault_bar);
-
-    g_signal_connect_swapped(self->fault_bar, "clicked", G_CALLBACK(go_to_fault), self);
+    gtk_widget_init_template(GTK_WIDGET(self));
+    set_up_buffer(self);
     g_signal_connect_object(self->buffer, "changed", G_CALLBACK(on_buffer_changed), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_swapped(self->view, "move-cursor", G_CALLBACK(end_undo_step), self);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
                             G_CALLBACK(follow_style), self, G_CONNECT_SWAPPED);
     follow_style(self);
@@ -257,8 +248,7 @@ static void takt_program_editor_init(TaktProgramEditor *self)
 
 GtkWidget *takt_program_editor_new(TaktDocument *document)
 {
-    TaktProgramEditor *self =
-        g_object_new(TAKT_TYPE_PROGRAM_EDITOR, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+    TaktProgramEditor *self = g_object_new(TAKT_TYPE_PROGRAM_EDITOR, NULL);
     self->document = g_object_ref(document);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
                             G_CONNECT_SWAPPED);

@@ -2,35 +2,43 @@
 
 #include "widgets/program/program-view.h"
 
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/program/analysis.h"
 #include "widgets/program/program-editor.h"
 #include "widgets/program/stepper.h"
 
-#include <glib/gi18n.h>
+struct _TaktProgramView {
+    AdwBin parent_instance;
+    GtkPaned *split;
+    AdwBin *analysis_bin;
+    AdwBin *stepper_bin;
+};
 
-#define SIDE_WIDTH 380
+G_DEFINE_FINAL_TYPE(TaktProgramView, takt_program_view, ADW_TYPE_BIN)
+
+static void takt_program_view_class_init(TaktProgramViewClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "program-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktProgramView, split);
+    gtk_widget_class_bind_template_child(widget_class, TaktProgramView, analysis_bin);
+    gtk_widget_class_bind_template_child(widget_class, TaktProgramView, stepper_bin);
+}
+
+static void takt_program_view_init(TaktProgramView *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
 
 GtkWidget *takt_program_view_new(TaktWorkspace *workspace)
 {
+    TaktProgramView *self = g_object_new(TAKT_TYPE_PROGRAM_VIEW, NULL);
     TaktDocument *document = takt_workspace_get_document(workspace);
     GtkWidget *editor = takt_program_editor_new(document);
-    GtkStack *stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
-    gtk_stack_add_titled(stack, takt_analysis_new(workspace), "analysis", _("Analysis"));
-    gtk_stack_add_titled(stack, takt_stepper_new(document, TAKT_PROGRAM_EDITOR(editor)), "steps",
-                         _("Step Through"));
-
-    GtkBox *bar = takt_view_bar();
-    gtk_box_append(bar, g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", stack, "hexpand", TRUE,
-                                     "margin-top", 6, "margin-bottom", 6, "margin-start", 4,
-                                     "margin-end", 4, NULL));
-    GtkBox *side = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
-                                "width-request", SIDE_WIDTH, "hexpand", FALSE, NULL);
-    gtk_box_append(side, GTK_WIDGET(bar));
-    gtk_box_append(side, GTK_WIDGET(stack));
-    return g_object_new(GTK_TYPE_PANED, "start-child", editor, "end-child", side,
-                        "shrink-start-child", FALSE, "shrink-end-child", FALSE, "resize-end-child",
-                        FALSE, NULL);
+    gtk_paned_set_start_child(self->split, editor);
+    adw_bin_set_child(self->analysis_bin, takt_analysis_new(workspace));
+    adw_bin_set_child(self->stepper_bin, takt_stepper_new(document, TAKT_PROGRAM_EDITOR(editor)));
+    return GTK_WIDGET(self);
 }
 
 char *takt_program_starting_text(void)

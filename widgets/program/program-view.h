@@ -4,7 +4,10 @@
 
 #include "widgets/workspace/workspace.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define TAKT_TYPE_PROGRAM_VIEW (takt_program_view_get_type())
+G_DECLARE_FINAL_TYPE(TaktProgramView, takt_program_view, TAKT, PROGRAM_VIEW, AdwBin)
 
 GtkWidget *takt_program_view_new(TaktWorkspace *workspace);
 

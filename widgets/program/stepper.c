@@ -3,7 +3,7 @@
 #include "widgets/program/stepper.h"
 
 #include "solvers/pamela/simulation/machine.h"
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/workspace/job.h"
 
 #include <glib/gi18n.h>
@@ -57,7 +57,7 @@ static void free_run(gpointer run)
 static gboolean work(gpointer data, const TaktRun *control, GError **error)
 {
     Run *run = data;
-    if (!run->model && !(run->model = takt_view_evaluate(run->document, error)))
+    if (!run->model && !(run->model = takt_job_evaluate(run->document, error)))
         return FALSE;
     if (run->machine && takt_machine_events(run->machine) > run->wanted)
         g_clear_pointer(&run->machine, takt_machine_free);
@@ -101,8 +101,7 @@ static GtkWidget *heading_new(TaktStateKind kind)
 
 static void show_rows(TaktStepper *self, const TaktMachine *machine)
 {
-    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->list, 0));)
-        gtk_list_box_remove(self->list, GTK_WIDGET(row));
+    takt_list_box_remove_all(self->list);
     g_autoptr(GArray) rows = machine ? takt_machine_describe(machine, MAX_ROWS) : NULL;
     for (guint i = 0; rows && i < rows->len; i++) {
         const TaktStateRow *row = &g_array_index(rows, TaktStateRow, i);
@@ -122,8 +121,7 @@ static void show_latest(TaktStepper *self, const Run *run, const GError *fault)
                             : row.name ? g_strdup_printf(_("%s %s."), row.name, row.state)
                                        : g_strdup(_("Nothing has happened yet."));
     gtk_label_set_text(self->latest, text);
-    (fault ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self->latest),
-                                                                     "error");
+    takt_widget_set_css_class(self->latest, "error", fault != NULL);
     takt_program_editor_point_at(self->editor, row.name ? (int)row.offset : -1);
 }
 
@@ -152,25 +150,22 @@ static void go_to(TaktStepper *self, guint64 events)
     takt_job_start(self->job, work, on_done, run, free_run, self);
 }
 
-static const struct {
-    const char *name;
-    const char *icon;
-    const char *label;
-    gint64 events;
-} moves[] = {
-    {"restart", "media-skip-backward-symbolic", N_("Back to the Start"), G_MININT64 / 2},
-    {"previous", "go-previous-symbolic", N_("Previous Event"), -1},
-    {"next", "go-next-symbolic", N_("Next Event"), 1},
-    {"leap", "media-seek-forward-symbolic", N_("Next 100 Events"), 100},
-    {"finish", "media-skip-forward-symbolic", N_("Run to the End"), ALL_EVENTS},
-};
-
-static void on_move(TaktStepper *self, GObject *button)
+/* The action's parameter is the number of events, negative to go back. */
+static void on_move(GtkWidget *widget, const char *action, GVariant *events)
 {
-    gint64 change = moves[GPOINTER_TO_UINT(g_object_get_data(button, "move"))].events;
-    if (change == ALL_EVENTS)
-        gtk_label_set_text(self->moment, _("Running…"));
-    go_to(self, MAX((gint64)self->wanted + change, 0));
+    TaktStepper *self = TAKT_STEPPER(widget);
+    go_to(self, MAX((gint64)self->wanted + g_variant_get_int32(events), 0));
+}
+
+static void on_restart(TaktStepper *self)
+{
+    go_to(self, 0);
+}
+
+static void on_finish(TaktStepper *self)
+{
+    gtk_label_set_text(self->moment, _("Running…"));
+    go_to(self, self->wanted + ALL_EVENTS);
 }
 
 static void on_row_activated(TaktStepper *self, GObject *row)
@@ -217,51 +212,32 @@ static void takt_stepper_dispose(GObject *object)
 
 static void takt_stepper_class_init(TaktStepperClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_stepper_dispose;
-    GTK_WIDGET_CLASS(class)->map = takt_stepper_map;
-    GTK_WIDGET_CLASS(class)->unmap = takt_stepper_unmap;
-}
+    widget_class->map = takt_stepper_map;
+    widget_class->unmap = takt_stepper_unmap;
+    gtk_widget_class_install_action(widget_class, "stepper.move", "i", on_move);
 
-static GtkLabel *add_label(TaktStepper *self, const char *name)
-{
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "name", name, "xalign", 0.0, "wrap", TRUE,
-                                    "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 20,
-                                    "margin-start", 12, "margin-end", 12, NULL);
-    gtk_box_append(GTK_BOX(self), label);
-    return GTK_LABEL(label);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "stepper.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktStepper, backward);
+    gtk_widget_class_bind_template_child(widget_class, TaktStepper, forward);
+    gtk_widget_class_bind_template_child(widget_class, TaktStepper, moment);
+    gtk_widget_class_bind_template_child(widget_class, TaktStepper, latest);
+    gtk_widget_class_bind_template_child(widget_class, TaktStepper, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_restart);
+    gtk_widget_class_bind_template_callback(widget_class, on_finish);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }
 
 static void takt_stepper_init(TaktStepper *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->job = takt_job_new();
-    GtkBox *bar = g_object_new(GTK_TYPE_BOX, "halign", GTK_ALIGN_CENTER, NULL);
-    self->backward = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    self->forward = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    gtk_box_append(bar, self->backward);
-    gtk_box_append(bar, self->forward);
-    gtk_box_append(GTK_BOX(self), GTK_WIDGET(bar));
-    for (guint i = 0; i < G_N_ELEMENTS(moves); i++) {
-        GtkWidget *button =
-            takt_view_icon_button(GTK_TYPE_BUTTON, moves[i].name, moves[i].icon, _(moves[i].label));
-        g_object_set_data(G_OBJECT(button), "move", GUINT_TO_POINTER(i));
-        g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_move), self);
-        gtk_box_append(GTK_BOX(moves[i].events < 0 ? self->backward : self->forward), button);
-    }
-    self->moment = add_label(self, "moment");
-    gtk_widget_add_css_class(GTK_WIDGET(self->moment), "heading");
-    self->latest = add_label(self, "latest");
-    self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(self->list), "takt-states");
-    g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(on_row_activated), self);
-    gtk_box_append(GTK_BOX(self),
-                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "hscrollbar-policy",
-                                GTK_POLICY_NEVER, "vexpand", TRUE, NULL));
 }
 
 GtkWidget *takt_stepper_new(TaktDocument *document, TaktProgramEditor *editor)
 {
-    TaktStepper *self = g_object_new(takt_stepper_get_type(), "orientation",
-                                     GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
+    TaktStepper *self = g_object_new(takt_stepper_get_type(), NULL);
     self->document = g_object_ref(document);
     self->editor = g_object_ref(editor);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,

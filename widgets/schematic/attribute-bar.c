@@ -2,15 +2,25 @@
 
 #include "widgets/schematic/attribute-bar.h"
 
+#include "widgets/common/error-label.h"
 #include "widgets/common/input.h"
-#include "widgets/dialogs/value-entry.h"
+#include "widgets/common/widget-utils.h"
+#include "widgets/fields/value-entry.h"
 
 #include <glib/gi18n.h>
 
 #define ENTRY_WIDTH 100
 
+struct _TaktAttributeBar {
+    GtkBox parent_instance;
+    GtkFlowBox *fields;
+    TaktErrorLabel *error_label;
+};
+
+G_DEFINE_FINAL_TYPE(TaktAttributeBar, takt_attribute_bar, GTK_TYPE_BOX)
+
 GtkWidget *takt_attribute_field_new(TaktDocument *document, const TaktAttribute *attribute,
-                                    GtkWidget *reason)
+                                    TaktErrorLabel *reason)
 {
     g_autofree char *caption = takt_input_caption(document, attribute);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", caption, "xalign", 0.0, NULL);
@@ -21,7 +31,7 @@ GtkWidget *takt_attribute_field_new(TaktDocument *document, const TaktAttribute 
                  attribute->help ? _(attribute->help) : NULL, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_LABEL, caption,
                                    -1);
-    g_signal_connect_object(entry, "flagged", G_CALLBACK(takt_input_reason_show), reason,
+    g_signal_connect_object(entry, "flagged", G_CALLBACK(takt_error_label_set_message), reason,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(takt_value_entry_refresh), entry,
                             G_CONNECT_SWAPPED);
@@ -32,22 +42,28 @@ GtkWidget *takt_attribute_field_new(TaktDocument *document, const TaktAttribute 
     return field;
 }
 
-GtkWidget *takt_attribute_bar_new(TaktDocument *document)
+static void takt_attribute_bar_class_init(TaktAttributeBarClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    g_type_ensure(TAKT_TYPE_ERROR_LABEL);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "attribute-bar.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktAttributeBar, fields);
+    gtk_widget_class_bind_template_child(widget_class, TaktAttributeBar, error_label);
+}
+
+static void takt_attribute_bar_init(TaktAttributeBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void takt_attribute_bar_set_document(TaktAttributeBar *self, TaktDocument *document)
 {
     const TaktElementInfo *body = takt_schema_element(takt_document_get_body(document)->type);
-    GtkWidget *reason = takt_input_reason_new();
-    GtkWidget *fields =
-        g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
-                     "max-children-per-line", body->n_attributes, "column-spacing", 3, NULL);
-    for (guint i = 0; i < body->n_attributes; i++)
-        gtk_flow_box_append(
-            GTK_FLOW_BOX(fields),
-            g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "focusable", FALSE, "child",
-                         takt_attribute_field_new(document, &body->attributes[i], reason), NULL));
-    GtkWidget *bar =
-        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "margin-start", 9,
-                     "margin-end", 9, "margin-top", 3, "margin-bottom", 6, NULL);
-    gtk_box_append(GTK_BOX(bar), fields);
-    gtk_box_append(GTK_BOX(bar), reason);
-    return bar;
+    gtk_flow_box_set_max_children_per_line(self->fields, body->n_attributes);
+    for (guint i = 0; i < body->n_attributes; i++) {
+        GtkWidget *field =
+            takt_attribute_field_new(document, &body->attributes[i], self->error_label);
+        gtk_flow_box_append(self->fields, g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "focusable", FALSE,
+                                                       "child", field, NULL));
+    }
 }

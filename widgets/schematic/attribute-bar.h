@@ -3,12 +3,17 @@
 #pragma once
 
 #include "model/document/document.h"
+#include "widgets/common/error-label.h"
 
 #include <gtk/gtk.h>
 
-GtkWidget *takt_attribute_bar_new(TaktDocument *document);
+#define TAKT_TYPE_ATTRIBUTE_BAR (takt_attribute_bar_get_type())
+G_DECLARE_FINAL_TYPE(TaktAttributeBar, takt_attribute_bar, TAKT, ATTRIBUTE_BAR, GtkBox)
+
+/* Call it once. */
+void takt_attribute_bar_set_document(TaktAttributeBar *self, TaktDocument *document);
 
 /* One of them under its caption: a box that ends in the TaktValueEntry, which is named after the
  * attribute. The label `reason` shows what is wrong with the typed value. */
 GtkWidget *takt_attribute_field_new(TaktDocument *document, const TaktAttribute *attribute,
-                                    GtkWidget *reason);
+                                    TaktErrorLabel *reason);

@@ -6,4 +6,7 @@
 
 #include <gtk/gtk.h>
 
+#define TAKT_TYPE_SCHEMATIC_PAGE (takt_schematic_page_get_type())
+G_DECLARE_FINAL_TYPE(TaktSchematicPage, takt_schematic_page, TAKT, SCHEMATIC_PAGE, GtkGrid)
+
 GtkWidget *takt_schematic_page_new(TaktWorkspace *workspace);

@@ -2,7 +2,9 @@
 
 #include "widgets/schematic/schematic-view.h"
 
-#include "widgets/common/input.h"
+#include "widgets/common/drawing.h"
+#include "widgets/common/error-label.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/schematic/schematic.h"
 #include "widgets/schematic/attribute-bar.h"
 
@@ -12,7 +14,7 @@
 
 /* Below this the words could not be read, and the view scrolls instead. */
 #define MIN_SCALE 0.75
-#define GREATEST_SCALE 1.5
+#define MAX_SCALE 1.5
 #define STALE_OPACITY 0.35
 
 struct _TaktSchematicView {
@@ -44,7 +46,7 @@ static void paint(TaktSchematicView *self, cairo_t *cr, const TaktTheme *theme, 
     TaktSchematic schematic = schematic_of(self);
     double own_width, own_height;
     takt_schematic_measure(&schematic, &own_width, &own_height);
-    double scale = CLAMP(fmin(width / own_width, height / own_height), MIN_SCALE, GREATEST_SCALE);
+    double scale = CLAMP(fmin(width / own_width, height / own_height), MIN_SCALE, MAX_SCALE);
     cairo_matrix_init(&self->to_schematic, scale, 0, 0, scale,
                       floor((width - scale * own_width) / 2), 0);
     cairo_transform(cr, &self->to_schematic);
@@ -55,9 +57,7 @@ static void paint(TaktSchematicView *self, cairo_t *cr, const TaktTheme *theme, 
 static void takt_schematic_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     TaktSchematicView *self = TAKT_SCHEMATIC_VIEW(widget);
-    AdwStyleManager *style = adw_style_manager_get_default();
-    const TaktTheme *theme = takt_theme_get(adw_style_manager_get_dark(style),
-                                            adw_style_manager_get_high_contrast(style));
+    const TaktTheme *theme = takt_drawing_theme();
     int width = gtk_widget_get_width(widget), height = gtk_widget_get_height(widget);
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height));
     takt_set_color(cr, theme->background, 1);
@@ -140,14 +140,14 @@ static void on_finished(GtkWidget *entry, TaktSchematicView *self)
 
 static void edit(TaktSchematicView *self, const TaktAttribute *attribute, double x, double y)
 {
-    GtkWidget *reason = takt_input_reason_new();
+    TaktErrorLabel *reason = takt_error_label_new();
     GtkWidget *field =
         takt_attribute_field_new(takt_workspace_get_document(self->workspace), attribute, reason);
     GtkWidget *entry = gtk_widget_get_last_child(field);
     gtk_widget_set_size_request(field, 200, -1);
-    gtk_box_append(GTK_BOX(field), reason);
+    gtk_box_append(GTK_BOX(field), GTK_WIDGET(reason));
     g_signal_connect_object(entry, "finished", G_CALLBACK(on_finished), self, 0);
-    takt_input_drop_focus(self->popover);
+    takt_widget_drop_focus(self->popover);
     gtk_popover_set_child(GTK_POPOVER(self->popover), field);
     gtk_popover_set_pointing_to(GTK_POPOVER(self->popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
     gtk_popover_popup(GTK_POPOVER(self->popover));
@@ -186,8 +186,7 @@ static void takt_schematic_view_dispose(GObject *object)
     TaktSchematicView *self = TAKT_SCHEMATIC_VIEW(object);
     if (self->workspace)
         g_signal_handlers_disconnect_by_data(self->workspace, self);
-    g_clear_pointer(&self->popover, gtk_widget_unparent);
-    g_clear_pointer(&self->notice, gtk_widget_unparent);
+    gtk_widget_dispose_template(GTK_WIDGET(self), TAKT_TYPE_SCHEMATIC_VIEW);
     g_clear_pointer(&self->model, takt_model_unref);
     g_clear_pointer(&self->spots, g_array_unref);
     g_clear_object(&self->workspace);
@@ -196,40 +195,30 @@ static void takt_schematic_view_dispose(GObject *object)
 
 static void takt_schematic_view_class_init(TaktSchematicViewClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_schematic_view_dispose;
-    GTK_WIDGET_CLASS(class)->snapshot = takt_schematic_view_snapshot;
-    gtk_widget_class_set_layout_manager_type(GTK_WIDGET_CLASS(class), GTK_TYPE_BIN_LAYOUT);
-    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+    widget_class->snapshot = takt_schematic_view_snapshot;
+    gtk_widget_class_set_layout_manager_type(widget_class, GTK_TYPE_BIN_LAYOUT);
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "schematic-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktSchematicView, notice);
+    gtk_widget_class_bind_template_child(widget_class, TaktSchematicView, popover);
+    gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
+    gtk_widget_class_bind_template_callback(widget_class, on_released);
 }
 
 static void takt_schematic_view_init(TaktSchematicView *self)
 {
-    GtkWidget *widget = GTK_WIDGET(self);
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->spots = g_array_new(FALSE, FALSE, sizeof(TaktSchematicSpot));
-    self->notice = g_object_new(GTK_TYPE_LABEL, "label",
-                                _("The diagram appears here once the problems are mended."), "wrap",
-                                TRUE, NULL);
-    gtk_widget_add_css_class(self->notice, "dim-label");
-    gtk_widget_set_parent(self->notice, widget);
-    /* The entry closes it. One that hides itself grabs the keyboard, and the entry takes that for
-     * the keyboard's leaving. */
-    self->popover = g_object_new(GTK_TYPE_POPOVER, "autohide", FALSE, NULL);
-    gtk_widget_set_parent(self->popover, widget);
-
-    GtkGesture *click = gtk_gesture_click_new();
-    g_signal_connect_swapped(click, "released", G_CALLBACK(on_released), self);
-    gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
-    g_signal_connect(self, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify",
                             G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Diagram"), -1);
 }
 
 GtkWidget *takt_schematic_view_new(TaktWorkspace *workspace)
 {
-    TaktSchematicView *self =
-        g_object_new(TAKT_TYPE_SCHEMATIC_VIEW, "has-tooltip", TRUE, "focusable", TRUE, NULL);
+    TaktSchematicView *self = g_object_new(TAKT_TYPE_SCHEMATIC_VIEW, NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(workspace, "results-changed", G_CALLBACK(update), self);
     g_signal_connect_swapped(workspace, "check-changed", G_CALLBACK(update), self);

@@ -4,7 +4,8 @@
 
 #include "model/edit/edit.h"
 #include "widgets/common/input.h"
-#include "widgets/dialogs/value-entry.h"
+#include "widgets/common/widget-utils.h"
+#include "widgets/fields/value-entry.h"
 
 #include <glib/gi18n.h>
 
@@ -48,7 +49,7 @@ void takt_cell_refresh(TaktCell *self)
         gtk_widget_add_css_class(self->text, "dim-label");
     else
         gtk_widget_remove_css_class(self->text, "dim-label");
-    takt_input_flag(GTK_WIDGET(self), problem);
+    takt_widget_set_invalid(GTK_WIDGET(self), problem);
     if (gtk_widget_is_focus(GTK_WIDGET(self)))
         name_for_screen_readers(self, GTK_WIDGET(self));
 }

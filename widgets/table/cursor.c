@@ -42,7 +42,7 @@ static void put_cursor(GtkColumnView *view, const TaktColumn *wanted)
         takt_cursor_get_column(view, i)->has_cursor = takt_cursor_get_column(view, i) == wanted;
 }
 
-void takt_cursor_mend(GtkColumnView *view)
+void takt_cursor_ensure(GtkColumnView *view)
 {
     if (find_cursor(view) == count_columns(view))
         put_cursor(view, takt_cursor_get_column(view, 0));
@@ -60,6 +60,37 @@ TaktCell *takt_cursor_get_cell(GtkColumnView *view)
     return focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(view)) ? cell_around(focus) : NULL;
 }
 
+/* Focuses the cursor's cell in `row`, whose children each hold a cell. Focusing the row itself
+ * would not do: from GTK 4.12 on it keeps the focus, where before it offered it to its cells. */
+static void focus_cursor_cell(GtkWidget *row)
+{
+    for (GtkWidget *holder = gtk_widget_get_first_child(row); holder;
+         holder = gtk_widget_get_next_sibling(holder)) {
+        GtkWidget *cell = gtk_widget_get_first_child(holder);
+        if (TAKT_IS_CELL(cell) && gtk_widget_grab_focus(cell))
+            return;
+    }
+}
+
+/* From GTK 4.12 on, a click or an arrow key can leave the focus on a row. */
+static void on_focus_moved(GtkColumnView *view, GParamSpec *spec, GtkRoot *root)
+{
+    GtkWidget *focus = gtk_root_get_focus(root);
+    if (focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(view)) && !cell_around(focus))
+        focus_cursor_cell(focus);
+}
+
+static void on_map(GtkWidget *view)
+{
+    g_signal_connect_object(gtk_widget_get_root(view), "notify::focus-widget",
+                            G_CALLBACK(on_focus_moved), view, G_CONNECT_SWAPPED);
+}
+
+static void on_unmap(GtkWidget *view)
+{
+    g_signal_handlers_disconnect_by_func(gtk_widget_get_root(view), on_focus_moved, view);
+}
+
 static void step_sideways(GtkColumnView *view, TaktCell *cell, int step)
 {
     if (gtk_widget_get_direction(GTK_WIDGET(view)) == GTK_TEXT_DIR_RTL)
@@ -69,7 +100,7 @@ static void step_sideways(GtkColumnView *view, TaktCell *cell, int step)
         return;
     put_cursor(view, next);
     GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell)));
-    gtk_widget_grab_focus(row);
+    focus_cursor_cell(row);
 
     graphene_rect_t box;
     cell = takt_cursor_get_cell(view);
@@ -134,4 +165,6 @@ void takt_cursor_attach(GtkColumnView *view)
     g_signal_connect(clicks, "pressed", G_CALLBACK(on_press), view);
     gtk_widget_add_controller(GTK_WIDGET(view), keys);
     gtk_widget_add_controller(GTK_WIDGET(view), clicks);
+    g_signal_connect(view, "map", G_CALLBACK(on_map), NULL);
+    g_signal_connect(view, "unmap", G_CALLBACK(on_unmap), NULL);
 }

@@ -15,4 +15,4 @@ TaktColumn *takt_cursor_get_column(GtkColumnView *view, guint position);
 TaktCell *takt_cursor_get_cell(GtkColumnView *view);
 
 /* Puts the cursor in the first column, if it is in none. */
-void takt_cursor_mend(GtkColumnView *view);
+void takt_cursor_ensure(GtkColumnView *view);

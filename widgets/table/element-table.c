@@ -2,7 +2,8 @@
 
 #include "widgets/table/element-table.h"
 
-#include "widgets/common/input.h"
+#include "widgets/common/error-label.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/table/cursor.h"
 #include "widgets/table/rows.h"
 
@@ -13,19 +14,19 @@
 typedef struct {
     const char *attribute;
     int width;
-} Place;
+} ColumnSpec;
 
-static const Place station_places[] = {
+static const ColumnSpec station_columns[] = {
     {"id", 105},          {"kind", 130},     {"time", 165},  {"workers", 70},
     {NULL, RESULT_WIDTH}, {"receive", 70},   {"send", 70},   {"mtbf", 70},
     {"mttr", 70},         {"resource", 100}, {"label", 160}, {NULL, 0},
 };
-static const Place link_places[] = {
+static const ColumnSpec link_columns[] = {
     {"from", 105},        {"to", 130},      {"buffer", 100},
     {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130},
     {"locked", 70},       {"cost", 70},     {NULL, 0},
 };
-static const Place credit_places[] = {{"from", 105}, {"to", 130}, {"tokens", 100}, {NULL, 0}};
+static const ColumnSpec credit_columns[] = {{"from", 105}, {"to", 130}, {"tokens", 100}, {NULL, 0}};
 
 struct _TaktElementTable {
     GtkBox parent_instance;
@@ -33,7 +34,8 @@ struct _TaktElementTable {
     TaktElementType type;
     TaktRows *rows;
     GtkColumnView *view;
-    GtkWidget *reason;
+    GtkLabel *heading;
+    TaktErrorLabel *error_label;
     GHashTable *cells;        /* those that show an element */
     const TaktMethod *method; /* whose metrics have columns */
     guint first_result;       /* the position of those columns */
@@ -54,8 +56,8 @@ static void bind_cell(TaktElementTable *self, GtkListItem *item)
     GtkWidget *cell = gtk_list_item_get_child(item);
     takt_cell_set_element(TAKT_CELL(cell), takt_rows_element(gtk_list_item_get_item(item)));
     g_hash_table_add(self->cells, cell);
-    g_signal_connect_object(cell, "flagged", G_CALLBACK(takt_input_reason_show), self->reason,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(cell, "flagged", G_CALLBACK(takt_error_label_set_message),
+                            self->error_label, G_CONNECT_SWAPPED);
 }
 
 static void unbind_cell(TaktElementTable *self, GtkListItem *item)
@@ -63,7 +65,7 @@ static void unbind_cell(TaktElementTable *self, GtkListItem *item)
     GtkWidget *cell = gtk_list_item_get_child(item);
     takt_cell_set_element(TAKT_CELL(cell), NULL);
     g_hash_table_remove(self->cells, cell);
-    g_signal_handlers_disconnect_by_data(cell, self->reason);
+    g_signal_handlers_disconnect_by_data(cell, self->error_label);
 }
 
 static int compare_rows(gconstpointer a, gconstpointer b, gpointer column)
@@ -72,7 +74,8 @@ static int compare_rows(gconstpointer a, gconstpointer b, gpointer column)
                                takt_rows_element((gpointer)b));
 }
 
-static void entitle(TaktElementTable *self, GtkColumnViewColumn *shown, const TaktColumn *column)
+static void update_title(TaktElementTable *self, GtkColumnViewColumn *shown,
+                         const TaktColumn *column)
 {
     g_autofree char *title = takt_column_title(column);
     if (g_strcmp0(title, gtk_column_view_column_get_title(shown)) == 0)
@@ -95,7 +98,7 @@ static void insert_column(TaktElementTable *self, guint position, TaktColumn *co
         gtk_custom_sorter_new(compare_rows, g_rc_box_acquire(column), takt_column_unref);
     g_object_set(shown, "sorter", sorter, "resizable", TRUE, "fixed-width", width, NULL);
     takt_cursor_set_column(shown, column);
-    entitle(self, shown, column);
+    update_title(self, shown, column);
     gtk_column_view_insert_column(self->view, position, shown);
 }
 
@@ -116,7 +119,7 @@ static void follow_method(TaktElementTable *self)
         if (g_strcmp0(metric->group, group) == 0)
             insert_column(self, position++, takt_column_new(self->workspace, NULL, metric),
                           RESULT_WIDTH);
-    takt_cursor_mend(self->view);
+    takt_cursor_ensure(self->view);
 }
 
 static gboolean sort_again(gpointer data)
@@ -138,7 +141,7 @@ static void refresh_values(TaktElementTable *self)
     for (guint i = 0; i < g_list_model_get_n_items(columns); i++) {
         g_autoptr(GtkColumnViewColumn) shown = g_list_model_get_item(columns, i);
         takt_column_forget_order(takt_cursor_get_column(self->view, i));
-        entitle(self, shown, takt_cursor_get_column(self->view, i));
+        update_title(self, shown, takt_cursor_get_column(self->view, i));
     }
     GHashTableIter cells;
     gpointer cell = NULL;
@@ -190,7 +193,7 @@ static void follow_structure(TaktElementTable *self)
     gboolean goes = element && !element->attached;
     guint position = goes ? takt_rows_find(self->rows, element) : 0;
     if (goes)
-        takt_input_drop_focus(GTK_WIDGET(self));
+        takt_widget_drop_focus(GTK_WIDGET(self));
     takt_rows_follow_document(self->rows);
     on_selection_changed(self);
     if (goes)
@@ -288,41 +291,42 @@ static void takt_element_table_class_init(TaktElementTableClass *class)
     widget_class->unmap = takt_element_table_unmap;
     widget_class->focus = takt_element_table_move_focus;
     widget_class->grab_focus = takt_element_table_grab_focus;
+
+    g_type_ensure(TAKT_TYPE_ERROR_LABEL);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "element-table.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktElementTable, heading);
+    gtk_widget_class_bind_template_child(widget_class, TaktElementTable, error_label);
+    gtk_widget_class_bind_template_child(widget_class, TaktElementTable, view);
 }
 
 static void takt_element_table_init(TaktElementTable *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->cells = g_hash_table_new(NULL, NULL);
-    self->view = g_object_new(GTK_TYPE_COLUMN_VIEW, "reorderable", FALSE, "show-row-separators",
-                              TRUE, "show-column-separators", TRUE, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(self), "takt-table");
     takt_cursor_attach(self->view);
-    self->reason = takt_input_reason_new();
-    gtk_widget_set_hexpand(self->reason, TRUE);
 }
 
 static void add_attribute_columns(TaktElementTable *self)
 {
-    const Place *place = self->type == TAKT_ELEMENT_STATION ? station_places
-                         : self->type == TAKT_ELEMENT_LINK  ? link_places
-                                                            : credit_places;
-    for (guint position = 0; place->width > 0; place++) {
-        if (!place->attribute) {
+    const ColumnSpec *spec = self->type == TAKT_ELEMENT_STATION ? station_columns
+                             : self->type == TAKT_ELEMENT_LINK  ? link_columns
+                                                                : credit_columns;
+    for (guint position = 0; spec->width > 0; spec++) {
+        if (!spec->attribute) {
             self->first_result = position;
             continue;
         }
-        const TaktAttribute *attribute = takt_schema_attribute(self->type, place->attribute);
+        const TaktAttribute *attribute = takt_schema_attribute(self->type, spec->attribute);
         insert_column(self, position++, takt_column_new(self->workspace, attribute, NULL),
-                      place->width);
+                      spec->width);
     }
-    takt_cursor_mend(self->view);
+    takt_cursor_ensure(self->view);
 }
 
 GtkWidget *takt_element_table_new(TaktWorkspace *workspace, TaktElementType type, const char *title)
 {
     TaktElementTable *self =
-        g_object_new(TAKT_TYPE_ELEMENT_TABLE, "orientation", GTK_ORIENTATION_VERTICAL, "name",
-                     takt_schema_element(type)->tag, NULL);
+        g_object_new(TAKT_TYPE_ELEMENT_TABLE, "name", takt_schema_element(type)->tag, NULL);
     self->workspace = g_object_ref(workspace);
     self->type = type;
     self->rows = takt_rows_new(workspace, type, gtk_column_view_get_sorter(self->view));
@@ -331,15 +335,6 @@ GtkWidget *takt_element_table_new(TaktWorkspace *workspace, TaktElementType type
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                    -1);
 
-    GtkWidget *heading = gtk_label_new(title);
-    gtk_widget_add_css_class(heading, "heading");
-    GtkWidget *header = g_object_new(GTK_TYPE_BOX, "spacing", 18, "margin-start", 6, "margin-end",
-                                     6, "margin-top", 6, "margin-bottom", 6, NULL);
-    gtk_box_append(GTK_BOX(header), heading);
-    gtk_box_append(GTK_BOX(header), self->reason);
-    gtk_box_append(GTK_BOX(self), header);
-    gtk_box_append(GTK_BOX(self),
-                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE,
-                                "min-content-height", 88, "overlay-scrolling", FALSE, NULL));
+    gtk_label_set_text(self->heading, title);
     return GTK_WIDGET(self);
 }

@@ -4,7 +4,8 @@
 
 #include "model/edit/edit.h"
 #include "model/pamela/program.h"
-#include "widgets/common/input.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/import/locate.h"
 
 #include <glib/gi18n.h>
@@ -71,11 +72,12 @@ static GtkWidget *row_new(TaktProblemList *self, const TaktProblem *problem)
                                   "margin-bottom", 3, NULL);
     GtkWidget *icon = gtk_image_new_from_icon_name("dialog-warning-symbolic");
     gtk_widget_add_css_class(icon, "error");
-    GtkWidget *message = takt_input_reason_new();
     g_autofree char *summary = takt_program_error_summary(problem->message);
-    takt_input_reason_show(message, summary);
-    gtk_widget_remove_css_class(message, "error");
-    gtk_widget_set_hexpand(message, TRUE);
+    g_autofree char *sentence = takt_capitalize(summary);
+    GtkWidget *message =
+        g_object_new(GTK_TYPE_LABEL, "label", sentence, "xalign", 0.0, "hexpand", TRUE, "wrap",
+                     TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 1, NULL);
+    gtk_widget_add_css_class(message, "caption");
     gtk_box_append(GTK_BOX(row), icon);
     GtkWidget *words = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     GtkWidget *locate = takt_locate_button_new(self->workspace, problem);
@@ -86,7 +88,7 @@ static GtkWidget *row_new(TaktProblemList *self, const TaktProblem *problem)
     if (has_dialog(problem)) {
         g_autofree char *name = takt_element_describe(problem->element);
         g_autofree char *action = g_strdup_printf(_("Edit %s"), name);
-        GtkWidget *edit = takt_input_icon_button_new("document-edit-symbolic", action);
+        GtkWidget *edit = takt_icon_button_new("document-edit-symbolic", action);
         g_signal_connect_swapped(edit, "clicked", G_CALLBACK(on_edit_clicked), self);
         gtk_box_append(GTK_BOX(row), edit);
     }
@@ -130,10 +132,9 @@ static void refresh(TaktProblemList *self)
     g_free(self->shown);
     self->shown = g_steal_pointer(&state);
     GtkListBox *list = GTK_LIST_BOX(self->list);
-    takt_input_drop_focus(self->list);
+    takt_widget_drop_focus(self->list);
     gtk_widget_set_visible(GTK_WIDGET(self), n > 0);
-    for (guint i = 0; i < self->elements->len; i++)
-        gtk_list_box_remove(list, GTK_WIDGET(gtk_list_box_get_row_at_index(list, 0)));
+    takt_list_box_remove_all(list);
     g_ptr_array_set_size(self->elements, 0);
     for (guint i = 0; i < n_rows; i++) {
         const TaktProblem *problem = problems->pdata[i];
@@ -155,31 +156,25 @@ static void takt_problem_list_dispose(GObject *object)
 
 static void takt_problem_list_class_init(TaktProblemListClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_problem_list_dispose;
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "problem-list.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktProblemList, title);
+    gtk_widget_class_bind_template_child(widget_class, TaktProblemList, list);
+    gtk_widget_class_bind_template_child(widget_class, TaktProblemList, more);
+    gtk_widget_class_bind_template_callback(widget_class, on_row_activated);
 }
 
 static void takt_problem_list_init(TaktProblemList *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
     self->elements = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
-    self->title = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, NULL);
-    gtk_widget_add_css_class(self->title, "heading");
-    self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
-    gtk_widget_add_css_class(self->list, "boxed-list");
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->list), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Problems"), -1);
-    g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(on_row_activated), self);
-    self->more = gtk_label_new(NULL);
-    gtk_widget_add_css_class(self->more, "dim-label");
-    gtk_box_append(GTK_BOX(self), self->title);
-    gtk_box_append(GTK_BOX(self), self->list);
-    gtk_box_append(GTK_BOX(self), self->more);
 }
 
 GtkWidget *takt_problem_list_new(TaktWorkspace *workspace)
 {
-    TaktProblemList *self =
-        g_object_new(takt_problem_list_get_type(), "orientation", GTK_ORIENTATION_VERTICAL,
-                     "spacing", 6, "hexpand", FALSE, NULL);
+    TaktProblemList *self = g_object_new(takt_problem_list_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(workspace, "results-changed", G_CALLBACK(refresh), self);
     refresh(self);

@@ -4,7 +4,7 @@
 
 #include "model/edit/edit.h"
 #include "model/edit/layout.h"
-#include "widgets/common/input.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
 #include "widgets/table/element-table.h"
 
@@ -17,6 +17,9 @@ struct _TaktTableView {
     TaktWorkspace *workspace;
     GtkWidget *stations;
     GtkWidget *credits;
+    GtkBox *buttons;
+    GtkPaned *outer_split;
+    GtkPaned *inner_split;
 };
 
 G_DEFINE_FINAL_TYPE(TaktTableView, takt_table_view, GTK_TYPE_BOX)
@@ -52,7 +55,7 @@ static void add_station(GtkWidget *widget, const char *action, GVariant *paramet
     takt_element_table_focus(TAKT_ELEMENT_TABLE(self->stations), station);
 }
 
-static void add_joint(GtkWidget *widget, const char *action, GVariant *parameter)
+static void add_edge(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     takt_dialog_add(widget, TAKT_TABLE_VIEW(widget)->workspace,
                     g_str_equal(action, "table.connect") ? TAKT_ELEMENT_LINK : TAKT_ELEMENT_CREDIT);
@@ -67,9 +70,9 @@ static void edit_selection(GtkWidget *widget, const char *action, GVariant *para
 static void delete_selection(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     TaktTableView *self = TAKT_TABLE_VIEW(widget);
-    g_autoptr(GPtrArray) doomed = g_ptr_array_new();
-    g_ptr_array_extend(doomed, (GPtrArray *)takt_selection_list(selection_of(self)), NULL, NULL);
-    takt_edit_delete(document_of(self), doomed);
+    g_autoptr(GPtrArray) deleted = g_ptr_array_new();
+    g_ptr_array_extend(deleted, (GPtrArray *)takt_selection_list(selection_of(self)), NULL, NULL);
+    takt_edit_delete(document_of(self), deleted);
     if (!gtk_root_get_focus(gtk_widget_get_root(widget)))
         gtk_widget_grab_focus(widget);
 }
@@ -88,7 +91,7 @@ static void refresh(TaktTableView *self)
     gtk_widget_action_set_enabled(widget, "table.delete", selected);
     gboolean credits = takt_document_list(document, TAKT_ELEMENT_CREDIT)->len > 0;
     if (!credits)
-        takt_input_drop_focus(self->credits);
+        takt_widget_drop_focus(self->credits);
     gtk_widget_set_visible(self->credits, credits);
 }
 
@@ -129,9 +132,8 @@ static const struct {
     GdkModifierType modifiers;
 } commands[] = {
     {"table.add-station", N_("Add Station"), add_station, GDK_KEY_Insert},
-    {"table.connect", N_("Connect…"), add_joint, GDK_KEY_l, GDK_CONTROL_MASK},
-    {"table.add-credit", N_("Add Credit…"), add_joint, GDK_KEY_l,
-     GDK_CONTROL_MASK | GDK_SHIFT_MASK},
+    {"table.connect", N_("Connect…"), add_edge, GDK_KEY_l, GDK_CONTROL_MASK},
+    {"table.add-credit", N_("Add Credit…"), add_edge, GDK_KEY_l, GDK_CONTROL_MASK | GDK_SHIFT_MASK},
     {"table.edit", N_("Edit…"), edit_selection, GDK_KEY_Return, GDK_ALT_MASK},
     {"table.delete", N_("Delete"), delete_selection, GDK_KEY_Delete},
 };
@@ -148,43 +150,34 @@ static void takt_table_view_class_init(TaktTableViewClass *class)
         gtk_widget_class_add_binding_action(widget_class, commands[i].key, commands[i].modifiers,
                                             commands[i].action, NULL);
     }
+
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "table-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktTableView, buttons);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableView, outer_split);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableView, inner_split);
 }
 
 static void takt_table_view_init(TaktTableView *self)
 {
-    GtkWidget *toolbar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
-    gtk_widget_add_css_class(toolbar, "toolbar");
+    gtk_widget_init_template(GTK_WIDGET(self));
     for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
         g_autofree char *key = gtk_accelerator_get_label(commands[i].key, commands[i].modifiers);
-        gtk_box_append(GTK_BOX(toolbar),
+        gtk_box_append(self->buttons,
                        g_object_new(GTK_TYPE_BUTTON, "label", _(commands[i].label), "action-name",
                                     commands[i].action, "tooltip-text", key, NULL));
     }
-    gtk_box_append(GTK_BOX(toolbar),
-                   g_object_new(GTK_TYPE_LABEL, "label",
-                                _("Double-click or press Enter to change a value"), "hexpand", TRUE,
-                                "xalign", 1.0, "ellipsize", PANGO_ELLIPSIZE_END, "css-classes",
-                                (const char *[]){"caption", "dim-label", NULL}, NULL));
-    gtk_box_append(GTK_BOX(self), toolbar);
-    gtk_box_append(GTK_BOX(self), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-}
-
-static GtkWidget *split(GtkWidget *upper, GtkWidget *lower, gboolean lower_grows)
-{
-    return g_object_new(GTK_TYPE_PANED, "orientation", GTK_ORIENTATION_VERTICAL, "start-child",
-                        upper, "end-child", lower, "shrink-start-child", FALSE, "shrink-end-child",
-                        FALSE, "resize-end-child", lower_grows, "vexpand", TRUE, NULL);
 }
 
 GtkWidget *takt_table_view_new(TaktWorkspace *workspace)
 {
-    TaktTableView *self =
-        g_object_new(takt_table_view_get_type(), "orientation", GTK_ORIENTATION_VERTICAL, NULL);
+    TaktTableView *self = g_object_new(takt_table_view_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     self->stations = takt_element_table_new(workspace, TAKT_ELEMENT_STATION, _("Stations"));
     self->credits = takt_element_table_new(workspace, TAKT_ELEMENT_CREDIT, _("Credits"));
     GtkWidget *links = takt_element_table_new(workspace, TAKT_ELEMENT_LINK, _("Links"));
-    gtk_box_append(GTK_BOX(self), split(split(self->stations, links, TRUE), self->credits, FALSE));
+    gtk_paned_set_start_child(self->inner_split, self->stations);
+    gtk_paned_set_end_child(self->inner_split, links);
+    gtk_paned_set_end_child(self->outer_split, self->credits);
     refresh(self);
     return GTK_WIDGET(self);
 }

@@ -2,7 +2,7 @@
 
 #include "widgets/timeline/replay-bar.h"
 
-#include "widgets/common/parts.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/timeline/timeline-frame.h"
 
 #include <glib/gi18n.h>
@@ -73,7 +73,7 @@ static void set_playing(TaktReplayBar *self, gboolean playing)
     g_object_set(self->play, "icon-name",
                  playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic",
                  "tooltip-text", label, NULL);
-    takt_view_name(self->play, "replay-play", label);
+    takt_widget_set_accessible_label(self->play, label);
 }
 
 static void on_play(TaktReplayBar *self)
@@ -153,51 +153,32 @@ static void takt_replay_bar_dispose(GObject *object)
 
 static void takt_replay_bar_class_init(TaktReplayBarClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_replay_bar_dispose;
-}
 
-static GtkDropDown *new_speed_choice(void)
-{
-    GtkStringList *names = gtk_string_list_new(NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(speeds); i++)
-        gtk_string_list_take(names, g_strdup_printf("%g×", speeds[i]));
-    GtkDropDown *choice = GTK_DROP_DOWN(gtk_drop_down_new(G_LIST_MODEL(names), NULL));
-    g_object_set(choice, "selected", USUAL_SPEED, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                 _("Speed; at 1× about one item passes each second"), NULL);
-    takt_view_name(choice, "replay-speed", _("Speed"));
-    return choice;
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "replay-bar.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktReplayBar, play);
+    gtk_widget_class_bind_template_child(widget_class, TaktReplayBar, scrubber);
+    gtk_widget_class_bind_template_child(widget_class, TaktReplayBar, clock);
+    gtk_widget_class_bind_template_child(widget_class, TaktReplayBar, speed);
+    gtk_widget_class_bind_template_callback(widget_class, on_play);
+    gtk_widget_class_bind_template_callback(widget_class, on_scrubbed);
+    gtk_widget_class_bind_template_callback(widget_class, on_close);
 }
 
 static void takt_replay_bar_init(TaktReplayBar *self)
 {
-    self->play = takt_view_icon_button(GTK_TYPE_BUTTON, "replay-play",
-                                       "media-playback-start-symbolic", _("Play"));
-    g_signal_connect_swapped(self->play, "clicked", G_CALLBACK(on_play), self);
-    GtkWidget *scale = g_object_new(GTK_TYPE_SCALE, "hexpand", TRUE, "round-digits", -1, NULL);
-    takt_view_name(scale, "replay-time", _("Time"));
-    self->scrubber = gtk_range_get_adjustment(GTK_RANGE(scale));
-    g_signal_connect_swapped(self->scrubber, "value-changed", G_CALLBACK(on_scrubbed), self);
-    self->clock = g_object_new(GTK_TYPE_LABEL, "xalign", 1.0, "margin-end", 6, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(self->clock), "numeric");
-    self->speed = new_speed_choice();
-    GtkWidget *close = takt_view_icon_button(GTK_TYPE_BUTTON, "replay-close",
-                                             "window-close-symbolic", _("End the Replay"));
-    g_signal_connect_swapped(close, "clicked", G_CALLBACK(on_close), self);
-
-    GtkBox *bar = takt_view_bar();
-    GtkWidget *const parts[] = {self->play, scale, GTK_WIDGET(self->clock), GTK_WIDGET(self->speed),
-                                close};
-    for (guint i = 0; i < G_N_ELEMENTS(parts); i++)
-        gtk_box_append(bar, parts[i]);
-    GtkBox *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-    gtk_box_append(box, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-    gtk_box_append(box, GTK_WIDGET(bar));
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(box));
+    gtk_widget_init_template(GTK_WIDGET(self));
+    g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(speeds); i++)
+        gtk_string_list_take(names, g_strdup_printf("%g×", speeds[i]));
+    gtk_drop_down_set_model(self->speed, G_LIST_MODEL(names));
+    gtk_drop_down_set_selected(self->speed, USUAL_SPEED);
 }
 
 GtkWidget *takt_replay_bar_new(TaktWorkspace *workspace)
 {
-    TaktReplayBar *self = g_object_new(TAKT_TYPE_REPLAY_BAR, "visible", FALSE, NULL);
+    TaktReplayBar *self = g_object_new(TAKT_TYPE_REPLAY_BAR, NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_object(workspace, "replay-changed", G_CALLBACK(on_replay_changed), self,
                             G_CONNECT_SWAPPED);

@@ -2,7 +2,8 @@
 
 #include "widgets/timeline/timeline-area.h"
 
-#include "widgets/common/parts.h"
+#include "widgets/common/drawing.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/paint/plot/label.h"
 
 #include <glib/gi18n.h>
@@ -294,7 +295,7 @@ static void takt_timeline_area_snapshot(GtkWidget *widget, GtkSnapshot *snapshot
     TaktTimelineArea *self = TAKT_TIMELINE_AREA(widget);
     if (!self->tracks)
         return;
-    const TaktTheme *theme = takt_view_theme();
+    const TaktTheme *theme = takt_drawing_theme();
     TaktTimelineFrame frame = takt_timeline_area_get_frame(self);
     TaktTimelineHit hit;
     gboolean found = pick(self, &frame, &hit);
@@ -302,7 +303,7 @@ static void takt_timeline_area_snapshot(GtkWidget *widget, GtkSnapshot *snapshot
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)frame.width, (float)frame.height));
     takt_timeline_paint(&frame, cr, theme, found && hit.span ? hit.span->item : self->kept);
     takt_timeline_paint_moment(&frame, cr, theme, self->moment);
-    takt_view_paint_focus(widget, cr);
+    takt_drawing_paint_focus(widget, cr);
     if (found) {
         /* To the left, since the item moves on to the lower right. */
         g_autofree char *text = takt_timeline_describe(&frame, hit);
@@ -357,12 +358,13 @@ static void takt_timeline_area_init(TaktTimelineArea *self)
     self->rows = new_adjustment(self);
     self->at_start = TRUE;
     self->moment = NAN;
-    takt_view_prepare_drawing(GTK_WIDGET(self));
-    takt_view_name(self, "timeline-area", _("Timeline"));
+    takt_drawing_prepare(GTK_WIDGET(self));
+    gtk_widget_set_name(GTK_WIDGET(self), "timeline-area");
+    takt_widget_set_accessible_label(self, _("Timeline"));
 
-    static const TaktViewInput input = {G_CALLBACK(on_motion),     G_CALLBACK(on_leave),
-                                        G_CALLBACK(on_drag_begin), G_CALLBACK(on_drag_update),
-                                        G_CALLBACK(on_drag_end),   G_CALLBACK(on_scroll),
-                                        G_CALLBACK(on_key),        G_CALLBACK(on_pinch)};
-    takt_view_add_input(self, &input);
+    static const TaktDrawingInput input = {G_CALLBACK(on_motion),     G_CALLBACK(on_leave),
+                                           G_CALLBACK(on_drag_begin), G_CALLBACK(on_drag_update),
+                                           G_CALLBACK(on_drag_end),   G_CALLBACK(on_scroll),
+                                           G_CALLBACK(on_key),        G_CALLBACK(on_pinch)};
+    takt_drawing_add_input(self, &input);
 }

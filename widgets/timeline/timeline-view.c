@@ -4,8 +4,8 @@
 
 #include "model/base/csv-write.h"
 #include "widgets/common/auto-solver.h"
-#include "widgets/common/parts.h"
-#include "widgets/plots/export-button.h"
+#include "widgets/common/export-button.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/timeline/timeline-area.h"
 
 #include <glib/gi18n.h>
@@ -21,7 +21,11 @@ struct _TaktTimelineView {
     TaktTimelineArea *area;
     GtkStack *stack;
     GtkWidget *drawing; /* the area and its scrollbars */
-    GtkWidget *notice;
+    GtkScrollbar *time_scrollbar;
+    GtkScrollbar *row_scrollbar;
+    AdwStatusPage *notice;
+    GtkWidget *play;
+    TaktExportButton *export_button;
     GtkWidget *tools;
     GtkLabel *summary;
     GtkLabel *hint;
@@ -55,7 +59,7 @@ static gpointer prepare_task(gpointer owner, gboolean rough)
 static gboolean record(gpointer data, const TaktRun *control, GError **error)
 {
     Task *task = data;
-    g_autoptr(TaktModel) model = takt_view_evaluate(task->document, error);
+    g_autoptr(TaktModel) model = takt_job_evaluate(task->document, error);
     task->method = model ? takt_tracks_method(model, task->method, error) : NULL;
     if (!task->method)
         return FALSE;
@@ -71,7 +75,7 @@ static gboolean show_task(gpointer data, const GError *error, gpointer owner)
     g_clear_pointer(&self->tracks, takt_tracks_unref);
     gboolean shown = !error && task->tracks->timeline->n_spans > 0;
     gtk_widget_set_sensitive(self->tools, shown);
-    gtk_stack_set_visible_child(self->stack, shown ? self->drawing : self->notice);
+    gtk_stack_set_visible_child(self->stack, shown ? self->drawing : GTK_WIDGET(self->notice));
     gtk_label_set_text(
         self->hint,
         shown
@@ -79,8 +83,9 @@ static gboolean show_task(gpointer data, const GError *error, gpointer owner)
             : NULL);
     if (!shown) {
         gtk_label_set_text(self->summary, NULL);
-        takt_view_notice_set(self->notice, _("No Timeline"),
-                             error ? error->message : _("Nothing takes any time in this run."));
+        takt_status_page_set_text(self->notice, _("No Timeline"),
+                                  error ? error->message
+                                        : _("Nothing takes any time in this run."));
         return FALSE;
     }
     self->tracks = g_steal_pointer(&task->tracks);
@@ -182,48 +187,6 @@ static char *export_csv(gpointer data)
     return g_string_free(csv, FALSE);
 }
 
-static void add_zoom(TaktTimelineView *self, const char *name, const char *icon, const char *label,
-                     void (*zoom)(TaktTimelineArea *))
-{
-    GtkWidget *button = takt_view_icon_button(GTK_TYPE_BUTTON, name, icon, label);
-    g_signal_connect_object(button, "clicked", G_CALLBACK(zoom), self->area, G_CONNECT_SWAPPED);
-    gtk_box_append(GTK_BOX(self->tools), button);
-}
-
-static void build_tools(TaktTimelineView *self)
-{
-    static const TaktExporter exporter = {"timeline", export_picture, export_csv, take_excerpt,
-                                          free_excerpt};
-    self->tools = GTK_WIDGET(takt_view_bar());
-    gtk_widget_set_sensitive(self->tools, FALSE);
-    GtkWidget *content = g_object_new(ADW_TYPE_BUTTON_CONTENT, "icon-name",
-                                      "media-playback-start-symbolic", "label", _("Play"), NULL);
-    GtkWidget *play =
-        g_object_new(GTK_TYPE_BUTTON, "child", content, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                     _("Replay the run on the diagram, from the time at the left edge"), NULL);
-    takt_view_name(play, "play", _("Play"));
-    /* Only a pipeline's diagram has items to move. */
-    gtk_widget_set_visible(play, takt_document_get_kind(takt_workspace_get_document(
-                                     self->workspace)) == TAKT_KIND_PIPELINE);
-    g_signal_connect_swapped(play, "clicked", G_CALLBACK(on_play), self);
-    g_object_bind_property(self->auto_solver, "fresh", play, "sensitive", G_BINDING_SYNC_CREATE);
-    gtk_box_append(GTK_BOX(self->tools), play);
-
-    self->summary = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize",
-                                 PANGO_ELLIPSIZE_END, "margin-start", 6, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(self->summary), "dim-label");
-    gtk_box_append(GTK_BOX(self->tools), GTK_WIDGET(self->summary));
-    add_zoom(self, "show-start", "go-first-symbolic", _("Show the First Items"),
-             takt_timeline_area_show_start);
-    add_zoom(self, "zoom-out", "zoom-out-symbolic", _("Zoom Out"), takt_timeline_area_zoom_out);
-    add_zoom(self, "zoom-in", "zoom-in-symbolic", _("Zoom In"), takt_timeline_area_zoom_in);
-    add_zoom(self, "show-all", "zoom-fit-best-symbolic", _("Show the Whole Run"),
-             takt_timeline_area_show_all);
-    GtkWidget *export = takt_export_button_new(self->workspace, &exporter, self);
-    g_object_bind_property(self->auto_solver, "fresh", export, "sensitive", G_BINDING_SYNC_CREATE);
-    gtk_box_append(GTK_BOX(self->tools), export);
-}
-
 /* It keeps its place while it is not needed: a change of size in mid-layout would be too late. */
 static void show_if_needed(GtkWidget *scrollbar, GtkAdjustment *adjustment)
 {
@@ -232,36 +195,11 @@ static void show_if_needed(GtkWidget *scrollbar, GtkAdjustment *adjustment)
     gtk_widget_set_opacity(scrollbar, needed ? 1 : 0);
 }
 
-static void add_scrollbar(TaktTimelineView *self, GtkOrientation orientation,
-                          GtkAdjustment *adjustment)
+static void set_up_scrollbar(GtkScrollbar *scrollbar, GtkAdjustment *adjustment)
 {
-    gboolean upright = orientation == GTK_ORIENTATION_VERTICAL;
-    GtkWidget *scrollbar = gtk_scrollbar_new(orientation, adjustment);
-    gtk_widget_set_opacity(scrollbar, 0);
+    gtk_scrollbar_set_adjustment(scrollbar, adjustment);
     g_signal_connect_object(adjustment, "changed", G_CALLBACK(show_if_needed), scrollbar,
                             G_CONNECT_SWAPPED);
-    gtk_grid_attach(GTK_GRID(self->drawing), scrollbar, upright ? 1 : 0, upright ? 0 : 1, 1, 1);
-}
-
-static void build(TaktTimelineView *self)
-{
-    static const TaktAutoSolverSteps steps = {prepare_task, record, show_task, free_task};
-    self->area = g_object_new(TAKT_TYPE_TIMELINE_AREA, "hexpand", TRUE, "vexpand", TRUE, NULL);
-    self->drawing = gtk_grid_new();
-    gtk_grid_attach(GTK_GRID(self->drawing), GTK_WIDGET(self->area), 0, 0, 1, 1);
-    add_scrollbar(self, GTK_ORIENTATION_HORIZONTAL, takt_timeline_area_get_time(self->area));
-    add_scrollbar(self, GTK_ORIENTATION_VERTICAL, takt_timeline_area_get_rows(self->area));
-    self->notice = takt_view_notice_new("dialog-information-symbolic");
-    self->stack = GTK_STACK(gtk_stack_new());
-    gtk_stack_add_child(self->stack, self->drawing);
-    gtk_stack_add_child(self->stack, self->notice);
-
-    self->auto_solver =
-        TAKT_AUTO_SOLVER(takt_auto_solver_new(&steps, self, GTK_WIDGET(self->stack)));
-    build_tools(self);
-    adw_bin_set_child(ADW_BIN(self),
-                      takt_view_page_new(self->tools, GTK_WIDGET(self->stack), &self->hint,
-                                         GTK_WIDGET(self->auto_solver)));
 }
 
 static void takt_timeline_view_dispose(GObject *object)
@@ -274,19 +212,56 @@ static void takt_timeline_view_dispose(GObject *object)
 
 static void takt_timeline_view_class_init(TaktTimelineViewClass *class)
 {
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = takt_timeline_view_dispose;
+
+    g_type_ensure(TAKT_TYPE_EXPORT_BUTTON);
+    g_type_ensure(TAKT_TYPE_TIMELINE_AREA);
+    g_type_ensure(TAKT_TYPE_AUTO_SOLVER);
+    gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "timeline-view.ui");
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, tools);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, play);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, summary);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, export_button);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, stack);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, drawing);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, area);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, time_scrollbar);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, row_scrollbar);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, notice);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, hint);
+    gtk_widget_class_bind_template_child(widget_class, TaktTimelineView, auto_solver);
+    gtk_widget_class_bind_template_callback(widget_class, on_play);
+    gtk_widget_class_bind_template_callback(widget_class, takt_timeline_area_show_start);
+    gtk_widget_class_bind_template_callback(widget_class, takt_timeline_area_zoom_out);
+    gtk_widget_class_bind_template_callback(widget_class, takt_timeline_area_zoom_in);
+    gtk_widget_class_bind_template_callback(widget_class, takt_timeline_area_show_all);
 }
 
 static void takt_timeline_view_init(TaktTimelineView *self)
 {
+    gtk_widget_init_template(GTK_WIDGET(self));
+    set_up_scrollbar(self->time_scrollbar, takt_timeline_area_get_time(self->area));
+    set_up_scrollbar(self->row_scrollbar, takt_timeline_area_get_rows(self->area));
 }
 
 GtkWidget *takt_timeline_view_new(TaktWorkspace *workspace)
 {
+    static const TaktSolveSteps steps = {
+        .prepare = prepare_task, .work = record, .show = show_task, .free_task = free_task};
+    static const TaktExporter exporter = {.suffix = "timeline",
+                                          .picture = export_picture,
+                                          .csv = export_csv,
+                                          .copy = take_excerpt,
+                                          .free_copy = free_excerpt};
     TaktTimelineView *self = g_object_new(TAKT_TYPE_TIMELINE_VIEW, NULL);
     self->workspace = g_object_ref(workspace);
     self->chosen_method = takt_workspace_get_method(workspace);
-    build(self);
+    takt_auto_solver_setup(self->auto_solver, &steps, self, GTK_WIDGET(self->stack));
+    takt_export_button_setup(self->export_button, workspace, &exporter, self);
+    /* Only a pipeline's diagram has items to move. */
+    gtk_widget_set_visible(self->play, takt_document_get_kind(takt_workspace_get_document(
+                                           workspace)) == TAKT_KIND_PIPELINE);
     g_signal_connect_object(takt_workspace_get_document(workspace), "changed",
                             G_CALLBACK(on_document_changed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(workspace, "results-changed", G_CALLBACK(on_results_changed), self,

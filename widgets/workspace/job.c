@@ -7,7 +7,7 @@
 #define PROGRESS_INTERVAL_MS 100
 #define PROGRESS_STEPS 1000
 
-/* One start of a job. The worker thread owns it until `deliver` runs. */
+/* One start of a job: the data of its GTask. */
 typedef struct {
     TaktJob *job; /* NULL once nobody wants the outcome; main thread only */
     TaktJobWork work;
@@ -15,14 +15,13 @@ typedef struct {
     gpointer task;
     GDestroyNotify free_task;
     gpointer owner;
-    GCancellable *cancellable;
     gint progress; /* atomic, in PROGRESS_STEPS */
-    GError *error;
 } Attempt;
 
 struct _TaktJob {
     GObject parent_instance;
     Attempt *attempt;
+    GCancellable *cancellable; /* the attempt's */
     double progress;
     guint timer;
 };
@@ -41,9 +40,10 @@ static void abandon(TaktJob *self)
 {
     if (self->attempt) {
         self->attempt->job = NULL;
-        g_cancellable_cancel(self->attempt->cancellable);
         self->attempt = NULL;
+        g_cancellable_cancel(self->cancellable);
     }
+    g_clear_object(&self->cancellable);
     g_clear_handle_id(&self->timer, g_source_remove);
 }
 
@@ -67,36 +67,36 @@ static void store_progress(double fraction, gpointer data)
     g_atomic_int_set(&((Attempt *)data)->progress, (gint)lround(fraction * PROGRESS_STEPS));
 }
 
-static gboolean deliver(gpointer data)
+/* The caller's task is freed here, since a GTask may drop its own data in the worker thread. */
+static void on_finished(GObject *source, GAsyncResult *result, gpointer data)
 {
     Attempt *attempt = data;
+    g_autoptr(GError) error = NULL;
+    g_task_propagate_boolean(G_TASK(result), &error);
     if (attempt->job) {
         g_autoptr(TaktJob) self = g_object_ref(attempt->job);
         self->attempt = NULL;
-        g_clear_handle_id(&self->timer, g_source_remove);
-        attempt->done(attempt->task, attempt->error, attempt->owner);
+        abandon(self);
+        attempt->done(attempt->task, error, attempt->owner);
         if (!self->attempt)
             g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
     }
     if (attempt->free_task)
         attempt->free_task(attempt->task);
-    g_clear_error(&attempt->error);
-    g_object_unref(attempt->cancellable);
-    g_free(attempt);
-    return G_SOURCE_REMOVE;
 }
 
-static gpointer run_attempt(gpointer data)
+static void run_attempt(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     Attempt *attempt = data;
-    TaktRun control = {.cancellable = attempt->cancellable,
-                       .on_progress = store_progress,
-                       .progress_data = attempt};
-    if (takt_run_continues(&control, &attempt->error))
-        attempt->work(attempt->task, &control, &attempt->error);
-    /* Ahead of redrawing, so that the next frame has the outcome. */
-    g_idle_add_full(G_PRIORITY_DEFAULT, deliver, attempt, NULL);
-    return NULL;
+    TaktRun control = {
+        .cancellable = cancellable, .on_progress = store_progress, .progress_data = attempt};
+    GError *error = NULL;
+    if (takt_run_continues(&control, &error))
+        attempt->work(attempt->task, &control, &error);
+    if (error)
+        g_task_return_error(task, error);
+    else
+        g_task_return_boolean(task, TRUE);
 }
 
 void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer task,
@@ -105,9 +105,18 @@ void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer 
     gboolean was_busy = takt_job_is_busy(self);
     abandon(self);
     self->attempt = g_new(Attempt, 1);
-    *self->attempt = (Attempt){self, work, done, task, free_task, owner, g_cancellable_new()};
+    *self->attempt = (Attempt){.job = self,
+                               .work = work,
+                               .done = done,
+                               .task = task,
+                               .free_task = free_task,
+                               .owner = owner};
+    self->cancellable = g_cancellable_new();
     self->timer = g_timeout_add(PROGRESS_INTERVAL_MS, poll_progress, self);
-    g_thread_unref(g_thread_new("job", run_attempt, self->attempt));
+    /* Its default priority is ahead of redrawing, so the next frame has the outcome. */
+    g_autoptr(GTask) threaded = g_task_new(NULL, self->cancellable, on_finished, self->attempt);
+    g_task_set_task_data(threaded, self->attempt, g_free);
+    g_task_run_in_thread(threaded, run_attempt);
     set_progress(self, 0);
     if (!was_busy)
         g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
@@ -124,6 +133,17 @@ void takt_job_cancel(TaktJob *self)
 gboolean takt_job_is_busy(TaktJob *self)
 {
     return self->attempt != NULL;
+}
+
+TaktModel *takt_job_evaluate(TaktDocument *document, GError **error)
+{
+    g_autoptr(GPtrArray) problems = NULL;
+    TaktModel *model = takt_model_new_checked(document, NULL, &problems);
+    if (!model) {
+        const TaktProblem *first = problems->pdata[0];
+        g_set_error_literal(error, TAKT_ERROR, first->code, first->message);
+    }
+    return model;
 }
 
 TaktRun takt_job_run_for(const TaktRun *control, const TaktModel *model)

@@ -26,5 +26,9 @@ void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer 
 void takt_job_cancel(TaktJob *self);
 gboolean takt_job_is_busy(TaktJob *self);
 
+/* takt_model_new(), but the error names no file and line, which mean little beside an open
+ * document. */
+TaktModel *takt_job_evaluate(TaktDocument *document, GError **error);
+
 /* takt_run_for(model), with the cancellable and progress of `control`. */
 TaktRun takt_job_run_for(const TaktRun *control, const TaktModel *model);

@@ -1,5 +1,6 @@
 widget_sources += files(
   'job.c',
+  'scheduler.c',
   'selection.c',
   'solution.c',
   'workspace.c',

@@ -3,24 +3,21 @@
 #include "widgets/workspace/workspace.h"
 
 #include "model/pamela/program.h"
+#include "widgets/workspace/scheduler.h"
 #include "widgets/workspace/solution.h"
 
-/* A slider can send edits faster than they are solved, and cancelling each solve for the next would
- * show nothing until it stops. So a first answer gets this long to finish, and is shown as stale.
- */
+/* A first result that comes within this time is shown, as stale, despite later edits. */
 #define GRACE_MS 120
 
 struct _TaktWorkspace {
     GObject parent_instance;
     TaktDocument *document;
     TaktSelection *selection;
-    TaktJob *job;
+    TaktScheduler *scheduler;
     TaktJob *check_job;
     const TaktMethod *method;
     TaktState state;
-    double pace;       /* see solution.h */
-    guint grace;       /* runs while the first answer is young */
-    gboolean outdated; /* the document has changed since the running solve began */
+    double pace; /* see solution.h */
     TaktModel *model;
     TaktResult *result;
     TaktResult *bound;
@@ -82,18 +79,20 @@ static void on_checked(gpointer task, const GError *error, gpointer owner)
     g_signal_emit(self, signals[CHECK_CHANGED], 0);
 }
 
-static void start(TaktWorkspace *self, gboolean may_be_rough);
+static gpointer prepare_solution(gpointer owner, gboolean may_be_rough)
+{
+    TaktWorkspace *self = owner;
+    return takt_solution_new(self->document, self->method, may_be_rough, self->pace);
+}
 
-static void on_solved(gpointer task, const GError *error, gpointer owner)
+static gboolean show_solution(gpointer task, const GError *error, gpointer owner)
 {
     TaktWorkspace *self = owner;
     TaktSolution *solution = task;
-    g_clear_handle_id(&self->grace, g_source_remove);
+    gboolean outdated = takt_scheduler_is_outdated(self->scheduler);
     self->pace = solution->pace;
-    if (self->outdated && !solution->result) {
-        start(self, TRUE);
-        return;
-    }
+    if (outdated && !solution->result)
+        return FALSE;
     clear_outcome(self);
     self->model = g_steal_pointer(&solution->model);
     self->result = g_steal_pointer(&solution->result);
@@ -102,14 +101,13 @@ static void on_solved(gpointer task, const GError *error, gpointer owner)
     self->failure = error ? takt_program_error_summary(error->message) : NULL;
     adopt_problems(self);
 
-    if (self->outdated) {
-        takt_workspace_solve(self);
+    if (outdated) {
+        set_state(self, TAKT_STATE_SOLVING);
     } else if (error) {
         set_state(self, TAKT_STATE_FAILED);
     } else if (!self->model) {
         set_state(self, TAKT_STATE_PROBLEMS);
     } else if (solution->rough) {
-        start(self, FALSE);
         set_state(self, TAKT_STATE_ROUGH);
     } else {
         if (self->result->method->check)
@@ -117,32 +115,14 @@ static void on_solved(gpointer task, const GError *error, gpointer owner)
                            takt_checking_new(self->model, self->result), takt_checking_free, self);
         set_state(self, TAKT_STATE_SOLVED);
     }
-}
-
-static gboolean end_grace(gpointer data)
-{
-    TaktWorkspace *self = data;
-    self->grace = 0;
-    if (self->outdated)
-        start(self, TRUE);
-    return G_SOURCE_REMOVE;
-}
-
-static void start(TaktWorkspace *self, gboolean may_be_rough)
-{
-    self->outdated = FALSE;
-    g_clear_handle_id(&self->grace, g_source_remove);
-    if (may_be_rough)
-        self->grace = g_timeout_add(GRACE_MS, end_grace, self);
-    takt_job_start(self->job, takt_solution_work, on_solved,
-                   takt_solution_new(self->document, self->method, may_be_rough, self->pace),
-                   takt_solution_free, self);
+    return solution->rough && !error;
 }
 
 void takt_workspace_solve(TaktWorkspace *self)
 {
     takt_job_cancel(self->check_job);
-    start(self, TRUE);
+    takt_scheduler_invalidate(self->scheduler);
+    takt_scheduler_start(self->scheduler);
     set_state(self, TAKT_STATE_SOLVING);
 }
 
@@ -152,10 +132,9 @@ void takt_workspace_cancel(TaktWorkspace *self)
         takt_job_cancel(self->check_job);
         g_signal_emit(self, signals[CHECK_CHANGED], 0);
     }
-    if (!takt_job_is_busy(self->job))
+    if (self->state != TAKT_STATE_SOLVING && self->state != TAKT_STATE_ROUGH)
         return;
-    takt_job_cancel(self->job);
-    g_clear_handle_id(&self->grace, g_source_remove);
+    takt_scheduler_stop(self->scheduler);
     clear_outcome(self);
     self->problems = g_ptr_array_new();
     set_state(self, TAKT_STATE_CANCELLED);
@@ -166,8 +145,9 @@ static void on_document_changed(TaktWorkspace *self, TaktChange change)
     if (!(change & TAKT_CHANGE_VALUES))
         return;
     takt_workspace_set_replay(self, NULL, 0);
-    if (self->grace && !(change & TAKT_CHANGE_STRUCTURE)) {
-        self->outdated = TRUE;
+    if (takt_scheduler_is_in_grace(self->scheduler) && !(change & TAKT_CHANGE_STRUCTURE)) {
+        takt_scheduler_invalidate(self->scheduler);
+        takt_scheduler_queue(self->scheduler);
         set_state(self, TAKT_STATE_SOLVING);
     } else {
         takt_workspace_solve(self);
@@ -200,7 +180,7 @@ TaktSelection *takt_workspace_get_selection(TaktWorkspace *self)
 
 TaktJob *takt_workspace_get_job(TaktWorkspace *self)
 {
-    return self->job;
+    return takt_scheduler_get_job(self->scheduler);
 }
 
 TaktState takt_workspace_get_state(TaktWorkspace *self)
@@ -295,10 +275,8 @@ TaktTimeline *takt_workspace_get_replay(TaktWorkspace *self, double *time)
 static void takt_workspace_finalize(GObject *object)
 {
     TaktWorkspace *self = TAKT_WORKSPACE(object);
-    g_clear_handle_id(&self->grace, g_source_remove);
-    /* A view may still hold the job, which must not call back here. */
-    g_object_run_dispose(G_OBJECT(self->job));
-    g_object_unref(self->job);
+    takt_scheduler_stop(self->scheduler);
+    g_object_unref(self->scheduler);
     g_object_unref(self->check_job);
     clear_outcome(self);
     g_clear_pointer(&self->replay, takt_timeline_unref);
@@ -327,7 +305,11 @@ static void takt_workspace_class_init(TaktWorkspaceClass *class)
 
 static void takt_workspace_init(TaktWorkspace *self)
 {
-    self->job = takt_job_new();
+    static const TaktSolveSteps steps = {.prepare = prepare_solution,
+                                         .work = takt_solution_work,
+                                         .show = show_solution,
+                                         .free_task = takt_solution_free};
+    self->scheduler = takt_scheduler_new(&steps, self, GRACE_MS);
     self->check_job = takt_job_new();
     self->problems = g_ptr_array_new();
 }

@@ -2,8 +2,8 @@
 
 #include "tests/support/gui/window-support.h"
 
+#include "widgets/chart/chart.h"
 #include "widgets/paint/plot/spot.h"
-#include "widgets/plots/chart.h"
 
 static gboolean can_click(gpointer root, const char *name)
 {

@@ -3,8 +3,8 @@
  * look at the plots, save and reopen. */
 #include "tests/support/gui/window-support.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/chart/chart.h"
 #include "widgets/panels/results-panel.h"
-#include "widgets/plots/chart.h"
 
 #define MIDDLE (TAKT_STATION_WIDTH / 2)
 #define OUT_PORT TAKT_STATION_WIDTH

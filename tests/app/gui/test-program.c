@@ -2,7 +2,7 @@
 /* A PAMELA program in the real window: typing, sliders, stepping, and a drawing as a program. */
 #include "model/storage/storage.h"
 #include "tests/support/gui/window-support.h"
-#include "widgets/plots/chart.h"
+#include "widgets/chart/chart.h"
 
 #include <gtksourceview/gtksource.h>
 

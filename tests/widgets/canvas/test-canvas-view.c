@@ -2,6 +2,8 @@
 /* Zooming and panning, and what the canvas shows of the workspace. */
 #include "tests/support/gui/canvas-fixture.h"
 
+#include "widgets/common/drawing.h"
+
 #define FAR_AWAY "<station id='far' time='1' x='5000' y='3000'/>"
 
 #define EVERYTHING                                                                                 \
@@ -145,7 +147,7 @@ static void test_scrolling(Fixture *f, gconstpointer body)
 
 static void test_problem(Fixture *f, gconstpointer body)
 {
-    const TaktTheme *theme = takt_view_theme();
+    const TaktTheme *theme = takt_drawing_theme();
     g_assert_false(shows(f, 402, 103, theme->error));
     takt_document_set(f->document, station(f, "b"), "time", "normal(5, nothing)");
     takt_wait_until(takt_workspace_get_state(f->workspace) == TAKT_STATE_PROBLEMS);
@@ -155,7 +157,7 @@ static void test_problem(Fixture *f, gconstpointer body)
 
 static void test_replay(Fixture *f, gconstpointer body)
 {
-    const TaktTheme *theme = takt_view_theme();
+    const TaktTheme *theme = takt_drawing_theme();
     g_autoptr(TaktTimeline) timeline = takt_timeline_new(10);
     takt_timeline_record("a", &(TaktSpan){1, 0, 1, 1}, timeline);
     takt_timeline_record("a", &(TaktSpan){2, 1, 2, 4}, timeline);
@@ -177,11 +179,11 @@ static void test_styles(Fixture *f, gconstpointer body)
 {
     TaktPoint corner = takt_canvas_to_diagram(f->canvas, (TaktPoint){7, 7});
     takt_driver_picture("canvas-light");
-    g_assert_true(shows(f, corner.x, corner.y, takt_view_theme()->background));
+    g_assert_true(shows(f, corner.x, corner.y, takt_drawing_theme()->background));
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
                                        ADW_COLOR_SCHEME_FORCE_DARK);
-    g_assert_true(takt_view_theme()->dark);
-    g_assert_true(shows(f, corner.x, corner.y, takt_view_theme()->background));
+    g_assert_true(takt_drawing_theme()->dark);
+    g_assert_true(shows(f, corner.x, corner.y, takt_drawing_theme()->background));
     takt_driver_picture("canvas-dark");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 
@@ -190,7 +192,7 @@ static void test_styles(Fixture *f, gconstpointer body)
     takt_canvas_zoom_to(f->canvas, 0.15, NULL);
     TaktPoint middle = takt_bounds_middle(takt_station_bounds(f->canvas->scene->nodes[1].at));
     takt_selection_set_one(f->selection, station(f, "decode"));
-    g_assert_true(shows(f, middle.x, middle.y, takt_view_theme()->accent));
+    g_assert_true(shows(f, middle.x, middle.y, takt_drawing_theme()->accent));
     takt_driver_picture("canvas-blocks");
 }
 

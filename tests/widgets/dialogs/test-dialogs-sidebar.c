@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The parameter sliders and the list of problems. */
 #include "tests/support/gui/editing-fixture.h"
-#include "widgets/dialogs/parameter-panel.h"
+#include "widgets/panels/parameter-panel.h"
 #include "widgets/table/problem-list.h"
 
 #define PARAMETER TAKT_ELEMENT_PARAMETER

@@ -3,9 +3,9 @@
 #include "solvers/study/study.h"
 #include "tests/support/gui/driver.h"
 #include "tests/widgets/paint/samples.h"
+#include "widgets/chart/chart.h"
 #include "widgets/common/auto-solver.h"
 #include "widgets/paint/plot/spot.h"
-#include "widgets/plots/chart.h"
 #include "widgets/plots/plots-view.h"
 
 typedef struct {

@@ -1,0 +1,4 @@
+widget_sources += files(
+  'chart-input.c',
+  'chart.c',
+)

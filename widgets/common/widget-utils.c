@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/common/widget-utils.h"
+
+void takt_widget_set_css_class(gpointer widget, const char *name, gboolean present)
+{
+    if (present)
+        gtk_widget_add_css_class(widget, name);
+    else
+        gtk_widget_remove_css_class(widget, name);
+}
+
+void takt_widget_set_accessible_label(gpointer widget, const char *label)
+{
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+void takt_widget_set_invalid(GtkWidget *control, const char *reason)
+{
+    GtkAccessible *accessible = GTK_ACCESSIBLE(control);
+    if (reason) {
+        gtk_widget_add_css_class(control, "error");
+        gtk_accessible_update_state(accessible, GTK_ACCESSIBLE_STATE_INVALID,
+                                    GTK_ACCESSIBLE_INVALID_TRUE, -1);
+        gtk_accessible_update_property(accessible, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, reason, -1);
+    } else if (gtk_widget_has_css_class(control, "error")) {
+        gtk_widget_remove_css_class(control, "error");
+        gtk_accessible_reset_state(accessible, GTK_ACCESSIBLE_STATE_INVALID);
+        gtk_accessible_reset_property(accessible, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION);
+    }
+}
+
+gpointer takt_widget_find_descendant(GtkWidget *widget, GType type)
+{
+    GtkWidget *found = G_TYPE_CHECK_INSTANCE_TYPE(widget, type) ? widget : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = takt_widget_find_descendant(child, type);
+    return found;
+}
+
+gboolean takt_widget_drop_focus(GtkWidget *container)
+{
+    GtkRoot *root = gtk_widget_get_root(container);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    gboolean inside = focus && gtk_widget_is_ancestor(focus, container);
+    if (inside)
+        gtk_root_set_focus(root, NULL);
+    return inside;
+}
+
+void takt_widget_focus_scroller(GtkWidget *button)
+{
+    gtk_root_set_focus(gtk_widget_get_root(button),
+                       gtk_widget_get_ancestor(button, GTK_TYPE_SCROLLED_WINDOW));
+}
+
+void takt_box_remove_all(GtkBox *box)
+{
+    takt_widget_drop_focus(GTK_WIDGET(box));
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
+        gtk_box_remove(box, child);
+}
+
+void takt_list_box_remove_all(GtkListBox *list)
+{
+    for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+void takt_label_set_or_hide(gpointer label, const char *text)
+{
+    gtk_label_set_text(label, text ? text : "");
+    gtk_widget_set_visible(label, text && *text);
+}
+
+GtkWidget *takt_icon_button_new(const char *icon, const char *label)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", label,
+                                     "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+    takt_widget_set_accessible_label(button, label);
+    return button;
+}
+
+void takt_status_page_set_text(AdwStatusPage *page, const char *title, const char *text)
+{
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    adw_status_page_set_title(page, title);
+    adw_status_page_set_description(page, markup);
+}
+
+void takt_list_item_bind_string(GtkListItemFactory *factory, GtkListItem *item)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}

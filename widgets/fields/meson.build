@@ -1,0 +1,5 @@
+widget_sources += files(
+  'field.c',
+  'parameter-slider.c',
+  'value-entry.c',
+)
