@@ -47,7 +47,7 @@ static void print_table(const TaktModel *model, const TaktResult *approximate,
         takt_text_table_take(table,
                              takt_value_text(theirs->value, ours->metric->unit, model->time_unit));
         if (deviation)
-            takt_text_table_take(table, takt_deviation_text(deviation));
+            takt_text_table_take(table, takt_difference_text(deviation->error));
     }
     takt_text_table_print(table);
 }

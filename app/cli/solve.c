@@ -7,7 +7,6 @@
 #include "app/cli/report.h"
 #include "app/cli/symbolic.h"
 #include "app/cli/terminal.h"
-#include "model/base/csv-write.h"
 #include "model/base/file.h"
 
 #include <glib/gi18n.h>
@@ -15,20 +14,13 @@
 static gboolean write_span(const char *row, const TaktSpan *span, gpointer output)
 {
     g_autoptr(GString) line = g_string_sized_new(128);
-    g_string_printf(line, "%" G_GUINT64_FORMAT ",", span->item);
-    takt_csv_append_text(line, row);
-    const double times[] = {span->start, span->finish, span->leave};
-    for (guint i = 0; i < G_N_ELEMENTS(times); i++) {
-        g_string_append_c(line, ',');
-        takt_csv_append_number(line, times[i]);
-    }
-    g_string_append_c(line, '\n');
+    takt_timeline_append_csv(line, row, span);
     return takt_output_write(output, line->str, line->len);
 }
 
 static TaktOutput *open_timeline(const char *path, const TaktMethod *method, GError **error)
 {
-    static const char header[] = "item,station,start,finish,leave\n";
+    static const char header[] = TAKT_TIMELINE_CSV_HEADER;
     if (!method->has_timeline) {
         g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
                     _("the method “%s” gives no timeline"), method->name);

@@ -128,7 +128,7 @@ static void present(TaktApplication *self, TaktWindow *window)
 
 static void takt_application_activate(GApplication *application)
 {
-    TaktWindow *window = takt_window_vacant(GTK_APPLICATION(application));
+    TaktWindow *window = takt_window_get_empty(GTK_APPLICATION(application));
     takt_window_set_document(window, NULL);
     present(TAKT_APPLICATION(application), window);
 }
@@ -140,7 +140,7 @@ static void takt_application_open(GApplication *application, GFile **files, int 
         TaktWindow *window =
             takt_window_find(GTK_APPLICATION(application), g_file_peek_path(files[i]));
         if (!window) {
-            window = takt_window_vacant(GTK_APPLICATION(application));
+            window = takt_window_get_empty(GTK_APPLICATION(application));
             takt_window_open(window, files[i]);
         }
         present(TAKT_APPLICATION(application), window);
@@ -154,7 +154,7 @@ static int takt_application_command_line(GApplication *application, GApplication
     const char *example = NULL;
     g_autofree const char **names = NULL;
     if (g_variant_dict_lookup(options, "example", "&s", &example)) {
-        TaktWindow *window = takt_window_vacant(GTK_APPLICATION(application));
+        TaktWindow *window = takt_window_get_empty(GTK_APPLICATION(application));
         takt_window_open_example(window, example);
         present(TAKT_APPLICATION(application), window);
     }

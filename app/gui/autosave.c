@@ -92,6 +92,8 @@ void takt_autosave_free(TaktAutosave *self)
 
 void takt_autosave_discard(TaktAutosave *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_handle_id(&self->timer, g_source_remove);
     if (self->lock < 0)
         return;
@@ -182,6 +184,9 @@ static void on_changed(TaktAutosave *self)
 
 void takt_autosave_follow(TaktAutosave *self, TaktWorkspace *workspace)
 {
+    g_return_if_fail(self != NULL);
+    g_return_if_fail(TAKT_IS_WORKSPACE(workspace));
+
     TaktDocument *document = takt_workspace_get_document(workspace);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(document, "changed", G_CALLBACK(on_changed), self);
@@ -191,6 +196,8 @@ void takt_autosave_follow(TaktAutosave *self, TaktWorkspace *workspace)
 
 void takt_autosave_flush(TaktAutosave *self)
 {
+    g_return_if_fail(self != NULL);
+
     Snapshot snapshot = {takt_workspace_get_document(self->workspace), self->path};
     if (!takt_document_is_modified(snapshot.document) || !prepare(self))
         return;
@@ -235,6 +242,8 @@ GPtrArray *takt_autosave_claim_orphans(void)
 
 const char *takt_autosave_get_origin(TaktAutosave *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     return self->origin;
 }
 
@@ -249,17 +258,23 @@ static gint64 written_at(const char *path)
 
 GDateTime *takt_autosave_get_time(TaktAutosave *self)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     GDateTime *time = g_date_time_new_from_unix_local(written_at(self->path) / G_USEC_PER_SEC);
     return time ? time : g_date_time_new_now_local();
 }
 
-gboolean takt_autosave_is_overtaken(TaktAutosave *self)
+gboolean takt_autosave_is_outdated(TaktAutosave *self)
 {
+    g_return_val_if_fail(self != NULL, FALSE);
+
     return written_at(self->origin) > written_at(self->path);
 }
 
 TaktDocument *takt_autosave_load(TaktAutosave *self, GError **error)
 {
+    g_return_val_if_fail(self != NULL, NULL);
+
     g_autoptr(TaktDocument) document = takt_document_load(self->path, error);
     if (!document)
         return NULL;

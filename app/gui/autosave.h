@@ -32,7 +32,7 @@ const char *takt_autosave_get_origin(TaktAutosave *self);
 GDateTime *takt_autosave_get_time(TaktAutosave *self);
 
 /* Whether the file at the origin was written after the draft. */
-gboolean takt_autosave_is_overtaken(TaktAutosave *self);
+gboolean takt_autosave_is_outdated(TaktAutosave *self);
 
 /* An orphan's document, with its old path and marked as modified. */
 TaktDocument *takt_autosave_load(TaktAutosave *self, GError **error);

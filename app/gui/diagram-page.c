@@ -23,6 +23,8 @@ static void takt_diagram_page_init(TaktDiagramPage *self)
 
 GtkWidget *takt_diagram_page_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktDiagramPage *self = g_object_new(TAKT_TYPE_DIAGRAM_PAGE, NULL);
     GtkWidget *editor = takt_editor_new(workspace);
     gtk_widget_set_vexpand(editor, TRUE);

@@ -88,6 +88,8 @@ GPtrArray *takt_examples_list(void)
 
 TaktDocument *takt_example_load(const char *name, GError **error)
 {
+    g_return_val_if_fail(name != NULL, NULL);
+
     g_auto(GStrv) files = list_files();
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; files[i]; i++) {

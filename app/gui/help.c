@@ -41,6 +41,9 @@ static gboolean scroll_to_wanted(GtkWidget *widget, GdkFrameClock *clock, gpoint
 
 gboolean takt_help_follow(TaktHelp *self, const char *link)
 {
+    g_return_val_if_fail(TAKT_IS_HELP(self), FALSE);
+    g_return_val_if_fail(link != NULL, FALSE);
+
     g_autofree char *page = g_strndup(link, strcspn(link, "#"));
     const char *mark = strchr(link, '#');
     int index = 0;
@@ -121,6 +124,8 @@ static TaktHelp *find_help(GtkApplication *application)
 
 TaktHelp *takt_help_present(GtkApplication *application)
 {
+    g_return_val_if_fail(GTK_IS_APPLICATION(application), NULL);
+
     TaktHelp *self = find_help(application);
     if (!self)
         self = g_object_new(TAKT_TYPE_HELP, "application", application, NULL);
@@ -130,6 +135,8 @@ TaktHelp *takt_help_present(GtkApplication *application)
 
 void takt_help_close(GtkApplication *application)
 {
+    g_return_if_fail(GTK_IS_APPLICATION(application));
+
     TaktHelp *self = find_help(application);
     if (self)
         gtk_window_destroy(GTK_WINDOW(self));

@@ -30,6 +30,8 @@ static char *patterns_of(TaktFileKind kind)
 
 void takt_load_choose(GtkWidget *parent, const char *folder, TaktFileChosen chosen, gpointer data)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+
     const char *own = "*.takt;*.pam";
     g_autofree char *graphs = patterns_of(TAKT_FILE_GRAPH), *tables = patterns_of(TAKT_FILE_TABLE);
     g_autofree char *all = g_strjoin(";", own, graphs, tables, NULL);
@@ -59,7 +61,8 @@ static TaktLoaded *load(GFile *file, GError **error)
     g_autoptr(TaktImport) import =
         kind == TAKT_FILE_GRAPH ? takt_import_load(path, NULL, error) : NULL;
     if (import)
-        *loaded = (TaktLoaded){g_object_ref(import->document), g_ptr_array_ref(import->notes)};
+        *loaded = (TaktLoaded){.document = g_object_ref(import->document),
+                               .notes = g_ptr_array_ref(import->notes)};
     else if (kind == TAKT_FILE_TABLE)
         loaded->table = takt_table_open(path, NULL, error);
     else if (kind == TAKT_FILE_DOCUMENT)
@@ -84,6 +87,8 @@ static void load_in_thread(GTask *task, gpointer file, gpointer data, GCancellab
 void takt_load_async(GFile *file, GCancellable *cancellable, GAsyncReadyCallback done,
                      gpointer data)
 {
+    g_return_if_fail(file != NULL);
+
     g_autoptr(GTask) task = g_task_new(file, cancellable, done, data);
     g_task_set_return_on_cancel(task, TRUE);
     g_task_run_in_thread(task, load_in_thread);
@@ -91,5 +96,7 @@ void takt_load_async(GFile *file, GCancellable *cancellable, GAsyncReadyCallback
 
 TaktLoaded *takt_load_finish(GAsyncResult *result, GError **error)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     return g_task_propagate_pointer(G_TASK(result), error);
 }

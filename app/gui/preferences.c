@@ -19,6 +19,8 @@ static GKeyFile *read_keys(void)
 
 char *takt_preferences_get(const char *key, const char *fallback)
 {
+    g_return_val_if_fail(key != NULL, NULL);
+
     g_autoptr(GKeyFile) keys = read_keys();
     char *value = g_key_file_get_string(keys, GROUP, key, NULL);
     return value ? value : g_strdup(fallback);
@@ -26,6 +28,9 @@ char *takt_preferences_get(const char *key, const char *fallback)
 
 void takt_preferences_set(const char *key, const char *value)
 {
+    g_return_if_fail(key != NULL);
+    g_return_if_fail(value != NULL);
+
     g_autoptr(GKeyFile) keys = read_keys();
     g_autofree char *old = g_key_file_get_string(keys, GROUP, key, NULL);
     if (g_strcmp0(old, value) == 0)
@@ -39,6 +44,8 @@ void takt_preferences_set(const char *key, const char *value)
 
 int takt_preferences_get_number(const char *key, int fallback)
 {
+    g_return_val_if_fail(key != NULL, 0);
+
     g_autofree char *text = takt_preferences_get(key, "");
     gint64 value = 0;
     return g_ascii_string_to_signed(text, 10, 0, G_MAXINT16, &value, NULL) ? (int)value : fallback;
@@ -46,6 +53,8 @@ int takt_preferences_get_number(const char *key, int fallback)
 
 void takt_preferences_set_number(const char *key, int value)
 {
+    g_return_if_fail(key != NULL);
+
     g_autofree char *text = g_strdup_printf("%d", value);
     takt_preferences_set(key, text);
 }

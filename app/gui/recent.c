@@ -11,6 +11,8 @@
 
 void takt_recent_add(const char *path)
 {
+    g_return_if_fail(path != NULL);
+
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     if (!uri)
         return;

@@ -22,7 +22,7 @@ static void recover(TaktWindow *parent, TaktAutosave *draft)
     GtkApplication *application = gtk_window_get_application(GTK_WINDOW(parent));
     TaktWindow *window = takt_window_find(application, takt_autosave_get_origin(draft));
     if (!window || takt_window_is_modified(window))
-        window = takt_window_vacant(application);
+        window = takt_window_get_empty(application);
     takt_window_recover(window, document, draft);
     gtk_window_present(GTK_WINDOW(window));
 }
@@ -62,6 +62,8 @@ static char *describe(const GPtrArray *drafts)
 
 void takt_recovery_offer(TaktWindow *window)
 {
+    g_return_if_fail(TAKT_IS_WINDOW(window));
+
     g_autoptr(GPtrArray) drafts = takt_autosave_claim_orphans();
     if (drafts->len == 0)
         return;

@@ -81,6 +81,8 @@ static const Shortcut shortcuts[] = {
 
 void takt_shortcuts_install(GtkApplication *application)
 {
+    g_return_if_fail(GTK_IS_APPLICATION(application));
+
     for (guint i = 0; i < G_N_ELEMENTS(shortcuts); i++) {
         if (!shortcuts[i].action || shortcuts[i].yields)
             continue;
@@ -97,6 +99,8 @@ void takt_shortcuts_install(GtkApplication *application)
 
 void takt_shortcuts_bind(GtkWidget *window)
 {
+    g_return_if_fail(GTK_IS_WIDGET(window));
+
     GtkEventController *controller = gtk_shortcut_controller_new();
     for (guint i = 0; i < G_N_ELEMENTS(shortcuts); i++) {
         if (!shortcuts[i].yields)
@@ -153,6 +157,8 @@ static void takt_shortcuts_window_init(TaktShortcutsWindow *self)
 
 void takt_shortcuts_show(GtkWindow *parent)
 {
+    g_return_if_fail(GTK_IS_WINDOW(parent));
+
     gtk_window_present(
         g_object_new(takt_shortcuts_window_get_type(), "transient-for", parent, NULL));
 }

@@ -99,8 +99,11 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
         return;
     }
     g_autofree TaktPoint *corners = takt_layout_positions(document);
-    Sketch sketch = {cr, theme, document,
-                     (GPtrArray *)takt_document_list(document, TAKT_ELEMENT_STATION), corners};
+    Sketch sketch = {.cr = cr,
+                     .theme = theme,
+                     .document = document,
+                     .stations = (GPtrArray *)takt_document_list(document, TAKT_ELEMENT_STATION),
+                     .corners = corners};
     double line = LINE_PIXELS / fit(&sketch, width, height);
     cairo_set_line_width(cr, line);
     cairo_set_dash(cr, (double[]){2 * line}, 1, 0);
@@ -113,6 +116,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 
 GtkWidget *takt_thumbnail_new(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     if (takt_document_list(document, TAKT_ELEMENT_STATION)->len == 0 &&
         !takt_schematic_suits(takt_document_get_kind(document)))
         return NULL;

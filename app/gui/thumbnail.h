@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The shape of a pipeline at a glance: blocks and lines, without words. */
+/* The shape of a pipeline at a summary: blocks and lines, without words. */
 #pragma once
 
 #include "model/document/document.h"

@@ -95,6 +95,8 @@ static void focus_page(GtkWidget *bin)
 
 void takt_views_show_nth(AdwViewStack *stack, int n)
 {
+    g_return_if_fail(ADW_IS_VIEW_STACK(stack));
+
     g_autoptr(GtkSelectionModel) list = adw_view_stack_get_pages(stack);
     g_autoptr(AdwViewStackPage) page = n >= 0 ? g_list_model_get_item(G_LIST_MODEL(list), n) : NULL;
     if (!page)
@@ -123,6 +125,8 @@ static void on_replay_changed(TaktWorkspace *workspace, AdwViewStack *stack)
 
 AdwViewStack *takt_views_new_pages(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktKind kind = takt_document_get_kind(takt_workspace_get_document(workspace));
     AdwViewStack *stack = g_object_new(ADW_TYPE_VIEW_STACK, "hexpand", TRUE, "hhomogeneous", FALSE,
                                        "vhomogeneous", FALSE, NULL);
@@ -167,6 +171,8 @@ static GtkWidget *section_new(const Section *section, TaktWorkspace *workspace)
 
 GtkWidget *takt_views_new_sidebar(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     for (guint i = 0; i < G_N_ELEMENTS(sections); i++)
         gtk_box_append(GTK_BOX(box), section_new(&sections[i], workspace));

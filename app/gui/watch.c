@@ -30,6 +30,8 @@ static char *stamp_of(const char *path)
 
 TaktDiskState takt_watch_check(TaktWatch *self)
 {
+    g_return_val_if_fail(self != NULL, TAKT_DISK_SAME);
+
     char *stamp = stamp_of(self->path);
     TaktDiskState state = !stamp                               ? TAKT_DISK_GONE
                           : g_strcmp0(stamp, self->known) == 0 ? TAKT_DISK_SAME
@@ -44,6 +46,8 @@ TaktDiskState takt_watch_check(TaktWatch *self)
 
 void takt_watch_mark_changed(TaktWatch *self)
 {
+    g_return_if_fail(self != NULL);
+
     g_clear_pointer(&self->known, g_free);
     g_clear_pointer(&self->told, g_free);
     takt_watch_check(self);
@@ -64,6 +68,8 @@ static void on_event(TaktWatch *self)
 
 TaktWatch *takt_watch_new(const char *path, TaktWatchFunc notify, gpointer data)
 {
+    g_return_val_if_fail(path != NULL, NULL);
+
     g_autoptr(GFile) file = g_file_new_for_path(path);
     TaktWatch *self = g_new(TaktWatch, 1);
     *self = (TaktWatch){

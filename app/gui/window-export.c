@@ -34,7 +34,8 @@ static GBytes *render(TaktWindow *self, TaktPictureFormat format, GError **error
     if (!model)
         return NULL;
     const TaktCrossCheck *check = result ? takt_workspace_get_check(self->workspace) : NULL;
-    TaktSchematic schematic = {model, result, check ? check->result : NULL};
+    TaktSchematic schematic = {
+        .model = model, .result = result, .simulated = check ? check->result : NULL};
     TaktPicture picture = takt_schematic_picture(&schematic);
     return takt_picture_render(&picture, format, error);
 }
@@ -82,7 +83,11 @@ void takt_window_export_diagram(TaktWindow *self, const char *ending)
     const TaktFileFilter filters[] = {g_str_equal(ending, "dot") ? graphs : pictures, {NULL}};
     g_autofree char *folder = takt_window_document_folder(self);
     g_autofree char *name = takt_window_suggest_name(self, ending);
-    TaktFileRequest request = {_("Export Diagram"), _("_Export"), filters, folder, name};
+    TaktFileRequest request = {.title = _("Export Diagram"),
+                               .accept = _("_Export"),
+                               .filters = filters,
+                               .folder = folder,
+                               .name = name};
     self->saving = TRUE;
     self->export_ending = g_intern_string(ending);
     takt_file_chooser_save(GTK_WIDGET(self), &request, on_chosen, self);

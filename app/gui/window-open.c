@@ -25,6 +25,8 @@ typedef struct {
 
 GPtrArray *takt_window_list(GtkApplication *application)
 {
+    g_return_val_if_fail(GTK_IS_APPLICATION(application), NULL);
+
     GPtrArray *windows = g_ptr_array_new_with_free_func(g_object_unref);
     for (GList *item = gtk_application_get_windows(application); item; item = item->next)
         if (TAKT_IS_WINDOW(item->data))
@@ -41,6 +43,8 @@ static gboolean is_same_file(const char *a, const char *b)
 
 TaktWindow *takt_window_find(GtkApplication *application, const char *path)
 {
+    g_return_val_if_fail(GTK_IS_APPLICATION(application), NULL);
+
     g_autoptr(GPtrArray) windows = takt_window_list(application);
     for (guint i = 0; i < windows->len; i++) {
         TaktDocument *document = takt_window_get_document(windows->pdata[i]);
@@ -50,8 +54,10 @@ TaktWindow *takt_window_find(GtkApplication *application, const char *path)
     return NULL;
 }
 
-TaktWindow *takt_window_vacant(GtkApplication *application)
+TaktWindow *takt_window_get_empty(GtkApplication *application)
 {
+    g_return_val_if_fail(GTK_IS_APPLICATION(application), NULL);
+
     g_autoptr(GPtrArray) windows = takt_window_list(application);
     for (guint i = 0; i < windows->len; i++) {
         TaktWindow *window = windows->pdata[i];
@@ -72,10 +78,13 @@ static gboolean is_replaceable(TaktWindow *self)
 
 void takt_window_open_document(TaktWindow *self, TaktDocument *document)
 {
+    g_return_if_fail(TAKT_IS_WINDOW(self));
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     GtkApplication *application = gtk_window_get_application(GTK_WINDOW(self));
     TaktWindow *window = takt_window_find(application, takt_document_get_path(document));
     if (!window) {
-        window = is_replaceable(self) ? self : takt_window_vacant(application);
+        window = is_replaceable(self) ? self : takt_window_get_empty(application);
         takt_window_set_document(window, document);
     }
     gtk_window_present(GTK_WINDOW(window));
@@ -93,6 +102,9 @@ static void fail(TaktWindow *self, const char *name, const GError *error)
 
 void takt_window_open_example(TaktWindow *self, const char *name)
 {
+    g_return_if_fail(TAKT_IS_WINDOW(self));
+    g_return_if_fail(name != NULL);
+
     g_autoptr(GError) error = NULL;
     g_autoptr(TaktDocument) document = takt_example_load(name, &error);
     if (document)
@@ -196,6 +208,9 @@ void takt_window_cancel_loads(TaktWindow *self)
 
 void takt_window_open(TaktWindow *self, GFile *file)
 {
+    g_return_if_fail(TAKT_IS_WINDOW(self));
+    g_return_if_fail(file != NULL);
+
     start_load(self, file, NULL, FALSE);
 }
 

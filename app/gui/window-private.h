@@ -22,7 +22,7 @@ struct _TaktWindow {
     TaktWindowStep after_save; /* or NULL */
     const char *export_ending; /* interned */
     guint inhibitor;           /* holds off logging out; 0 for none */
-    guint settle_idle;
+    guint deferred_idle;
     AdwToast *toast; /* weak: the latest message */
 
     AdwViewSwitcherTitle *switcher;

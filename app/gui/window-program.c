@@ -28,7 +28,7 @@ void takt_window_view_program(TaktWindow *self)
     if (!text)
         return;
     g_autoptr(TaktDocument) document = takt_document_new_program(text);
-    TaktWindow *window = takt_window_vacant(gtk_window_get_application(GTK_WINDOW(self)));
+    TaktWindow *window = takt_window_get_empty(gtk_window_get_application(GTK_WINDOW(self)));
     takt_window_set_document(window, document);
     gtk_window_present(GTK_WINDOW(window));
 }
@@ -53,8 +53,11 @@ void takt_window_export_program(TaktWindow *self)
     g_autofree char *name = takt_window_suggest_name(self, "pam");
     const TaktFileFilter filters[] = {{_("PAMELA Programs"), "*.pam"}, {NULL}};
     self->saving = TRUE;
-    takt_file_chooser_save(
-        GTK_WIDGET(self),
-        &(TaktFileRequest){_("Export Program"), _("_Export"), filters, folder, name}, on_chosen,
-        self);
+    takt_file_chooser_save(GTK_WIDGET(self),
+                           &(TaktFileRequest){.title = _("Export Program"),
+                                              .accept = _("_Export"),
+                                              .filters = filters,
+                                              .folder = folder,
+                                              .name = name},
+                           on_chosen, self);
 }

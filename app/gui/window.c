@@ -16,16 +16,22 @@ G_DEFINE_FINAL_TYPE(TaktWindow, takt_window, ADW_TYPE_APPLICATION_WINDOW)
 
 TaktWorkspace *takt_window_get_workspace(TaktWindow *self)
 {
+    g_return_val_if_fail(TAKT_IS_WINDOW(self), NULL);
+
     return self->workspace;
 }
 
 TaktDocument *takt_window_get_document(TaktWindow *self)
 {
+    g_return_val_if_fail(TAKT_IS_WINDOW(self), NULL);
+
     return self->workspace ? takt_workspace_get_document(self->workspace) : NULL;
 }
 
 gboolean takt_window_is_modified(TaktWindow *self)
 {
+    g_return_val_if_fail(TAKT_IS_WINDOW(self), FALSE);
+
     return self->workspace && takt_document_is_modified(takt_window_get_document(self));
 }
 
@@ -160,15 +166,21 @@ static void replace_document(TaktWindow *self, TaktDocument *document, TaktAutos
 
 void takt_window_set_document(TaktWindow *self, TaktDocument *document)
 {
+    g_return_if_fail(TAKT_IS_WINDOW(self));
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     replace_document(self, document, NULL);
 }
 
 void takt_window_recover(TaktWindow *self, TaktDocument *document, TaktAutosave *draft)
 {
-    gboolean overtaken = takt_autosave_is_overtaken(draft);
+    g_return_if_fail(TAKT_IS_WINDOW(self));
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
+    gboolean outdated = takt_autosave_is_outdated(draft);
     takt_window_cancel_loads(self);
     replace_document(self, document, draft);
-    if (overtaken)
+    if (outdated)
         takt_watch_mark_changed(self->watch);
 }
 
@@ -186,6 +198,8 @@ static void finish(TaktWindow *self)
 
 void takt_window_abandon(TaktWindow *self)
 {
+    g_return_if_fail(TAKT_IS_WINDOW(self));
+
     if (self->draft)
         takt_autosave_flush(self->draft);
     g_clear_pointer(&self->draft, takt_autosave_free);
@@ -205,7 +219,7 @@ static void on_active_changed(TaktWindow *self)
 }
 
 /* After a choice in a submenu, GTK 4.8 leaves the focus in the closed popover, and no key works. */
-static void rescue_focus(GtkWindow *window)
+static void restore_focus(GtkWindow *window)
 {
     GtkWidget *focus = gtk_window_get_focus(window);
     GtkWidget *popover = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
@@ -215,11 +229,11 @@ static void rescue_focus(GtkWindow *window)
     gtk_widget_grab_focus(gtk_widget_get_parent(popover));
 }
 
-static void settle(gpointer data)
+static void update_deferred(gpointer data)
 {
     TaktWindow *self = data;
-    self->settle_idle = 0;
-    rescue_focus(GTK_WINDOW(self));
+    self->deferred_idle = 0;
+    restore_focus(GTK_WINDOW(self));
     /* The pages move to the foot of a narrow window. */
     gtk_widget_set_visible(GTK_WIDGET(self->switcher_bar),
                            self->pages &&
@@ -227,10 +241,10 @@ static void settle(gpointer data)
 }
 
 /* For what comes up during layout or a change of focus, when neither may be changed. */
-static void queue_settle(TaktWindow *self)
+static void queue_deferred_update(TaktWindow *self)
 {
-    if (!self->settle_idle)
-        self->settle_idle = g_idle_add_once(settle, self);
+    if (!self->deferred_idle)
+        self->deferred_idle = g_idle_add_once(update_deferred, self);
 }
 
 static void takt_window_dispose(GObject *object)
@@ -240,7 +254,7 @@ static void takt_window_dispose(GObject *object)
     release_document(self);
     g_clear_weak_pointer(&self->toast);
     G_OBJECT_CLASS(takt_window_parent_class)->dispose(object);
-    g_clear_handle_id(&self->settle_idle, g_source_remove);
+    g_clear_handle_id(&self->deferred_idle, g_source_remove);
 }
 
 static void takt_window_class_init(TaktWindowClass *klass)
@@ -273,14 +287,16 @@ static void takt_window_init(TaktWindow *self)
         gtk_window_maximize(GTK_WINDOW(self));
     takt_window_add_actions(self);
     takt_window_accept_drops(self);
-    g_signal_connect_swapped(self->switcher, "notify", G_CALLBACK(queue_settle), self);
-    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(queue_settle), NULL);
+    g_signal_connect_swapped(self->switcher, "notify", G_CALLBACK(queue_deferred_update), self);
+    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(queue_deferred_update), NULL);
     g_signal_connect(self, "notify::is-active", G_CALLBACK(on_active_changed), NULL);
     update(self);
 }
 
 TaktWindow *takt_window_new(GtkApplication *application)
 {
+    g_return_val_if_fail(GTK_IS_APPLICATION(application), NULL);
+
     TaktWindow *self = g_object_new(TAKT_TYPE_WINDOW, "application", application, NULL);
     /* In a group of its own, its dialogs do not block the other windows. */
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new();

@@ -19,7 +19,7 @@ GPtrArray *takt_window_list(GtkApplication *application);
 TaktWindow *takt_window_find(GtkApplication *application, const char *path);
 
 /* A window that has no document and awaits none; a new one if need be. */
-TaktWindow *takt_window_vacant(GtkApplication *application);
+TaktWindow *takt_window_get_empty(GtkApplication *application);
 
 /* NULL on the start page. */
 TaktWorkspace *takt_window_get_workspace(TaktWindow *self);

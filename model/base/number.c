@@ -38,3 +38,16 @@ gboolean takt_number_parse(const char *text, double *value)
     *value = number;
     return TRUE;
 }
+
+double takt_round_step(double least)
+{
+    double power = pow(10, floor(log10(least)));
+    double digit = least / power - 1e-9;
+    return power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
+}
+
+int takt_compare_doubles(const void *a, const void *b)
+{
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}

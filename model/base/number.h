@@ -17,3 +17,9 @@ TaktNumberText takt_number_rounded(double value, int digits);
 
 /* Reads all of `text`, blanks aside, as one finite decimal number. */
 gboolean takt_number_parse(const char *text, double *value);
+
+/* The least of 1, 2 or 5 times a power of ten that is at least `least`, rounding errors aside. */
+double takt_round_step(double least);
+
+/* For qsort() and its like: orders doubles, or structures by the double that they begin with. */
+int takt_compare_doubles(const void *a, const void *b);

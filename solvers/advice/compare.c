@@ -149,14 +149,6 @@ double takt_comparison_difference(const TaktComparison *comparison, const TaktRe
     return (entry->value.value - basis->value.value) / fabs(basis->value.value);
 }
 
-char *takt_difference_text(double difference)
-{
-    if (!isfinite(difference))
-        return g_strdup("");
-    g_autofree char *size = takt_percent_text(fabs(difference));
-    return g_strconcat(fabs(difference) < 5e-5 ? "" : difference > 0 ? "+" : "−", size, NULL);
-}
-
 char *takt_seconds_text(double seconds)
 {
     if (seconds >= 0.9995)

@@ -35,8 +35,5 @@ const TaktEntry *takt_comparison_basis(const TaktComparison *comparison, const T
 double takt_comparison_difference(const TaktComparison *comparison, const TaktResult *result,
                                   const TaktEntry *entry);
 
-/* "+1.2%"; empty for NAN. */
-char *takt_difference_text(double difference);
-
 /* "12 ms", "1.3 s". */
 char *takt_seconds_text(double seconds);

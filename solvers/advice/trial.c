@@ -66,11 +66,3 @@ TaktValue *takt_trial_measure(const GPtrArray *variants, const char *metric, con
     }
     return values;
 }
-
-char *takt_percent_text(double share)
-{
-    double percent = 100 * share, size = fabs(percent);
-    int decimals = size >= 9.95 || size < 0.005 ? 0 : size >= 0.995 ? 1 : 2;
-    /* Translators: a percentage. */
-    return g_strdup_printf(_("%.*f%%"), decimals, size < 0.005 ? 0 : percent);
-}

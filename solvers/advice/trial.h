@@ -25,6 +25,3 @@ TaktPipeline *takt_trial_add(GPtrArray *variants, const TaktModel *model, guint6
  * a TaktValue for each, which is NAN where the metric is absent; free with g_free. */
 TaktValue *takt_trial_measure(const GPtrArray *variants, const char *metric, const TaktRun *run,
                               double from, double to, GError **error);
-
-/* "71%", "6.2%", "0.25%". */
-char *takt_percent_text(double share);

@@ -100,11 +100,3 @@ const TaktDeviation *takt_cross_check_find(const TaktCrossCheck *check, const ch
     }
     return NULL;
 }
-
-char *takt_deviation_text(const TaktDeviation *deviation)
-{
-    g_return_val_if_fail(deviation != NULL, NULL);
-
-    double percent = round(1000 * deviation->error) / 10;
-    return g_strdup_printf("%s%.1f %%", percent > 0 ? "+" : percent < 0 ? "−" : "", fabs(percent));
-}

@@ -36,6 +36,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktCrossCheck, takt_cross_check_free)
 
 /* NULL if the metric was not compared. */
 const TaktDeviation *takt_cross_check_find(const TaktCrossCheck *check, const char *metric);
-
-/* "+10.8 %" */
-char *takt_deviation_text(const TaktDeviation *deviation);

@@ -67,6 +67,22 @@ char *takt_value_text(TaktValue value, TaktUnit unit, const char *time_unit)
     return g_string_free(text, FALSE);
 }
 
+char *takt_percent_text(double share)
+{
+    double percent = 100 * share, size = fabs(percent);
+    int decimals = size >= 9.95 || size < 0.005 ? 0 : size >= 0.995 ? 1 : 2;
+    /* Translators: a percentage. */
+    return g_strdup_printf(_("%.*f%%"), decimals, size < 0.005 ? 0 : percent);
+}
+
+char *takt_difference_text(double difference)
+{
+    if (!isfinite(difference))
+        return g_strdup("");
+    g_autofree char *size = takt_percent_text(fabs(difference));
+    return g_strconcat(fabs(difference) < 5e-5 ? "" : difference > 0 ? "+" : "−", size, NULL);
+}
+
 char *takt_metric_title(const TaktMetric *metric)
 {
     g_return_val_if_fail(metric != NULL, NULL);

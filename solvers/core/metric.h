@@ -29,5 +29,11 @@ char *takt_unit_text(TaktUnit unit, const char *time_unit);
 /* "64.65 ± 0.05 ms": as many digits as the interval warrants, in the user's locale. */
 char *takt_value_text(TaktValue value, TaktUnit unit, const char *time_unit);
 
+/* "71%", "6.2%", "0.25%". */
+char *takt_percent_text(double share);
+
+/* The same with a sign, as in "+1.2%"; empty for NAN. */
+char *takt_difference_text(double difference);
+
 /* "Cycle time once filled (AC⁺)", translated. */
 char *takt_metric_title(const TaktMetric *metric);

@@ -2,6 +2,8 @@
 
 #include "solvers/core/timeline.h"
 
+#include "model/base/csv-write.h"
+
 static void free_row(gpointer data)
 {
     TaktTimelineRow *row = data;
@@ -66,4 +68,16 @@ const TaktTimelineRow *takt_timeline_find(const TaktTimeline *timeline, const ch
     g_return_val_if_fail(name != NULL, NULL);
 
     return g_hash_table_lookup(timeline->by_name, name);
+}
+
+void takt_timeline_append_csv(GString *csv, const char *row, const TaktSpan *span)
+{
+    g_string_append_printf(csv, "%" G_GUINT64_FORMAT ",", span->item);
+    takt_csv_append_text(csv, row);
+    const double times[] = {span->start, span->finish, span->leave};
+    for (guint i = 0; i < G_N_ELEMENTS(times); i++) {
+        g_string_append_c(csv, ',');
+        takt_csv_append_number(csv, times[i]);
+    }
+    g_string_append_c(csv, '\n');
 }

@@ -39,3 +39,8 @@ gboolean takt_timeline_record(const char *row, const TaktSpan *span, gpointer ti
 
 /* NULL if there is no such row. */
 const TaktTimelineRow *takt_timeline_find(const TaktTimeline *timeline, const char *name);
+
+#define TAKT_TIMELINE_CSV_HEADER "item,station,start,finish,leave\n"
+
+/* Appends the line of one span under that header. */
+void takt_timeline_append_csv(GString *csv, const char *row, const TaktSpan *span);

@@ -236,11 +236,7 @@ static double evaluate(const TaktModel *model, const TaktElement *element, const
 /* From `low` to at most `high`, in the least round step that gives at most `most_steps`. */
 static char *range_text(double low, double high, guint most_steps, gboolean whole)
 {
-    double power = pow(10, floor(log10((high - low) / most_steps)));
-    double step = 10 * power;
-    for (int digit = 5; digit >= 1; digit /= 2)
-        if ((high - low) / (digit * power) < most_steps + 1 - 1e-9)
-            step = digit * power;
+    double step = takt_round_step((high - low) / (most_steps + 1 - 1e-6));
     step = whole ? fmax(step, 1) : step;
     return g_strdup_printf("%s:%s:%s", takt_number_rounded(ceil(low / step - 1e-9) * step, 12).text,
                            takt_number_rounded(floor(high / step + 1e-9) * step, 12).text,

@@ -63,8 +63,8 @@ static void paint(Subject *subject)
     TaktBounds bounds = takt_scene_bounds(subject->scene);
     double zoom = fmin(width / (bounds.right - bounds.left), height / (bounds.bottom - bounds.top));
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-    g_autoptr(TaktLettering) lettering = takt_lettering_new();
-    TaktBrush brush = {cairo_create(surface), takt_theme_get(FALSE, FALSE), lettering, zoom,
+    g_autoptr(TaktTextCache) text_cache = takt_text_cache_new();
+    TaktBrush brush = {cairo_create(surface), takt_theme_get(FALSE, FALSE), text_cache, zoom,
                        .detail = takt_diagram_detail(subject->scene, zoom)};
     cairo_scale(brush.cr, zoom, zoom);
     takt_diagram_paint(&brush, subject->scene, bounds);

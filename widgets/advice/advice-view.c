@@ -144,6 +144,8 @@ static void takt_advice_view_init(TaktAdviceView *self)
 
 GtkWidget *takt_advice_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktResultFuncs funcs = {
         .compute = compute, .show = show, .free_result = (GDestroyNotify)takt_advice_free};
     TaktAdviceView *self = g_object_new(TAKT_TYPE_ADVICE_VIEW, NULL);

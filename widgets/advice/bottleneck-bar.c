@@ -58,6 +58,8 @@ static void takt_bottleneck_bar_init(TaktBottleneckBar *self)
 
 GtkWidget *takt_bottleneck_bar_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktResultFuncs funcs = {.compute = compute, .show = show, .free_result = g_free};
     TaktBottleneckBar *self = g_object_new(TAKT_TYPE_BOTTLENECK_BAR, NULL);
     takt_result_view_setup(self->result_view, workspace, &funcs, self->label, self->label);

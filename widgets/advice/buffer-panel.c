@@ -242,6 +242,8 @@ static void takt_buffer_panel_init(TaktBufferPanel *self)
 
 GtkWidget *takt_buffer_panel_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktResultFuncs funcs = {
         .compute = compute, .show = show, .free_result = (GDestroyNotify)takt_buffers_free};
     static const TaktExporter exporter = {

@@ -81,6 +81,8 @@ static void takt_latency_panel_init(TaktLatencyPanel *self)
 
 GtkWidget *takt_latency_panel_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktExporter exporter = {
         .suffix = "latency", .picture = export_picture, .csv = export_csv};
     TaktLatencyPanel *self = g_object_new(TAKT_TYPE_LATENCY_PANEL, NULL);

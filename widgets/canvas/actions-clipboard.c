@@ -36,7 +36,7 @@ static void paste_text(TaktCanvas *self, const char *text, const TaktPoint *corn
     g_autoptr(GPtrArray) pasted = takt_clipboard_paste(self->document, text, corner, &error);
     takt_document_commit(self->document);
     if (!pasted) {
-        takt_canvas_refuse(self, error);
+        takt_canvas_show_error(self, error);
         return;
     }
     takt_selection_set(self->selection, pasted);

@@ -79,12 +79,15 @@ static void connect_selected(TaktCanvas *self, TaktElementType type, gboolean in
     TaktNode *node = takt_scene_node(takt_canvas_scene(self), selected);
     const TaktEdge *edge = takt_scene_edge(takt_canvas_scene(self), selected);
     if (node)
-        takt_canvas_begin_connect(self, (TaktHandle){type, node, incoming}, TRUE);
-    else if (edge && type == TAKT_ELEMENT_LINK)
         takt_canvas_begin_connect(
-            self,
-            (TaktHandle){edge->element->type, incoming ? edge->to : edge->from, incoming, selected},
-            TRUE);
+            self, (TaktHandle){.type = type, .station = node, .incoming = incoming}, TRUE);
+    else if (edge && type == TAKT_ELEMENT_LINK)
+        takt_canvas_begin_connect(self,
+                                  (TaktHandle){.type = edge->element->type,
+                                               .station = incoming ? edge->to : edge->from,
+                                               .incoming = incoming,
+                                               .moving = selected},
+                                  TRUE);
     else
         takt_workspace_say(self->workspace, _("Select one station first"));
 }
@@ -196,7 +199,7 @@ static void finish_tidying(gpointer task, const GError *error, gpointer owner)
 {
     TaktCanvas *self = owner;
     if (error) {
-        takt_canvas_refuse(self, error);
+        takt_canvas_show_error(self, error);
         return;
     }
     takt_tidy_apply(self->document, ((Tidying *)task)->positions);

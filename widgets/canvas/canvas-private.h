@@ -54,7 +54,7 @@ struct _TaktCanvas {
     TaktScene *scene; /* read it through takt_canvas_scene() */
     gboolean scene_outdated;
     gboolean results_outdated;
-    TaktLettering *lettering;
+    TaktTextCache *text_cache;
 
     TaktPoint origin; /* the diagram's point at the top left pixel */
     double zoom;
@@ -86,7 +86,7 @@ struct _TaktCanvas {
 TaktScene *takt_canvas_scene(TaktCanvas *self);
 void takt_canvas_status_changed(TaktCanvas *self);
 void takt_canvas_set_hint(TaktCanvas *self, const char *hint);
-void takt_canvas_refuse(TaktCanvas *self, const GError *error);
+void takt_canvas_show_error(TaktCanvas *self, const GError *error);
 void takt_canvas_begin_tool(TaktCanvas *self, const TaktTool *tool, gpointer state);
 void takt_canvas_update_tool(TaktCanvas *self);
 void takt_canvas_end_tool(TaktCanvas *self, gboolean finish);
@@ -128,7 +128,7 @@ TaktEdge *takt_canvas_pick_link(TaktCanvas *self, TaktStationKind kind, TaktPoin
 
 /* How well `to` answers an arrow key pressed at `from`: less is better, and infinite is not at all.
  */
-double takt_canvas_bearing(TaktPoint from, TaktPoint to, TaktPoint direction);
+double takt_canvas_direction_cost(TaktPoint from, TaktPoint to, TaktPoint direction);
 
 /* snap.c */
 typedef struct {

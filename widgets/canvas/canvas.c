@@ -64,12 +64,14 @@ void takt_canvas_set_hint(TaktCanvas *self, const char *hint)
 
 const char *takt_canvas_get_hint(TaktCanvas *self)
 {
+    g_return_val_if_fail(TAKT_IS_CANVAS(self), NULL);
+
     if (!self->hint && takt_job_is_busy(self->tidying))
         return _("Tidying… Press Escape to stop.");
     return self->hint;
 }
 
-void takt_canvas_refuse(TaktCanvas *self, const GError *error)
+void takt_canvas_show_error(TaktCanvas *self, const GError *error)
 {
     takt_workspace_say(self->workspace, error->message);
 }
@@ -82,6 +84,8 @@ TaktElement *takt_canvas_selected(TaktCanvas *self)
 
 GActionGroup *takt_canvas_get_actions(TaktCanvas *self)
 {
+    g_return_val_if_fail(TAKT_IS_CANVAS(self), NULL);
+
     return G_ACTION_GROUP(self->actions);
 }
 
@@ -183,7 +187,7 @@ static void takt_canvas_finalize(GObject *object)
     g_clear_pointer(&self->scene, takt_scene_free);
     g_clear_pointer(&self->hovered, takt_element_unref);
     g_ptr_array_unref(self->group);
-    takt_lettering_free(self->lettering);
+    takt_text_cache_free(self->text_cache);
     g_object_unref(self->tidying);
     g_object_unref(self->actions);
     g_clear_object(&self->workspace);
@@ -217,7 +221,7 @@ static void takt_canvas_class_init(TaktCanvasClass *class)
 static void takt_canvas_init(TaktCanvas *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    self->lettering = takt_lettering_new();
+    self->text_cache = takt_text_cache_new();
     self->group = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     self->tidying = takt_job_new();
     self->actions = g_simple_action_group_new();
@@ -244,6 +248,8 @@ static void follow(TaktCanvas *self, gpointer source, const char *signal, GCallb
 
 GtkWidget *takt_canvas_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktCanvas *self = g_object_new(TAKT_TYPE_CANVAS, NULL);
     self->workspace = g_object_ref(workspace);
     self->document = takt_workspace_get_document(workspace);

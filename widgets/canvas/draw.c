@@ -64,7 +64,7 @@ static void paint_legend(const TaktBrush *brush, int height)
     takt_diagram_trace_box(
         brush->cr,
         takt_bounds_grow(
-            (TaktBounds){0, 0, takt_diagram_legend_width(brush->lettering), TAKT_LEGEND_HEIGHT},
+            (TaktBounds){0, 0, takt_diagram_legend_width(brush->text_cache), TAKT_LEGEND_HEIGHT},
             padding),
         padding);
     takt_set_color(brush->cr, brush->theme->background, 0.92);
@@ -100,7 +100,7 @@ void takt_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     TaktBrush brush = {
         .cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height)),
         .theme = takt_drawing_theme(),
-        .lettering = self->lettering,
+        .text_cache = self->text_cache,
         .zoom = self->zoom,
         .detail = takt_diagram_detail(takt_canvas_scene(self), self->zoom),
         .stale = !takt_workspace_is_current(self->workspace),

@@ -73,6 +73,8 @@ static void takt_editor_init(TaktEditor *self)
 
 GtkWidget *takt_editor_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktEditor *self = g_object_new(TAKT_TYPE_EDITOR, NULL);
     GtkWidget *widget = GTK_WIDGET(self);
     self->document = takt_workspace_get_document(workspace);
@@ -91,5 +93,7 @@ GtkWidget *takt_editor_new(TaktWorkspace *workspace)
 
 GtkWidget *takt_editor_get_canvas(TaktEditor *self)
 {
+    g_return_val_if_fail(TAKT_IS_EDITOR(self), NULL);
+
     return GTK_WIDGET(self->canvas);
 }

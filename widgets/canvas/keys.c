@@ -118,8 +118,8 @@ static TaktElement *find_towards(TaktCanvas *self, TaktPoint direction)
     double least = INFINITY;
     for (guint i = 0; i < scene->n_nodes + scene->n_edges; i++) {
         takt_canvas_locate(self, nth_element(scene, i), &bounds);
-        double bearing =
-            takt_canvas_bearing(takt_bounds_middle(from), takt_bounds_middle(bounds), direction);
+        double bearing = takt_canvas_direction_cost(takt_bounds_middle(from),
+                                                    takt_bounds_middle(bounds), direction);
         if (bearing < least) {
             least = bearing;
             best = nth_element(scene, i);

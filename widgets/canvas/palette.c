@@ -105,7 +105,7 @@ static GtkWidget *new_button(TaktCanvas *canvas, TaktStationKind kind)
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    _(kinds[kind].label), -1);
 
-    Item *item = g_memdup2(&(Item){canvas, kind}, sizeof(Item));
+    Item *item = g_memdup2(&(Item){.canvas = canvas, .kind = kind}, sizeof(Item));
     GtkGesture *drag = gtk_gesture_drag_new();
     g_object_set_data_full(G_OBJECT(drag), "item", item, g_free);
     gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drag), GTK_PHASE_CAPTURE);
@@ -126,6 +126,9 @@ static void takt_palette_init(TaktPalette *self)
 
 void takt_palette_set_canvas(TaktPalette *self, TaktCanvas *canvas)
 {
+    g_return_if_fail(TAKT_IS_PALETTE(self));
+    g_return_if_fail(TAKT_IS_CANVAS(canvas));
+
     for (TaktStationKind kind = 0; kind < G_N_ELEMENTS(kinds); kind++)
         gtk_box_append(GTK_BOX(self), new_button(canvas, kind));
 }

@@ -8,14 +8,23 @@
 
 static guint list_node_handles(TaktNode *node, TaktHandle *handles)
 {
-    handles[0] =
-        (TaktHandle){TAKT_ELEMENT_LINK, node, FALSE, NULL, takt_node_port(node, TAKT_PORT_OUT)};
+    handles[0] = (TaktHandle){.type = TAKT_ELEMENT_LINK,
+                              .station = node,
+                              .incoming = FALSE,
+                              .moving = NULL,
+                              .at = takt_node_port(node, TAKT_PORT_OUT)};
     if (node->kind == TAKT_STATION_ARRIVALS)
         return 1;
-    handles[1] =
-        (TaktHandle){TAKT_ELEMENT_LINK, node, TRUE, NULL, takt_node_port(node, TAKT_PORT_IN)};
-    handles[2] = (TaktHandle){TAKT_ELEMENT_CREDIT, node, FALSE, NULL,
-                              takt_node_port(node, TAKT_PORT_CREDIT_OUT)};
+    handles[1] = (TaktHandle){.type = TAKT_ELEMENT_LINK,
+                              .station = node,
+                              .incoming = TRUE,
+                              .moving = NULL,
+                              .at = takt_node_port(node, TAKT_PORT_IN)};
+    handles[2] = (TaktHandle){.type = TAKT_ELEMENT_CREDIT,
+                              .station = node,
+                              .incoming = FALSE,
+                              .moving = NULL,
+                              .at = takt_node_port(node, TAKT_PORT_CREDIT_OUT)};
     return 3;
 }
 
@@ -27,8 +36,16 @@ guint takt_canvas_list_handles(TaktCanvas *self, const TaktElement *element, Tak
         return 0;
     if (!edge)
         return node ? list_node_handles(node, handles) : 0;
-    handles[0] = (TaktHandle){element->type, edge->from, FALSE, edge->element, edge->route.tip};
-    handles[1] = (TaktHandle){element->type, edge->to, TRUE, edge->element, edge->route.points[0]};
+    handles[0] = (TaktHandle){.type = element->type,
+                              .station = edge->from,
+                              .incoming = FALSE,
+                              .moving = edge->element,
+                              .at = edge->route.tip};
+    handles[1] = (TaktHandle){.type = element->type,
+                              .station = edge->to,
+                              .incoming = TRUE,
+                              .moving = edge->element,
+                              .at = edge->route.points[0]};
     return 2;
 }
 
@@ -72,7 +89,7 @@ TaktEdge *takt_canvas_pick_link(TaktCanvas *self, TaktStationKind kind, TaktPoin
     return edge && !takt_edge_is_credit(edge) && kind != TAKT_STATION_ARRIVALS ? edge : NULL;
 }
 
-double takt_canvas_bearing(TaktPoint from, TaktPoint to, TaktPoint direction)
+double takt_canvas_direction_cost(TaktPoint from, TaktPoint to, TaktPoint direction)
 {
     double dx = to.x - from.x, dy = to.y - from.y;
     double ahead = dx * direction.x + dy * direction.y,

@@ -37,6 +37,8 @@ static void hover(TaktCanvas *self, TaktElement *element)
 
 void takt_canvas_move_pointer(TaktCanvas *self, TaktPoint pixel, GdkModifierType modifiers)
 {
+    g_return_if_fail(TAKT_IS_CANVAS(self));
+
     self->pointer = pixel;
     self->modifiers = modifiers;
     takt_canvas_update_tool(self);
@@ -133,7 +135,8 @@ static void on_press(GtkGestureSingle *drag, double x, double y, TaktCanvas *sel
     gtk_widget_grab_focus(GTK_WIDGET(self));
     takt_canvas_move_pointer(self, (TaktPoint){x, y}, modifiers_of(drag));
     guint button = gtk_gesture_single_get_current_button(drag);
-    self->press = (TaktPress){button, self->pointer, takt_canvas_pointer(self)};
+    self->press =
+        (TaktPress){.button = button, .pixel = self->pointer, .point = takt_canvas_pointer(self)};
 
     if (self->tool) {
         /* A link that was begun by key or from the menu ends with a click on a station. */

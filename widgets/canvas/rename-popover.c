@@ -67,6 +67,9 @@ static void takt_rename_popover_init(TaktRenamePopover *self)
 
 GtkWidget *takt_rename_popover_new(TaktDocument *document, TaktElement *station)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(station != NULL, NULL);
+
     TaktRenamePopover *self = g_object_new(TAKT_TYPE_RENAME_POPOVER, NULL);
     self->document = g_object_ref(document);
     self->station = takt_element_ref(station);

@@ -67,8 +67,9 @@ void takt_canvas_begin_band(TaktCanvas *self)
                                   .scrolls = TRUE};
     const GPtrArray *selected = takt_selection_list(self->selection);
     Band *band = g_new(Band, 1);
-    *band = (Band){self->press.point, self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK),
-                   g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref)};
+    *band = (Band){.start = self->press.point,
+                   .modifiers = self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK),
+                   .before = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref)};
     for (guint i = 0; i < selected->len; i++)
         g_ptr_array_add(band->before, takt_element_ref(selected->pdata[i]));
     takt_canvas_begin_tool(self, &tool, band);

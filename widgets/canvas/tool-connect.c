@@ -82,7 +82,7 @@ static TaktNode *find_towards(TaktCanvas *canvas, const Connecting *self, const 
     double least = INFINITY;
     for (guint i = 0; i < scene->n_nodes; i++) {
         double bearing =
-            takt_canvas_bearing(middle_of(from), middle_of(&scene->nodes[i]), direction);
+            takt_canvas_direction_cost(middle_of(from), middle_of(&scene->nodes[i]), direction);
         if (self->valid[i] && bearing < least) {
             least = bearing;
             best = &scene->nodes[i];
@@ -195,7 +195,7 @@ static void finish_connecting(TaktCanvas *canvas, gpointer state)
         takt_selection_set_one(canvas->selection, is_link ? target : edge);
     }
     if (error)
-        takt_canvas_refuse(canvas, error);
+        takt_canvas_show_error(canvas, error);
 }
 
 static void free_connecting(gpointer state)
@@ -226,9 +226,11 @@ void takt_canvas_begin_connect(TaktCanvas *self, TaktHandle handle, gboolean by_
                                   .cursor = "crosshair",
                                   .scrolls = TRUE};
     Connecting *state = g_new(Connecting, 1);
-    *state = (Connecting){handle, by_keys,
-                          takt_rewire_candidates(self->document, handle.type,
-                                                 handle.station->element, handle.incoming)};
+    *state =
+        (Connecting){.handle = handle,
+                     .by_keys = by_keys,
+                     .valid = takt_rewire_candidates(self->document, handle.type,
+                                                     handle.station->element, handle.incoming)};
     fade_the_rest(takt_canvas_scene(self), state);
     takt_canvas_begin_tool(self, &tool, state);
     update_hint(self, state);

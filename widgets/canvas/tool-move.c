@@ -68,7 +68,7 @@ static void finish_move(TaktCanvas *canvas, gpointer state)
     }
     if (move->link && !takt_rewire_insert(canvas->document, move->link->element,
                                           move->grabbed.node->element, &error))
-        takt_canvas_refuse(canvas, error);
+        takt_canvas_show_error(canvas, error);
     takt_document_commit(canvas->document);
 }
 
@@ -89,7 +89,9 @@ void takt_canvas_begin_move(TaktCanvas *self, TaktElement *grabbed)
     const TaktScene *scene = takt_canvas_scene(self);
     TaktNode *node = takt_scene_node(scene, grabbed);
     Move *move = g_new(Move, 1);
-    *move = (Move){g_array_new(FALSE, FALSE, sizeof(Mover)), {node, node->at}, self->press.point};
+    *move = (Move){.movers = g_array_new(FALSE, FALSE, sizeof(Mover)),
+                   .grabbed = {node, node->at},
+                   .start = self->press.point};
     for (guint i = 0; i < scene->n_nodes; i++) {
         Mover mover = {&scene->nodes[i], scene->nodes[i].at};
         if (mover.node == node || takt_selection_contains(self->selection, mover.node->element))

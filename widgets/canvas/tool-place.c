@@ -34,7 +34,7 @@ static void end_adding(TaktCanvas *self, TaktElement *station, const GError *err
 {
     if (error) {
         takt_document_rollback(self->document);
-        takt_canvas_refuse(self, error);
+        takt_canvas_show_error(self, error);
         return;
     }
     takt_document_commit(self->document);
@@ -108,13 +108,17 @@ static const TaktTool tool = {.update = update_placing,
 
 void takt_canvas_begin_placing(TaktCanvas *self, TaktStationKind kind)
 {
+    g_return_if_fail(TAKT_IS_CANVAS(self));
+
     takt_canvas_end_tool(self, FALSE);
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    takt_canvas_begin_tool(self, &tool, g_memdup2(&(Placing){kind}, sizeof(Placing)));
+    takt_canvas_begin_tool(self, &tool, g_memdup2(&(Placing){.kind = kind}, sizeof(Placing)));
 }
 
 void takt_canvas_end_placing(TaktCanvas *self, gboolean drop)
 {
+    g_return_if_fail(TAKT_IS_CANVAS(self));
+
     if (self->tool == &tool)
         takt_canvas_end_tool(self, drop);
 }

@@ -13,17 +13,23 @@
 
 double takt_canvas_get_zoom(TaktCanvas *self)
 {
+    g_return_val_if_fail(TAKT_IS_CANVAS(self), 0);
+
     return self->zoom;
 }
 
 TaktPoint takt_canvas_to_diagram(TaktCanvas *self, TaktPoint pixel)
 {
+    g_return_val_if_fail(TAKT_IS_CANVAS(self), (TaktPoint){0});
+
     return (TaktPoint){self->origin.x + pixel.x / self->zoom,
                        self->origin.y + pixel.y / self->zoom};
 }
 
 TaktPoint takt_canvas_to_widget(TaktCanvas *self, TaktPoint point)
 {
+    g_return_val_if_fail(TAKT_IS_CANVAS(self), (TaktPoint){0});
+
     return (TaktPoint){(point.x - self->origin.x) * self->zoom,
                        (point.y - self->origin.y) * self->zoom};
 }

@@ -162,7 +162,8 @@ static void step_readout(TaktChart *self, int points, int series)
 static void zoom_by_key(TaktChart *self, double factor)
 {
     const TaktFrame *frame = takt_chart_get_frame(self);
-    TaktSpot spot = {(frame->x.from + frame->x.to) / 2, (frame->y.from + frame->y.to) / 2};
+    TaktSpot spot = {.x = (frame->x.from + frame->x.to) / 2,
+                     .y = (frame->y.from + frame->y.to) / 2};
     if (self->has_hit) {
         TaktPlacer placer = takt_placer_for(frame, self->hit.series);
         takt_placer_locate(&placer, self->hit.point, &spot);
@@ -208,10 +209,14 @@ static gboolean on_key(TaktChart *self, guint key, guint code, GdkModifierType h
 
 void takt_chart_add_input(TaktChart *self)
 {
-    static const TaktDrawingInput input = {G_CALLBACK(on_motion),     G_CALLBACK(on_leave),
-                                           G_CALLBACK(on_drag_begin), G_CALLBACK(on_drag_update),
-                                           G_CALLBACK(on_drag_end),   G_CALLBACK(on_scroll),
-                                           G_CALLBACK(on_key),        G_CALLBACK(on_pinch)};
+    static const TaktDrawingInput input = {.motion = G_CALLBACK(on_motion),
+                                           .leave = G_CALLBACK(on_leave),
+                                           .drag_begin = G_CALLBACK(on_drag_begin),
+                                           .drag_update = G_CALLBACK(on_drag_update),
+                                           .drag_end = G_CALLBACK(on_drag_end),
+                                           .scroll = G_CALLBACK(on_scroll),
+                                           .key_pressed = G_CALLBACK(on_key),
+                                           .pinch = G_CALLBACK(on_pinch)};
     takt_drawing_add_input(self, &input);
     GtkGesture *click = gtk_gesture_click_new();
     g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_press), self);

@@ -22,6 +22,8 @@ static void lay_out_again(TaktChart *self)
 
 const TaktFrame *takt_chart_get_frame(TaktChart *self)
 {
+    g_return_val_if_fail(TAKT_IS_CHART(self), NULL);
+
     if (!self->frame && self->plot)
         self->frame = takt_frame_new(self->plot, gtk_widget_get_width(GTK_WIDGET(self)),
                                      gtk_widget_get_height(GTK_WIDGET(self)),
@@ -31,6 +33,8 @@ const TaktFrame *takt_chart_get_frame(TaktChart *self)
 
 char *takt_chart_get_readout(TaktChart *self)
 {
+    g_return_val_if_fail(TAKT_IS_CHART(self), NULL);
+
     return self->has_hit
                ? takt_plot_describe_point(self->plot, self->plot->series->pdata[self->hit.series],
                                           self->hit.point)
@@ -71,6 +75,8 @@ static void set_zoomed(TaktChart *self, gboolean zoomed)
 
 void takt_chart_reset_zoom(TaktChart *self)
 {
+    g_return_if_fail(TAKT_IS_CHART(self));
+
     set_zoomed(self, FALSE);
 }
 
@@ -84,9 +90,10 @@ static double coverage(const TaktScale *whole, double low, double high)
 void takt_chart_zoom_to(TaktChart *self, cairo_rectangle_t box)
 {
     const TaktFrame *frame = takt_chart_get_frame(self);
-    TaktZoom zoom = {
-        takt_scale_value(&frame->x, box.x), takt_scale_value(&frame->x, box.x + box.width),
-        takt_scale_value(&frame->y, box.y + box.height), takt_scale_value(&frame->y, box.y)};
+    TaktZoom zoom = {.x_low = takt_scale_value(&frame->x, box.x),
+                     .x_high = takt_scale_value(&frame->x, box.x + box.width),
+                     .y_low = takt_scale_value(&frame->y, box.y + box.height),
+                     .y_high = takt_scale_value(&frame->y, box.y)};
     g_autoptr(TaktFrame) whole = takt_frame_new(self->plot, frame->width, frame->height, NULL);
     double across = coverage(&whole->x, zoom.x_low, zoom.x_high);
     double up = coverage(&whole->y, zoom.y_low, zoom.y_high);
@@ -132,6 +139,8 @@ static void carry_hidden(const TaktPlot *from, const TaktPlot *to)
 
 void takt_chart_set_plot(TaktChart *self, TaktPlot *plot)
 {
+    g_return_if_fail(TAKT_IS_CHART(self));
+
     takt_chart_read_out(self, NULL);
     g_autoptr(TaktPlot) old = self->plot;
     self->plot = plot ? takt_plot_ref(plot) : NULL;
@@ -151,16 +160,22 @@ void takt_chart_set_plot(TaktChart *self, TaktPlot *plot)
 
 TaktPlot *takt_chart_get_plot(TaktChart *self)
 {
+    g_return_val_if_fail(TAKT_IS_CHART(self), NULL);
+
     return self->plot;
 }
 
 TaktFigure takt_chart_get_figure(TaktChart *self)
 {
+    g_return_val_if_fail(TAKT_IS_CHART(self), (TaktFigure){0});
+
     return (TaktFigure){self->plot, self->zoomed ? &self->zoom : NULL};
 }
 
 GBytes *takt_chart_render(TaktChart *self, TaktPictureFormat format, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_CHART(self), NULL);
+
     if (!takt_chart_get_plot(self))
         return NULL;
     TaktFigure figure = takt_chart_get_figure(self);

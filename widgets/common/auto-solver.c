@@ -117,6 +117,8 @@ static void schedule(TaktAutoSolver *self)
 
 void takt_auto_solver_invalidate(TaktAutoSolver *self)
 {
+    g_return_if_fail(TAKT_IS_AUTO_SOLVER(self));
+
     takt_scheduler_invalidate(self->scheduler);
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         set_fresh(self, FALSE);
@@ -127,6 +129,8 @@ void takt_auto_solver_invalidate(TaktAutoSolver *self)
 
 gboolean takt_auto_solver_is_done(TaktAutoSolver *self)
 {
+    g_return_val_if_fail(TAKT_IS_AUTO_SOLVER(self), FALSE);
+
     return takt_scheduler_is_done(self->scheduler);
 }
 
@@ -195,6 +199,10 @@ static void takt_auto_solver_init(TaktAutoSolver *self)
 void takt_auto_solver_setup(TaktAutoSolver *self, const TaktSolveSteps *steps, gpointer owner,
                             GtkWidget *dimmed)
 {
+    g_return_if_fail(TAKT_IS_AUTO_SOLVER(self));
+    g_return_if_fail(steps != NULL);
+    g_return_if_fail(GTK_IS_WIDGET(dimmed));
+
     const TaktSolveSteps own = {.prepare = prepare_run,
                                 .work = steps->work,
                                 .show = show_run,

@@ -63,10 +63,14 @@ static void takt_card_init(TaktCard *self)
 
 TaktCard *takt_card_new(const char *heading)
 {
+    g_return_val_if_fail(heading != NULL, NULL);
+
     return g_object_new(TAKT_TYPE_CARD, "heading", heading, NULL);
 }
 
 GtkBox *takt_card_get_content(TaktCard *self)
 {
+    g_return_val_if_fail(TAKT_IS_CARD(self), NULL);
+
     return self->content;
 }

@@ -11,6 +11,9 @@ const TaktTheme *takt_drawing_theme(void)
 
 void takt_drawing_paint_focus(GtkWidget *widget, cairo_t *cr)
 {
+    g_return_if_fail(GTK_IS_WIDGET(widget));
+    g_return_if_fail(cr != NULL);
+
     if (!gtk_widget_has_visible_focus(widget))
         return;
     cairo_rectangle(cr, 1, 1, gtk_widget_get_width(widget) - 2, gtk_widget_get_height(widget) - 2);
@@ -21,6 +24,8 @@ void takt_drawing_paint_focus(GtkWidget *widget, cairo_t *cr)
 
 void takt_drawing_prepare(GtkWidget *widget)
 {
+    g_return_if_fail(GTK_IS_WIDGET(widget));
+
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_size_request(widget, 240, 160);
     g_signal_connect(widget, "state-flags-changed", G_CALLBACK(gtk_widget_queue_draw), NULL);
@@ -56,6 +61,8 @@ static gpointer add_controller(gpointer widget, gpointer controller)
 
 void takt_drawing_add_input(gpointer widget, const TaktDrawingInput *input)
 {
+    g_return_if_fail(input != NULL);
+
     gpointer motion = add_controller(widget, gtk_event_controller_motion_new());
     g_signal_connect_swapped(motion, "enter", input->motion, widget);
     g_signal_connect_swapped(motion, "motion", input->motion, widget);

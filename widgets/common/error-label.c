@@ -31,6 +31,8 @@ TaktErrorLabel *takt_error_label_new(void)
 
 void takt_error_label_set_message(TaktErrorLabel *self, const char *message)
 {
+    g_return_if_fail(TAKT_IS_ERROR_LABEL(self));
+
     g_autofree char *text = takt_capitalize(message ? message : "");
     gtk_label_set_text(self->label, text);
     gtk_widget_set_visible(GTK_WIDGET(self), message != NULL);

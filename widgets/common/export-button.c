@@ -212,6 +212,10 @@ static void takt_export_button_init(TaktExportButton *self)
 void takt_export_button_setup(TaktExportButton *self, TaktWorkspace *workspace,
                               const TaktExporter *exporter, gpointer owner)
 {
+    g_return_if_fail(TAKT_IS_EXPORT_BUTTON(self));
+    g_return_if_fail(TAKT_IS_WORKSPACE(workspace));
+    g_return_if_fail(exporter != NULL);
+
     self->workspace = g_object_ref(workspace);
     self->exporter = exporter;
     self->owner = owner;

@@ -55,7 +55,7 @@ static void choose(GtkWidget *parent, GtkFileChooserAction action, const TaktFil
         gtk_file_chooser_set_current_name(chooser, request->name);
 
     Choice *choice = g_new(Choice, 1);
-    *choice = (Choice){native, parent, chosen, data};
+    *choice = (Choice){.native = native, .parent = parent, .chosen = chosen, .data = data};
     g_signal_connect(native, "response", G_CALLBACK(on_response), choice);
     g_signal_connect_swapped(parent, "unrealize", G_CALLBACK(end_choice), choice);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(native), TRUE);
@@ -65,11 +65,17 @@ static void choose(GtkWidget *parent, GtkFileChooserAction action, const TaktFil
 void takt_file_chooser_open(GtkWidget *parent, const TaktFileRequest *request,
                             TaktFileChosen chosen, gpointer data)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+    g_return_if_fail(request != NULL);
+
     choose(parent, GTK_FILE_CHOOSER_ACTION_OPEN, request, chosen, data);
 }
 
 void takt_file_chooser_save(GtkWidget *parent, const TaktFileRequest *request,
                             TaktFileChosen chosen, gpointer data)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+    g_return_if_fail(request != NULL);
+
     choose(parent, GTK_FILE_CHOOSER_ACTION_SAVE, request, chosen, data);
 }

@@ -48,6 +48,9 @@ char *takt_input_number(const char *typed, GError **error)
 char *takt_input_check(TaktDocument *document, TaktElement *element, const char *attribute,
                        const char *typed, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(element != NULL, NULL);
+
     gboolean numeric =
         takt_schema_attribute(element->type, attribute)->type >= TAKT_VALUE_COORDINATE;
     g_autofree char *text = numeric ? takt_input_number(typed, error) : g_strstrip(g_strdup(typed));
@@ -68,6 +71,9 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
 gboolean takt_input_store(TaktDocument *document, TaktElement *element, const char *attribute,
                           const char *typed, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(element != NULL, FALSE);
+
     g_autofree char *text = takt_input_check(document, element, attribute, typed, error);
     return text && takt_edit_set(document, element, attribute, text, error);
 }
@@ -75,6 +81,9 @@ gboolean takt_input_store(TaktDocument *document, TaktElement *element, const ch
 const char *takt_input_fallback(TaktDocument *document, const TaktElement *element,
                                 const char *attribute)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(element != NULL, NULL);
+
     if (element->type != TAKT_ELEMENT_LINK || !g_str_equal(attribute, "buffer"))
         return takt_schema_attribute(element->type, attribute)->fallback;
     const char *id = takt_element_get(element, "from");
@@ -84,6 +93,9 @@ const char *takt_input_fallback(TaktDocument *document, const TaktElement *eleme
 
 GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(attribute != NULL, NULL);
+
     if (attribute->type == TAKT_VALUE_CHOICE)
         return g_strdupv((GStrv)attribute->choices);
     if (attribute->type != TAKT_VALUE_REFERENCE)
@@ -101,6 +113,9 @@ GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute)
 
 const char *takt_input_choice_label(const TaktAttribute *attribute, const char *value)
 {
+    g_return_val_if_fail(attribute != NULL, NULL);
+    g_return_val_if_fail(value != NULL, NULL);
+
     static const char *const words[][2] = {
         {"computation", N_("Computation")},
         {"communication", N_("Communication")},
@@ -122,12 +137,18 @@ const char *takt_input_choice_label(const TaktAttribute *attribute, const char *
 
 char *takt_input_time_caption(TaktDocument *document, const char *label)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(label != NULL, NULL);
+
     const char *unit = takt_element_get(takt_document_get_root(document), "time-unit");
     return unit ? g_strdup_printf("%s (%s)", label, unit) : g_strdup(label);
 }
 
 char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(attribute != NULL, NULL);
+
     static const char *const times[] = {"time",     "receive",        "send",    "mtbf",  "mttr",
                                         "overhead", "reference-time", "service", "clock", NULL};
     const char *label = _(attribute->label);

@@ -75,6 +75,8 @@ static void on_changed(TaktResultView *self, TaktChange change)
 
 void takt_result_view_set_options(TaktResultView *self, gconstpointer options, gsize size)
 {
+    g_return_if_fail(TAKT_IS_RESULT_VIEW(self));
+
     g_bytes_unref(self->options);
     self->options = g_bytes_new(options, size);
     takt_auto_solver_invalidate(self->auto_solver);
@@ -82,11 +84,15 @@ void takt_result_view_set_options(TaktResultView *self, gconstpointer options, g
 
 gboolean takt_result_view_is_current(TaktResultView *self)
 {
+    g_return_val_if_fail(TAKT_IS_RESULT_VIEW(self), FALSE);
+
     return self->result && takt_auto_solver_is_done(self->auto_solver);
 }
 
 void takt_result_view_bind_sensitive(TaktResultView *self, gpointer widget)
 {
+    g_return_if_fail(TAKT_IS_RESULT_VIEW(self));
+
     g_object_bind_property(self->auto_solver, "fresh", widget, "sensitive", G_BINDING_SYNC_CREATE);
 }
 
@@ -119,6 +125,11 @@ static void takt_result_view_init(TaktResultView *self)
 void takt_result_view_setup(TaktResultView *self, TaktWorkspace *workspace,
                             const TaktResultFuncs *funcs, gpointer owner, GtkWidget *shown)
 {
+    g_return_if_fail(TAKT_IS_RESULT_VIEW(self));
+    g_return_if_fail(TAKT_IS_WORKSPACE(workspace));
+    g_return_if_fail(funcs != NULL);
+    g_return_if_fail(GTK_IS_WIDGET(shown));
+
     static const TaktSolveSteps steps = {
         .prepare = prepare, .work = work, .show = show, .free_task = free_task};
     self->document = g_object_ref(takt_workspace_get_document(workspace));

@@ -4,6 +4,8 @@
 
 void takt_widget_set_css_class(gpointer widget, const char *name, gboolean present)
 {
+    g_return_if_fail(name != NULL);
+
     if (present)
         gtk_widget_add_css_class(widget, name);
     else
@@ -12,11 +14,15 @@ void takt_widget_set_css_class(gpointer widget, const char *name, gboolean prese
 
 void takt_widget_set_accessible_label(gpointer widget, const char *label)
 {
+    g_return_if_fail(label != NULL);
+
     gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
 
 void takt_widget_set_invalid(GtkWidget *control, const char *reason)
 {
+    g_return_if_fail(GTK_IS_WIDGET(control));
+
     GtkAccessible *accessible = GTK_ACCESSIBLE(control);
     if (reason) {
         gtk_widget_add_css_class(control, "error");
@@ -32,6 +38,8 @@ void takt_widget_set_invalid(GtkWidget *control, const char *reason)
 
 gpointer takt_widget_find_descendant(GtkWidget *widget, GType type)
 {
+    g_return_val_if_fail(GTK_IS_WIDGET(widget), NULL);
+
     GtkWidget *found = G_TYPE_CHECK_INSTANCE_TYPE(widget, type) ? widget : NULL;
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
          child = gtk_widget_get_next_sibling(child))
@@ -41,6 +49,8 @@ gpointer takt_widget_find_descendant(GtkWidget *widget, GType type)
 
 gboolean takt_widget_drop_focus(GtkWidget *container)
 {
+    g_return_val_if_fail(GTK_IS_WIDGET(container), FALSE);
+
     GtkRoot *root = gtk_widget_get_root(container);
     GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
     gboolean inside = focus && gtk_widget_is_ancestor(focus, container);
@@ -51,12 +61,16 @@ gboolean takt_widget_drop_focus(GtkWidget *container)
 
 void takt_widget_focus_scroller(GtkWidget *button)
 {
+    g_return_if_fail(GTK_IS_WIDGET(button));
+
     gtk_root_set_focus(gtk_widget_get_root(button),
                        gtk_widget_get_ancestor(button, GTK_TYPE_SCROLLED_WINDOW));
 }
 
 void takt_box_remove_all(GtkBox *box)
 {
+    g_return_if_fail(GTK_IS_BOX(box));
+
     takt_widget_drop_focus(GTK_WIDGET(box));
     for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(box)));)
         gtk_box_remove(box, child);
@@ -64,6 +78,8 @@ void takt_box_remove_all(GtkBox *box)
 
 void takt_list_box_remove_all(GtkListBox *list)
 {
+    g_return_if_fail(GTK_IS_LIST_BOX(list));
+
     for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(list, 0));)
         gtk_list_box_remove(list, GTK_WIDGET(row));
 }
@@ -76,6 +92,9 @@ void takt_label_set_or_hide(gpointer label, const char *text)
 
 GtkWidget *takt_icon_button_new(const char *icon, const char *label)
 {
+    g_return_val_if_fail(icon != NULL, NULL);
+    g_return_val_if_fail(label != NULL, NULL);
+
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", label,
                                      "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
     takt_widget_set_accessible_label(button, label);
@@ -84,6 +103,10 @@ GtkWidget *takt_icon_button_new(const char *icon, const char *label)
 
 void takt_status_page_set_text(AdwStatusPage *page, const char *title, const char *text)
 {
+    g_return_if_fail(ADW_IS_STATUS_PAGE(page));
+    g_return_if_fail(title != NULL);
+    g_return_if_fail(text != NULL);
+
     g_autofree char *markup = g_markup_escape_text(text, -1);
     adw_status_page_set_title(page, title);
     adw_status_page_set_description(page, markup);
@@ -91,6 +114,8 @@ void takt_status_page_set_text(AdwStatusPage *page, const char *title, const cha
 
 void takt_list_item_bind_string(GtkListItemFactory *factory, GtkListItem *item)
 {
+    g_return_if_fail(GTK_IS_LIST_ITEM(item));
+
     gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
                        gtk_string_object_get_string(gtk_list_item_get_item(item)));
 }

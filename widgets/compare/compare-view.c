@@ -212,6 +212,8 @@ static void takt_compare_view_init(TaktCompareView *self)
 
 GtkWidget *takt_compare_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktResultFuncs funcs = {
         .compute = compute, .show = show, .free_result = (GDestroyNotify)takt_comparison_free};
     TaktCompareView *self = g_object_new(TAKT_TYPE_COMPARE_VIEW, NULL);

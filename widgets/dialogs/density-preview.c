@@ -2,6 +2,7 @@
 
 #include "widgets/dialogs/density-preview.h"
 
+#include "model/base/number.h"
 #include "solvers/numerics/cdf.h"
 #include "widgets/common/drawing.h"
 #include "widgets/common/widget-utils.h"
@@ -17,6 +18,7 @@
 #define TAIL 0.001 /* the share left out at each end */
 #define AXIS_HEIGHT 18
 #define SIDE 16
+#define MAX_TICKS 8
 
 struct _TaktDensityPreview {
     GtkBox parent_instance;
@@ -32,14 +34,6 @@ struct _TaktDensityPreview {
 
 G_DEFINE_FINAL_TYPE(TaktDensityPreview, takt_density_preview, GTK_TYPE_BOX)
 
-/* 1, 2 or 5 times a power of ten, for at most eight ticks. */
-static double tick_step(double span)
-{
-    double power = pow(10, floor(log10(span / 8)));
-    double rest = span / 8 / power;
-    return power * (rest <= 1 ? 1 : rest <= 2 ? 2 : rest <= 5 ? 5 : 10);
-}
-
 static double x_of(const TaktDensityPreview *self, double time, double width)
 {
     return round((time - self->low) / (self->high - self->low) * width) + 0.5;
@@ -54,8 +48,9 @@ static void draw_axis(TaktDensityPreview *self, cairo_t *cr, const TaktTheme *th
     if (self->n_bins == 0)
         return;
     g_autoptr(PangoLayout) layout = takt_text_layout_new(cr, 11, FALSE);
-    double step = tick_step(self->high - self->low), first = ceil(self->low / step);
-    for (int i = 0; i <= 8 && (first + i) * step <= self->high; i++) {
+    double step = takt_round_step((self->high - self->low) / MAX_TICKS),
+           first = ceil(self->low / step);
+    for (int i = 0; i <= MAX_TICKS && (first + i) * step <= self->high; i++) {
         double time = (first + i) * step, x = x_of(self, time, width);
         g_autofree char *text = g_strdup_printf("%.8g", time);
         cairo_rectangle(cr, x - 0.5, base, 1, 4);
@@ -146,6 +141,8 @@ static char *summarize(const TaktDistribution *time, const char *unit, const cha
 void takt_density_preview_show(TaktDensityPreview *self, const TaktDistribution *time,
                                const char *unit, const char *whose)
 {
+    g_return_if_fail(TAKT_IS_DENSITY_PREVIEW(self));
+
     self->n_bins = 0;
     if (time) {
         self->mean = takt_distribution_mean(time);

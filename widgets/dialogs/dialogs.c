@@ -34,7 +34,7 @@ static void choose_newest_resource(TaktDocument *document, TaktChange change, Ta
 
 static void add_resource(GtkWidget *button, TaktWorkspace *workspace)
 {
-    takt_form_enclose(TAKT_FORM(gtk_widget_get_root(button)));
+    takt_form_begin_step(TAKT_FORM(gtk_widget_get_root(button)));
     g_signal_connect_object(takt_workspace_get_document(workspace), "changed",
                             G_CALLBACK(choose_newest_resource),
                             gtk_widget_get_ancestor(button, TAKT_TYPE_FIELD), 0);
@@ -211,6 +211,10 @@ static GPtrArray *selected_of_type(TaktWorkspace *workspace, TaktElementType typ
 
 void takt_dialog_edit(GtkWidget *parent, TaktWorkspace *workspace, TaktElement *element)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+    g_return_if_fail(TAKT_IS_WORKSPACE(workspace));
+    g_return_if_fail(element != NULL);
+
     TaktDocument *document = takt_workspace_get_document(workspace);
     if (!element->attached || element->type == TAKT_ELEMENT_STUDY)
         return;
@@ -264,6 +268,9 @@ static TaktElement *propose(TaktWorkspace *workspace, TaktElementType type)
 
 void takt_dialog_add(GtkWidget *parent, TaktWorkspace *workspace, TaktElementType type)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+    g_return_if_fail(TAKT_IS_WORKSPACE(workspace));
+
     g_autoptr(TaktElement) element = propose(workspace, type);
     if (!element) {
         takt_workspace_say(workspace, _("Add two stations first; then they can be connected."));

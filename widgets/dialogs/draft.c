@@ -24,8 +24,13 @@ static void clear_fault(gpointer fault)
 
 TaktDraft *takt_draft_new(TaktDocument *document, const GPtrArray *elements)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(elements != NULL, NULL);
+
     TaktDraft *draft = g_new(TaktDraft, 1);
-    *draft = (TaktDraft){document, elements, g_array_new(FALSE, FALSE, sizeof(TaktDraftEdit))};
+    *draft = (TaktDraft){.document = document,
+                         .elements = elements,
+                         .edits = g_array_new(FALSE, FALSE, sizeof(TaktDraftEdit))};
     g_array_set_clear_func(draft->edits, clear_edit);
     return draft;
 }
@@ -39,14 +44,19 @@ void takt_draft_free(TaktDraft *draft)
 void takt_draft_set(TaktDraft *draft, TaktElement *element, const char *attribute,
                     const char *typed)
 {
-    TaktDraftEdit edit = {element, attribute, g_strdup(typed)};
+    g_return_if_fail(draft != NULL);
+    g_return_if_fail(element != NULL);
+    g_return_if_fail(attribute != NULL);
+
+    TaktDraftEdit edit = {.element = element, .attribute = attribute, .text = g_strdup(typed)};
     g_array_append_val(draft->edits, edit);
 }
 
 static void add_fault(GArray *faults, TaktElement *element, const char *attribute,
                       const char *reason, gboolean is_old)
 {
-    TaktDraftFault fault = {element, attribute, g_strdup(reason), is_old};
+    TaktDraftFault fault = {
+        .element = element, .attribute = attribute, .reason = g_strdup(reason), .is_old = is_old};
     if (faults)
         g_array_append_val(faults, fault);
     else
@@ -165,6 +175,8 @@ static const char *without_name(const TaktProblem *problem)
 
 GArray *takt_draft_try(TaktDraft *draft)
 {
+    g_return_val_if_fail(draft != NULL, NULL);
+
     GArray *faults = g_array_new(FALSE, FALSE, sizeof(TaktDraftFault));
     g_array_set_clear_func(faults, clear_fault);
     g_autoptr(TaktDocument) copy = takt_document_copy(draft->document);
@@ -197,6 +209,9 @@ GArray *takt_draft_try(TaktDraft *draft)
 
 void takt_draft_apply(TaktDraft *draft, const char *label)
 {
+    g_return_if_fail(draft != NULL);
+    g_return_if_fail(label != NULL);
+
     takt_document_begin(draft->document, label);
     g_hash_table_unref(store(draft, draft->document, NULL));
     takt_document_commit(draft->document);

@@ -31,13 +31,13 @@ static TaktElement *element_of(TaktElementList *self, GtkWidget *inside)
 
 static void add(TaktElementList *self)
 {
-    takt_form_enclose(self->form);
+    takt_form_begin_step(self->form);
     takt_dialog_add(GTK_WIDGET(self), self->workspace, self->type);
 }
 
 static void edit(TaktElementList *self, GtkWidget *inside)
 {
-    takt_form_enclose(self->form);
+    takt_form_begin_step(self->form);
     takt_dialog_edit(GTK_WIDGET(self), self->workspace, element_of(self, inside));
 }
 
@@ -47,7 +47,7 @@ static void delete_row(TaktElementList *self, GtkWidget *inside)
     g_autoptr(GPtrArray) deleted = g_ptr_array_new();
     g_ptr_array_add(deleted, element_of(self, inside));
     gtk_widget_grab_focus(self->add);
-    takt_form_enclose(self->form);
+    takt_form_begin_step(self->form);
     takt_edit_delete(document, deleted);
     takt_document_flush(document);
 }
@@ -123,6 +123,9 @@ static void takt_element_list_init(TaktElementList *self)
 
 GtkWidget *takt_element_list_new(TaktForm *form, TaktWorkspace *workspace, TaktElementType type)
 {
+    g_return_val_if_fail(TAKT_IS_FORM(form), NULL);
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktElementList *self = g_object_new(takt_element_list_get_type(), NULL);
     self->form = form;
     self->workspace = g_object_ref(workspace);

@@ -27,7 +27,7 @@ struct _TaktForm {
     GArray *bindings;
     char *step;
     gboolean adds;
-    gboolean enclosing;
+    gboolean step_is_open;
     int columns;
     int next_place; /* row × columns + column */
     GtkWidget *grid;
@@ -120,12 +120,12 @@ static void show_fault(TaktForm *self, const TaktDraftFault *fault)
 static TaktDraft *check(TaktForm *self)
 {
     g_autoptr(TaktDraft) draft = takt_draft_new(self->document, self->elements);
-    gboolean sound = TRUE;
+    gboolean valid = TRUE;
     takt_error_label_set_message(self->error_label, NULL);
     for (guint i = 0; i < self->bindings->len; i++) {
         Binding *binding = binding_at(self, i);
         binding->wrong = !collect(self, binding, draft);
-        sound = sound && !binding->wrong;
+        valid = valid && !binding->wrong;
         if (TAKT_IS_FIELD(binding->widget))
             takt_field_set_error(TAKT_FIELD(binding->widget), NULL);
     }
@@ -133,9 +133,9 @@ static TaktDraft *check(TaktForm *self)
     for (guint i = 0; i < faults->len; i++) {
         const TaktDraftFault *fault = &g_array_index(faults, TaktDraftFault, i);
         show_fault(self, fault);
-        sound = sound && fault->is_old;
+        valid = valid && fault->is_old;
     }
-    return sound ? g_steal_pointer(&draft) : NULL;
+    return valid ? g_steal_pointer(&draft) : NULL;
 }
 
 static void recheck(TaktForm *self)
@@ -162,11 +162,11 @@ static void apply(TaktForm *self)
     }
     g_signal_handlers_disconnect_by_data(self->document, self);
     takt_draft_apply(draft, self->step);
-    if (self->enclosing)
+    if (self->step_is_open)
         takt_document_commit(self->document);
     else
         takt_document_flush(self->document); /* for a form that this one was opened from */
-    self->enclosing = FALSE;
+    self->step_is_open = FALSE;
     gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -192,9 +192,9 @@ static void takt_form_unrealize(GtkWidget *widget)
 {
     TaktForm *self = TAKT_FORM(widget);
     g_signal_handlers_disconnect_by_data(self->document, self);
-    if (self->enclosing)
+    if (self->step_is_open)
         takt_document_rollback(self->document);
-    self->enclosing = FALSE;
+    self->step_is_open = FALSE;
     GTK_WIDGET_CLASS(takt_form_parent_class)->unrealize(widget);
 }
 
@@ -240,6 +240,11 @@ static void takt_form_init(TaktForm *self)
 TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const char *title,
                         const char *step, int columns)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(elements != NULL, NULL);
+    g_return_val_if_fail(title != NULL, NULL);
+    g_return_val_if_fail(step != NULL, NULL);
+
     TaktForm *self = g_object_new(TAKT_TYPE_FORM, "title", title, NULL);
     self->document = g_object_ref(document);
     self->step = g_strdup(step);
@@ -257,11 +262,16 @@ TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const
 
 TaktDocument *takt_form_get_document(TaktForm *self)
 {
+    g_return_val_if_fail(TAKT_IS_FORM(self), NULL);
+
     return self->document;
 }
 
 void takt_form_add_widget(TaktForm *self, GtkWidget *widget, int span)
 {
+    g_return_if_fail(TAKT_IS_FORM(self));
+    g_return_if_fail(GTK_IS_WIDGET(widget));
+
     int free_columns = self->columns - self->next_place % self->columns;
     if (span > free_columns)
         self->next_place += free_columns;
@@ -272,6 +282,8 @@ void takt_form_add_widget(TaktForm *self, GtkWidget *widget, int span)
 
 GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
 {
+    g_return_val_if_fail(TAKT_IS_FORM(self), NULL);
+
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "margin-top",
                                     self->next_place > 0 ? 6 : 0, NULL);
     gtk_widget_add_css_class(label, "heading");
@@ -281,6 +293,9 @@ GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
 
 void takt_form_add_note(TaktForm *self, const char *text)
 {
+    g_return_if_fail(TAKT_IS_FORM(self));
+    g_return_if_fail(text != NULL);
+
     GtkWidget *label =
         g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "width-request",
                      self->columns * COLUMN_WIDTH, "max-width-chars", 1, "css-classes",
@@ -291,7 +306,8 @@ void takt_form_add_note(TaktForm *self, const char *text)
 static void add_binding(TaktForm *self, TaktElementType type, const char *attribute,
                         gpointer widget, int span)
 {
-    Binding binding = {type, takt_schema_attribute(type, attribute), widget};
+    Binding binding = {
+        .type = type, .attribute = takt_schema_attribute(type, attribute), .widget = widget};
     g_array_append_val(self->bindings, binding);
     if (TAKT_IS_FIELD(widget))
         load(self, &binding);
@@ -309,6 +325,9 @@ static gboolean has_long_choices(const TaktAttribute *attribute)
 
 TaktField *takt_form_add_field(TaktForm *self, TaktElementType type, const char *attribute)
 {
+    g_return_val_if_fail(TAKT_IS_FORM(self), NULL);
+    g_return_val_if_fail(attribute != NULL, NULL);
+
     const TaktAttribute *info = takt_schema_attribute(type, attribute);
     const char *help = info->help ? _(info->help) : NULL;
     TaktField *field = info->type == TAKT_VALUE_CHOICE || info->type == TAKT_VALUE_REFERENCE
@@ -320,19 +339,26 @@ TaktField *takt_form_add_field(TaktForm *self, TaktElementType type, const char 
 
 void takt_form_add_time(TaktForm *self)
 {
+    g_return_if_fail(TAKT_IS_FORM(self));
+
     add_binding(self, TAKT_ELEMENT_STATION, "time",
                 takt_time_editor_new(self->document, self->elements), self->columns);
 }
 
-void takt_form_enclose(TaktForm *self)
+void takt_form_begin_step(TaktForm *self)
 {
-    if (!self->enclosing)
+    g_return_if_fail(TAKT_IS_FORM(self));
+
+    if (!self->step_is_open)
         takt_document_begin(self->document, self->step);
-    self->enclosing = TRUE;
+    self->step_is_open = TRUE;
 }
 
 void takt_form_present(TaktForm *self, GtkWidget *parent, const char *attribute)
 {
+    g_return_if_fail(TAKT_IS_FORM(self));
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+
     GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(parent));
     gtk_window_set_transient_for(GTK_WINDOW(self), window);
     recheck(self);

@@ -29,7 +29,7 @@ void takt_form_add_widget(TaktForm *self, GtkWidget *widget, int span);
 
 /* Makes whatever changes the document from now on part of the form's step: it is kept by Apply and
  * taken back by Cancel. Follow each such change with takt_document_flush(). */
-void takt_form_enclose(TaktForm *self);
+void takt_form_begin_step(TaktForm *self);
 
 /* Shows the form, with the keyboard in its first wrong field, else in that of `attribute`. */
 void takt_form_present(TaktForm *self, GtkWidget *parent, const char *attribute);

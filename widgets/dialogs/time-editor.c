@@ -256,7 +256,8 @@ static void browse(TaktTimeEditor *self)
     const TaktFileFilter filters[] = {
         {_("Tables"), "*.csv;*.tsv;*.txt;*.dat"}, {_("All Files"), "*"}, {NULL}};
     g_autofree char *folder = document_folder(self);
-    TaktFileRequest request = {_("Choose Measured Times"), .filters = filters, .folder = folder};
+    TaktFileRequest request = {
+        .title = _("Choose Measured Times"), .filters = filters, .folder = folder};
     takt_file_chooser_open(GTK_WIDGET(self), &request, on_file_chosen, self);
 }
 
@@ -356,6 +357,9 @@ static void takt_time_editor_init(TaktTimeEditor *self)
 
 TaktTimeEditor *takt_time_editor_new(TaktDocument *document, const GPtrArray *stations)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(stations != NULL, NULL);
+
     TaktTimeEditor *self = g_object_new(TAKT_TYPE_TIME_EDITOR, NULL);
     self->document = g_object_ref(document);
     for (guint i = 0; i < stations->len; i++)
@@ -368,6 +372,8 @@ TaktTimeEditor *takt_time_editor_new(TaktDocument *document, const GPtrArray *st
 
 void takt_time_editor_set(TaktTimeEditor *self, const char *text)
 {
+    g_return_if_fail(TAKT_IS_TIME_EDITOR(self));
+
     take_times(self, text);
     load(self);
     note_edit(self);
@@ -375,10 +381,14 @@ void takt_time_editor_set(TaktTimeEditor *self, const char *text)
 
 const char *takt_time_editor_get(TaktTimeEditor *self, guint index)
 {
+    g_return_val_if_fail(TAKT_IS_TIME_EDITOR(self), NULL);
+
     return self->texts->pdata[index];
 }
 
 gboolean takt_time_editor_is_edited(TaktTimeEditor *self)
 {
+    g_return_val_if_fail(TAKT_IS_TIME_EDITOR(self), FALSE);
+
     return self->edited;
 }

@@ -44,6 +44,9 @@ static gboolean takes_mean_and_sd(TaktFamily family)
 
 void takt_time_parts_set(TaktTimeParts *parts, guint arg, const char *text)
 {
+    g_return_if_fail(parts != NULL);
+    g_return_if_fail(text != NULL);
+
     replace(&parts->args[arg], g_strdup(text));
 }
 
@@ -148,6 +151,9 @@ static char *read_arg(const char *typed, const TaktScope *parameters, GError **e
 char *takt_time_parts_join(const TaktTimeParts *parts, const TaktScope *parameters, guint *bad_arg,
                            GError **error)
 {
+    g_return_val_if_fail(parts != NULL, NULL);
+    g_return_val_if_fail(bad_arg != NULL, NULL);
+
     *bad_arg = 0;
     if (parts->family == TAKT_FAMILY_FORMULA || parts->family == TAKT_FAMILY_CONSTANT)
         return takt_input_number(parts->args[0], error);
@@ -209,6 +215,9 @@ static void fill_from_moments(TaktTimeParts *parts, const TaktScope *parameters)
 
 void takt_time_parts_convert(TaktTimeParts *parts, TaktFamily family, TaktDocument *document)
 {
+    g_return_if_fail(parts != NULL);
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     if (family == parts->family ||
         (takt_time_parts_is_measured(family) && takt_time_parts_is_measured(parts->family))) {
         parts->family = family;

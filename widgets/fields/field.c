@@ -124,6 +124,9 @@ TaktField *takt_field_new_choice(const char *name, const char *help)
 
 void takt_field_set_caption(TaktField *self, const char *caption)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+    g_return_if_fail(caption != NULL);
+
     gtk_label_set_text(GTK_LABEL(self->caption), caption);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->control), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    caption, -1);
@@ -131,12 +134,16 @@ void takt_field_set_caption(TaktField *self, const char *caption)
 
 void takt_field_set_hint(TaktField *self, const char *hint)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+
     g_free(self->hint);
     self->hint = g_strdup(hint);
 }
 
 void takt_field_set_choices(TaktField *self, const char *const *values, const char *const *labels)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+
     g_strfreev(self->values);
     g_strfreev(self->labels);
     self->values = g_strdupv((GStrv)values);
@@ -145,6 +152,9 @@ void takt_field_set_choices(TaktField *self, const char *const *values, const ch
 
 void takt_field_add_button(TaktField *self, GtkWidget *button)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+    g_return_if_fail(GTK_IS_WIDGET(button));
+
     gtk_box_append(GTK_BOX(self->line), button);
 }
 
@@ -162,6 +172,8 @@ static void load_choices(TaktField *self)
 
 void takt_field_load(TaktField *self, const char *value)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+
     char *copy = g_strdup(value);
     g_free(self->loaded);
     self->loaded = copy;
@@ -176,6 +188,8 @@ void takt_field_load(TaktField *self, const char *value)
 
 void takt_field_set(TaktField *self, const char *value)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+
     if (GTK_IS_ENTRY(self->control)) {
         gtk_editable_set_text(GTK_EDITABLE(self->control), value ? value : "");
         return;
@@ -189,6 +203,8 @@ void takt_field_set(TaktField *self, const char *value)
 
 const char *takt_field_get(TaktField *self)
 {
+    g_return_val_if_fail(TAKT_IS_FIELD(self), NULL);
+
     if (GTK_IS_ENTRY(self->control)) {
         const char *text = gtk_editable_get_text(GTK_EDITABLE(self->control));
         return *text || self->loaded ? text : NULL;
@@ -201,16 +217,22 @@ const char *takt_field_get(TaktField *self)
 
 gboolean takt_field_is_edited(TaktField *self)
 {
+    g_return_val_if_fail(TAKT_IS_FIELD(self), FALSE);
+
     return g_strcmp0(takt_field_get(self), self->loaded) != 0;
 }
 
 void takt_field_set_error(TaktField *self, const char *reason)
 {
+    g_return_if_fail(TAKT_IS_FIELD(self));
+
     takt_widget_set_invalid(self->control, reason);
     takt_error_label_set_message(self->error_label, reason);
 }
 
 GtkWidget *takt_field_get_control(TaktField *self)
 {
+    g_return_val_if_fail(TAKT_IS_FIELD(self), NULL);
+
     return self->control;
 }

@@ -20,13 +20,6 @@ struct _TaktParameterSlider {
 
 G_DEFINE_FINAL_TYPE(TaktParameterSlider, takt_parameter_slider, GTK_TYPE_SCALE)
 
-/* The least of 1, 2 or 5 times a power of ten that is at least `value`. */
-static double round_up(double value)
-{
-    double power = pow(10, floor(log10(value))), rest = value / power - 1e-9;
-    return power * (rest <= 1 ? 1 : rest <= 2 ? 2 : rest <= 5 ? 5 : 10);
-}
-
 static double evaluate(TaktParameterSlider *self, const char *attribute, const TaktScope *values)
 {
     const char *text = takt_element_get(self->parameter, attribute);
@@ -58,7 +51,7 @@ static void choose_range(TaktParameterSlider *self, double value, double low, do
                          double step)
 {
     gboolean whole = value == floor(value), free_low = isnan(low);
-    double reach = round_up(MAX(2 * fabs(value), whole ? 10 : 0));
+    double reach = takt_round_step(MAX(2 * fabs(value), whole ? 10 : 0));
     if (free_low)
         low = value < 0 ? -reach : 0;
     if (!(high > low))
@@ -66,7 +59,7 @@ static void choose_range(TaktParameterSlider *self, double value, double low, do
     low = MIN(low, value);
     high = MAX(high, value);
     if (!(step > 0)) {
-        step = round_up((high - low) / 100);
+        step = takt_round_step((high - low) / 100);
         if (whole && high - low > 2 && low == floor(low))
             step = MAX(step, 1);
     }
@@ -79,6 +72,8 @@ static void choose_range(TaktParameterSlider *self, double value, double low, do
 
 void takt_parameter_slider_refresh(TaktParameterSlider *self, const TaktScope *values)
 {
+    g_return_if_fail(TAKT_IS_PARAMETER_SLIDER(self));
+
     double value = evaluate(self, "value", values), low = evaluate(self, "min", values);
     double high = evaluate(self, "max", values), step = evaluate(self, "step", values), literal = 0;
     const char *text = takt_element_get(self->parameter, "value");
@@ -157,6 +152,9 @@ static void takt_parameter_slider_init(TaktParameterSlider *self)
 
 GtkWidget *takt_parameter_slider_new(TaktDocument *document, TaktElement *parameter)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(parameter != NULL, NULL);
+
     TaktParameterSlider *self = g_object_new(TAKT_TYPE_PARAMETER_SLIDER, "hexpand", TRUE, NULL);
     self->document = g_object_ref(document);
     self->parameter = takt_element_ref(parameter);

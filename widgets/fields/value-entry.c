@@ -31,6 +31,8 @@ static void flag(TaktValueEntry *self, const char *reason)
 
 void takt_value_entry_refresh(TaktValueEntry *self)
 {
+    g_return_if_fail(TAKT_IS_VALUE_ENTRY(self));
+
     if (self->edited)
         return;
     const char *value = takt_element_peek(self->element, self->attribute);
@@ -138,6 +140,10 @@ static void takt_value_entry_init(TaktValueEntry *self)
 
 GtkWidget *takt_value_entry_new(TaktDocument *document, TaktElement *element, const char *attribute)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(element != NULL, NULL);
+    g_return_val_if_fail(attribute != NULL, NULL);
+
     TaktValueEntry *self = g_object_new(TAKT_TYPE_VALUE_ENTRY, "width-chars", 2, "max-width-chars",
                                         2, "truncate-multiline", TRUE, NULL);
     self->document = g_object_ref(document);

@@ -205,12 +205,18 @@ static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *d
 
 GtkWidget *takt_markdown_new(const char *text, const char *folder, GCallback on_link, gpointer data)
 {
+    g_return_val_if_fail(text != NULL, NULL);
+    g_return_val_if_fail(folder != NULL, NULL);
+
     static const MD_PARSER parser = {
         0,       MD_FLAG_TABLES | MD_FLAG_NOHTML, enter_block, leave_block, enter_span, leave_span,
         add_text};
     g_autoptr(GString) markup = g_string_new(NULL);
-    Builder builder = {folder, on_link, data, GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 10)),
-                       markup};
+    Builder builder = {.folder = folder,
+                       .on_link = on_link,
+                       .data = data,
+                       .page = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 10)),
+                       .markup = markup};
     md_parse(text, strlen(text), &parser, &builder);
     g_free(builder.bullet);
     return GTK_WIDGET(builder.page);
@@ -218,6 +224,8 @@ GtkWidget *takt_markdown_new(const char *text, const char *folder, GCallback on_
 
 GtkWidget *takt_markdown_find(GtkWidget *page, const char *anchor)
 {
+    g_return_val_if_fail(GTK_IS_WIDGET(page), NULL);
+
     GtkWidget *child = gtk_widget_get_first_child(page);
     while (child && g_strcmp0(g_object_get_data(G_OBJECT(child), "anchor"), anchor) != 0)
         child = gtk_widget_get_next_sibling(child);

@@ -30,6 +30,10 @@ typedef struct {
 
 void takt_column_field_load(TaktField *field, const TaktTable *table, const char *selected)
 {
+    g_return_if_fail(TAKT_IS_FIELD(field));
+    g_return_if_fail(table != NULL);
+    g_return_if_fail(selected != NULL);
+
     g_auto(GStrv) keys = g_new0(char *, table->n_columns + 2),
                   titles = g_new0(char *, table->n_columns + 2);
     for (guint i = 0; i < table->n_columns; i++) {
@@ -119,7 +123,8 @@ static void add_row(TaktFilterList *list)
 {
     static const char *const tests[] = {"0", "1", "2", "3", NULL}; /* TaktFilterTests */
     Row *row = g_memdup2(
-        &(Row){list, g_object_new(GTK_TYPE_BOX, "spacing", 12, "homogeneous", TRUE, NULL)},
+        &(Row){.list = list,
+               .box = g_object_new(GTK_TYPE_BOX, "spacing", 12, "homogeneous", TRUE, NULL)},
         sizeof(Row));
     g_ptr_array_add(list->rows, row);
     row->column = add_field(row, takt_field_new_choice("filter-column", NULL),
@@ -173,11 +178,17 @@ static void takt_filter_list_init(TaktFilterList *self)
 
 void takt_filter_list_set_table(TaktFilterList *self, const TaktTable *table)
 {
+    g_return_if_fail(TAKT_IS_FILTER_LIST(self));
+    g_return_if_fail(table != NULL);
+
     self->table = table;
 }
 
 void takt_filter_list_add_clauses(TaktFilterList *self, GStrvBuilder *clauses)
 {
+    g_return_if_fail(TAKT_IS_FILTER_LIST(self));
+    g_return_if_fail(clauses != NULL);
+
     const GPtrArray *rows = self->rows;
     for (guint i = 0; i < rows->len; i++) {
         const Row *row = rows->pdata[i];

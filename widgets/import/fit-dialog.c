@@ -165,6 +165,8 @@ static void takt_fit_dialog_init(TaktFitDialog *self)
 void takt_fit_dialog_open(GtkWidget *parent, const TaktDistribution *time, const char *unit,
                           TaktFitChosen chosen)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+
     TaktFitDialog *self = g_object_new(takt_fit_dialog_get_type(), NULL);
     self->parent = g_object_ref(parent);
     self->chosen = chosen;

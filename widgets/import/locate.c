@@ -42,12 +42,16 @@ static void on_clicked(GtkWidget *button, TaktWorkspace *workspace)
     g_autofree char *name = g_path_get_basename(search->file);
     g_autofree char *title = g_strdup_printf(_("Locate “%s”"), name);
     TaktFileRequest request = {
-        title, .folder = takt_document_get_traces(takt_workspace_get_document(workspace)).folder};
+        .title = title,
+        .folder = takt_document_get_traces(takt_workspace_get_document(workspace)).folder};
     takt_file_chooser_open(window, &request, on_chosen, window);
 }
 
 GtkWidget *takt_locate_button_new(TaktWorkspace *workspace, const TaktProblem *problem)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+    g_return_val_if_fail(problem != NULL, NULL);
+
     char *file = takt_missing_trace(takt_workspace_get_document(workspace), problem->element,
                                     problem->attribute);
     if (!file)

@@ -59,6 +59,10 @@ static void takt_pick_list_init(TaktPickList *self)
 void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const char *const *titles,
                           gboolean ticked)
 {
+    g_return_if_fail(TAKT_IS_PICK_LIST(self));
+    g_return_if_fail(keys != NULL);
+    g_return_if_fail(titles != NULL);
+
     self->edited = FALSE;
     g_ptr_array_set_size(self->ticked, 0);
     takt_box_remove_all(GTK_BOX(self));
@@ -85,6 +89,8 @@ void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const cha
 
 GStrv takt_pick_list_get(TaktPickList *self)
 {
+    g_return_val_if_fail(TAKT_IS_PICK_LIST(self), NULL);
+
     const GPtrArray *ticked = self->ticked;
     GStrv keys = g_new0(char *, ticked->len + 1);
     for (guint i = 0; i < ticked->len; i++)
@@ -94,5 +100,7 @@ GStrv takt_pick_list_get(TaktPickList *self)
 
 gboolean takt_pick_list_is_edited(TaktPickList *self)
 {
+    g_return_val_if_fail(TAKT_IS_PICK_LIST(self), FALSE);
+
     return self->edited;
 }

@@ -316,6 +316,9 @@ static void add_log_fields(TaktTableDialog *self)
 void takt_table_dialog_open(GtkWidget *parent, TaktTable *table, TaktWorkspace *workspace,
                             TaktTableCreated created)
 {
+    g_return_if_fail(GTK_IS_WIDGET(parent));
+    g_return_if_fail(table != NULL);
+
     TaktTableDialog *self = g_object_new(takt_table_dialog_get_type(), NULL);
     self->parent = g_object_ref(parent);
     self->table = table;

@@ -44,6 +44,9 @@ static GtkWidget *column_new(const TaktTable *table, guint column, const GPtrArr
 GtkWidget *takt_table_preview_new(const TaktTable *table, const TaktQuery *query,
                                   const char *const *first)
 {
+    g_return_val_if_fail(table != NULL, NULL);
+    g_return_val_if_fail(first != NULL, NULL);
+
     g_autoptr(TaktRowFilter) sieve = query ? takt_row_filter_for(table, query, NULL) : NULL;
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
     for (guint i = 0; i < table->head->len && rows->len < SHOWN_ROWS; i++)

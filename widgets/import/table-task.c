@@ -8,6 +8,8 @@
 
 gboolean takt_table_task_run(gpointer data, const TaktRun *control, GError **error)
 {
+    g_return_val_if_fail(control != NULL, FALSE);
+
     TaktTableTask *task = data;
     const char *const *clauses = (const char *const *)task->clauses;
     if (!g_utf8_validate(task->path, -1, NULL))
@@ -25,20 +27,24 @@ gboolean takt_table_task_run(gpointer data, const TaktRun *control, GError **err
         if (g_strv_contains((const char *const *)task->log, ""))
             return takt_fail(error, TAKT_ERROR_INVALID,
                              _("choose the log’s four columns, and its events for entry and exit"));
-        log = (TaktLogColumns){task->log[0], task->log[1], task->log[2],
-                               task->log[3], task->log[4], task->log[5]};
+        log = (TaktLogColumns){.item = task->log[0],
+                               .station = task->log[1],
+                               .event = task->log[2],
+                               .timestamp = task->log[3],
+                               .entry = task->log[4],
+                               .exit = task->log[5]};
         task->stations = takt_log_stations(table, &log, query, &strays, error);
         if (!task->stations)
             return FALSE;
     }
     if (task->names && !*task->names)
         return TRUE;
-    const TaktTableImport request = {task->path,
-                                     clauses,
-                                     task->time_unit,
-                                     (const char *const *)task->names,
-                                     task->log ? &log : NULL,
-                                     task->sample};
+    const TaktTableImport request = {.file = task->path,
+                                     .clauses = clauses,
+                                     .time_unit = task->time_unit,
+                                     .names = (const char *const *)task->names,
+                                     .log = task->log ? &log : NULL,
+                                     .sample = task->sample};
     task->import = takt_import_table(table, &request, error);
     return task->import != NULL;
 }
@@ -58,6 +64,9 @@ void takt_table_task_free(gpointer data)
 
 GPtrArray *takt_table_import_merge(const TaktImport *import, TaktDocument *document, GError **error)
 {
+    g_return_val_if_fail(import != NULL, NULL);
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktDocument *source = import->document;
     takt_layout_pin(source);
     g_autofree char *piece =

@@ -17,6 +17,9 @@
 
 gboolean takt_picture_format_for(const char *path, TaktPictureFormat *format, GError **error)
 {
+    g_return_val_if_fail(path != NULL, FALSE);
+    g_return_val_if_fail(format != NULL, FALSE);
+
     static const char *const endings[] = {
         [TAKT_PICTURE_PNG] = ".png", [TAKT_PICTURE_SVG] = ".svg", [TAKT_PICTURE_PDF] = ".pdf"};
     g_autofree char *lower = g_ascii_strdown(path, -1);
@@ -54,6 +57,8 @@ static cairo_surface_t *new_surface(double width, double height, TaktPictureForm
 
 GBytes *takt_picture_render(const TaktPicture *picture, TaktPictureFormat format, GError **error)
 {
+    g_return_val_if_fail(picture != NULL, NULL);
+
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface = new_surface(picture->width, picture->height, format, bytes);
     cairo_t *cr = cairo_create(surface);
@@ -77,6 +82,9 @@ GBytes *takt_picture_render(const TaktPicture *picture, TaktPictureFormat format
 
 gboolean takt_picture_save(const TaktPicture *picture, const char *path, GError **error)
 {
+    g_return_val_if_fail(picture != NULL, FALSE);
+    g_return_val_if_fail(path != NULL, FALSE);
+
     TaktPictureFormat format;
     if (!takt_picture_format_for(path, &format, error))
         return FALSE;

@@ -37,7 +37,7 @@ static void show_row(const Row *row, const TaktMetric *metric, const TaktCrossCh
     const TaktDeviation *deviation = check ? takt_cross_check_find(check, metric->name) : NULL;
     g_autofree char *value =
         deviation ? takt_value_text(deviation->simulated, metric->unit, time_unit) : NULL;
-    g_autofree char *error = deviation ? takt_deviation_text(deviation) : NULL;
+    g_autofree char *error = deviation ? takt_difference_text(deviation->error) : NULL;
     gtk_label_set_text(row->name, _(metric->label));
     gtk_label_set_text(row->value, value ? value : "–");
     gtk_label_set_text(row->error, error ? error : "");
@@ -130,6 +130,8 @@ static void takt_check_panel_init(TaktCheckPanel *self)
 
 GtkWidget *takt_check_panel_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktCheckPanel *self = g_object_new(takt_check_panel_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(self->stop, "clicked", G_CALLBACK(takt_workspace_cancel), workspace);

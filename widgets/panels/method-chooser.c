@@ -102,6 +102,8 @@ static void takt_method_chooser_init(TaktMethodChooser *self)
 
 GtkWidget *takt_method_chooser_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktMethodChooser *self = g_object_new(TAKT_TYPE_METHOD_CHOOSER, NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_object(workspace, "results-changed", G_CALLBACK(update_label), self,

@@ -39,6 +39,8 @@ static char *break_lines(const char *text)
 
 char *takt_metric_tooltip(const TaktMetric *metric)
 {
+    g_return_val_if_fail(metric != NULL, NULL);
+
     g_autofree char *title = takt_metric_title(metric);
     g_autofree char *help = break_lines(_(metric->help));
     return g_markup_printf_escaped("<b>%s</b>\n%s", title, help);
@@ -105,6 +107,8 @@ static void show_result(TaktMetricList *self, const TaktResult *result, const Ta
 void takt_metric_list_show(TaktMetricList *self, const TaktResult *result, gboolean complete,
                            const TaktEntry *omitted, const char *time_unit)
 {
+    g_return_if_fail(TAKT_IS_METRIC_LIST(self));
+
     if (complete)
         g_hash_table_remove_all(self->usual);
     self->n_shown = 0;

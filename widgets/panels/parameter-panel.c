@@ -66,9 +66,10 @@ static void add_parameter_row(TaktParameterPanel *self, TaktElement *parameter)
                                     PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 11, NULL);
     gtk_widget_add_css_class(label, "body");
     Row row = {
-        parameter,
-        g_object_new(GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, NULL),
-        takt_parameter_slider_new(takt_workspace_get_document(self->workspace), parameter),
+        .element = parameter,
+        .name = g_object_new(GTK_TYPE_BUTTON, "child", label, "has-frame", FALSE, NULL),
+        .slider =
+            takt_parameter_slider_new(takt_workspace_get_document(self->workspace), parameter),
     };
     g_signal_connect_swapped(row.name, "clicked", G_CALLBACK(edit_parameter), self);
     gtk_grid_attach(GTK_GRID(self->grid), row.name, 0, 2 * (int)self->rows->len, 1, 1);
@@ -83,7 +84,7 @@ static void add_items_row(TaktParameterPanel *self, TaktElement *pipeline)
         g_object_new(GTK_TYPE_LABEL, "label", _(items->label), "tooltip-text", _(items->help),
                      "xalign", 0.0, "margin-start", 10, "hexpand", TRUE, NULL);
     gtk_grid_attach(GTK_GRID(self->grid), label, 0, 2 * (int)self->rows->len, 2, 1);
-    add_row(self, (Row){pipeline}, items->name);
+    add_row(self, (Row){.element = pipeline}, items->name);
     takt_widget_set_accessible_label(g_array_index(self->rows, Row, self->rows->len - 1).entry,
                                      _(items->label));
 }
@@ -173,6 +174,8 @@ static void takt_parameter_panel_init(TaktParameterPanel *self)
 
 GtkWidget *takt_parameter_panel_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktParameterPanel *self = g_object_new(takt_parameter_panel_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(takt_workspace_get_document(workspace), "changed", G_CALLBACK(refresh),

@@ -61,9 +61,10 @@ static void on_focus_left(TaktProgramParameters *self, GtkEventController *focus
 static void add_row(TaktProgramParameters *self, GtkGrid *grid, const char *name)
 {
     g_autoptr(TaktElement) element = takt_element_new(TAKT_ELEMENT_PARAMETER, "name", name, NULL);
-    Row row = {element, takt_parameter_slider_new(self->document, element),
-               g_object_new(GTK_TYPE_ENTRY, "width-request", ENTRY_WIDTH, "width-chars", 1,
-                            "max-width-chars", 1, "xalign", 1.0, NULL)};
+    Row row = {.element = element,
+               .slider = takt_parameter_slider_new(self->document, element),
+               .entry = g_object_new(GTK_TYPE_ENTRY, "width-request", ENTRY_WIDTH, "width-chars", 1,
+                                     "max-width-chars", 1, "xalign", 1.0, NULL)};
     g_autofree char *slider_name = g_strconcat(name, "-slider", NULL);
     gtk_widget_set_name(row.slider, slider_name);
     takt_widget_set_accessible_label(row.slider, name);
@@ -166,6 +167,8 @@ static void takt_program_parameters_init(TaktProgramParameters *self)
 
 GtkWidget *takt_program_parameters_new(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktProgramParameters *self = g_object_new(takt_program_parameters_get_type(), NULL);
     self->document = g_object_ref(document);
     g_signal_connect_object(document, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);

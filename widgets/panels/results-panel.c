@@ -232,6 +232,8 @@ static void takt_results_panel_init(TaktResultsPanel *self)
 
 GtkWidget *takt_results_panel_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktResultsPanel *self = g_object_new(TAKT_TYPE_RESULTS_PANEL, NULL);
     self->workspace = g_object_ref(workspace);
     gtk_box_prepend(self->header, takt_method_chooser_new(workspace));

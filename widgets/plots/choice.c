@@ -27,7 +27,7 @@ static GtkListItemFactory *new_factory(gboolean shorten)
 /* GTK 4.8 searches only the beginnings of titles, and only once its search field is clicked. This
  * finds a station's name anywhere, as soon as it is typed, if the parts are where they are
  * expected. */
-static void ease_search(GtkDropDown *choice)
+static void improve_search(GtkDropDown *choice)
 {
     GtkSearchEntry *entry = takt_widget_find_descendant(GTK_WIDGET(choice), GTK_TYPE_SEARCH_ENTRY);
     GtkListView *list = takt_widget_find_descendant(GTK_WIDGET(choice), GTK_TYPE_LIST_VIEW);
@@ -45,6 +45,8 @@ static void ease_search(GtkDropDown *choice)
 
 void takt_choice_setup(GtkDropDown *choice)
 {
+    g_return_if_fail(GTK_IS_DROP_DOWN(choice));
+
     g_autoptr(GtkExpression) title =
         gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string");
     gtk_drop_down_set_expression(choice, title);
@@ -61,6 +63,10 @@ void takt_choice_setup(GtkDropDown *choice)
 void takt_choice_set(GtkDropDown *choice, const char *const *keys, const char *selected,
                      TaktChoiceTitle title, gconstpointer data)
 {
+    g_return_if_fail(GTK_IS_DROP_DOWN(choice));
+    g_return_if_fail(keys != NULL);
+    g_return_if_fail(selected != NULL);
+
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_strv_builder_addv(builder, (const char **)keys);
     if (!g_strv_contains(keys, selected))
@@ -79,13 +85,15 @@ void takt_choice_set(GtkDropDown *choice, const char *const *keys, const char *s
         g_object_set_data_full(G_OBJECT(choice), "keys", g_steal_pointer(&all),
                                (GDestroyNotify)g_strfreev);
         gtk_drop_down_set_model(choice, G_LIST_MODEL(titles));
-        ease_search(choice);
+        improve_search(choice);
     }
     gtk_drop_down_set_selected(choice, position);
 }
 
 const char *takt_choice_get(GtkDropDown *choice)
 {
+    g_return_val_if_fail(GTK_IS_DROP_DOWN(choice), NULL);
+
     char **keys = g_object_get_data(G_OBJECT(choice), "keys");
     guint position = gtk_drop_down_get_selected(choice);
     return keys && position < g_strv_length(keys) ? keys[position] : "";

@@ -135,6 +135,9 @@ static void fill(TaktNumbers *self)
 
 void takt_numbers_set_plot(TaktNumbers *self, TaktPlot *plot)
 {
+    g_return_if_fail(TAKT_IS_NUMBERS(self));
+    g_return_if_fail(plot != NULL);
+
     g_autoptr(TaktPlot) old = self->plot;
     self->plot = takt_plot_ref(plot);
     self->filled = FALSE;

@@ -218,8 +218,10 @@ static gpointer prepare_task(gpointer owner, gboolean rough)
         return NULL;
     }
     Task *task = g_new(Task, 1);
-    *task = (Task){takt_document_copy(self->document), takt_study_copy(self->study), self->fallback,
-                   rough};
+    *task = (Task){.document = takt_document_copy(self->document),
+                   .study = takt_study_copy(self->study),
+                   .fallback = self->fallback,
+                   .rough = rough};
     return task;
 }
 
@@ -360,6 +362,8 @@ static void takt_plots_view_init(TaktPlotsView *self)
 
 GtkWidget *takt_plots_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktSolveSteps steps = {
         .prepare = prepare_task, .work = solve, .show = show_task, .free_task = free_task};
     static const TaktExporter exporter = {

@@ -270,6 +270,9 @@ static void show_methods(TaktStudyForm *self)
 void takt_study_form_show(TaktStudyForm *self, const TaktStudy *study, TaktModel *model,
                           const TaktMethod *fallback)
 {
+    g_return_if_fail(TAKT_IS_STUDY_FORM(self));
+    g_return_if_fail(study != NULL);
+
     gboolean other = !self->study || self->study->element != study->element ||
                      self->study->label != study->label;
     g_clear_pointer(&self->study, takt_study_free);
@@ -374,6 +377,9 @@ static void takt_study_form_init(TaktStudyForm *self)
 
 void takt_study_form_set_workspace(TaktStudyForm *self, TaktWorkspace *workspace)
 {
+    g_return_if_fail(TAKT_IS_STUDY_FORM(self));
+    g_return_if_fail(TAKT_IS_WORKSPACE(workspace));
+
     self->workspace = g_object_ref(workspace);
     self->document = takt_workspace_get_document(workspace);
     self->methods = takt_methods_for(takt_document_get_kind(self->document));

@@ -21,6 +21,8 @@ G_DEFINE_FINAL_TYPE(TaktStudyTabs, takt_study_tabs, ADW_TYPE_BIN)
 
 void takt_study_tabs_choose(TaktStudyTabs *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_STUDY_TABS(self));
+
     g_autoptr(TaktElement) old = self->saved;
     self->saved = element ? takt_element_ref(element) : NULL;
 }
@@ -72,6 +74,9 @@ static void reveal_chosen(TaktStudyTabs *self)
 
 const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies)
 {
+    g_return_val_if_fail(TAKT_IS_STUDY_TABS(self), NULL);
+    g_return_val_if_fail(studies != NULL, NULL);
+
     g_autoptr(GPtrArray) old = self->studies;
     self->studies = g_ptr_array_ref(studies);
     while (self->buttons->len > studies->len)

@@ -61,7 +61,8 @@ static gpointer prepare(gpointer owner, gboolean rough)
 {
     TaktAnalysis *self = owner;
     return g_memdup2(
-        &(Task){takt_document_copy(takt_workspace_get_document(self->workspace)), rough},
+        &(Task){.document = takt_document_copy(takt_workspace_get_document(self->workspace)),
+                .rough = rough},
         sizeof(Task));
 }
 
@@ -210,6 +211,8 @@ static void takt_analysis_init(TaktAnalysis *self)
 
 GtkWidget *takt_analysis_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktAnalysis *self = g_object_new(takt_analysis_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_object(takt_workspace_get_document(workspace), "changed",

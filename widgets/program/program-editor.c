@@ -80,6 +80,8 @@ static void tag_token(TaktProgramEditor *self, GtkTextTag *tag, GtkTextMark *mar
 
 void takt_program_editor_point_at(TaktProgramEditor *self, int offset)
 {
+    g_return_if_fail(TAKT_IS_PROGRAM_EDITOR(self));
+
     if (!self->document)
         return;
     tag_token(self, self->pointer_tag, self->pointer_mark, offset);
@@ -248,6 +250,8 @@ static void takt_program_editor_init(TaktProgramEditor *self)
 
 GtkWidget *takt_program_editor_new(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktProgramEditor *self = g_object_new(TAKT_TYPE_PROGRAM_EDITOR, NULL);
     self->document = g_object_ref(document);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,

@@ -32,6 +32,8 @@ static void takt_program_view_init(TaktProgramView *self)
 
 GtkWidget *takt_program_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktProgramView *self = g_object_new(TAKT_TYPE_PROGRAM_VIEW, NULL);
     TaktDocument *document = takt_workspace_get_document(workspace);
     GtkWidget *editor = takt_program_editor_new(document);

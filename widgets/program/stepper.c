@@ -143,8 +143,9 @@ static void on_done(gpointer data, const GError *error, gpointer owner)
 
 static void go_to(TaktStepper *self, guint64 events)
 {
-    Run *run = self->run ? g_steal_pointer(&self->run)
-                         : g_memdup2(&(Run){takt_document_copy(self->document)}, sizeof(Run));
+    Run *run = self->run
+                   ? g_steal_pointer(&self->run)
+                   : g_memdup2(&(Run){.document = takt_document_copy(self->document)}, sizeof(Run));
     run->wanted = self->wanted = events;
     gtk_widget_set_sensitive(self->backward, events > 0);
     takt_job_start(self->job, work, on_done, run, free_run, self);
@@ -237,6 +238,9 @@ static void takt_stepper_init(TaktStepper *self)
 
 GtkWidget *takt_stepper_new(TaktDocument *document, TaktProgramEditor *editor)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(TAKT_IS_PROGRAM_EDITOR(editor), NULL);
+
     TaktStepper *self = g_object_new(takt_stepper_get_type(), NULL);
     self->document = g_object_ref(document);
     self->editor = g_object_ref(editor);

@@ -22,6 +22,10 @@ G_DEFINE_FINAL_TYPE(TaktAttributeBar, takt_attribute_bar, GTK_TYPE_BOX)
 GtkWidget *takt_attribute_field_new(TaktDocument *document, const TaktAttribute *attribute,
                                     TaktErrorLabel *reason)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(attribute != NULL, NULL);
+    g_return_val_if_fail(TAKT_IS_ERROR_LABEL(reason), NULL);
+
     g_autofree char *caption = takt_input_caption(document, attribute);
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", caption, "xalign", 0.0, NULL);
     gtk_widget_add_css_class(label, "caption");
@@ -58,6 +62,9 @@ static void takt_attribute_bar_init(TaktAttributeBar *self)
 
 void takt_attribute_bar_set_document(TaktAttributeBar *self, TaktDocument *document)
 {
+    g_return_if_fail(TAKT_IS_ATTRIBUTE_BAR(self));
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+
     const TaktElementInfo *body = takt_schema_element(takt_document_get_body(document)->type);
     gtk_flow_box_set_max_children_per_line(self->fields, body->n_attributes);
     for (guint i = 0; i < body->n_attributes; i++) {

@@ -30,6 +30,8 @@ static void takt_schematic_page_init(TaktSchematicPage *self)
 
 GtkWidget *takt_schematic_page_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktSchematicPage *self = g_object_new(TAKT_TYPE_SCHEMATIC_PAGE, NULL);
     gtk_scrolled_window_set_child(self->scroller, takt_schematic_view_new(workspace));
     takt_attribute_bar_set_document(self->attribute_bar, takt_workspace_get_document(workspace));

@@ -34,10 +34,12 @@ static TaktSchematic schematic_of(TaktSchematicView *self)
 {
     const TaktResult *result = takt_workspace_get_result(self->workspace);
     const TaktCrossCheck *check = takt_workspace_get_check(self->workspace);
-    return (TaktSchematic){self->model, result, check ? check->result : NULL,
-                           result && result->method->check && !check &&
-                               (takt_workspace_is_checking(self->workspace) ||
-                                !takt_workspace_is_current(self->workspace))};
+    return (TaktSchematic){.model = self->model,
+                           .result = result,
+                           .simulated = check ? check->result : NULL,
+                           .awaits_simulation = result && result->method->check && !check &&
+                                                (takt_workspace_is_checking(self->workspace) ||
+                                                 !takt_workspace_is_current(self->workspace))};
 }
 
 static void paint(TaktSchematicView *self, cairo_t *cr, const TaktTheme *theme, int width,
@@ -113,6 +115,8 @@ static void update(TaktSchematicView *self)
 
 const char *takt_schematic_view_attribute_at(TaktSchematicView *self, double x, double y)
 {
+    g_return_val_if_fail(TAKT_IS_SCHEMATIC_VIEW(self), NULL);
+
     cairo_matrix_transform_point(&self->to_schematic, &x, &y);
     for (guint i = self->spots->len; i-- > 0;) {
         const TaktSchematicSpot *spot = &g_array_index(self->spots, TaktSchematicSpot, i);
@@ -218,6 +222,8 @@ static void takt_schematic_view_init(TaktSchematicView *self)
 
 GtkWidget *takt_schematic_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktSchematicView *self = g_object_new(TAKT_TYPE_SCHEMATIC_VIEW, NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(workspace, "results-changed", G_CALLBACK(update), self);

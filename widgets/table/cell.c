@@ -39,6 +39,8 @@ static void name_for_screen_readers(TaktCell *self, GtkWidget *widget)
 
 void takt_cell_refresh(TaktCell *self)
 {
+    g_return_if_fail(TAKT_IS_CELL(self));
+
     if (!self->element)
         return;
     gboolean faint = FALSE;
@@ -119,6 +121,8 @@ static void open_menu(TaktCell *self, GStrv choices)
 
 void takt_cell_edit(TaktCell *self, const char *typed)
 {
+    g_return_if_fail(TAKT_IS_CELL(self));
+
     if (!self->element || self->entry || !takt_column_is_editable(self->column))
         return;
     g_auto(GStrv) choices = takt_input_choices(document_of(self), self->column->attribute);
@@ -130,11 +134,15 @@ void takt_cell_edit(TaktCell *self, const char *typed)
 
 gboolean takt_cell_is_editing(TaktCell *self)
 {
+    g_return_val_if_fail(TAKT_IS_CELL(self), FALSE);
+
     return self->entry || (self->menu && gtk_widget_get_visible(self->menu));
 }
 
 void takt_cell_set_element(TaktCell *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_CELL(self));
+
     end_editing(self);
     if (self->menu)
         gtk_popover_popdown(GTK_POPOVER(self->menu));
@@ -145,11 +153,15 @@ void takt_cell_set_element(TaktCell *self, TaktElement *element)
 
 TaktElement *takt_cell_get_element(TaktCell *self)
 {
+    g_return_val_if_fail(TAKT_IS_CELL(self), NULL);
+
     return self->element;
 }
 
 TaktColumn *takt_cell_get_column(TaktCell *self)
 {
+    g_return_val_if_fail(TAKT_IS_CELL(self), NULL);
+
     return self->column;
 }
 
@@ -249,6 +261,8 @@ static void takt_cell_init(TaktCell *self)
 
 GtkWidget *takt_cell_new(TaktColumn *column)
 {
+    g_return_val_if_fail(column != NULL, NULL);
+
     TaktCell *self = g_object_new(TAKT_TYPE_CELL, NULL);
     self->column = g_rc_box_acquire(column);
     gtk_inscription_set_xalign(GTK_INSCRIPTION(self->text), takt_column_is_numeric(column) ? 1 : 0);

@@ -21,6 +21,8 @@ static void free_key(gpointer key)
 TaktColumn *takt_column_new(TaktWorkspace *workspace, const TaktAttribute *attribute,
                             const TaktMetric *metric)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktColumn *column = g_rc_box_new0(TaktColumn);
     column->workspace = g_object_ref(workspace);
     column->attribute = attribute;
@@ -32,7 +34,7 @@ TaktColumn *takt_column_new(TaktWorkspace *workspace, const TaktAttribute *attri
 static void clear_column(gpointer data)
 {
     TaktColumn *column = data;
-    takt_column_forget_order(column);
+    takt_column_clear_sort_keys(column);
     g_hash_table_unref(column->keys);
     g_object_unref(column->workspace);
 }
@@ -49,6 +51,8 @@ static TaktDocument *document_of(const TaktColumn *column)
 
 char *takt_column_title(const TaktColumn *column)
 {
+    g_return_val_if_fail(column != NULL, NULL);
+
     return column->metric ? g_strdup(_(column->metric->label))
                           : takt_input_caption(document_of(column), column->attribute);
 }
@@ -73,6 +77,10 @@ static const char *find_value(const TaktColumn *column, const TaktElement *eleme
 
 char *takt_column_text(const TaktColumn *column, const TaktElement *element, gboolean *faint)
 {
+    g_return_val_if_fail(column != NULL, NULL);
+    g_return_val_if_fail(element != NULL, NULL);
+    g_return_val_if_fail(faint != NULL, NULL);
+
     if (column->attribute) {
         const char *value = find_value(column, element);
         *faint = !takt_element_peek(element, column->attribute->name);
@@ -86,6 +94,8 @@ char *takt_column_text(const TaktColumn *column, const TaktElement *element, gbo
 
 const char *takt_column_problem(const TaktColumn *column, const TaktElement *element)
 {
+    g_return_val_if_fail(column != NULL, NULL);
+
     const GPtrArray *problems = takt_workspace_get_problems(column->workspace);
     for (guint i = 0; column->attribute && problems && i < problems->len; i++) {
         const TaktProblem *problem = problems->pdata[i];
@@ -100,12 +110,16 @@ const char *takt_column_problem(const TaktColumn *column, const TaktElement *ele
 
 gboolean takt_column_is_editable(const TaktColumn *column)
 {
+    g_return_val_if_fail(column != NULL, FALSE);
+
     const TaktAttribute *attribute = column->attribute;
     return attribute && !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required);
 }
 
 gboolean takt_column_is_numeric(const TaktColumn *column)
 {
+    g_return_val_if_fail(column != NULL, FALSE);
+
     return column->metric || (column->attribute->type >= TAKT_VALUE_COORDINATE &&
                               column->attribute->type != TAKT_VALUE_TIME);
 }
@@ -157,8 +171,10 @@ int takt_column_compare(TaktColumn *column, const TaktElement *a, const TaktElem
     return g_strcmp0(first->text, second->text);
 }
 
-void takt_column_forget_order(TaktColumn *column)
+void takt_column_clear_sort_keys(TaktColumn *column)
 {
+    g_return_if_fail(column != NULL);
+
     g_hash_table_remove_all(column->keys);
     g_clear_pointer(&column->parameters, takt_scope_free);
 }

@@ -35,4 +35,4 @@ gboolean takt_column_is_numeric(const TaktColumn *column);
 int takt_column_compare(TaktColumn *column, const TaktElement *a, const TaktElement *b);
 
 /* Call it when values or results have changed. */
-void takt_column_forget_order(TaktColumn *column);
+void takt_column_clear_sort_keys(TaktColumn *column);

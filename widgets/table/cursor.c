@@ -18,11 +18,16 @@ static GtkColumnViewColumn *shown_at(GtkColumnView *view, guint position)
 
 void takt_cursor_set_column(GtkColumnViewColumn *shown, TaktColumn *column)
 {
+    g_return_if_fail(GTK_IS_COLUMN_VIEW_COLUMN(shown));
+    g_return_if_fail(column != NULL);
+
     g_object_set_data_full(G_OBJECT(shown), COLUMN_KEY, column, takt_column_unref);
 }
 
 TaktColumn *takt_cursor_get_column(GtkColumnView *view, guint position)
 {
+    g_return_val_if_fail(GTK_IS_COLUMN_VIEW(view), NULL);
+
     GtkColumnViewColumn *shown = shown_at(view, position);
     return shown ? g_object_get_data(G_OBJECT(shown), COLUMN_KEY) : NULL;
 }
@@ -44,6 +49,8 @@ static void put_cursor(GtkColumnView *view, const TaktColumn *wanted)
 
 void takt_cursor_ensure(GtkColumnView *view)
 {
+    g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
+
     if (find_cursor(view) == count_columns(view))
         put_cursor(view, takt_cursor_get_column(view, 0));
 }
@@ -55,6 +62,8 @@ static TaktCell *cell_around(GtkWidget *widget)
 
 TaktCell *takt_cursor_get_cell(GtkColumnView *view)
 {
+    g_return_val_if_fail(GTK_IS_COLUMN_VIEW(view), NULL);
+
     GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(view));
     GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
     return focus && gtk_widget_is_ancestor(focus, GTK_WIDGET(view)) ? cell_around(focus) : NULL;
@@ -157,6 +166,8 @@ static void on_press(GtkGesture *gesture, int n_press, double x, double y, GtkCo
 
 void takt_cursor_attach(GtkColumnView *view)
 {
+    g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
+
     GtkEventController *keys = gtk_event_controller_key_new();
     GtkEventController *clicks = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);

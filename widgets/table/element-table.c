@@ -140,7 +140,7 @@ static void refresh_values(TaktElementTable *self)
     GListModel *columns = gtk_column_view_get_columns(self->view);
     for (guint i = 0; i < g_list_model_get_n_items(columns); i++) {
         g_autoptr(GtkColumnViewColumn) shown = g_list_model_get_item(columns, i);
-        takt_column_forget_order(takt_cursor_get_column(self->view, i));
+        takt_column_clear_sort_keys(takt_cursor_get_column(self->view, i));
         update_title(self, shown, takt_cursor_get_column(self->view, i));
     }
     GHashTableIter cells;
@@ -210,6 +210,8 @@ static void on_document_changed(TaktElementTable *self, TaktChange change)
 
 void takt_element_table_focus(TaktElementTable *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_ELEMENT_TABLE(self));
+
     on_reveal(self, element);
     GHashTableIter cells;
     gpointer cell = NULL;
@@ -325,6 +327,9 @@ static void add_attribute_columns(TaktElementTable *self)
 
 GtkWidget *takt_element_table_new(TaktWorkspace *workspace, TaktElementType type, const char *title)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+    g_return_val_if_fail(title != NULL, NULL);
+
     TaktElementTable *self =
         g_object_new(TAKT_TYPE_ELEMENT_TABLE, "name", takt_schema_element(type)->tag, NULL);
     self->workspace = g_object_ref(workspace);

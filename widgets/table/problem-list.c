@@ -174,6 +174,8 @@ static void takt_problem_list_init(TaktProblemList *self)
 
 GtkWidget *takt_problem_list_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktProblemList *self = g_object_new(takt_problem_list_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(workspace, "results-changed", G_CALLBACK(refresh), self);

@@ -60,8 +60,12 @@ static void on_rows_selected(TaktRows *rows)
 
 TaktRows *takt_rows_new(TaktWorkspace *workspace, TaktElementType type, GtkSorter *sorter)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+    g_return_val_if_fail(GTK_IS_SORTER(sorter), NULL);
+
     TaktRows *rows = g_new(TaktRows, 1);
-    *rows = (TaktRows){workspace, type, g_list_store_new(takt_row_get_type())};
+    *rows = (TaktRows){
+        .workspace = workspace, .type = type, .store = g_list_store_new(takt_row_get_type())};
     GtkSortListModel *sorted =
         gtk_sort_list_model_new(G_LIST_MODEL(rows->store), g_object_ref(sorter));
     rows->model = GTK_SELECTION_MODEL(gtk_multi_selection_new(G_LIST_MODEL(sorted)));
@@ -78,11 +82,15 @@ void takt_rows_free(TaktRows *rows)
 
 GtkSelectionModel *takt_rows_get_model(TaktRows *rows)
 {
+    g_return_val_if_fail(rows != NULL, NULL);
+
     return rows->model;
 }
 
 guint takt_rows_find(TaktRows *rows, const TaktElement *element)
 {
+    g_return_val_if_fail(rows != NULL, 0);
+
     for (guint i = 0; i < g_list_model_get_n_items(G_LIST_MODEL(rows->model)); i++)
         if (element_at(rows->model, i) == element)
             return i;
@@ -92,6 +100,8 @@ guint takt_rows_find(TaktRows *rows, const TaktElement *element)
 /* The rows before the first change and after the last stay, and with them the scroll position. */
 void takt_rows_follow_document(TaktRows *rows)
 {
+    g_return_if_fail(rows != NULL);
+
     const GPtrArray *elements =
         takt_document_list(takt_workspace_get_document(rows->workspace), rows->type);
     guint start = 0, old_end = g_list_model_get_n_items(G_LIST_MODEL(rows->store));
@@ -115,6 +125,8 @@ void takt_rows_follow_document(TaktRows *rows)
 
 guint takt_rows_follow_selection(TaktRows *rows)
 {
+    g_return_val_if_fail(rows != NULL, 0);
+
     guint first = GTK_INVALID_LIST_POSITION;
     if (rows->following)
         return first;

@@ -170,6 +170,8 @@ static void takt_table_view_init(TaktTableView *self)
 
 GtkWidget *takt_table_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktTableView *self = g_object_new(takt_table_view_get_type(), NULL);
     self->workspace = g_object_ref(workspace);
     self->stations = takt_element_table_new(workspace, TAKT_ELEMENT_STATION, _("Stations"));

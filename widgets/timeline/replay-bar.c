@@ -178,6 +178,8 @@ static void takt_replay_bar_init(TaktReplayBar *self)
 
 GtkWidget *takt_replay_bar_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     TaktReplayBar *self = g_object_new(TAKT_TYPE_REPLAY_BAR, NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_object(workspace, "replay-changed", G_CALLBACK(on_replay_changed), self,

@@ -49,6 +49,8 @@ static double shown_length(TaktTimelineArea *self)
 
 TaktTimelineFrame takt_timeline_area_get_frame(TaktTimelineArea *self)
 {
+    g_return_val_if_fail(TAKT_IS_TIMELINE_AREA(self), (TaktTimelineFrame){0});
+
     TaktTimelineFrame frame =
         takt_timeline_frame(self->tracks, gtk_widget_get_width(GTK_WIDGET(self)),
                             gtk_widget_get_height(GTK_WIDGET(self)), shown_start(self),
@@ -65,10 +67,13 @@ static gboolean pick(TaktTimelineArea *self, const TaktTimelineFrame *frame, Tak
 
 TaktTimelineFigure takt_timeline_area_get_figure(TaktTimelineArea *self)
 {
+    g_return_val_if_fail(TAKT_IS_TIMELINE_AREA(self), (TaktTimelineFigure){0});
+
     TaktTimelineFrame frame = takt_timeline_area_get_frame(self);
     TaktTimelineHit hit;
     guint64 item = pick(self, &frame, &hit) && hit.span ? hit.span->item : self->kept;
-    return (TaktTimelineFigure){self->tracks, frame.time.low, frame.time.high, item};
+    return (TaktTimelineFigure){
+        .tracks = self->tracks, .start = frame.time.low, .end = frame.time.high, .item = item};
 }
 
 static void show(TaktTimelineArea *self, double start, double length)
@@ -94,22 +99,30 @@ static void zoom_about(TaktTimelineArea *self, double factor, double x)
 
 void takt_timeline_area_zoom_in(TaktTimelineArea *self)
 {
+    g_return_if_fail(TAKT_IS_TIMELINE_AREA(self));
+
     zoom_about(self, 2, NAN);
 }
 
 void takt_timeline_area_zoom_out(TaktTimelineArea *self)
 {
+    g_return_if_fail(TAKT_IS_TIMELINE_AREA(self));
+
     zoom_about(self, 0.5, NAN);
 }
 
 void takt_timeline_area_show_all(TaktTimelineArea *self)
 {
+    g_return_if_fail(TAKT_IS_TIMELINE_AREA(self));
+
     if (self->tracks)
         show(self, 0, INFINITY);
 }
 
 void takt_timeline_area_show_start(TaktTimelineArea *self)
 {
+    g_return_if_fail(TAKT_IS_TIMELINE_AREA(self));
+
     if (self->tracks)
         show(self, 0, takt_tracks_time_of(self->tracks, TAKT_TIMELINE_FIRST_ITEMS, FIRST_ROWS));
     self->at_start = TRUE;
@@ -126,6 +139,9 @@ static void fit_rows(TaktTimelineArea *self)
 
 void takt_timeline_area_set_tracks(TaktTimelineArea *self, TaktTracks *tracks)
 {
+    g_return_if_fail(TAKT_IS_TIMELINE_AREA(self));
+    g_return_if_fail(tracks != NULL);
+
     g_autoptr(TaktTracks) old = self->tracks;
     self->tracks = takt_tracks_ref(tracks);
     if (self->at_start)
@@ -138,11 +154,15 @@ void takt_timeline_area_set_tracks(TaktTimelineArea *self, TaktTracks *tracks)
 
 GtkAdjustment *takt_timeline_area_get_time(TaktTimelineArea *self)
 {
+    g_return_val_if_fail(TAKT_IS_TIMELINE_AREA(self), NULL);
+
     return self->time;
 }
 
 GtkAdjustment *takt_timeline_area_get_rows(TaktTimelineArea *self)
 {
+    g_return_val_if_fail(TAKT_IS_TIMELINE_AREA(self), NULL);
+
     return self->rows;
 }
 
@@ -151,8 +171,10 @@ static gboolean is_in_sight(TaktTimelineArea *self, double time)
     return time >= shown_start(self) && time <= shown_start(self) + shown_length(self);
 }
 
-void takt_timeline_area_set_moment(TaktTimelineArea *self, double time)
+void takt_timeline_area_set_playhead(TaktTimelineArea *self, double time)
 {
+    g_return_if_fail(TAKT_IS_TIMELINE_AREA(self));
+
     if (self->tracks && !isnan(time) && is_in_sight(self, self->moment) &&
         !is_in_sight(self, time) && !self->panning)
         show(self, time - shown_length(self) / 10, shown_length(self));
@@ -302,7 +324,7 @@ static void takt_timeline_area_snapshot(GtkWidget *widget, GtkSnapshot *snapshot
     cairo_t *cr = gtk_snapshot_append_cairo(
         snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)frame.width, (float)frame.height));
     takt_timeline_paint(&frame, cr, theme, found && hit.span ? hit.span->item : self->kept);
-    takt_timeline_paint_moment(&frame, cr, theme, self->moment);
+    takt_timeline_paint_playhead(&frame, cr, theme, self->moment);
     takt_drawing_paint_focus(widget, cr);
     if (found) {
         /* To the left, since the item moves on to the lower right. */
@@ -362,9 +384,13 @@ static void takt_timeline_area_init(TaktTimelineArea *self)
     gtk_widget_set_name(GTK_WIDGET(self), "timeline-area");
     takt_widget_set_accessible_label(self, _("Timeline"));
 
-    static const TaktDrawingInput input = {G_CALLBACK(on_motion),     G_CALLBACK(on_leave),
-                                           G_CALLBACK(on_drag_begin), G_CALLBACK(on_drag_update),
-                                           G_CALLBACK(on_drag_end),   G_CALLBACK(on_scroll),
-                                           G_CALLBACK(on_key),        G_CALLBACK(on_pinch)};
+    static const TaktDrawingInput input = {.motion = G_CALLBACK(on_motion),
+                                           .leave = G_CALLBACK(on_leave),
+                                           .drag_begin = G_CALLBACK(on_drag_begin),
+                                           .drag_update = G_CALLBACK(on_drag_update),
+                                           .drag_end = G_CALLBACK(on_drag_end),
+                                           .scroll = G_CALLBACK(on_scroll),
+                                           .key_pressed = G_CALLBACK(on_key),
+                                           .pinch = G_CALLBACK(on_pinch)};
     takt_drawing_add_input(self, &input);
 }

@@ -24,7 +24,7 @@ void takt_timeline_area_show_all(TaktTimelineArea *self);
 void takt_timeline_area_show_start(TaktTimelineArea *self);
 
 /* Marks the replayed moment; NAN for none. The view pages along when that moves out of it. */
-void takt_timeline_area_set_moment(TaktTimelineArea *self, double time);
+void takt_timeline_area_set_playhead(TaktTimelineArea *self, double time);
 
 /* What is in sight, with the followed item; only once there are tracks. */
 TaktTimelineFigure takt_timeline_area_get_figure(TaktTimelineArea *self);

@@ -2,7 +2,6 @@
 
 #include "widgets/timeline/timeline-view.h"
 
-#include "model/base/csv-write.h"
 #include "widgets/common/auto-solver.h"
 #include "widgets/common/export-button.h"
 #include "widgets/common/widget-utils.h"
@@ -51,8 +50,8 @@ static gpointer prepare_task(gpointer owner, gboolean rough)
 {
     TaktTimelineView *self = owner;
     Task *task = g_new(Task, 1);
-    *task = (Task){takt_document_copy(takt_workspace_get_document(self->workspace)),
-                   self->chosen_method};
+    *task = (Task){.document = takt_document_copy(takt_workspace_get_document(self->workspace)),
+                   .method = self->chosen_method};
     return task;
 }
 
@@ -116,8 +115,8 @@ static void on_results_changed(TaktTimelineView *self)
 static void on_replay_changed(TaktTimelineView *self)
 {
     double time;
-    takt_timeline_area_set_moment(self->area,
-                                  takt_workspace_get_replay(self->workspace, &time) ? time : NAN);
+    takt_timeline_area_set_playhead(self->area,
+                                    takt_workspace_get_replay(self->workspace, &time) ? time : NAN);
 }
 
 static void on_play(TaktTimelineView *self)
@@ -153,7 +152,9 @@ static gpointer take_excerpt(gpointer owner)
     if (!self->tracks)
         return NULL;
     TaktTimelineFigure figure = takt_timeline_area_get_figure(self->area);
-    Excerpt excerpt = {takt_timeline_ref(self->tracks->timeline), figure.start, figure.end};
+    Excerpt excerpt = {.timeline = takt_timeline_ref(self->tracks->timeline),
+                       .start = figure.start,
+                       .end = figure.end};
     return g_memdup2(&excerpt, sizeof excerpt);
 }
 
@@ -167,21 +168,13 @@ static char *export_csv(gpointer data)
 {
     const Excerpt *excerpt = data;
     const GPtrArray *rows = excerpt->timeline->rows;
-    GString *csv = g_string_new("item,station,start,finish,leave\n");
+    GString *csv = g_string_new(TAKT_TIMELINE_CSV_HEADER);
     for (guint i = 0; i < rows->len; i++) {
         const TaktTimelineRow *row = rows->pdata[i];
         for (guint k = 0; k < row->spans->len; k++) {
             const TaktSpan *span = &g_array_index(row->spans, TaktSpan, k);
-            if (span->leave < excerpt->start || span->start > excerpt->end)
-                continue;
-            g_string_append_printf(csv, "%" G_GUINT64_FORMAT ",", span->item);
-            takt_csv_append_text(csv, row->name);
-            const double times[] = {span->start, span->finish, span->leave};
-            for (guint t = 0; t < G_N_ELEMENTS(times); t++) {
-                g_string_append_c(csv, ',');
-                takt_csv_append_number(csv, times[t]);
-            }
-            g_string_append_c(csv, '\n');
+            if (span->leave >= excerpt->start && span->start <= excerpt->end)
+                takt_timeline_append_csv(csv, row->name, span);
         }
     }
     return g_string_free(csv, FALSE);
@@ -247,6 +240,8 @@ static void takt_timeline_view_init(TaktTimelineView *self)
 
 GtkWidget *takt_timeline_view_new(TaktWorkspace *workspace)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
+
     static const TaktSolveSteps steps = {
         .prepare = prepare_task, .work = record, .show = show_task, .free_task = free_task};
     static const TaktExporter exporter = {.suffix = "timeline",

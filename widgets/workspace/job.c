@@ -102,6 +102,8 @@ static void run_attempt(GTask *task, gpointer source, gpointer data, GCancellabl
 void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer task,
                     GDestroyNotify free_task, gpointer owner)
 {
+    g_return_if_fail(TAKT_IS_JOB(self));
+
     gboolean was_busy = takt_job_is_busy(self);
     abandon(self);
     self->attempt = g_new(Attempt, 1);
@@ -124,6 +126,8 @@ void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer 
 
 void takt_job_cancel(TaktJob *self)
 {
+    g_return_if_fail(TAKT_IS_JOB(self));
+
     if (self->attempt) {
         abandon(self);
         g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_BUSY]);
@@ -132,11 +136,15 @@ void takt_job_cancel(TaktJob *self)
 
 gboolean takt_job_is_busy(TaktJob *self)
 {
+    g_return_val_if_fail(TAKT_IS_JOB(self), FALSE);
+
     return self->attempt != NULL;
 }
 
 TaktModel *takt_job_evaluate(TaktDocument *document, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     g_autoptr(GPtrArray) problems = NULL;
     TaktModel *model = takt_model_new_checked(document, NULL, &problems);
     if (!model) {
@@ -148,6 +156,9 @@ TaktModel *takt_job_evaluate(TaktDocument *document, GError **error)
 
 TaktRun takt_job_run_for(const TaktRun *control, const TaktModel *model)
 {
+    g_return_val_if_fail(control != NULL, (TaktRun){0});
+    g_return_val_if_fail(model != NULL, (TaktRun){0});
+
     TaktRun run = takt_run_for(model);
     run.cancellable = control->cancellable;
     run.on_progress = control->on_progress;

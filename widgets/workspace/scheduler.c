@@ -31,6 +31,8 @@ static void on_done(gpointer task, const GError *error, gpointer data)
 
 void takt_scheduler_start(TaktScheduler *self)
 {
+    g_return_if_fail(TAKT_IS_SCHEDULER(self));
+
     g_clear_handle_id(&self->start_source, g_source_remove);
     self->refining = !self->outdated;
     self->outdated = self->stopped = FALSE;
@@ -61,6 +63,8 @@ static gint64 grace_left(TaktScheduler *self)
 
 void takt_scheduler_queue(TaktScheduler *self)
 {
+    g_return_if_fail(TAKT_IS_SCHEDULER(self));
+
     self->stopped = FALSE;
     g_clear_handle_id(&self->start_source, g_source_remove);
     self->start_source = g_timeout_add_once(grace_left(self), start_queued, self);
@@ -68,6 +72,8 @@ void takt_scheduler_queue(TaktScheduler *self)
 
 void takt_scheduler_stop(TaktScheduler *self)
 {
+    g_return_if_fail(TAKT_IS_SCHEDULER(self));
+
     self->stopped = TRUE;
     g_clear_handle_id(&self->start_source, g_source_remove);
     if (takt_job_is_busy(self->job) && !self->refining)
@@ -77,31 +83,43 @@ void takt_scheduler_stop(TaktScheduler *self)
 
 void takt_scheduler_invalidate(TaktScheduler *self)
 {
+    g_return_if_fail(TAKT_IS_SCHEDULER(self));
+
     self->outdated = TRUE;
 }
 
 TaktJob *takt_scheduler_get_job(TaktScheduler *self)
 {
+    g_return_val_if_fail(TAKT_IS_SCHEDULER(self), NULL);
+
     return self->job;
 }
 
 gboolean takt_scheduler_is_outdated(TaktScheduler *self)
 {
+    g_return_val_if_fail(TAKT_IS_SCHEDULER(self), FALSE);
+
     return self->outdated;
 }
 
 gboolean takt_scheduler_is_in_grace(TaktScheduler *self)
 {
+    g_return_val_if_fail(TAKT_IS_SCHEDULER(self), FALSE);
+
     return grace_left(self) > 0;
 }
 
 gboolean takt_scheduler_is_done(TaktScheduler *self)
 {
+    g_return_val_if_fail(TAKT_IS_SCHEDULER(self), FALSE);
+
     return !self->outdated && !self->rough && !takt_job_is_busy(self->job);
 }
 
 gint64 takt_scheduler_get_elapsed(TaktScheduler *self)
 {
+    g_return_val_if_fail(TAKT_IS_SCHEDULER(self), 0);
+
     return (g_get_monotonic_time() - self->began) / 1000;
 }
 
@@ -128,6 +146,8 @@ static void takt_scheduler_init(TaktScheduler *self)
 
 TaktScheduler *takt_scheduler_new(const TaktSolveSteps *steps, gpointer owner, guint grace_ms)
 {
+    g_return_val_if_fail(steps != NULL, NULL);
+
     TaktScheduler *self = g_object_new(TAKT_TYPE_SCHEDULER, NULL);
     self->steps = *steps;
     self->owner = owner;

@@ -25,6 +25,8 @@ static gboolean same_list(const GPtrArray *a, const GPtrArray *b)
 
 void takt_selection_set(TaktSelection *self, const GPtrArray *elements)
 {
+    g_return_if_fail(TAKT_IS_SELECTION(self));
+
     g_autoptr(GPtrArray) chosen = new_list();
     g_hash_table_remove_all(self->members);
     for (guint i = 0; elements && i < elements->len; i++) {
@@ -42,6 +44,8 @@ void takt_selection_set(TaktSelection *self, const GPtrArray *elements)
 
 void takt_selection_set_one(TaktSelection *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_SELECTION(self));
+
     g_autoptr(GPtrArray) elements = g_ptr_array_new();
     if (element)
         g_ptr_array_add(elements, element);
@@ -50,6 +54,8 @@ void takt_selection_set_one(TaktSelection *self, TaktElement *element)
 
 void takt_selection_toggle(TaktSelection *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_SELECTION(self));
+
     g_autoptr(GPtrArray) elements = g_ptr_array_new();
     g_ptr_array_extend(elements, self->elements, NULL, NULL);
     if (!g_ptr_array_remove(elements, element))
@@ -59,6 +65,8 @@ void takt_selection_toggle(TaktSelection *self, TaktElement *element)
 
 const GPtrArray *takt_selection_list(TaktSelection *self)
 {
+    g_return_val_if_fail(TAKT_IS_SELECTION(self), NULL);
+
     return self->elements;
 }
 
@@ -97,6 +105,8 @@ static void takt_selection_init(TaktSelection *self)
 
 TaktSelection *takt_selection_new(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktSelection *self = g_object_new(TAKT_TYPE_SELECTION, NULL);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
                             G_CONNECT_SWAPPED);

@@ -12,17 +12,23 @@
 #define ROUGH_SECONDS 0.01
 
 /* Seconds for one service, until a run has shown better: about the recurrence's. */
-#define USUAL_PACE 5e-9
+#define DEFAULT_SECONDS_PER_SERVICE 5e-9
 
 #define ROUGH_REPLICATIONS 16
 #define MIN_ROUGH_ITEMS 500
 
 TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method,
-                                gboolean may_be_rough, double pace)
+                                gboolean may_be_rough, double seconds_per_service)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktSolution *solution = g_new(TaktSolution, 1);
-    *solution = (TaktSolution){takt_document_copy(document), method, may_be_rough,
-                               pace > 0 ? pace : USUAL_PACE};
+    *solution = (TaktSolution){.document = takt_document_copy(document),
+                               .method = method,
+                               .may_be_rough = may_be_rough,
+                               .seconds_per_service = seconds_per_service > 0
+                                                          ? seconds_per_service
+                                                          : DEFAULT_SECONDS_PER_SERVICE};
     return solution;
 }
 
@@ -48,7 +54,8 @@ static TaktModel *shorten(TaktSolution *self, TaktRun *run)
 {
     const TaktPipeline *pipeline = takt_model_pipeline(self->model);
     gboolean slow = pipeline
-                        ? count_services(pipeline, run->replications) * self->pace > INSTANT_SECONDS
+                        ? count_services(pipeline, run->replications) * self->seconds_per_service >
+                              INSTANT_SECONDS
                         : run->replications > 2 * ROUGH_REPLICATIONS;
     if (!slow && run->precision == 0)
         return takt_model_ref(self->model);
@@ -56,10 +63,10 @@ static TaktModel *shorten(TaktSolution *self, TaktRun *run)
     self->rough = run->precision > 0 || run->replications > ROUGH_REPLICATIONS;
     run->precision = 0;
     run->replications = MIN(run->replications, ROUGH_REPLICATIONS);
-    double enough =
-        pipeline ? MAX(ROUGH_SECONDS / self->pace / ROUGH_REPLICATIONS / pipeline->n_stations,
-                       MIN_ROUGH_ITEMS)
-                 : 0;
+    double enough = pipeline ? MAX(ROUGH_SECONDS / self->seconds_per_service / ROUGH_REPLICATIONS /
+                                       pipeline->n_stations,
+                                   MIN_ROUGH_ITEMS)
+                             : 0;
     if (!pipeline || (double)pipeline->items <= enough)
         return takt_model_ref(self->model);
     TaktPipeline *shorter = takt_pipeline_copy(pipeline);
@@ -68,16 +75,19 @@ static TaktModel *shorten(TaktSolution *self, TaktRun *run)
     return takt_model_with_pipeline(self->model, shorter);
 }
 
-/* A run that is over in an instant shows mostly its set-up, so it can only lower the pace. */
-static void learn_pace(TaktSolution *self, const TaktPipeline *pipeline, const TaktResult *result)
+/* A run that is over in an instant shows mostly its set-up, so it can only lower the estimate. */
+static void measure_speed(TaktSolution *self, const TaktPipeline *pipeline,
+                          const TaktResult *result)
 {
-    double pace = result->seconds / count_services(pipeline, result->replications);
-    if (result->seconds > ROUGH_SECONDS || pace < self->pace)
-        self->pace = pace;
+    double seconds_per_service = result->seconds / count_services(pipeline, result->replications);
+    if (result->seconds > ROUGH_SECONDS || seconds_per_service < self->seconds_per_service)
+        self->seconds_per_service = seconds_per_service;
 }
 
 gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **error)
 {
+    g_return_val_if_fail(control != NULL, FALSE);
+
     TaktSolution *self = solution;
     self->model = takt_model_new_checked(self->document, NULL, &self->problems);
     if (!self->model)
@@ -99,31 +109,37 @@ gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **
     if (!result)
         return FALSE;
     if (method->has_timeline && takt_model_pipeline(model))
-        learn_pace(self, takt_model_pipeline(model), result);
+        measure_speed(self, takt_model_pipeline(model), result);
     self->result =
         model == self->model ? g_steal_pointer(&result) : takt_result_without_totals(result);
     return TRUE;
 }
 
-TaktChecking *takt_checking_new(TaktModel *model, TaktResult *approximate)
+TaktCheckTask *takt_check_task_new(TaktModel *model, TaktResult *approximate)
 {
-    TaktChecking *checking = g_new(TaktChecking, 1);
-    *checking = (TaktChecking){takt_model_ref(model), takt_result_ref(approximate)};
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(approximate != NULL, NULL);
+
+    TaktCheckTask *checking = g_new(TaktCheckTask, 1);
+    *checking = (TaktCheckTask){.model = takt_model_ref(model),
+                                .approximate = takt_result_ref(approximate)};
     return checking;
 }
 
-void takt_checking_free(gpointer checking)
+void takt_check_task_free(gpointer checking)
 {
-    TaktChecking *self = checking;
+    TaktCheckTask *self = checking;
     takt_model_unref(self->model);
     takt_result_unref(self->approximate);
     g_clear_pointer(&self->check, takt_cross_check_free);
     g_free(self);
 }
 
-gboolean takt_checking_work(gpointer checking, const TaktRun *control, GError **error)
+gboolean takt_check_task_work(gpointer checking, const TaktRun *control, GError **error)
 {
-    TaktChecking *self = checking;
+    g_return_val_if_fail(control != NULL, FALSE);
+
+    TaktCheckTask *self = checking;
     TaktRun run = takt_job_run_for(control, self->model);
     self->check = takt_cross_check_new(self->approximate, self->model, &run, error);
     return self->check != NULL;

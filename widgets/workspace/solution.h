@@ -8,7 +8,7 @@ typedef struct {
     TaktDocument *document;   /* a copy of its own */
     const TaktMethod *method; /* or NULL for the default */
     gboolean may_be_rough;
-    double pace; /* seconds for one service: as expected, and afterwards as found */
+    double seconds_per_service; /* as expected, and afterwards as found */
     /* The outcome. */
     GPtrArray *problems;
     TaktModel *model;
@@ -17,9 +17,9 @@ typedef struct {
     gboolean rough; /* the run was shortened */
 } TaktSolution;
 
-/* `pace` is that of an earlier solution, or 0. */
+/* `seconds_per_service` is that of an earlier solution, or 0. */
 TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method,
-                                gboolean may_be_rough, double pace);
+                                gboolean may_be_rough, double seconds_per_service);
 void takt_solution_free(gpointer solution);
 
 /* A TaktJobWork. */
@@ -30,10 +30,10 @@ typedef struct {
     TaktModel *model;
     TaktResult *approximate;
     TaktCrossCheck *check; /* the outcome */
-} TaktChecking;
+} TaktCheckTask;
 
-TaktChecking *takt_checking_new(TaktModel *model, TaktResult *approximate);
-void takt_checking_free(gpointer checking);
+TaktCheckTask *takt_check_task_new(TaktModel *model, TaktResult *approximate);
+void takt_check_task_free(gpointer checking);
 
 /* A TaktJobWork. */
-gboolean takt_checking_work(gpointer checking, const TaktRun *control, GError **error);
+gboolean takt_check_task_work(gpointer checking, const TaktRun *control, GError **error);

@@ -17,7 +17,7 @@ struct _TaktWorkspace {
     TaktJob *check_job;
     const TaktMethod *method;
     TaktState state;
-    double pace; /* see solution.h */
+    double seconds_per_service; /* see solution.h */
     TaktModel *model;
     TaktResult *result;
     TaktResult *bound;
@@ -75,14 +75,14 @@ static void adopt_problems(TaktWorkspace *self)
 static void on_checked(gpointer task, const GError *error, gpointer owner)
 {
     TaktWorkspace *self = owner;
-    self->check = g_steal_pointer(&((TaktChecking *)task)->check);
+    self->check = g_steal_pointer(&((TaktCheckTask *)task)->check);
     g_signal_emit(self, signals[CHECK_CHANGED], 0);
 }
 
 static gpointer prepare_solution(gpointer owner, gboolean may_be_rough)
 {
     TaktWorkspace *self = owner;
-    return takt_solution_new(self->document, self->method, may_be_rough, self->pace);
+    return takt_solution_new(self->document, self->method, may_be_rough, self->seconds_per_service);
 }
 
 static gboolean show_solution(gpointer task, const GError *error, gpointer owner)
@@ -90,7 +90,7 @@ static gboolean show_solution(gpointer task, const GError *error, gpointer owner
     TaktWorkspace *self = owner;
     TaktSolution *solution = task;
     gboolean outdated = takt_scheduler_is_outdated(self->scheduler);
-    self->pace = solution->pace;
+    self->seconds_per_service = solution->seconds_per_service;
     if (outdated && !solution->result)
         return FALSE;
     clear_outcome(self);
@@ -111,8 +111,9 @@ static gboolean show_solution(gpointer task, const GError *error, gpointer owner
         set_state(self, TAKT_STATE_ROUGH);
     } else {
         if (self->result->method->check)
-            takt_job_start(self->check_job, takt_checking_work, on_checked,
-                           takt_checking_new(self->model, self->result), takt_checking_free, self);
+            takt_job_start(self->check_job, takt_check_task_work, on_checked,
+                           takt_check_task_new(self->model, self->result), takt_check_task_free,
+                           self);
         set_state(self, TAKT_STATE_SOLVED);
     }
     return solution->rough && !error;
@@ -120,6 +121,8 @@ static gboolean show_solution(gpointer task, const GError *error, gpointer owner
 
 void takt_workspace_solve(TaktWorkspace *self)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+
     takt_job_cancel(self->check_job);
     takt_scheduler_invalidate(self->scheduler);
     takt_scheduler_start(self->scheduler);
@@ -128,6 +131,8 @@ void takt_workspace_solve(TaktWorkspace *self)
 
 void takt_workspace_cancel(TaktWorkspace *self)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+
     if (takt_workspace_is_checking(self)) {
         takt_job_cancel(self->check_job);
         g_signal_emit(self, signals[CHECK_CHANGED], 0);
@@ -156,6 +161,8 @@ static void on_document_changed(TaktWorkspace *self, TaktChange change)
 
 TaktWorkspace *takt_workspace_new(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktWorkspace *self = g_object_new(TAKT_TYPE_WORKSPACE, NULL);
     self->document = g_object_ref(document);
     self->selection = takt_selection_new(document);
@@ -170,71 +177,99 @@ TaktWorkspace *takt_workspace_new(TaktDocument *document)
 
 TaktDocument *takt_workspace_get_document(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->document;
 }
 
 TaktSelection *takt_workspace_get_selection(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->selection;
 }
 
 TaktJob *takt_workspace_get_job(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return takt_scheduler_get_job(self->scheduler);
 }
 
 TaktState takt_workspace_get_state(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), TAKT_STATE_FAILED);
+
     return self->state;
 }
 
 gboolean takt_workspace_is_current(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), FALSE);
+
     return self->state == TAKT_STATE_ROUGH || self->state == TAKT_STATE_SOLVED;
 }
 
 TaktModel *takt_workspace_get_model(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->model;
 }
 
 TaktResult *takt_workspace_get_result(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->result;
 }
 
 TaktResult *takt_workspace_get_bound(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->bound;
 }
 
 const char *takt_workspace_get_failure(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->failure;
 }
 
 gboolean takt_workspace_is_checking(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), FALSE);
+
     return takt_job_is_busy(self->check_job);
 }
 
 const TaktCrossCheck *takt_workspace_get_check(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->check;
 }
 
 const GPtrArray *takt_workspace_get_problems(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->problems;
 }
 
 const TaktMethod *takt_workspace_get_method(TaktWorkspace *self)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     return self->method;
 }
 
 void takt_workspace_set_method(TaktWorkspace *self, const TaktMethod *method)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+
     if (self->method != method) {
         self->method = method;
         takt_workspace_solve(self);
@@ -243,21 +278,32 @@ void takt_workspace_set_method(TaktWorkspace *self, const TaktMethod *method)
 
 void takt_workspace_request_edit(TaktWorkspace *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+    g_return_if_fail(element != NULL);
+
     g_signal_emit(self, signals[EDIT_REQUESTED], 0, element);
 }
 
 void takt_workspace_request_reveal(TaktWorkspace *self, TaktElement *element)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+    g_return_if_fail(element != NULL);
+
     g_signal_emit(self, signals[REVEAL_REQUESTED], 0, element);
 }
 
 void takt_workspace_say(TaktWorkspace *self, const char *message)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+    g_return_if_fail(message != NULL);
+
     g_signal_emit(self, signals[MESSAGE], 0, message);
 }
 
 void takt_workspace_set_replay(TaktWorkspace *self, TaktTimeline *timeline, double time)
 {
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+
     g_autoptr(TaktTimeline) old = self->replay;
     self->replay = timeline ? takt_timeline_ref(timeline) : NULL;
     self->replay_time = time;
@@ -267,6 +313,8 @@ void takt_workspace_set_replay(TaktWorkspace *self, TaktTimeline *timeline, doub
 
 TaktTimeline *takt_workspace_get_replay(TaktWorkspace *self, double *time)
 {
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
     if (time)
         *time = self->replay_time;
     return self->replay;

@@ -87,12 +87,12 @@ static guint red_of_bar(gboolean stale)
     g_autoptr(TaktDocument) document = parse_pipeline(LINE("x='-200' y='0'", "x='0' y='0'"));
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     g_autoptr(TaktResult) result = new_result();
-    g_autoptr(TaktLettering) lettering = takt_lettering_new();
+    g_autoptr(TaktTextCache) text_cache = takt_text_cache_new();
     takt_scene_annotate(scene, NULL, result, NULL);
     guint32 pixel = 0;
     cairo_surface_t *surface = cairo_image_surface_create_for_data(
         (guchar *)&pixel, CAIRO_FORMAT_ARGB32, 1, 1, sizeof pixel);
-    TaktBrush brush = {cairo_create(surface), takt_theme_get(FALSE, FALSE), lettering, 1, stale};
+    TaktBrush brush = {cairo_create(surface), takt_theme_get(FALSE, FALSE), text_cache, 1, stale};
     cairo_translate(brush.cr, -45, -47);
     takt_diagram_paint(&brush, scene, takt_scene_bounds(scene));
     cairo_destroy(brush.cr);

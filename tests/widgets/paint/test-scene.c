@@ -65,16 +65,16 @@ static void test_values(void)
     g_assert_cmpfloat(scene->edges[2].size, ==, 6);
     g_assert_true(isnan(scene->edges[3].size));
 
-    const TaktGlance *glance = takt_scene_glance(scene, &scene->nodes[0]);
-    g_assert_cmpstr(glance->text, ==, "exponential(3)");
-    g_assert_cmpfloat(glance->density[0], ==, 1);
-    g_assert_cmpfloat_with_epsilon(glance->density[TAKT_GLANCE_BINS / 4], exp(-1), 1e-9);
-    glance = takt_scene_glance(scene, &scene->nodes[1]);
-    g_assert_true(glance->constant);
-    g_assert_cmpfloat(glance->workers, ==, 4);
-    glance = takt_scene_glance(scene, &scene->nodes[2]);
-    g_assert_false(glance->known);
-    g_assert_cmpstr(glance->text, ==, "normal(1, oops)");
+    const TaktNodeSummary *summary = takt_scene_summary(scene, &scene->nodes[0]);
+    g_assert_cmpstr(summary->text, ==, "exponential(3)");
+    g_assert_cmpfloat(summary->density[0], ==, 1);
+    g_assert_cmpfloat_with_epsilon(summary->density[TAKT_SUMMARY_BINS / 4], exp(-1), 1e-9);
+    summary = takt_scene_summary(scene, &scene->nodes[1]);
+    g_assert_true(summary->constant);
+    g_assert_cmpfloat(summary->workers, ==, 4);
+    summary = takt_scene_summary(scene, &scene->nodes[2]);
+    g_assert_false(summary->known);
+    g_assert_cmpstr(summary->text, ==, "normal(1, oops)");
 
     g_autoptr(GPtrArray) problems = NULL;
     g_assert_null(takt_model_new_checked(document, NULL, &problems));

@@ -19,6 +19,8 @@ static void add_plan(TaktSeries *series, const TaktBufferPlan *plan)
 
 TaktPlot *takt_buffers_plot(const TaktBuffers *buffers, guint marked)
 {
+    g_return_val_if_fail(buffers != NULL, NULL);
+
     TaktPlot *plot = takt_plot_new();
     gboolean costs = takt_buffers_have_costs(buffers);
     takt_axis_set_title(&plot->x, costs ? _("Cost of the places") : _("Total places"), NULL);
@@ -54,6 +56,8 @@ static double add_bins(TaktPlot *plot, const TaktHistogram *histogram)
 
 TaktPlot *takt_latency_plot(const TaktResult *result, const char *time_unit)
 {
+    g_return_val_if_fail(result != NULL, NULL);
+
     static const struct {
         const char *metric;
         const char *label;
@@ -87,6 +91,8 @@ TaktPlot *takt_latency_plot(const TaktResult *result, const char *time_unit)
 
 char *takt_latency_plot_csv(const TaktPlot *plot)
 {
+    g_return_val_if_fail(plot != NULL, NULL);
+
     const TaktSeries *bins = plot->series->pdata[0];
     GString *csv = g_string_new("from,to,share\n");
     for (guint i = 0; i + 1 < bins->points->len; i++) {

@@ -1,6 +1,5 @@
 paint_sources += files(
   'geometry.c',
-  'lettering.c',
   'paint.c',
   'paint-edge.c',
   'paint-node.c',
@@ -8,4 +7,5 @@ paint_sources += files(
   'replay.c',
   'routing.c',
   'scene.c',
+  'text-cache.c',
 )

@@ -81,12 +81,12 @@ static double fullness(const TaktEdge *edge, double items)
 /* On a patch of background, as the link's own curve may pass there. */
 static void paint_note(const TaktBrush *brush, const char *text, double x, double y)
 {
-    double width = takt_lettering_width(brush->lettering, TAKT_FONT_NOTE, text, NOTE_ROOM) + 2;
+    double width = takt_text_cache_width(brush->text_cache, TAKT_FONT_NOTE, text, NOTE_ROOM) + 2;
     cairo_rectangle(brush->cr, x - width / 2, y - NOTE_HEIGHT / 2, width, NOTE_HEIGHT);
     takt_set_color(brush->cr, brush->theme->background, 0.85);
     cairo_fill(brush->cr);
     takt_set_color(brush->cr, takt_diagram_result_color(brush, brush->theme->dim_text), 1);
-    takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_NOTE, text, NOTE_ROOM, x, y);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NOTE, text, NOTE_ROOM, x, y);
 }
 
 static void paint_occupancy(const TaktBrush *brush, const TaktEdge *edge, TaktBounds box)
@@ -132,7 +132,7 @@ static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
     double content = brush->replay ? takt_replay_content(brush->replay, brush->time, edge) : NAN;
     g_autofree char *text = label_text(edge, content);
     int room = credit ? CREDIT_LABEL_ROOM : LINK_LABEL_ROOM;
-    double half = takt_lettering_width(brush->lettering, TAKT_FONT_DETAIL, text, room) / 2;
+    double half = takt_text_cache_width(brush->text_cache, TAKT_FONT_DETAIL, text, room) / 2;
     half = credit ? half + 8 : direct ? 7 : fmax(12, ceil(half) + 3);
     TaktPoint at = edge->route.label;
     TaktBounds box = {at.x - half, at.y - 8, at.x + half, at.y + 8};
@@ -151,7 +151,7 @@ static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
             paint_occupancy(brush, edge, box);
     }
     takt_set_color(brush->cr, direct ? theme->dim_text : theme->text, 1);
-    takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_DETAIL, text, room, at.x, at.y);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, text, room, at.x, at.y);
 }
 
 void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktEdge *edge)

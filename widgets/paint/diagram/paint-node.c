@@ -131,7 +131,7 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
         fill_shape(brush, node->kind, takt_bounds_grow(box, 5), theme->accent);
         outline = node == scene->bottleneck || brush->replay ? outline : theme->background;
     } else if (takt_element_peek(node->element, "workers") &&
-               takt_scene_glance(scene, node)->workers > 1) {
+               takt_scene_summary(scene, node)->workers > 1) {
         trace_shape(brush->cr, node->kind,
                     (TaktBounds){box.left + 4, box.top - 5, box.right + 4, box.bottom - 5});
         takt_diagram_fill_outlined(brush, fill, outline, 1);
@@ -142,18 +142,18 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
 }
 
 /* From the left end of its base line. A constant is one spike. */
-static void paint_density(const TaktBrush *brush, const TaktGlance *glance, TaktColor color,
+static void paint_density(const TaktBrush *brush, const TaktNodeSummary *summary, TaktColor color,
                           TaktPoint at)
 {
     cairo_t *cr = brush->cr;
     takt_set_color(cr, color, 0.75);
-    if (glance->constant) {
+    if (summary->constant) {
         cairo_rectangle(cr, at.x + DENSITY_WIDTH / 2 - 1, at.y - DENSITY_HEIGHT, 2, DENSITY_HEIGHT);
     } else {
         cairo_move_to(cr, at.x, at.y);
-        for (guint i = 0; i < TAKT_GLANCE_BINS; i++)
-            cairo_line_to(cr, at.x + DENSITY_WIDTH * (i + 0.5) / TAKT_GLANCE_BINS,
-                          at.y - DENSITY_HEIGHT * glance->density[i]);
+        for (guint i = 0; i < TAKT_SUMMARY_BINS; i++)
+            cairo_line_to(cr, at.x + DENSITY_WIDTH * (i + 0.5) / TAKT_SUMMARY_BINS,
+                          at.y - DENSITY_HEIGHT * summary->density[i]);
         cairo_line_to(cr, at.x + DENSITY_WIDTH, at.y);
     }
     cairo_fill(cr);
@@ -161,19 +161,19 @@ static void paint_density(const TaktBrush *brush, const TaktGlance *glance, Takt
     cairo_fill(cr);
 }
 
-static void paint_time(const TaktBrush *brush, const TaktNode *node, const TaktGlance *glance,
+static void paint_time(const TaktBrush *brush, const TaktNode *node, const TaktNodeSummary *summary,
                        TaktPoint middle)
 {
     int room = TIME_ROOM - (node->kind == TAKT_STATION_ARRIVALS ? 4 : 0);
-    double lead = glance->known ? DENSITY_WIDTH + 4 : 0;
+    double lead = summary->known ? DENSITY_WIDTH + 4 : 0;
     double width =
-        lead + takt_lettering_width(brush->lettering, TAKT_FONT_DETAIL, glance->text, room);
-    if (glance->known)
-        paint_density(brush, glance, kind_color(brush->theme, node->kind),
+        lead + takt_text_cache_width(brush->text_cache, TAKT_FONT_DETAIL, summary->text, room);
+    if (summary->known)
+        paint_density(brush, summary, kind_color(brush->theme, node->kind),
                       (TaktPoint){middle.x - width / 2, middle.y + 4});
     takt_set_color(brush->cr, brush->theme->dim_text, 1);
-    takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_DETAIL, glance->text, room,
-                        middle.x + lead / 2, middle.y);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, summary->text, room,
+                         middle.x + lead / 2, middle.y);
 }
 
 /* Busy, then blocked, on a ground of starved; `text` stands to its right. */
@@ -195,17 +195,17 @@ static void paint_bar(const TaktBrush *brush, TaktPoint middle, double busy, dou
         cairo_set_line_width(brush->cr, 1);
         cairo_stroke(brush->cr);
     }
-    takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_NOTE, text, SHARE_ROOM,
-                        left + width + 2 + SHARE_ROOM / 2.0, middle.y);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NOTE, text, SHARE_ROOM,
+                         left + width + 2 + SHARE_ROOM / 2.0, middle.y);
 }
 
-static void paint_shares(const TaktBrush *brush, const TaktNode *node, const TaktGlance *glance,
-                         TaktPoint middle)
+static void paint_shares(const TaktBrush *brush, const TaktNode *node,
+                         const TaktNodeSummary *summary, TaktPoint middle)
 {
     char text[32] = "";
     if (brush->replay) {
         TaktActivity activity = takt_replay_activity(brush->replay, brush->time, node);
-        double workers = fmax(glance->workers, 1);
+        double workers = fmax(summary->workers, 1);
         if (activity.item)
             g_snprintf(text, sizeof text, "#%" G_GUINT64_FORMAT, activity.item);
         paint_bar(brush, middle, activity.working / workers, activity.blocked / workers, text);
@@ -235,21 +235,23 @@ static void paint_bolt(cairo_t *cr, TaktPoint middle)
 }
 
 /* "×4" for workers, a bolt for breakdowns, and the name of the shared resource. */
-static void paint_equipment(const TaktBrush *brush, const TaktNode *node, const TaktGlance *glance)
+static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
+                            const TaktNodeSummary *summary)
 {
     const int room = 46;
     const double gap = 2;
     g_autofree char *workers =
-        glance->workers > 1 ? g_strconcat("×", takt_number_rounded(glance->workers, 7).text, NULL)
-                            : NULL;
+        summary->workers > 1 ? g_strconcat("×", takt_number_rounded(summary->workers, 7).text, NULL)
+                             : NULL;
     const char *texts[] = {workers, takt_element_peek(node->element, "mtbf") ? "" : NULL,
                            takt_element_peek(node->element, "resource")};
     double widths[G_N_ELEMENTS(texts)] = {0}, total = -gap;
     for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
         if (!texts[i])
             continue;
-        widths[i] = fmax(TAG_HEIGHT + 1,
-                         takt_lettering_width(brush->lettering, TAKT_FONT_TAG, texts[i], room) + 9);
+        widths[i] =
+            fmax(TAG_HEIGHT + 1,
+                 takt_text_cache_width(brush->text_cache, TAKT_FONT_TAG, texts[i], room) + 9);
         total += widths[i] + gap;
     }
     double x = node->at.x + (TAKT_STATION_WIDTH - total) / 2;
@@ -260,8 +262,8 @@ static void paint_equipment(const TaktBrush *brush, const TaktNode *node, const 
         paint_tag(brush, middle, widths[i], brush->theme->background, brush->theme->line);
         takt_set_color(brush->cr, brush->theme->text, 1);
         if (*texts[i])
-            takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_TAG, texts[i], room,
-                                middle.x, middle.y);
+            takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_TAG, texts[i], room,
+                                 middle.x, middle.y);
         else
             paint_bolt(brush->cr, middle);
         x += widths[i] + gap;
@@ -280,7 +282,7 @@ static void paint_critical(const TaktBrush *brush, const TaktNode *node, gboolea
                         : node->kind == TAKT_STATION_ARRIVALS ? _("Sets the pace %.0f%%")
                                                               : _("Bottleneck %.0f%%"),
                         100 * node->critical);
-    double width = takt_lettering_width(brush->lettering, font, text, room) + 12;
+    double width = takt_text_cache_width(brush->text_cache, font, text, room) + 12;
     TaktColor color = bottleneck_color(brush);
     if (bottleneck)
         paint_tag(brush, middle, width, color, color);
@@ -290,22 +292,22 @@ static void paint_critical(const TaktBrush *brush, const TaktNode *node, gboolea
     takt_set_color(
         brush->cr,
         bottleneck ? theme->background : takt_diagram_result_color(brush, theme->dim_text), 1);
-    takt_lettering_draw(brush->lettering, brush->cr, font, text, room, middle.x, middle.y);
+    takt_text_cache_draw(brush->text_cache, brush->cr, font, text, room, middle.x, middle.y);
 }
 
 static void paint_details(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
 {
-    const TaktGlance *glance = takt_scene_glance(scene, node);
+    const TaktNodeSummary *summary = takt_scene_summary(scene, node);
     gboolean has_bar = brush->replay || !isnan(node->busy);
     double x = node->at.x + TAKT_STATION_WIDTH / 2 - (node->kind == TAKT_STATION_ARRIVALS ? 4 : 0);
     double y = node->at.y + (has_bar ? 16 : 21);
     takt_set_color(brush->cr, brush->theme->text, 1);
-    takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_NAME, takt_node_name(node),
-                        NAME_ROOM, x, y);
-    paint_time(brush, node, glance, (TaktPoint){x, y + (has_bar ? 16 : 19)});
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NAME, takt_node_name(node),
+                         NAME_ROOM, x, y);
+    paint_time(brush, node, summary, (TaktPoint){x, y + (has_bar ? 16 : 19)});
     if (has_bar)
-        paint_shares(brush, node, glance, (TaktPoint){x, y + 31});
-    paint_equipment(brush, node, glance);
+        paint_shares(brush, node, summary, (TaktPoint){x, y + 31});
+    paint_equipment(brush, node, summary);
     if (!brush->replay &&
         (node == scene->bottleneck || (scene->has_critical && node->critical >= MIN_CRITICAL)))
         paint_critical(brush, node, node == scene->bottleneck);
@@ -320,8 +322,8 @@ static void paint_name_alone(const TaktBrush *brush, const TaktNode *node)
     cairo_translate(brush->cr, middle.x, middle.y);
     cairo_scale(brush->cr, scale, scale);
     takt_set_color(brush->cr, brush->theme->text, 1);
-    takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_NAME, takt_node_name(node), 68, 0,
-                        0);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NAME, takt_node_name(node), 68, 0,
+                         0);
     cairo_restore(brush->cr);
 }
 

@@ -13,6 +13,8 @@ static const char *const legend_words[] = {N_("Busy"), N_("Blocked"), N_("Starve
 
 double takt_diagram_least_zoom(const TaktScene *scene, TaktDetail detail)
 {
+    g_return_val_if_fail(scene != NULL, 0);
+
     static const double zooms[][2] = {[TAKT_DETAIL_FULL] = {0.5, 0.7},
                                       [TAKT_DETAIL_NAMES] = {0.2, 0.5},
                                       [TAKT_DETAIL_BLOCKS] = {0, 0}};
@@ -63,33 +65,37 @@ void takt_diagram_paint_badge(const TaktBrush *brush, TaktPoint middle)
     cairo_fill(cr);
 }
 
-static double legend_entry_width(TaktLettering *lettering, guint entry)
+static double legend_entry_width(TaktTextCache *text_cache, guint entry)
 {
     return LEGEND_SWATCH +
-           takt_lettering_width(lettering, TAKT_FONT_DETAIL, _(legend_words[entry]), LEGEND_ROOM);
+           takt_text_cache_width(text_cache, TAKT_FONT_DETAIL, _(legend_words[entry]), LEGEND_ROOM);
 }
 
-double takt_diagram_legend_width(TaktLettering *lettering)
+double takt_diagram_legend_width(TaktTextCache *text_cache)
 {
+    g_return_val_if_fail(text_cache != NULL, 0);
+
     double width = -LEGEND_GAP;
     for (guint i = 0; i < G_N_ELEMENTS(legend_words); i++)
-        width += legend_entry_width(lettering, i) + LEGEND_GAP;
+        width += legend_entry_width(text_cache, i) + LEGEND_GAP;
     return width;
 }
 
 void takt_diagram_paint_legend(const TaktBrush *brush, double x, double y)
 {
+    g_return_if_fail(brush != NULL);
+
     const TaktTheme *theme = brush->theme;
     const TaktColor colors[] = {theme->working, theme->blocked, theme->starved};
     double middle = y + TAKT_LEGEND_HEIGHT / 2;
     for (guint i = 0; i < G_N_ELEMENTS(legend_words); i++) {
-        double width = legend_entry_width(brush->lettering, i);
+        double width = legend_entry_width(brush->text_cache, i);
         cairo_rectangle(brush->cr, x, middle - 3, LEGEND_SWATCH - 4, 6);
         takt_diagram_fill_outlined(brush, colors[i], theme->high_contrast ? theme->line : colors[i],
                                    1);
         takt_set_color(brush->cr, theme->dim_text, 1);
-        takt_lettering_draw(brush->lettering, brush->cr, TAKT_FONT_DETAIL, _(legend_words[i]),
-                            LEGEND_ROOM, x + (LEGEND_SWATCH + width) / 2, middle);
+        takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, _(legend_words[i]),
+                             LEGEND_ROOM, x + (LEGEND_SWATCH + width) / 2, middle);
         x += width + LEGEND_GAP;
     }
 }
@@ -165,6 +171,9 @@ static void paint_in_full(const TaktBrush *brush, TaktScene *scene, TaktBounds v
 
 void takt_diagram_paint(const TaktBrush *brush, TaktScene *scene, TaktBounds visible)
 {
+    g_return_if_fail(brush != NULL);
+    g_return_if_fail(scene != NULL);
+
     cairo_save(brush->cr);
     visible = takt_bounds_grow(visible, TAKT_SCENE_OVERHANG);
     if (brush->zoom < 1)

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "solvers/core/timeline.h"
-#include "widgets/paint/diagram/lettering.h"
 #include "widgets/paint/diagram/scene.h"
+#include "widgets/paint/diagram/text-cache.h"
 #include "widgets/paint/theme.h"
 
 typedef enum {
@@ -23,7 +23,7 @@ TaktDetail takt_diagram_detail(const TaktScene *scene, double zoom);
 typedef struct {
     cairo_t *cr; /* in diagram units */
     const TaktTheme *theme;
-    TaktLettering *lettering;
+    TaktTextCache *text_cache;
     double zoom;                /* pixels to a unit */
     gboolean stale;             /* the results are from before the last edit */
     const TaktTimeline *replay; /* shown in place of the results; or NULL */
@@ -36,7 +36,7 @@ void takt_diagram_paint(const TaktBrush *brush, TaktScene *scene, TaktBounds vis
 
 /* The key to the colours of the stations' bars, from its top left corner. */
 void takt_diagram_paint_legend(const TaktBrush *brush, double x, double y);
-double takt_diagram_legend_width(TaktLettering *lettering);
+double takt_diagram_legend_width(TaktTextCache *text_cache);
 
 void takt_diagram_paint_node(const TaktBrush *brush, TaktScene *scene, TaktNode *node);
 

@@ -11,26 +11,30 @@
 
 typedef struct {
     TaktScene *scene;
-    TaktLettering *lettering;
+    TaktTextCache *text_cache;
     TaktBounds bounds;
-} Sheet;
+} Drawing;
 
-static void paint_sheet(cairo_t *cr, double width, double height, gpointer data)
+static void paint_drawing(cairo_t *cr, double width, double height, gpointer data)
 {
-    const Sheet *sheet = data;
-    TaktBrush brush = {
-        .cr = cr, .theme = takt_theme_get(FALSE, FALSE), .lettering = sheet->lettering, .zoom = 1};
+    const Drawing *drawing = data;
+    TaktBrush brush = {.cr = cr,
+                       .theme = takt_theme_get(FALSE, FALSE),
+                       .text_cache = drawing->text_cache,
+                       .zoom = 1};
     takt_set_color(cr, brush.theme->background, 1);
     cairo_paint(cr);
-    if (sheet->scene->has_shares)
+    if (drawing->scene->has_shares)
         takt_diagram_paint_legend(&brush, MARGIN, height - MARGIN - TAKT_LEGEND_HEIGHT);
-    cairo_translate(cr, -sheet->bounds.left, -sheet->bounds.top);
-    takt_diagram_paint(&brush, sheet->scene, sheet->bounds);
+    cairo_translate(cr, -drawing->bounds.left, -drawing->bounds.top);
+    takt_diagram_paint(&brush, drawing->scene, drawing->bounds);
 }
 
 GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
                             TaktPictureFormat format, GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     if (takt_document_get_kind(document) != TAKT_KIND_PIPELINE) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
                     _("this kind of document has no diagram"));
@@ -44,14 +48,18 @@ GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
 
     g_autoptr(TaktModel) model = takt_model_new(document, NULL, NULL);
     g_autoptr(TaktScene) scene = takt_scene_new(document);
-    g_autoptr(TaktLettering) lettering = takt_lettering_new();
+    g_autoptr(TaktTextCache) text_cache = takt_text_cache_new();
     takt_scene_annotate(scene, model, result, NULL);
 
-    Sheet sheet = {scene, lettering, takt_bounds_grow(takt_scene_bounds(scene), MARGIN)};
-    TaktPicture picture = {sheet.bounds.right - sheet.bounds.left,
-                           sheet.bounds.bottom - sheet.bounds.top, paint_sheet, &sheet};
+    Drawing drawing = {.scene = scene,
+                       .text_cache = text_cache,
+                       .bounds = takt_bounds_grow(takt_scene_bounds(scene), MARGIN)};
+    TaktPicture picture = {.width = drawing.bounds.right - drawing.bounds.left,
+                           .height = drawing.bounds.bottom - drawing.bounds.top,
+                           .paint = paint_drawing,
+                           .data = &drawing};
     if (scene->has_shares) {
-        picture.width = fmax(picture.width, takt_diagram_legend_width(lettering) + 2 * MARGIN);
+        picture.width = fmax(picture.width, takt_diagram_legend_width(text_cache) + 2 * MARGIN);
         picture.height += TAKT_LEGEND_HEIGHT + MARGIN;
     }
     return takt_picture_render(&picture, format, error);
@@ -60,6 +68,9 @@ GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
 gboolean takt_diagram_save(TaktDocument *document, const TaktResult *result, const char *path,
                            GError **error)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(path != NULL, FALSE);
+
     TaktPictureFormat format;
     if (!takt_picture_format_for(path, &format, error))
         return FALSE;

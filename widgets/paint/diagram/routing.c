@@ -3,6 +3,8 @@
  * line that is clear of stations, and of earlier lanes, over the stretch it needs. */
 #include "widgets/paint/diagram/routing.h"
 
+#include "model/base/number.h"
+
 #include <stdlib.h>
 
 #define CLEARANCE 20.0        /* between a lane and a station */
@@ -40,13 +42,6 @@ TaktPoint takt_node_port(const TaktNode *node, TaktPort port)
         return (TaktPoint){port == TAKT_PORT_IN ? box.left : box.right, takt_bounds_middle(box).y};
     return (TaktPoint){port == TAKT_PORT_CREDIT_OUT ? box.left + inset : box.right - inset,
                        box.bottom};
-}
-
-/* Orders structures by the double that they begin with. */
-static int compare_leading(const void *a, const void *b)
-{
-    double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
 }
 
 /* The first station whose right side lies beyond `x`. */
@@ -96,7 +91,7 @@ static void find_blocked(Router *router, double left, double right, double clear
         if (lane.left < right && left < lane.right)
             g_array_append_val(router->blocked, band);
     }
-    g_array_sort(router->blocked, compare_leading);
+    g_array_sort(router->blocked, takt_compare_doubles);
 }
 
 /* The free heights nearest to `y`, above and below; both are `y` if that is free. */
@@ -216,18 +211,20 @@ static int compare_edges(const void *a, const void *b)
     int by_type = takt_edge_is_credit(first) - takt_edge_is_credit(second);
     double spans[] = {fabs(first->to->at.x - first->from->at.x),
                       fabs(second->to->at.x - second->from->at.x)};
-    int by_span = compare_leading(&spans[0], &spans[1]);
+    int by_span = takt_compare_doubles(&spans[0], &spans[1]);
     return by_type ? by_type : by_span ? by_span : (first > second) - (first < second);
 }
 
 void takt_scene_route(TaktScene *scene)
 {
+    g_return_if_fail(scene != NULL);
+
     if (scene->n_edges == 0)
         return;
     g_autofree TaktPoint *corners = g_new(TaktPoint, scene->n_nodes);
     for (guint i = 0; i < scene->n_nodes; i++)
         corners[i] = scene->nodes[i].at;
-    qsort(corners, scene->n_nodes, sizeof *corners, compare_leading);
+    qsort(corners, scene->n_nodes, sizeof *corners, takt_compare_doubles);
 
     g_autofree TaktEdge **order = g_new(TaktEdge *, scene->n_edges);
     for (guint i = 0; i < scene->n_edges; i++)
@@ -236,7 +233,8 @@ void takt_scene_route(TaktScene *scene)
 
     g_autoptr(GArray) lanes = g_array_new(FALSE, FALSE, sizeof(TaktBounds));
     g_autoptr(GArray) blocked = g_array_new(FALSE, FALSE, sizeof(Band));
-    Router router = {corners, scene->n_nodes, lanes, blocked};
+    Router router = {
+        .corners = corners, .n_corners = scene->n_nodes, .lanes = lanes, .blocked = blocked};
     for (guint i = 0; i < scene->n_edges; i++) {
         TaktEdge *edge = order[i];
         (takt_edge_is_credit(edge) ? route_credit : route_link)(&router, edge);
@@ -248,6 +246,8 @@ void takt_scene_route(TaktScene *scene)
 
 void takt_route_freely(TaktRoute *route, TaktPoint start, TaktPoint tip, gboolean credit)
 {
+    g_return_if_fail(route != NULL);
+
     double rise = fabs(tip.y - start.y), top = MIN(start.y, tip.y);
     if (credit)
         route_below(route, start, tip, top + rise + CREDIT_CLEARANCE);

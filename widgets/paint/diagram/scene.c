@@ -64,6 +64,8 @@ static void add_edge(TaktScene *scene, TaktElement *element)
 
 TaktScene *takt_scene_new(TaktDocument *document)
 {
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
     TaktScene *scene = g_new0(TaktScene, 1);
     scene->document = g_object_ref(document);
     scene->parameters = takt_document_parameters(document);
@@ -83,17 +85,17 @@ TaktScene *takt_scene_new(TaktDocument *document)
     return scene;
 }
 
-static void free_glance(TaktGlance *glance)
+static void free_summary(TaktNodeSummary *summary)
 {
-    g_free(glance->text);
-    g_free(glance);
+    g_free(summary->text);
+    g_free(summary);
 }
 
 void takt_scene_free(TaktScene *scene)
 {
     for (guint i = 0; i < scene->n_nodes; i++) {
         takt_element_unref(scene->nodes[i].element);
-        g_clear_pointer(&scene->nodes[i].glance, free_glance);
+        g_clear_pointer(&scene->nodes[i].summary, free_summary);
     }
     for (guint i = 0; i < scene->n_edges; i++)
         takt_element_unref(scene->edges[i].element);
@@ -143,7 +145,7 @@ static void annotate_nodes(TaktScene *scene, const TaktResult *result)
         node->blocked = find_value(result, "stations", id, "blocked");
         node->starved = find_value(result, "stations", id, "starved");
         node->critical = find_value(result, "stations", id, "critical");
-        g_clear_pointer(&node->glance, free_glance);
+        g_clear_pointer(&node->summary, free_summary);
         scene->has_shares |= !isnan(node->busy);
         scene->has_critical |= node->critical > 0 && scene->n_nodes > 1;
     }
@@ -153,6 +155,8 @@ static void annotate_nodes(TaktScene *scene, const TaktResult *result)
 void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *result,
                          const GPtrArray *problems)
 {
+    g_return_if_fail(scene != NULL);
+
     g_autoptr(TaktModel) old_model = scene->model;
     scene->model = model ? takt_model_ref(model) : NULL;
     annotate_nodes(scene, result);
@@ -188,33 +192,37 @@ static gboolean find_time(const TaktScene *scene, const TaktNode *node, const ch
 }
 
 /* The axis starts at 0, so that the spread is seen in proportion to the mean. */
-static void sketch_density(TaktGlance *glance, const TaktDistribution *time)
+static void sketch_density(TaktNodeSummary *summary, const TaktDistribution *time)
 {
     double mean = takt_distribution_mean(time), sd = takt_distribution_sd(time), peak = 0;
-    glance->constant = !(sd > 0);
-    if (glance->constant)
+    summary->constant = !(sd > 0);
+    if (summary->constant)
         return;
-    takt_distribution_bins(time, 0, mean + fmax(3 * sd, mean / 2), TAKT_GLANCE_BINS,
-                           glance->density);
-    for (guint i = 0; i < TAKT_GLANCE_BINS; i++)
-        peak = fmax(peak, glance->density[i]);
-    for (guint i = 0; i < TAKT_GLANCE_BINS; i++)
-        glance->density[i] = peak > 0 ? glance->density[i] / peak : 0;
+    takt_distribution_bins(time, 0, mean + fmax(3 * sd, mean / 2), TAKT_SUMMARY_BINS,
+                           summary->density);
+    for (guint i = 0; i < TAKT_SUMMARY_BINS; i++)
+        peak = fmax(peak, summary->density[i]);
+    for (guint i = 0; i < TAKT_SUMMARY_BINS; i++)
+        summary->density[i] = peak > 0 ? summary->density[i] / peak : 0;
 }
 
-const TaktGlance *takt_scene_glance(TaktScene *scene, TaktNode *node)
+const TaktNodeSummary *takt_scene_summary(TaktScene *scene, TaktNode *node)
 {
-    if (node->glance)
-        return node->glance;
-    TaktGlance *glance = node->glance = g_new0(TaktGlance, 1);
+    g_return_val_if_fail(scene != NULL, NULL);
+    g_return_val_if_fail(node != NULL, NULL);
+
+    if (node->summary)
+        return node->summary;
+    TaktNodeSummary *summary = node->summary = g_new0(TaktNodeSummary, 1);
     const char *text = takt_element_get(node->element, "time");
     g_auto(TaktDistribution) time = {0};
-    glance->known = text && find_time(scene, node, text, &time);
-    glance->text = glance->known ? takt_distribution_describe(&time) : g_strdup(text ? text : "?");
-    glance->workers = evaluate(scene, takt_element_get(node->element, "workers"));
-    if (glance->known)
-        sketch_density(glance, &time);
-    return glance;
+    summary->known = text && find_time(scene, node, text, &time);
+    summary->text =
+        summary->known ? takt_distribution_describe(&time) : g_strdup(text ? text : "?");
+    summary->workers = evaluate(scene, takt_element_get(node->element, "workers"));
+    if (summary->known)
+        sketch_density(summary, &time);
+    return summary;
 }
 
 TaktNode *takt_scene_node(const TaktScene *scene, const TaktElement *element)
@@ -233,6 +241,8 @@ TaktEdge *takt_scene_edge(const TaktScene *scene, const TaktElement *element)
 
 void takt_scene_mark(TaktScene *scene, TaktMark mark, const GPtrArray *elements)
 {
+    g_return_if_fail(scene != NULL);
+
     for (guint i = 0; i < scene->n_nodes; i++)
         scene->nodes[i].marks &= ~mark;
     for (guint i = 0; i < scene->n_edges; i++)
@@ -249,6 +259,8 @@ void takt_scene_mark(TaktScene *scene, TaktMark mark, const GPtrArray *elements)
 
 TaktNode *takt_scene_node_at(const TaktScene *scene, TaktPoint point, double slack)
 {
+    g_return_val_if_fail(scene != NULL, NULL);
+
     for (guint i = scene->n_nodes; i-- > 0;)
         if (takt_bounds_contain(takt_bounds_grow(takt_station_bounds(scene->nodes[i].at), slack),
                                 point))
@@ -258,6 +270,8 @@ TaktNode *takt_scene_node_at(const TaktScene *scene, TaktPoint point, double sla
 
 TaktEdge *takt_scene_edge_at(const TaktScene *scene, TaktPoint point, double slack)
 {
+    g_return_val_if_fail(scene != NULL, NULL);
+
     const double label_radius = 12;
     TaktEdge *nearest = NULL;
     for (TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
@@ -276,6 +290,8 @@ TaktEdge *takt_scene_edge_at(const TaktScene *scene, TaktPoint point, double sla
 
 TaktBounds takt_scene_bounds(const TaktScene *scene)
 {
+    g_return_val_if_fail(scene != NULL, (TaktBounds){0});
+
     if (scene->n_nodes == 0)
         return (TaktBounds){0};
     TaktBounds bounds = takt_station_bounds(scene->nodes[0].at);

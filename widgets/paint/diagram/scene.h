@@ -7,7 +7,7 @@
 #include "solvers/core/result.h"
 #include "widgets/paint/diagram/geometry.h"
 
-#define TAKT_GLANCE_BINS 24
+#define TAKT_SUMMARY_BINS 24
 
 /* How far labels and badges reach beyond a station's box or a route. */
 #define TAKT_SCENE_OVERHANG 32.0
@@ -19,14 +19,14 @@ typedef enum {
     TAKT_MARK_FADED = 1 << 3,
 } TaktMark;
 
-/* A station's time at a glance. */
+/* What the drawing shows of a station's time. */
 typedef struct {
     char *text;
     gboolean known; /* whether the time could be evaluated */
     gboolean constant;
-    double density[TAKT_GLANCE_BINS]; /* from time 0, scaled to a peak of 1 */
-    double workers;                   /* NAN if wrong */
-} TaktGlance;
+    double density[TAKT_SUMMARY_BINS]; /* from time 0, scaled to a peak of 1 */
+    double workers;                    /* NAN if wrong */
+} TaktNodeSummary;
 
 typedef struct {
     TaktElement *element;
@@ -39,7 +39,7 @@ typedef struct {
     double blocked;
     double starved;
     double critical;
-    TaktGlance *glance; /* see takt_scene_glance() */
+    TaktNodeSummary *summary; /* see takt_scene_summary() */
 } TaktNode;
 
 /* A link or a credit. */
@@ -79,7 +79,7 @@ void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *r
                          const GPtrArray *problems);
 
 /* Worked out when first asked for, since most of a large diagram is out of sight. */
-const TaktGlance *takt_scene_glance(TaktScene *scene, TaktNode *node);
+const TaktNodeSummary *takt_scene_summary(TaktScene *scene, TaktNode *node);
 
 /* NULL if `element` is NULL or not of that sort. */
 TaktNode *takt_scene_node(const TaktScene *scene, const TaktElement *element);

@@ -42,6 +42,9 @@ static double add_bins(TaktPlot *plot, const TaktFit *fit, double low, double hi
 
 TaktPlot *takt_fit_histogram(const TaktFit *fit, const TaktCandidate *candidate, const char *unit)
 {
+    g_return_val_if_fail(fit != NULL, NULL);
+    g_return_val_if_fail(candidate != NULL, NULL);
+
     /* A few far outliers would squeeze all the rest into one bin. */
     double low = measured_quantile(fit, 0), high = measured_quantile(fit, 1);
     for (guint left_out = 1; left_out <= 5; left_out += 4) {
@@ -66,6 +69,9 @@ TaktPlot *takt_fit_histogram(const TaktFit *fit, const TaktCandidate *candidate,
 
 TaktPlot *takt_fit_quantiles(const TaktFit *fit, const TaktCandidate *candidate, const char *unit)
 {
+    g_return_val_if_fail(fit != NULL, NULL);
+    g_return_val_if_fail(candidate != NULL, NULL);
+
     TaktPlot *plot = takt_plot_new();
     takt_axis_set_title(&plot->x, _("Fitted quantile"), unit);
     takt_axis_set_title(&plot->y, _("Measured quantile"), unit);
@@ -102,10 +108,17 @@ static void paint_pair(cairo_t *cr, double width, double height, gpointer data)
 gboolean takt_fit_save_plots(const TaktFit *fit, const TaktCandidate *candidate, const char *unit,
                              const char *path, GError **error)
 {
+    g_return_val_if_fail(fit != NULL, FALSE);
+    g_return_val_if_fail(candidate != NULL, FALSE);
+    g_return_val_if_fail(path != NULL, FALSE);
+
     g_autoptr(TaktPlot) histogram = takt_fit_histogram(fit, candidate, unit);
     g_autoptr(TaktPlot) quantiles = takt_fit_quantiles(fit, candidate, unit);
     TaktFigure figures[] = {{histogram}, {quantiles}};
     TaktPicture halves[] = {takt_figure_picture(&figures[0]), takt_figure_picture(&figures[1])};
-    return takt_picture_save(
-        &(TaktPicture){1.6 * halves[0].width, halves[0].height, paint_pair, halves}, path, error);
+    return takt_picture_save(&(TaktPicture){.width = 1.6 * halves[0].width,
+                                            .height = halves[0].height,
+                                            .paint = paint_pair,
+                                            .data = halves},
+                             path, error);
 }

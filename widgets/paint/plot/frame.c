@@ -118,12 +118,18 @@ static GArray *slot_ticks(const TaktScale *scale, guint count, double room)
 
 const char *takt_frame_x_label(const TaktFrame *frame, const TaktTick *tick)
 {
+    g_return_val_if_fail(frame != NULL, NULL);
+    g_return_val_if_fail(tick != NULL, NULL);
+
     const GPtrArray *categories = frame->plot->x.categories;
     return categories->len > 0 ? categories->pdata[(guint)tick->value] : tick->text;
 }
 
 const char *takt_frame_y_label(const TaktFrame *frame, const TaktTick *tick)
 {
+    g_return_val_if_fail(frame != NULL, NULL);
+    g_return_val_if_fail(tick != NULL, NULL);
+
     if (!frame->plot->heat_map)
         return tick->text;
     const TaktSeries *row = frame->plot->series->pdata[(guint)tick->value];
@@ -206,8 +212,10 @@ static double lay_out_x(TaktFrame *frame, PangoLayout *layout)
 
 TaktFrame *takt_frame_new(const TaktPlot *plot, double width, double height, const TaktZoom *zoom)
 {
+    g_return_val_if_fail(plot != NULL, NULL);
+
     TaktFrame *frame = g_new0(TaktFrame, 1);
-    *frame = (TaktFrame){plot, width, height};
+    *frame = (TaktFrame){.plot = plot, .width = width, .height = height};
     g_autoptr(PangoLayout) layout = takt_label_layout_new(TAKT_LABEL_SMALL);
     frame->footnote_top = height - TAKT_PLOT_MARGIN + 2;
     if (plot->footnote) {

@@ -27,17 +27,24 @@ static void limit(PangoLayout *layout, double width, PangoEllipsizeMode mode)
 
 void takt_label_wrap(PangoLayout *layout, double width)
 {
+    g_return_if_fail(layout != NULL);
+
     limit(layout, width, PANGO_ELLIPSIZE_NONE);
 }
 
 void takt_label_shorten(PangoLayout *layout, double width)
 {
+    g_return_if_fail(layout != NULL);
+
     limit(layout, width, PANGO_ELLIPSIZE_MIDDLE);
 }
 
 void takt_label_draw_turned(cairo_t *cr, PangoLayout *layout, const char *text, double x, double y,
                             double angle, double x_align, double y_align)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(layout != NULL);
+
     cairo_save(cr);
     cairo_translate(cr, x, y);
     cairo_rotate(cr, -angle);
@@ -54,6 +61,10 @@ static double place_box(double at, double size, double room)
 void takt_label_draw_readout(cairo_t *cr, const TaktTheme *theme, const char *text, double x,
                              double y, double width, double height)
 {
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+    g_return_if_fail(text != NULL);
+
     g_autoptr(PangoLayout) layout = takt_text_layout_new(cr, TAKT_LABEL_LARGE, FALSE);
     g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
     PangoAttribute *bold = pango_attr_weight_new(PANGO_WEIGHT_BOLD);

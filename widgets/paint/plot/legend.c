@@ -44,7 +44,7 @@ static GPtrArray *listed_series(const TaktPlot *plot)
     return listed;
 }
 
-static double wrap_width(const GPtrArray *listed, PangoLayout *layout, double most_width)
+static double wrap_width(const GPtrArray *listed, PangoLayout *layout, double max_width)
 {
     double wanted = USUAL_WIDTH;
     for (guint i = 0; i < MIN(listed->len, 100); i++) {
@@ -54,7 +54,7 @@ static double wrap_width(const GPtrArray *listed, PangoLayout *layout, double mo
         if (series->stroke != TAKT_STROKE_DASHED)
             wanted = fmax(wanted, INDENT + width + 1);
     }
-    return fmax(fmin(wanted, most_width), 2 * INDENT);
+    return fmax(fmin(wanted, max_width), 2 * INDENT);
 }
 
 /* Makes room for `text` at the end of the box, and returns its height. */
@@ -72,19 +72,22 @@ static double grow(TaktLegend *legend, PangoLayout *layout, const char *text, do
 static void add_entry(TaktLegend *legend, PangoLayout *layout, const TaktSeries *series,
                       const char *text, gboolean gap, double room)
 {
-    TaktLegendEntry entry = {series, g_strdup(text), gap, legend->box.height};
+    TaktLegendEntry entry = {
+        .series = series, .text = g_strdup(text), .gap = gap, .top = legend->box.height};
     entry.height = grow(legend, layout, text, INDENT, room);
     g_array_append_val(legend->entries, entry);
 }
 
-TaktLegend *takt_legend_new(const TaktPlot *plot, double most_width, double most_height)
+TaktLegend *takt_legend_new(const TaktPlot *plot, double max_width, double max_height)
 {
+    g_return_val_if_fail(plot != NULL, NULL);
+
     TaktLegend *legend = g_new0(TaktLegend, 1);
     legend->entries = g_array_new(FALSE, FALSE, sizeof(TaktLegendEntry));
     g_array_set_clear_func(legend->entries, clear_entry);
     g_autoptr(GPtrArray) listed = listed_series(plot);
     g_autoptr(PangoLayout) layout = takt_label_layout_new(TAKT_LABEL_SMALL);
-    double room = wrap_width(listed, layout, most_width);
+    double room = wrap_width(listed, layout, max_width);
     gboolean gap = has_gap(plot);
 
     legend->title = listed->len > 0 ? plot->legend_title : NULL;
@@ -93,7 +96,7 @@ TaktLegend *takt_legend_new(const TaktPlot *plot, double most_width, double most
     for (guint i = 0; i < listed->len; i++) {
         const TaktSeries *series = listed->pdata[i];
         guint left = listed->len - i;
-        if (left > 1 && legend->box.height + (gap ? 4 : 3) * ROW_HEIGHT > most_height) {
+        if (left > 1 && legend->box.height + (gap ? 4 : 3) * ROW_HEIGHT > max_height) {
             g_autofree char *more =
                 g_strdup_printf(ngettext("and %u more", "and %u more", left), left);
             add_entry(legend, layout, NULL, more, FALSE, room);
@@ -138,6 +141,10 @@ static void paint_sample(cairo_t *cr, const TaktSeries *series, const TaktTheme 
 
 void takt_legend_paint(const TaktLegend *legend, cairo_t *cr, const TaktTheme *theme)
 {
+    g_return_if_fail(legend != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
     const cairo_rectangle_t *box = &legend->box;
     g_autoptr(PangoLayout) layout = takt_text_layout_new(cr, TAKT_LABEL_SMALL, FALSE);
     g_autoptr(PangoAttrList) struck = pango_attr_list_new();

@@ -20,7 +20,7 @@ typedef struct {
 } TaktLegend;
 
 /* The entries that do not fit are counted in a last one. */
-TaktLegend *takt_legend_new(const TaktPlot *plot, double most_width, double most_height);
+TaktLegend *takt_legend_new(const TaktPlot *plot, double max_width, double max_height);
 void takt_legend_free(TaktLegend *legend);
 
 void takt_legend_paint(const TaktLegend *legend, cairo_t *cr, const TaktTheme *theme);

@@ -127,6 +127,10 @@ static void paint_titles(const TaktFrame *frame, cairo_t *cr, const TaktTheme *t
 
 void takt_frame_paint(const TaktFrame *frame, cairo_t *cr, const TaktTheme *theme)
 {
+    g_return_if_fail(frame != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
     cairo_save(cr);
     cairo_rectangle(cr, 0, 0, frame->width, frame->height);
     takt_set_color(cr, theme->background, 1);
@@ -162,15 +166,23 @@ static void paint_figure(cairo_t *cr, double width, double height, gpointer data
 
 TaktPicture takt_figure_picture(TaktFigure *figure)
 {
+    g_return_val_if_fail(figure != NULL, (TaktPicture){0});
+
     /* A reader cannot hover, so a long legend makes the picture taller, within reason. */
     TaktLegend *legend = takt_legend_new(figure->plot, FIGURE_WIDTH * 0.3, 2 * FIGURE_HEIGHT);
     double height = figure->plot->heat_map ? 0 : ceil(legend->box.height) + 90;
     takt_legend_free(legend);
-    return (TaktPicture){FIGURE_WIDTH, fmax(height, FIGURE_HEIGHT), paint_figure, figure};
+    return (TaktPicture){.width = FIGURE_WIDTH,
+                         .height = fmax(height, FIGURE_HEIGHT),
+                         .paint = paint_figure,
+                         .data = figure};
 }
 
 gboolean takt_plot_save(const TaktPlot *plot, const char *path, GError **error)
 {
+    g_return_val_if_fail(plot != NULL, FALSE);
+    g_return_val_if_fail(path != NULL, FALSE);
+
     TaktFigure figure = {plot};
     TaktPicture picture = takt_figure_picture(&figure);
     return takt_picture_save(&picture, path, error);

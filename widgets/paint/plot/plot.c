@@ -48,6 +48,8 @@ TaktPlot *takt_plot_new(void)
 
 TaktPlot *takt_plot_ref(TaktPlot *plot)
 {
+    g_return_val_if_fail(plot != NULL, NULL);
+
     return g_atomic_rc_box_acquire(plot);
 }
 
@@ -58,6 +60,8 @@ void takt_plot_unref(TaktPlot *plot)
 
 void takt_axis_set_title(TaktAxis *axis, const char *title, const char *unit)
 {
+    g_return_if_fail(axis != NULL);
+
     g_free(axis->title);
     g_free(axis->unit);
     axis->title = g_strdup(title);
@@ -66,18 +70,25 @@ void takt_axis_set_title(TaktAxis *axis, const char *title, const char *unit)
 
 double takt_axis_add_category(TaktAxis *axis, const char *name)
 {
+    g_return_val_if_fail(axis != NULL, 0);
+    g_return_val_if_fail(name != NULL, 0);
+
     g_ptr_array_add(axis->categories, g_strdup(name));
     return axis->categories->len - 1;
 }
 
 char *takt_axis_caption(const TaktAxis *axis)
 {
+    g_return_val_if_fail(axis != NULL, NULL);
+
     const char *title = axis->title ? axis->title : "";
     return axis->unit ? g_strdup_printf("%s (%s)", title, axis->unit) : g_strdup(title);
 }
 
 char *takt_axis_value_text(const TaktAxis *axis, double value, double ci95)
 {
+    g_return_val_if_fail(axis != NULL, NULL);
+
     if (value >= 0 && value < axis->categories->len)
         return g_strdup(axis->categories->pdata[(guint)value]);
     g_autofree char *number = takt_value_text((TaktValue){value, ci95}, TAKT_UNIT_NONE, NULL);
@@ -91,6 +102,8 @@ gboolean takt_axis_holds(const TaktAxis *axis, double value)
 
 TaktSeries *takt_plot_add_series(TaktPlot *plot, const char *label, TaktSeriesStyle style)
 {
+    g_return_val_if_fail(plot != NULL, NULL);
+
     TaktSeries *series = g_new0(TaktSeries, 1);
     series->label = g_strdup(label);
     series->style = style;
@@ -103,7 +116,7 @@ TaktSeries *takt_plot_add_series(TaktPlot *plot, const char *label, TaktSeriesSt
 
 TaktPlotPoint *takt_series_add(TaktSeries *series, double x, double y, double ci95)
 {
-    TaktPlotPoint point = {x, y, ci95};
+    TaktPlotPoint point = {.x = x, .y = y, .ci95 = ci95};
     g_array_append_val(series->points, point);
     return &g_array_index(series->points, TaktPlotPoint, series->points->len - 1);
 }
@@ -115,6 +128,8 @@ gboolean takt_series_is_shown(const TaktSeries *series)
 
 char *takt_series_name(const TaktSeries *series)
 {
+    g_return_val_if_fail(series != NULL, NULL);
+
     if (series->leader && series->leader->label)
         return g_strjoin(" · ", series->leader->label, series->label, NULL);
     return g_strdup(series->label ? series->label : "");
@@ -142,6 +157,9 @@ static char *describe_x(const TaktPlot *plot, const TaktSeries *series, guint in
 
 char *takt_plot_describe_point(const TaktPlot *plot, const TaktSeries *series, guint index)
 {
+    g_return_val_if_fail(plot != NULL, NULL);
+    g_return_val_if_fail(series != NULL, NULL);
+
     const TaktPlotPoint *point = takt_series_point(series, index);
     g_autofree char *y = isnan(point->y) ? g_strdup(_("No result"))
                                          : takt_axis_value_text(&plot->y, point->y, point->ci95);

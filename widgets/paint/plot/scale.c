@@ -2,6 +2,8 @@
 
 #include "widgets/paint/plot/scale.h"
 
+#include "model/base/number.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -11,20 +13,20 @@
 /* Forgives rounding, as a share of a step or of the range. */
 #define SLACK 1e-9
 
-static double warp(const TaktScale *scale, double value)
+static double transform(const TaktScale *scale, double value)
 {
     return scale->log ? log10(fmax(value, 1e-300)) : value;
 }
 
-static double unwarp(const TaktScale *scale, double value)
+static double inverse_transform(const TaktScale *scale, double value)
 {
     return scale->log ? pow(10, CLAMP(value, -300, 300)) : value;
 }
 
 static double share_of(const TaktScale *scale, double value)
 {
-    double low = warp(scale, scale->low);
-    return (warp(scale, value) - low) / (warp(scale, scale->high) - low);
+    double low = transform(scale, scale->low);
+    return (transform(scale, value) - low) / (transform(scale, scale->high) - low);
 }
 
 double takt_scale_place(const TaktScale *scale, double value)
@@ -35,9 +37,9 @@ double takt_scale_place(const TaktScale *scale, double value)
 
 double takt_scale_value(const TaktScale *scale, double position)
 {
-    double low = warp(scale, scale->low);
+    double low = transform(scale, scale->low);
     double share = (position - scale->from) / (scale->to - scale->from);
-    return unwarp(scale, low + share * (warp(scale, scale->high) - low));
+    return inverse_transform(scale, low + share * (transform(scale, scale->high) - low));
 }
 
 gboolean takt_scale_contains(const TaktScale *scale, double value)
@@ -49,32 +51,29 @@ gboolean takt_scale_contains(const TaktScale *scale, double value)
 void takt_scale_fit(TaktScale *scale, double least, double greatest, double margin)
 {
     gboolean any = least <= greatest;
-    double low = any ? warp(scale, least) : 0;
-    double high = any ? warp(scale, greatest) : 1;
+    double low = any ? transform(scale, least) : 0;
+    double high = any ? transform(scale, greatest) : 1;
     double size = fmax(fabs(low), fabs(high));
     double pad = (high - low) * margin;
     if (high - low <= SLACK * size || size < 1e-290)
         pad = scale->log ? 0.3 : size < 1e-290 ? 1 : size / 10;
-    scale->low = unwarp(scale, low - pad);
-    scale->high = unwarp(scale, high + pad);
+    scale->low = inverse_transform(scale, low - pad);
+    scale->high = inverse_transform(scale, high + pad);
 }
 
-static double most_ticks(const TaktScale *scale, double spacing)
+static double max_ticks(const TaktScale *scale, double spacing)
 {
     return fmax(2, fabs(scale->to - scale->from) / spacing);
 }
 
 static double round_step(double least, gboolean whole)
 {
-    double power = pow(10, floor(log10(least)));
-    double digit = least / power - SLACK;
-    double step = power * (digit <= 1 ? 1 : digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
-    return whole ? fmax(step, 1) : step;
+    return whole ? fmax(takt_round_step(least), 1) : takt_round_step(least);
 }
 
 static double linear_step(const TaktScale *scale, double spacing, gboolean whole)
 {
-    return round_step((scale->high - scale->low) / most_ticks(scale, spacing), whole);
+    return round_step((scale->high - scale->low) / max_ticks(scale, spacing), whole);
 }
 
 void takt_scale_round_out(TaktScale *scale, double spacing, gboolean whole)
@@ -135,7 +134,7 @@ static void add_linear_ticks(GArray *ticks, const TaktScale *scale, double spaci
 
 static void add_log_ticks(GArray *ticks, const TaktScale *scale, double spacing, gboolean whole)
 {
-    double per_decade = most_ticks(scale, spacing) / (log10(scale->high) - log10(scale->low));
+    double per_decade = max_ticks(scale, spacing) / (log10(scale->high) - log10(scale->low));
     int stride = (int)round_step(1 / per_decade, TRUE);
     /* One notation for the whole axis. */
     gboolean powers = scale->low < 1e-4 || scale->high >= 1e7;

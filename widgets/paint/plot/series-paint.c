@@ -154,7 +154,7 @@ static void paint_markers(const Painter *painter)
     const TaktSeries *series = painter->placer.series;
     TaktColor color = takt_series_color(series, painter->theme);
     gboolean loose = series->style == TAKT_SERIES_POINTS || series->style == TAKT_SERIES_DOTS;
-    TaktSpot last = {INFINITY, INFINITY};
+    TaktSpot last = {.x = INFINITY, .y = INFINITY};
     for (guint i = 0; i < series->points->len; i++) {
         TaktSpot spot;
         if (!takt_placer_locate(&painter->placer, i, &spot) ||
@@ -220,7 +220,7 @@ static void paint_layer(const TaktFrame *frame, cairo_t *cr, const TaktTheme *th
 {
     for (int faded = 1; faded >= 0; faded--) {
         for (guint i = 0; i < frame->plot->series->len; i++) {
-            Painter painter = {takt_placer_for(frame, i), cr, theme};
+            Painter painter = {.placer = takt_placer_for(frame, i), .cr = cr, .theme = theme};
             if (takt_series_is_shown(painter.placer.series) &&
                 !painter.placer.series->faded == !faded)
                 paint(&painter);
@@ -236,6 +236,10 @@ static void clip_to_area(const TaktFrame *frame, cairo_t *cr)
 
 void takt_series_paint_all(const TaktFrame *frame, cairo_t *cr, const TaktTheme *theme)
 {
+    g_return_if_fail(frame != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
     const TaktPlot *plot = frame->plot;
     cairo_save(cr);
     clip_to_area(frame, cr);
@@ -260,6 +264,10 @@ void takt_series_paint_all(const TaktFrame *frame, cairo_t *cr, const TaktTheme 
 void takt_series_paint_ring(const TaktFrame *frame, cairo_t *cr, const TaktTheme *theme,
                             TaktPlotHit hit)
 {
+    g_return_if_fail(frame != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
     TaktPlacer placer = takt_placer_for(frame, hit.series);
     TaktSpot spot;
     if (!takt_placer_locate(&placer, hit.point, &spot))

@@ -15,7 +15,11 @@
 TaktPlacer takt_placer_for(const TaktFrame *frame, guint series)
 {
     const GPtrArray *all = frame->plot->series;
-    TaktPlacer placer = {frame, all->pdata[series], series, -0.5, 1};
+    TaktPlacer placer = {.frame = frame,
+                         .series = all->pdata[series],
+                         .row = series,
+                         .bar_start = -0.5,
+                         .bar_width = 1};
     if (frame->plot->heat_map || placer.series->style != TAKT_SERIES_BARS)
         return placer;
     guint before = 0, count = 0;
@@ -48,7 +52,7 @@ gboolean takt_placer_locate(const TaktPlacer *placer, guint index, TaktSpot *spo
     const TaktPlotPoint *point = takt_series_point(series, index);
     if (!takt_axis_holds(&frame->plot->x, point->x))
         return FALSE;
-    *spot = (TaktSpot){takt_scale_place(&frame->x, point->x)};
+    *spot = (TaktSpot){.x = takt_scale_place(&frame->x, point->x)};
     double left = point->x + placer->bar_start;
     if (frame->plot->heat_map) {
         set_box(spot, &frame->x, left, left + 1, takt_scale_place(&frame->y, placer->row - 0.5),

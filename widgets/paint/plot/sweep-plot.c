@@ -2,6 +2,7 @@
 
 #include "widgets/paint/plot/sweep-plot.h"
 
+#include "model/base/number.h"
 #include "solvers/study/best.h"
 #include "solvers/study/catalogue.h"
 #include "widgets/paint/plot/plot-paint.h"
@@ -34,15 +35,9 @@ static guint count_curves(const TaktSweep *sweep)
     return sweep->n_points / across(sweep)->n_values;
 }
 
-static int compare_numbers(gconstpointer a, gconstpointer b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static int compare_x(gconstpointer a, gconstpointer b)
 {
-    return compare_numbers(&((const TaktPlotPoint *)a)->x, &((const TaktPlotPoint *)b)->x);
+    return takt_compare_doubles(&((const TaktPlotPoint *)a)->x, &((const TaktPlotPoint *)b)->x);
 }
 
 static char *number_label(double value)
@@ -68,7 +63,7 @@ static void set_x_axis(Builder *builder, const TaktStudyResults *results,
     for (guint i = 0; i < 2 && both[i]; i++)
         g_array_append_vals(values, across(first_sweep(both[i]))->values,
                             across(first_sweep(both[i]))->n_values);
-    g_array_sort(values, compare_numbers);
+    g_array_sort(values, takt_compare_doubles);
     axis->whole = TRUE;
     for (guint i = 0; i < values->len; i++)
         axis->whole &= g_array_index(values, double, i) == floor(g_array_index(values, double, i));
@@ -161,7 +156,8 @@ static void add_points(const Builder *builder, TaktSeries *series, const TaktLay
         guint index = curve * variation->n_values + i;
         guint slot = 0;
         if (builder->slots)
-            g_array_binary_search(builder->slots, &variation->values[i], compare_numbers, &slot);
+            g_array_binary_search(builder->slots, &variation->values[i], takt_compare_doubles,
+                                  &slot);
         TaktValue value = takt_layer_value(layer, index, builder->look->speedup);
         TaktPlotPoint *point =
             takt_series_add(series, builder->slots ? slot : variation->values[i],
@@ -256,6 +252,9 @@ static void mark_best(const Builder *builder, const TaktLayer *layer)
 
 gboolean takt_results_are_comparable(const TaktStudyResults *a, const TaktStudyResults *b)
 {
+    g_return_val_if_fail(a != NULL, FALSE);
+    g_return_val_if_fail(b != NULL, FALSE);
+
     return g_str_equal(across(first_sweep(a))->name, across(first_sweep(b))->name) &&
            g_str_equal(takt_results_layer(a, 0)->metric, takt_results_layer(b, 0)->metric);
 }
@@ -263,7 +262,10 @@ gboolean takt_results_are_comparable(const TaktStudyResults *a, const TaktStudyR
 TaktPlot *takt_results_plot(const TaktStudyResults *results, const TaktStudyAppearance *look,
                             const TaktStudyResults *pinned)
 {
-    Builder builder = {takt_plot_new(), look};
+    g_return_val_if_fail(results != NULL, NULL);
+    g_return_val_if_fail(look != NULL, NULL);
+
+    Builder builder = {.plot = takt_plot_new(), .look = look};
     TaktPlot *plot = builder.plot;
     plot->heat_map = look->style == TAKT_STYLE_HEAT_MAP;
     if (pinned && (plot->heat_map || !takt_results_are_comparable(results, pinned)))

@@ -25,6 +25,8 @@ static TaktColor part_color(const TaktTheme *theme, guint part)
 
 double takt_logic_latency_height(const TaktSchematic *schematic)
 {
+    g_return_val_if_fail(schematic != NULL, 0);
+
     guint count = takt_schematic_n_results(schematic);
     return count ? HEADING + count * BAR_PITCH + LEGEND : 0;
 }
@@ -40,7 +42,7 @@ static void paint_bar(const TaktPen *pen, const TaktResult *result, double x, do
         cairo_rectangle_t part = {x, y - BAR_HEIGHT / 2, value * scale, BAR_HEIGHT};
         g_autofree char *text = takt_pen_quantity(pen, value, TAKT_UNIT_NONE);
         takt_pen_box(pen, part, part_color(pen->theme, i));
-        takt_pen_inscribe(pen, part, part_color(pen->theme, i), text);
+        takt_pen_write_centered(pen, part, part_color(pen->theme, i), text);
         x += part.width;
     }
     g_autofree char *text =
@@ -63,6 +65,8 @@ static void paint_legend(const TaktPen *pen, const TaktMethod *method, double x,
 
 void takt_logic_latency_paint(const TaktPen *pen, cairo_rectangle_t area)
 {
+    g_return_if_fail(pen != NULL);
+
     const TaktSchematic *schematic = pen->schematic;
     guint count = takt_schematic_n_results(schematic);
     if (count == 0)

@@ -31,11 +31,11 @@ static void paint_turn(const TaktPen *pen, const TaktSharedLogic *logic, guint g
             g_strdup_printf("%u", group * logic->depth + i % logic->depth + 1);
         takt_pen_line(pen, cell.x, cell.y + cell.height - 4, cell.x, cell.y + cell.height);
         if (cycle >= 3 + 7 * ceil(log10(MIN(logic->streams, MAX_TURNS * logic->depth) + 1)))
-            takt_pen_inscribe(pen, cell, color, stream);
+            takt_pen_write_centered(pen, cell, color, stream);
     }
     g_autofree char *name = g_strdup_printf(_("group %u"), group + 1);
-    takt_pen_inscribe(pen, (cairo_rectangle_t){turn.x, turn.y + turn.height, turn.width, 20},
-                      pen->theme->background, name);
+    takt_pen_write_centered(pen, (cairo_rectangle_t){turn.x, turn.y + turn.height, turn.width, 20},
+                            pen->theme->background, name);
 }
 
 static void paint_strip(const TaktPen *pen, const TaktSharedLogic *logic, cairo_rectangle_t strip)
@@ -49,7 +49,7 @@ static void paint_strip(const TaktPen *pen, const TaktSharedLogic *logic, cairo_
         cairo_rectangle_t swap = {turn.x + working, strip.y, pitch - working, strip.height};
         paint_turn(pen, logic, group, turn);
         takt_pen_box(pen, takt_pen_spot(pen, "switch-cycles", swap), pen->theme->starved);
-        takt_pen_inscribe(pen, swap, pen->theme->starved, _("switch"));
+        takt_pen_write_centered(pen, swap, pen->theme->starved, _("switch"));
     }
     if (drawn < groups)
         takt_pen_write(pen, TAKT_PEN_PLAIN, strip.x + strip.width - MORE_WIDTH / 2,
@@ -58,6 +58,8 @@ static void paint_strip(const TaktPen *pen, const TaktSharedLogic *logic, cairo_
 
 void takt_logic_schedule_paint(const TaktPen *pen, cairo_rectangle_t area)
 {
+    g_return_if_fail(pen != NULL);
+
     const TaktSharedLogic *logic = takt_model_shared_logic(pen->schematic->model);
     double round = takt_shared_logic_round(logic);
     g_autofree char *length = takt_pen_quantity(pen, round * logic->clock, TAKT_UNIT_TIME);

@@ -43,6 +43,8 @@ static guint drawn_at(guint place, guint count, guint most)
 
 TaktColor takt_logic_group_color(const TaktTheme *theme, guint group)
 {
+    g_return_val_if_fail(theme != NULL, (TaktColor){0});
+
     static const guint order[] = {0, 2, 3, 5};
     return takt_color_mix(theme->background, theme->series[order[group % G_N_ELEMENTS(order)]],
                           0.5);
@@ -68,7 +70,7 @@ static void paint_streams(const TaktPen *pen, const TaktSharedLogic *logic)
         cairo_rectangle_t tag = {MARGIN, y - height / 2, 48, height};
         g_autofree char *number = g_strdup_printf("%u", stream + 1);
         takt_pen_box(pen, tag, color);
-        takt_pen_inscribe(pen, tag, color, number);
+        takt_pen_write_centered(pen, tag, color, number);
         takt_pen_arrow(pen, tag.x + tag.width, y, QUEUE_X, y);
         takt_pen_queue(pen, (cairo_rectangle_t){QUEUE_X, tag.y, QUEUE_WIDTH, height}, QUEUE_PLACES,
                        occupancy, pen->theme->blocked);
@@ -107,7 +109,7 @@ static void paint_cells(const TaktPen *pen, cairo_rectangle_t area, guint count,
                                     ? g_strdup("⋯")
                                     : g_strdup_printf(groups ? _("group %u") : "%u", index + 1);
         takt_pen_box(pen, cell, color);
-        takt_pen_inscribe(pen, cell, color, text);
+        takt_pen_write_centered(pen, cell, color, text);
     }
 }
 
@@ -212,4 +214,5 @@ static void sketch(const TaktPen *pen, cairo_rectangle_t area)
     paint_hardware(pen);
 }
 
-const TaktSchematicPainter takt_logic_painter = {measure, paint, sketch};
+const TaktSchematicPainter takt_logic_painter = {
+    .measure = measure, .paint = paint, .sketch = sketch};

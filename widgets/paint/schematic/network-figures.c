@@ -13,6 +13,8 @@
 
 double takt_stage_value(const TaktResult *result, guint stage, const char *name)
 {
+    g_return_val_if_fail(name != NULL, 0);
+
     g_autofree char *path = g_strdup_printf("stages.%u.%s", stage + 1, name);
     return result ? takt_result_value(result, path) : NAN;
 }
@@ -26,6 +28,8 @@ static const TaktMetric *metrics_of(const TaktSchematic *schematic, guint index)
 
 double takt_network_figures_height(const TaktSchematic *schematic)
 {
+    g_return_val_if_fail(schematic != NULL, 0);
+
     double height = 0;
     for (guint i = 0; i < takt_schematic_n_results(schematic); i++) {
         height += HEADING;
@@ -59,6 +63,8 @@ static void paint_row(const TaktPen *pen, const TaktResult *result, const TaktMe
 
 void takt_network_figures_paint(const TaktPen *pen, cairo_rectangle_t area)
 {
+    g_return_if_fail(pen != NULL);
+
     area.y -= ROW / 2;
     for (guint i = 0; i < takt_schematic_n_results(pen->schematic); i++) {
         area.y += HEADING;

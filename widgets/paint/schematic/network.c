@@ -26,12 +26,15 @@ typedef struct {
     cairo_rectangle_t area;
 } Fabric;
 
-static Fabric fabric_in(const TaktNetwork *network, guint most_lines, cairo_rectangle_t area)
+static Fabric fabric_in(const TaktNetwork *network, guint max_lines, cairo_rectangle_t area)
 {
-    Fabric fabric = {network->size, network->radix, network->n_stages, area};
-    if (network->size > most_lines) {
-        fabric.lines = fabric.radix = MIN(network->radix, most_lines / 2);
-        while (fabric.lines * fabric.radix <= most_lines / 2)
+    Fabric fabric = {.lines = network->size,
+                     .radix = network->radix,
+                     .n_stages = network->n_stages,
+                     .area = area};
+    if (network->size > max_lines) {
+        fabric.lines = fabric.radix = MIN(network->radix, max_lines / 2);
+        while (fabric.lines * fabric.radix <= max_lines / 2)
             fabric.lines *= fabric.radix;
     }
     return fabric;
@@ -138,7 +141,7 @@ static void paint_places(const TaktPen *pen, guint buffer, double middle, double
     if (drawn < buffer) {
         cairo_rectangle_t rest = {cells.x + 28, cells.y, 56, cells.height};
         takt_pen_box(pen, rest, pen->theme->background);
-        takt_pen_inscribe(pen, rest, pen->theme->background, "⋯");
+        takt_pen_write_centered(pen, rest, pen->theme->background, "⋯");
     }
     takt_pen_spot(
         pen, "buffer",
@@ -223,4 +226,5 @@ static void sketch(const TaktPen *pen, cairo_rectangle_t area)
                        takt_color_mix(pen->theme->background, pen->theme->accent, 0.6));
 }
 
-const TaktSchematicPainter takt_network_painter = {measure, paint, sketch};
+const TaktSchematicPainter takt_network_painter = {
+    .measure = measure, .paint = paint, .sketch = sketch};

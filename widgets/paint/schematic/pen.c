@@ -12,7 +12,7 @@
 TaktPen takt_pen_begin(const TaktSchematic *schematic, cairo_t *cr, const TaktTheme *theme,
                        GArray *spots)
 {
-    TaktPen pen = {schematic, cr, theme, spots};
+    TaktPen pen = {.schematic = schematic, .cr = cr, .theme = theme, .spots = spots};
     cairo_save(cr);
     cairo_set_line_width(cr, 1);
     for (int style = 0; style < TAKT_N_PEN_STYLES; style++)
@@ -45,7 +45,8 @@ cairo_rectangle_t takt_pen_write(const TaktPen *pen, TaktPenStyle style, double 
     return (cairo_rectangle_t){x - align * width, y - height / 2, width, height};
 }
 
-void takt_pen_inscribe(const TaktPen *pen, cairo_rectangle_t area, TaktColor fill, const char *text)
+void takt_pen_write_centered(const TaktPen *pen, cairo_rectangle_t area, TaktColor fill,
+                             const char *text)
 {
     double width;
     takt_text_measure(pen->layouts[TAKT_PEN_SMALL], text, &width, NULL);

@@ -41,8 +41,8 @@ cairo_rectangle_t takt_pen_write(const TaktPen *pen, TaktPenStyle style, double 
                                  double align, const char *format, ...) G_GNUC_PRINTF(6, 7);
 
 /* In the middle of `area`, readable on `fill`; left out if it does not fit. */
-void takt_pen_inscribe(const TaktPen *pen, cairo_rectangle_t area, TaktColor fill,
-                       const char *text);
+void takt_pen_write_centered(const TaktPen *pen, cairo_rectangle_t area, TaktColor fill,
+                             const char *text);
 
 void takt_pen_box(const TaktPen *pen, cairo_rectangle_t area, TaktColor fill);
 void takt_pen_line(const TaktPen *pen, double x1, double y1, double x2, double y2);

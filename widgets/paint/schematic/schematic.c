@@ -17,12 +17,20 @@ static const TaktSchematicPainter *painter_of(const TaktModel *model)
 
 void takt_schematic_measure(const TaktSchematic *schematic, double *width, double *height)
 {
+    g_return_if_fail(schematic != NULL);
+    g_return_if_fail(width != NULL);
+    g_return_if_fail(height != NULL);
+
     painter_of(schematic->model)->measure(schematic, width, height);
 }
 
 void takt_schematic_paint(const TaktSchematic *schematic, cairo_t *cr, const TaktTheme *theme,
                           GArray *spots)
 {
+    g_return_if_fail(schematic != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
     g_auto(TaktPen) pen = takt_pen_begin(schematic, cr, theme, spots);
     painter_of(schematic->model)->paint(&pen);
 }
@@ -30,7 +38,11 @@ void takt_schematic_paint(const TaktSchematic *schematic, cairo_t *cr, const Tak
 void takt_schematic_sketch(const TaktModel *model, cairo_t *cr, const TaktTheme *theme,
                            cairo_rectangle_t area)
 {
-    const TaktSchematic bare = {model};
+    g_return_if_fail(model != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
+    const TaktSchematic bare = {.model = model};
     g_auto(TaktPen) pen = takt_pen_begin(&bare, cr, theme, NULL);
     pen.mute = TRUE;
     painter_of(model)->sketch(&pen, area);
@@ -46,6 +58,8 @@ static void paint_on_paper(cairo_t *cr, double width, double height, gpointer sc
 
 TaktPicture takt_schematic_picture(const TaktSchematic *schematic)
 {
+    g_return_val_if_fail(schematic != NULL, (TaktPicture){0});
+
     TaktPicture picture = {.paint = paint_on_paper, .data = (gpointer)schematic};
     takt_schematic_measure(schematic, &picture.width, &picture.height);
     return picture;

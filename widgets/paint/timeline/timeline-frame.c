@@ -8,8 +8,8 @@
 #include <math.h>
 
 #define MIN_ROW 24.0
-#define GREATEST_ROW 104.0
-#define GREATEST_LABEL 150.0
+#define MAX_ROW 104.0
+#define MAX_LABEL 150.0
 #define RIGHT_MARGIN 20.0
 
 /* Spans are drawn one by one if they have this much room on average. */
@@ -18,21 +18,31 @@
 TaktTimelineFrame takt_timeline_frame(const TaktTracks *tracks, double width, double height,
                                       double start, double end)
 {
+    g_return_val_if_fail(tracks != NULL, (TaktTimelineFrame){0});
+
     g_autoptr(PangoLayout) layout = takt_label_layout_new(TAKT_LABEL_LARGE);
     double label;
     takt_text_measure(layout, tracks->longest_label, &label, NULL);
-    double left = ceil(fmin(label * 1.15, GREATEST_LABEL)) + 24;
+    double left = ceil(fmin(label * 1.15, MAX_LABEL)) + 24;
     double room = fmax(MIN_ROW, height - TAKT_TIMELINE_TOP - TAKT_TIMELINE_BOTTOM);
-    double row_height = CLAMP(floor(room / MAX(tracks->n_tracks, 1)), MIN_ROW, GREATEST_ROW);
+    double row_height = CLAMP(floor(room / MAX(tracks->n_tracks, 1)), MIN_ROW, MAX_ROW);
     cairo_rectangle_t area = {left, TAKT_TIMELINE_TOP, fmax(20, width - RIGHT_MARGIN - left),
                               fmin(room, row_height * tracks->n_tracks)};
-    TaktScale time = {start, end, FALSE, area.x, area.x + area.width};
-    return (TaktTimelineFrame){tracks, width, height, area, time, row_height, 0, 1};
+    TaktScale time = {
+        .low = start, .high = end, .log = FALSE, .from = area.x, .to = area.x + area.width};
+    return (TaktTimelineFrame){.tracks = tracks,
+                               .width = width,
+                               .height = height,
+                               .area = area,
+                               .time = time,
+                               .row_height = row_height,
+                               .scroll = 0,
+                               .pixel_size = 1};
 }
 
 static double snap(const TaktTimelineFrame *frame, double position)
 {
-    return round(position / frame->grain) * frame->grain;
+    return round(position / frame->pixel_size) * frame->pixel_size;
 }
 
 cairo_rectangle_t takt_timeline_row_box(const TaktTimelineFrame *frame, const TaktTrack *track)
@@ -70,6 +80,9 @@ cairo_rectangle_t takt_timeline_span_box(const TaktTimelineFrame *frame, const T
 
 gboolean takt_timeline_is_detailed(const TaktTimelineFrame *frame, const TaktTrack *track)
 {
+    g_return_val_if_fail(frame != NULL, FALSE);
+    g_return_val_if_fail(track != NULL, FALSE);
+
     /* The area's width in spans is capped too, for the sake of speed. */
     double room = frame->area.width * fmin(track->lanes / MIN_SPAN, 0.5);
     return track->lane && takt_track_count(track, frame->time.low, frame->time.high) <= room;
@@ -78,6 +91,9 @@ gboolean takt_timeline_is_detailed(const TaktTimelineFrame *frame, const TaktTra
 gboolean takt_timeline_pick(const TaktTimelineFrame *frame, double x, double y,
                             TaktTimelineHit *hit)
 {
+    g_return_val_if_fail(frame != NULL, FALSE);
+    g_return_val_if_fail(hit != NULL, FALSE);
+
     double within = y - frame->area.y;
     double row = floor((within + round(frame->scroll)) / frame->row_height);
     if (within < 0 || within >= frame->area.height || x > frame->time.to ||
@@ -117,6 +133,8 @@ char *takt_timeline_time_text(double time, double resolution, const char *unit)
 
 const char *takt_timeline_idle_name(const TaktTracks *tracks)
 {
+    g_return_val_if_fail(tracks != NULL, NULL);
+
     return tracks->stations ? _("Starved") : _("Idle");
 }
 
@@ -165,6 +183,8 @@ static void describe_row(GString *text, const TaktTimelineFrame *frame, const Ta
 
 char *takt_timeline_describe(const TaktTimelineFrame *frame, TaktTimelineHit hit)
 {
+    g_return_val_if_fail(frame != NULL, NULL);
+
     GString *text = g_string_new(NULL);
     if (hit.span)
         describe_span(text, frame, hit);

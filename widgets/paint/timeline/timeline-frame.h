@@ -20,8 +20,8 @@ typedef struct {
     cairo_rectangle_t area; /* of the rows */
     TaktScale time;
     double row_height;
-    double scroll; /* how much of the rows lies above the area */
-    double grain;  /* edges fall on multiples of this */
+    double scroll;     /* how much of the rows lies above the area */
+    double pixel_size; /* edges fall on multiples of this */
 } TaktTimelineFrame;
 
 typedef struct {

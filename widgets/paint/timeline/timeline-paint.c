@@ -109,12 +109,12 @@ static double share_at(const TaktShares *shares, guint index, gboolean with_bloc
 static void fill_columns(const Painter *painter, cairo_rectangle_t bar, const TaktShares *shares,
                          guint count, gboolean with_blocked)
 {
-    double grain = painter->frame->grain;
+    double pixel_size = painter->frame->pixel_size;
     double last = 0;
     guint first = 0;
     for (guint i = 0; i <= count; i++) {
         double share = i == count ? -1 : share_at(shares, i, with_blocked);
-        double height = rint(share * bar.height / grain) * grain;
+        double height = rint(share * bar.height / pixel_size) * pixel_size;
         if (height == last)
             continue;
         add_box(painter->cr,
@@ -152,8 +152,10 @@ static void paint_shares(const Painter *painter, const TaktTrack *track, cairo_r
     for (int with_blocked = 1; with_blocked >= 0; with_blocked--) {
         takt_set_color(painter->cr,
                        with_blocked ? painter->theme->blocked : painter->theme->working, 1);
-        (painter->frame->grain < 1 ? fill_columns : mask_columns)(painter, bar, shares, count,
-                                                                  with_blocked);
+        if (painter->frame->pixel_size < 1)
+            fill_columns(painter, bar, shares, count, with_blocked);
+        else
+            mask_columns(painter, bar, shares, count, with_blocked);
     }
 }
 
@@ -294,9 +296,17 @@ static void paint_item(const Painter *painter, guint64 item)
 void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const TaktTheme *theme,
                          guint64 item)
 {
-    Painter painter = {frame, cr, theme, (guint)(frame->scroll / frame->row_height),
-                       (guint)fmin(frame->tracks->n_tracks,
-                                   ceil((frame->scroll + frame->area.height) / frame->row_height))};
+    g_return_if_fail(frame != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
+    Painter painter = {
+        .frame = frame,
+        .cr = cr,
+        .theme = theme,
+        .first = (guint)(frame->scroll / frame->row_height),
+        .last = (guint)fmin(frame->tracks->n_tracks,
+                            ceil((frame->scroll + frame->area.height) / frame->row_height))};
     g_autoptr(PangoLayout) layout = takt_text_layout_new(cr, TAKT_LABEL_SMALL, FALSE);
     cairo_rectangle(cr, 0, 0, frame->width, frame->height);
     fill(cr, theme->background);
@@ -308,9 +318,13 @@ void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const Takt
         paint_item(&painter, item);
 }
 
-void takt_timeline_paint_moment(const TaktTimelineFrame *frame, cairo_t *cr, const TaktTheme *theme,
-                                double time)
+void takt_timeline_paint_playhead(const TaktTimelineFrame *frame, cairo_t *cr,
+                                  const TaktTheme *theme, double time)
 {
+    g_return_if_fail(frame != NULL);
+    g_return_if_fail(cr != NULL);
+    g_return_if_fail(theme != NULL);
+
     if (!takt_scale_contains(&frame->time, time))
         return;
     cairo_rectangle(cr, round(takt_scale_place(&frame->time, time)) - 1, frame->area.y, 2,
@@ -323,17 +337,20 @@ static void paint_figure(cairo_t *cr, double width, double height, gpointer data
     const TaktTimelineFigure *figure = data;
     TaktTimelineFrame frame =
         takt_timeline_frame(figure->tracks, width, height, figure->start, figure->end);
-    frame.grain = 1 / 3.0;
+    frame.pixel_size = 1 / 3.0;
     takt_timeline_paint(&frame, cr, takt_theme_get(FALSE, FALSE), figure->item);
 }
 
 TaktPicture takt_timeline_picture(TaktTimelineFigure *figure)
 {
+    g_return_val_if_fail(figure != NULL, (TaktPicture){0});
+
     const TaktTracks *tracks = figure->tracks;
     double row_height = tracks->n_tracks <= 12 ? 34 : 24;
     for (guint i = 0; i < tracks->n_tracks && tracks->n_tracks <= 12; i++)
         row_height = fmax(row_height, fmin(60, 15.0 * tracks->tracks[i].lanes));
     double height =
         TAKT_TIMELINE_TOP + row_height * MAX(tracks->n_tracks, 1) + TAKT_TIMELINE_BOTTOM;
-    return (TaktPicture){FIGURE_WIDTH, height, paint_figure, figure};
+    return (TaktPicture){
+        .width = FIGURE_WIDTH, .height = height, .paint = paint_figure, .data = figure};
 }

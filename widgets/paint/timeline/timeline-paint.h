@@ -12,8 +12,8 @@ void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const Takt
                          guint64 item);
 
 /* A line at the moment that is being replayed. */
-void takt_timeline_paint_moment(const TaktTimelineFrame *frame, cairo_t *cr, const TaktTheme *theme,
-                                double time);
+void takt_timeline_paint_playhead(const TaktTimelineFrame *frame, cairo_t *cr,
+                                  const TaktTheme *theme, double time);
 
 typedef struct {
     const TaktTracks *tracks;

@@ -3,6 +3,7 @@
 #define _GNU_SOURCE
 #include "widgets/paint/timeline/tracks.h"
 
+#include "model/base/number.h"
 #include "solvers/methods.h"
 
 #include <glib/gi18n.h>
@@ -28,20 +29,14 @@ static guint count_before(const double *times, guint count, guint known, double 
     return low;
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 static int compare_starts(gconstpointer a, gconstpointer b, gpointer data)
 {
     const TaktSpan *spans = data;
-    return compare_times(&spans[*(const guint *)a].start, &spans[*(const guint *)b].start);
+    return takt_compare_doubles(&spans[*(const guint *)a].start, &spans[*(const guint *)b].start);
 }
 
 /* Gathers the field at `offset` of each span. Returns whether they were in order already. */
-static gboolean gather(TaktMoments *moments, const TaktTrack *track, gsize offset)
+static gboolean gather(TaktSortedTimes *moments, const TaktTrack *track, gsize offset)
 {
     double *times = moments->times = g_new(double, 2 * (gsize)track->n_spans + 1);
     double *sums = moments->sums = times + track->n_spans;
@@ -51,14 +46,14 @@ static gboolean gather(TaktMoments *moments, const TaktTrack *track, gsize offse
         sorted &= i == 0 || times[i - 1] <= times[i];
     }
     if (!sorted)
-        qsort(times, track->n_spans, sizeof(double), compare_times);
+        qsort(times, track->n_spans, sizeof(double), takt_compare_doubles);
     sums[0] = 0;
     for (guint i = 0; i < track->n_spans; i++)
         sums[i + 1] = sums[i] + times[i];
     return sorted;
 }
 
-static guint most_at_once(const TaktTrack *track)
+static guint max_overlap(const TaktTrack *track)
 {
     guint most = 1, left = 0;
     for (guint started = 1; started <= track->n_spans; started++) {
@@ -90,8 +85,9 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
                       guint workers)
 {
     TaktTrack *track = &tracks->tracks[tracks->n_tracks++];
-    *track = (TaktTrack){g_strdup(label), row ? (const TaktSpan *)row->spans->data : NULL,
-                         row ? row->spans->len : 0};
+    *track = (TaktTrack){.label = g_strdup(label),
+                         .spans = row ? (const TaktSpan *)row->spans->data : NULL,
+                         .n_spans = row ? row->spans->len : 0};
     track->successors = g_array_new(FALSE, FALSE, sizeof(guint));
     track->order = g_new0(guint, track->n_spans + 1);
     for (guint i = 0; i < track->n_spans; i++)
@@ -107,7 +103,7 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
         track->reach[i] = track->end = fmax(track->end, track->spans[track->order[i]].leave);
     if (!tracks->timeline->truncated)
         track->end = tracks->timeline->end;
-    track->lanes = MAX(workers, most_at_once(track));
+    track->lanes = MAX(workers, max_overlap(track));
     if (track->lanes <= TAKT_MAX_LANES)
         assign_lanes(track);
     if (strlen(track->label) > strlen(tracks->longest_label))
@@ -139,6 +135,8 @@ static int compare_rows(gconstpointer first, gconstpointer second)
 
 TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model)
 {
+    g_return_val_if_fail(timeline != NULL, NULL);
+
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
     TaktTracks *tracks = g_atomic_rc_box_new0(TaktTracks);
     tracks->timeline = takt_timeline_ref(timeline);
@@ -162,6 +160,8 @@ TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model)
 
 TaktTracks *takt_tracks_ref(TaktTracks *tracks)
 {
+    g_return_val_if_fail(tracks != NULL, NULL);
+
     return g_atomic_rc_box_acquire(tracks);
 }
 
@@ -192,6 +192,8 @@ void takt_tracks_unref(TaktTracks *tracks)
 const TaktMethod *takt_tracks_method(const TaktModel *model, const TaktMethod *preferred,
                                      GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+
     if (preferred && preferred->has_timeline && takt_method_applies(preferred, model, NULL))
         return preferred;
     g_autofree const TaktMethod **methods = takt_methods_for(model->kind);
@@ -230,6 +232,10 @@ static void pass_cancel_on(GCancellable *from, gpointer to)
 TaktTracks *takt_tracks_record(const TaktModel *model, const TaktMethod *method, const TaktRun *run,
                                gsize capacity, GError **error)
 {
+    g_return_val_if_fail(model != NULL, NULL);
+    g_return_val_if_fail(method != NULL, NULL);
+    g_return_val_if_fail(run != NULL, NULL);
+
     g_autoptr(TaktTimeline) timeline = takt_timeline_new(capacity);
     g_autoptr(GCancellable) enough = g_cancellable_new();
     Recording recording = {timeline, enough};
@@ -259,6 +265,8 @@ TaktTracks *takt_tracks_record(const TaktModel *model, const TaktMethod *method,
 
 double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows)
 {
+    g_return_val_if_fail(tracks != NULL, 0);
+
     double time = 0;
     for (guint i = 0; i < MIN(tracks->n_tracks, rows); i++) {
         const TaktTrack *track = &tracks->tracks[i];
@@ -269,7 +277,7 @@ double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows)
 }
 
 /* The sum of (time − t) over the moments t before `time`. `known` is as in count_before(). */
-static double time_since(const TaktMoments *moments, guint count, guint *known, double time)
+static double time_since(const TaktSortedTimes *moments, guint count, guint *known, double time)
 {
     *known = count_before(moments->times, count, *known, time);
     return *known * time - moments->sums[*known];
@@ -311,6 +319,8 @@ guint takt_track_first(const TaktTrack *track, double time)
 
 const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item)
 {
+    g_return_val_if_fail(track != NULL, NULL);
+
     guint low = 0, high = track->n_spans;
     while (low < high) {
         guint middle = low + (high - low) / 2;

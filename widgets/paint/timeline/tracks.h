@@ -15,7 +15,7 @@
 typedef struct {
     double *times;
     double *sums;
-} TaktMoments;
+} TaktSortedTimes;
 
 typedef struct {
     char *label;
@@ -28,9 +28,9 @@ typedef struct {
     guint *order;  /* the spans by start */
     double *reach; /* the latest `leave` of order[0] to order[k] */
     guint8 *lane;  /* of each span, if `lanes` is at most TAKT_MAX_LANES */
-    TaktMoments starts;
-    TaktMoments finishes;
-    TaktMoments leaves;
+    TaktSortedTimes starts;
+    TaktSortedTimes finishes;
+    TaktSortedTimes leaves;
 } TaktTrack;
 
 typedef struct {
