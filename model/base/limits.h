@@ -12,6 +12,7 @@
 #define TAKT_MAX_WORKERS 1e6
 #define TAKT_MAX_REPLICATIONS 1e6
 #define TAKT_MAX_NESTING 256
+#define TAKT_MAX_DISTRIBUTIONS 100 /* in one time; a mix counts as one more */
 #define TAKT_MAX_COORDINATE 1e7
 #define TAKT_MAX_SWEEP_POINTS 100000
 

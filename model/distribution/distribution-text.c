@@ -3,12 +3,30 @@
 #include "model/distribution/distribution.h"
 
 #include "model/base/number.h"
+#include "model/distribution/compound.h"
 
 #define SHOWN_DIGITS 4
 
 static TaktNumberText rounded(double value)
 {
     return takt_number_rounded(value, SHOWN_DIGITS);
+}
+
+static void append_rounded(GString *text, const TaktDistribution *time, double factor);
+
+static void append_rounded_parts(GString *text, const TaktDistribution *time, double factor)
+{
+    gboolean mix = time->family == TAKT_FAMILY_MIX;
+    for (guint i = 0; i < time->compound->n_parts; i++) {
+        const TaktPart *part = &time->compound->parts[i];
+        if (mix)
+            g_string_append_printf(text, "%s%s, ", i ? ", " : "mix(", rounded(part->chance).text);
+        else if (i > 0)
+            g_string_append(text, " + ");
+        append_rounded(text, &part->time, factor);
+    }
+    if (mix)
+        g_string_append_c(text, ')');
 }
 
 /* `factor` is multiplied into the arguments, which are all times. */
@@ -22,6 +40,10 @@ static void append_rounded(GString *text, const TaktDistribution *time, double f
     double scale = factor * time->scale;
     if (time->shift != 0)
         g_string_append_printf(text, "%s + ", rounded(factor * time->shift).text);
+    if (time->compound) {
+        append_rounded_parts(text, time, scale);
+        return;
+    }
     if (time->trace) {
         g_autofree char *name = g_path_get_basename(time->trace->file);
         if (scale != 1)
@@ -44,6 +66,22 @@ char *takt_distribution_describe(const TaktDistribution *distribution)
     return g_string_free(text, FALSE);
 }
 
+static void append_exact(GString *text, const TaktDistribution *time);
+
+static void append_exact_parts(GString *text, const TaktDistribution *time)
+{
+    gboolean mix = time->family == TAKT_FAMILY_MIX;
+    for (guint i = 0; i < time->compound->n_parts; i++) {
+        const TaktPart *part = &time->compound->parts[i];
+        if (mix)
+            g_string_append_printf(text, "%s%s, ", i ? ", " : "mix(", takt_number_text(part->chance).text);
+        else
+            g_string_append(text, i ? " + " : "(");
+        append_exact(text, &part->time);
+    }
+    g_string_append_c(text, ')');
+}
+
 static void append_exact(GString *text, const TaktDistribution *time)
 {
     if (time->family == TAKT_FAMILY_CONSTANT) {
@@ -55,6 +93,10 @@ static void append_exact(GString *text, const TaktDistribution *time)
         g_string_append_printf(text, "%s + ", takt_number_text(time->shift).text);
     if (time->scale != 1)
         g_string_append_printf(text, "%s * ", takt_number_text(time->scale).text);
+    if (time->compound) {
+        append_exact_parts(text, time);
+        return;
+    }
     g_string_append(text, info->name);
     for (guint i = 0; i < info->n_args; i++)
         g_string_append_printf(text, "%s%s", i ? ", " : "(", takt_number_text(time->args[i]).text);
@@ -63,7 +105,7 @@ static void append_exact(GString *text, const TaktDistribution *time)
 
 char *takt_distribution_to_string(const TaktDistribution *distribution)
 {
-    g_return_val_if_fail(distribution && !distribution->trace, NULL);
+    g_return_val_if_fail(distribution && !takt_distribution_is_measured(distribution), NULL);
 
     GString *text = g_string_new(NULL);
     append_exact(text, distribution);

@@ -2,6 +2,7 @@
 
 #include "model/distribution/distribution.h"
 
+#include "model/distribution/compound.h"
 #include "model/distribution/family-rules.h"
 
 void takt_distribution_clear(TaktDistribution *distribution)
@@ -9,6 +10,7 @@ void takt_distribution_clear(TaktDistribution *distribution)
     g_return_if_fail(distribution);
 
     g_clear_pointer(&distribution->trace, takt_trace_unref);
+    g_clear_pointer(&distribution->compound, takt_compound_unref);
 }
 
 TaktDistribution takt_distribution_constant(double value)
@@ -22,6 +24,8 @@ TaktDistribution takt_distribution_copy(const TaktDistribution *distribution)
 
     if (distribution->trace)
         takt_trace_ref(distribution->trace);
+    if (distribution->compound)
+        takt_compound_ref(distribution->compound);
     return *distribution;
 }
 
@@ -31,7 +35,7 @@ gboolean takt_distribution_equal(const TaktDistribution *a, const TaktDistributi
 
     return a->family == b->family && a->args[0] == b->args[0] && a->args[1] == b->args[1] &&
            a->args[2] == b->args[2] && a->scale == b->scale && a->shift == b->shift &&
-           a->trace == b->trace;
+           a->trace == b->trace && takt_compound_equal(a->compound, b->compound);
 }
 
 gboolean takt_distribution_is_random(const TaktDistribution *distribution)
@@ -39,6 +43,31 @@ gboolean takt_distribution_is_random(const TaktDistribution *distribution)
     g_return_val_if_fail(distribution, FALSE);
 
     return distribution->family != TAKT_FAMILY_TRACE && takt_distribution_sd(distribution) > 0;
+}
+
+static void collect_traces(const TaktDistribution *time, GPtrArray *traces)
+{
+    if (time->trace)
+        g_ptr_array_add(traces, time->trace);
+    for (guint i = 0; time->compound && i < time->compound->n_parts; i++)
+        collect_traces(&time->compound->parts[i].time, traces);
+}
+
+GPtrArray *takt_distribution_traces(const TaktDistribution *distribution)
+{
+    g_return_val_if_fail(distribution, NULL);
+
+    GPtrArray *traces = g_ptr_array_new();
+    collect_traces(distribution, traces);
+    return traces;
+}
+
+gboolean takt_distribution_is_measured(const TaktDistribution *distribution)
+{
+    g_return_val_if_fail(distribution, FALSE);
+
+    g_autoptr(GPtrArray) traces = takt_distribution_traces(distribution);
+    return traces->len > 0;
 }
 
 static TaktMoments nominal_moments(const TaktDistribution *distribution)
@@ -81,6 +110,8 @@ double takt_distribution_least(const TaktDistribution *distribution)
         return takt_distribution_mean(distribution);
     if (takt_family_info(distribution->family)->args == TAKT_ARGS_POINTS)
         return distribution->shift + distribution->scale * distribution->args[0];
+    if (distribution->compound)
+        return distribution->shift + distribution->scale * distribution->compound->least;
     return distribution->shift;
 }
 
@@ -97,6 +128,7 @@ TaktStandardForm takt_distribution_standard_form(const TaktDistribution *distrib
     form.family = distribution->family;
     form.scale = 1;
     form.trace = distribution->trace;
+    form.compound = distribution->compound;
     const TaktFamilyRules *rules = takt_family_rules(distribution->family);
     if (rules->standardize)
         rules->standardize(distribution->args, &form);

@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A service time: shift + scale × a draw from one family. */
+/* A service time: shift + scale × a draw from one family, or from a mix or sum of such times. */
 #pragma once
 
 #include "model/distribution/trace.h"
 #include "model/expr/evaluate.h"
 #include "model/expr/family.h"
+
+typedef struct TaktCompound TaktCompound;
 
 typedef struct {
     TaktFamily family;
@@ -12,6 +14,7 @@ typedef struct {
     double scale;     /* at least 0 */
     double shift;     /* at least 0 */
     TaktTrace *trace; /* a reference, for trace and sample */
+    TaktCompound *compound; /* a reference, for a mix or a sum */
 } TaktDistribution;
 
 void takt_distribution_clear(TaktDistribution *distribution);
@@ -21,7 +24,7 @@ TaktDistribution takt_distribution_constant(double value);
 TaktDistribution takt_distribution_copy(const TaktDistribution *distribution);
 gboolean takt_distribution_equal(const TaktDistribution *a, const TaktDistribution *b);
 
-/* Evaluates a number, a family's call, or such a call times and plus numbers. */
+/* Evaluates a number, a family's call, a mix or a sum of times, or a time times a number. */
 gboolean takt_distribution_evaluate(const TaktExpr *expr, const TaktScope *scope,
                                     const TaktTraceContext *traces, TaktDistribution *distribution,
                                     GError **error);
@@ -31,6 +34,12 @@ gboolean takt_distribution_check(const TaktDistribution *distribution, GError **
 
 /* Whether two runs can see different values. A trace is not random. */
 gboolean takt_distribution_is_random(const TaktDistribution *distribution);
+
+/* The measured times anywhere in it, borrowed. Free the array. */
+GPtrArray *takt_distribution_traces(const TaktDistribution *distribution);
+
+/* Whether it has any. */
+gboolean takt_distribution_is_measured(const TaktDistribution *distribution);
 
 /* The true mean and standard deviation, after clipping. */
 double takt_distribution_mean(const TaktDistribution *distribution);
@@ -55,5 +64,5 @@ double takt_weibull_shape(double cv);
 /* A short form for display, such as "normal(50, 30)". */
 char *takt_distribution_describe(const TaktDistribution *distribution);
 
-/* An expression that evaluates to the same time. Not for measured times. */
+/* An expression that means the same time. Not for measured times. */
 char *takt_distribution_to_string(const TaktDistribution *distribution);

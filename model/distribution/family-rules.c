@@ -5,6 +5,7 @@
 #include "model/base/error.h"
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/distribution/compound.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -170,6 +171,16 @@ static void standardize_weibull(const double *args, TaktStandardForm *form)
     form->scale = args[0] / (float)tgamma(1.0 + form->shape[0]);
 }
 
+static TaktMoments compound_moments(const TaktDistribution *time)
+{
+    return (TaktMoments){.mean = time->compound->nominal_mean, .sd = time->compound->sd};
+}
+
+static TaktMoments compound_true_moments(const TaktDistribution *time)
+{
+    return (TaktMoments){.mean = time->compound->mean, .sd = time->compound->sd};
+}
+
 static const TaktFamilyRules rules[] = {
     [TAKT_FAMILY_CONSTANT] = {.moments = constant_moments},
     [TAKT_FAMILY_NORMAL] = {.moments = written_moments,
@@ -195,6 +206,8 @@ static const TaktFamilyRules rules[] = {
                              .standardize = standardize_weibull},
     [TAKT_FAMILY_TRACE] = {.moments = measured_moments},
     [TAKT_FAMILY_SAMPLE] = {.moments = measured_moments},
+    [TAKT_FAMILY_MIX] = {.moments = compound_moments, .true_moments = compound_true_moments},
+    [TAKT_FAMILY_SUM] = {.moments = compound_moments, .true_moments = compound_true_moments},
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(rules) == TAKT_N_FAMILIES);
 

@@ -1,4 +1,5 @@
 model_sources += files(
+  'compound.c',
   'distribution-read.c',
   'distribution-text.c',
   'distribution.c',

@@ -11,6 +11,7 @@ typedef struct {
     double offset;
     double scale;
     const TaktTrace *trace; /* borrowed from the distribution */
+    const TaktCompound *compound; /* likewise; its draw takes the place of the variate */
 } TaktStandardForm;
 
 TaktStandardForm takt_distribution_standard_form(const TaktDistribution *distribution);

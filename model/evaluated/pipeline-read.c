@@ -52,8 +52,12 @@ static void read_time(const PipelineReader *self, TaktStation *station)
     if (error)
         takt_model_reader_report(reader, "time", error);
 
-    if (time->trace && time->trace->warning)
-        takt_model_reader_warn(reader, "%s", time->trace->warning);
+    g_autoptr(GPtrArray) traces = takt_distribution_traces(time);
+    for (guint i = 0; i < traces->len; i++) {
+        const TaktTrace *trace = traces->pdata[i];
+        if (trace->warning)
+            takt_model_reader_warn(reader, "%s", trace->warning);
+    }
 }
 
 static void read_breakdowns(TaktModelReader *reader, TaktStation *station)

@@ -178,7 +178,8 @@ static gboolean fail_unknown_function(const TaktExpr *call, GError **error)
     const char *known[G_N_ELEMENTS(functions) + TAKT_N_FAMILIES] = {NULL};
     guint n_known = 0;
     for (TaktFamily family = TAKT_FAMILY_NORMAL; family < TAKT_N_FAMILIES; family++)
-        known[n_known++] = takt_family_info(family)->name;
+        if (takt_family_info(family)->name)
+            known[n_known++] = takt_family_info(family)->name;
     for (guint i = 0; i < G_N_ELEMENTS(functions); i++)
         known[n_known++] = functions[i].name;
     g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,

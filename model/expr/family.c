@@ -31,6 +31,8 @@ static const TaktFamilyInfo families[] = {
     [TAKT_FAMILY_WEIBULL] = {"weibull", N_("Weibull"), MEAN_AND_SD},
     [TAKT_FAMILY_TRACE] = {"trace", N_("Measured, in order"), FILE_AND_COLUMN},
     [TAKT_FAMILY_SAMPLE] = {"sample", N_("Measured, drawn at random"), FILE_AND_COLUMN},
+    [TAKT_FAMILY_MIX] = {.name = "mix", .args = TAKT_ARGS_TIMES},
+    [TAKT_FAMILY_SUM] = {.args = TAKT_ARGS_TIMES},
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(families) == TAKT_N_FAMILIES);
 
@@ -66,7 +68,7 @@ static gboolean has_mix(const TaktExpr *expr)
     for (guint i = 0; i < expr->n_args; i++)
         if (has_mix(expr->args[i]))
             return TRUE;
-    return expr->kind == TAKT_EXPR_CALL && g_str_equal(expr->text, "mix");
+    return takt_family_of(expr) == TAKT_FAMILY_MIX;
 }
 
 gboolean takt_time_needs_format_2(const TaktExpr *expr)

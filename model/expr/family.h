@@ -15,6 +15,8 @@ typedef enum {
     TAKT_FAMILY_WEIBULL,
     TAKT_FAMILY_TRACE,
     TAKT_FAMILY_SAMPLE,
+    TAKT_FAMILY_MIX, /* this and the next are compound: made of other times */
+    TAKT_FAMILY_SUM, /* written with +, so it has no name */
     TAKT_N_FAMILIES,
 } TaktFamily;
 
@@ -24,6 +26,7 @@ typedef enum {
     TAKT_ARGS_MEAN_SD,
     TAKT_ARGS_POINTS, /* rising, from the least time to the greatest; their average is the mean */
     TAKT_ARGS_FILE,
+    TAKT_ARGS_TIMES, /* any number of other times */
 } TaktArgsKind;
 
 typedef struct {

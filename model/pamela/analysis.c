@@ -77,6 +77,11 @@ static gboolean update_term(TaktTerm *term)
     case TAKT_TERM_CHOICE:
         term->opaque |= term->args[0]->numeric;
         break;
+    case TAKT_TERM_MIX:
+        term->random = TRUE;
+        for (guint i = 0; i < term->n_args; i += 2)
+            term->opaque |= term->args[i]->random;
+        break;
     case TAKT_TERM_SUM:
         term->opaque |= term->args[0]->random || term->args[1]->random;
         break;

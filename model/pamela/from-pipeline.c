@@ -57,7 +57,7 @@ static char *time_text(const Writer *writer, guint number)
 static char *service_text(const Writer *writer, guint number, double overhead, double mean)
 {
     const TaktStation *station = &writer->pipeline->stations[number];
-    if (station->time.trace || station->mtbf > 0)
+    if (takt_distribution_is_measured(&station->time) || station->mtbf > 0)
         return g_strdup(takt_number_text(mean).text);
     g_autofree char *time = time_text(writer, number);
     return overhead > 0 ? g_strdup_printf("%s + (%s)", takt_number_text(overhead).text, time)

@@ -24,6 +24,7 @@ typedef enum {
     TAKT_TERM_GREATEST, /* likewise */
     TAKT_TERM_RANDOM,
     TAKT_TERM_DRAW,
+    TAKT_TERM_MIX, /* mix(chance, value, chance, value, …) */
 } TaktTermKind;
 
 /* A resolved expression. */

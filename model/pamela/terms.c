@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* From a parsed expression to a term: resolves its names, and folds what the parameters decide. */
+#include "model/distribution/compound.h"
 #include "model/pamela/reader.h"
 
 #include <glib/gi18n.h>
@@ -124,6 +125,27 @@ static TaktTerm *resolve_draw(TaktReader *reader, const TaktExpr *expr, TaktFami
     return term;
 }
 
+/* Chances that the parameters do not decide are checked when the program runs. */
+static gboolean check_fixed_chances(const TaktTerm *mix, GError **error)
+{
+    g_autofree double *chances = g_new(double, mix->n_args / 2);
+    for (guint i = 0; i < mix->n_args; i += 2) {
+        if (!mix->args[i]->fixed)
+            return TRUE;
+        chances[i / 2] = mix->args[i]->value;
+    }
+    return takt_mix_check_chances(chances, mix->n_args / 2, error);
+}
+
+static TaktTerm *resolve_mix(TaktReader *reader, const TaktExpr *expr)
+{
+    TaktTerm *term = with_args(reader, TAKT_TERM_MIX, expr);
+    g_autoptr(GError) error = NULL;
+    if (!reader->parser.error && !(takt_mix_check_arity(term->n_args, &error) && check_fixed_chances(term, &error)))
+        takt_parser_fail(&reader->parser, expr->offset, "%s", error->message);
+    return term;
+}
+
 static TaktTerm *resolve_function(TaktReader *reader, const TaktExpr *expr)
 {
     const TaktFunction *function = g_str_equal(expr->text, takt_normal_mean_function.name)
@@ -156,6 +178,8 @@ static TaktTerm *resolve_call(TaktReader *reader, const TaktExpr *expr)
     if (g_str_equal(expr->text, "greatest"))
         return resolve_range(reader, TAKT_TERM_GREATEST, expr);
     TaktFamily family = takt_family_of(expr);
+    if (family == TAKT_FAMILY_MIX)
+        return resolve_mix(reader, expr);
     return family == TAKT_FAMILY_CONSTANT ? resolve_function(reader, expr)
                                           : resolve_draw(reader, expr, family);
 }

@@ -4,7 +4,8 @@
 
 #include "model/distribution/distribution.h"
 
-/* The chance of a draw of at most `time`. */
+/* The chance of a draw of at most `time`. A sum of distributions is convolved numerically: good
+ * for a picture, but a jump is spread over a five-hundredth of the range up to `time`. */
 double takt_distribution_cdf(const TaktDistribution *distribution, double time);
 
 /* Replaces each of the rising `times` by that chance. Quicker than asking for each in turn. */

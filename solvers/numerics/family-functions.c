@@ -194,10 +194,10 @@ static const TaktFamilyFunctions functions[] = {
     [TAKT_FAMILY_TRACE] = {.cdf = measured_cdf},
     [TAKT_FAMILY_SAMPLE] = {.cdf = measured_cdf, .draw = sample_draw},
 };
-G_STATIC_ASSERT(G_N_ELEMENTS(functions) == TAKT_N_FAMILIES);
+G_STATIC_ASSERT(G_N_ELEMENTS(functions) == TAKT_FAMILY_MIX);
 
 const TaktFamilyFunctions *takt_family_functions(TaktFamily family)
 {
-    g_assert(family < TAKT_N_FAMILIES && functions[family].cdf);
+    g_assert(family < G_N_ELEMENTS(functions) && functions[family].cdf);
     return &functions[family];
 }

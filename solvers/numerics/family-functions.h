@@ -15,4 +15,5 @@ typedef struct {
     double (*draw)(const TaktDistribution *time, double u);
 } TaktFamilyFunctions;
 
+/* Not for a mix or a sum. */
 const TaktFamilyFunctions *takt_family_functions(TaktFamily family);

@@ -6,6 +6,7 @@ unit_tests += [
   'solvers/metrics/test-laws.c',
   'solvers/metrics/test-values.c',
   'solvers/network/test-network.c',
+  'solvers/numerics/test-compound.c',
   'solvers/numerics/test-families.c',
   'solvers/numerics/test-sampling.c',
   'solvers/numerics/test-statistics.c',

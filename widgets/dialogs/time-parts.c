@@ -33,13 +33,12 @@ guint takt_time_parts_n_args(TaktFamily family)
 
 gboolean takt_time_parts_is_measured(TaktFamily family)
 {
-    return family == TAKT_FAMILY_TRACE || family == TAKT_FAMILY_SAMPLE;
+    return takt_family_info(family)->args == TAKT_ARGS_FILE;
 }
 
 static gboolean takes_mean_and_sd(TaktFamily family)
 {
-    return family == TAKT_FAMILY_NORMAL || family == TAKT_FAMILY_LOGNORMAL ||
-           family == TAKT_FAMILY_GAMMA || family == TAKT_FAMILY_WEIBULL;
+    return takt_family_info(family)->args == TAKT_ARGS_MEAN_SD;
 }
 
 void takt_time_parts_set(TaktTimeParts *parts, guint arg, const char *text)
@@ -50,14 +49,6 @@ void takt_time_parts_set(TaktTimeParts *parts, guint arg, const char *text)
     replace(&parts->args[arg], g_strdup(text));
 }
 
-static gboolean calls_a_family(const TaktExpr *expr)
-{
-    gboolean found = takt_family_of(expr) != TAKT_FAMILY_CONSTANT;
-    for (guint i = 0; i < expr->n_args && !found; i++)
-        found = calls_a_family(expr->args[i]);
-    return found;
-}
-
 static gboolean is_column_number(const char *text)
 {
     return g_ascii_string_to_unsigned(text, 10, 0, G_MAXINT, NULL, NULL);
@@ -65,6 +56,8 @@ static gboolean is_column_number(const char *text)
 
 static gboolean fits_the_fields(const TaktExpr *call, TaktFamily family)
 {
+    if (family == TAKT_FAMILY_FORMULA)
+        return FALSE;
     if (!takt_time_parts_is_measured(family))
         return call->n_args == takt_time_parts_n_args(family);
     if (call->n_args < 1 || call->args[0]->kind != TAKT_EXPR_STRING)
@@ -81,7 +74,7 @@ static void take_apart(TaktTimeParts *parts, const char *text)
     g_autoptr(TaktExpr) expr = takt_expr_parse(text, NULL);
     TaktFamily family = expr ? takt_family_of(expr) : TAKT_FAMILY_CONSTANT;
     if (!expr || family == TAKT_FAMILY_CONSTANT || !fits_the_fields(expr, family)) {
-        gboolean constant = expr ? !calls_a_family(expr) : !*text;
+        gboolean constant = expr ? takt_count_distributions(expr) == 0 : !*text;
         parts->family = constant ? TAKT_FAMILY_CONSTANT : TAKT_FAMILY_FORMULA;
         takt_time_parts_set(parts, 0, text);
         return;
@@ -177,7 +170,7 @@ static void remember_moments(TaktTimeParts *parts, const TaktDistribution *time)
 {
     gboolean constant = time->family == TAKT_FAMILY_CONSTANT;
     gboolean written = takes_mean_and_sd(parts->family);
-    if (written || constant || parts->family == TAKT_FAMILY_EXPONENTIAL)
+    if (written || constant || takt_family_info(parts->family)->args == TAKT_ARGS_MEAN)
         replace(&parts->mean, takt_input_number(parts->args[0], NULL));
     else
         replace(&parts->mean, number(takt_distribution_nominal_mean(time)));
@@ -200,7 +193,7 @@ static void fill_from_moments(TaktTimeParts *parts, const TaktScope *parameters)
     double mean = value_or(parts->mean, parameters, 1);
     double sd = value_or(parts->sd, parameters, FIRST_SPREAD * mean);
     guint n_args = takt_time_parts_n_args(parts->family);
-    if (parts->family == TAKT_FAMILY_UNIFORM || parts->family == TAKT_FAMILY_TRIANGULAR) {
+    if (takt_family_info(parts->family)->args == TAKT_ARGS_POINTS) {
         /* Over mean ± h, a uniform has variance h² / 3 and a symmetric triangle h² / 6. */
         double half = MIN(mean, sd * sqrt(parts->family == TAKT_FAMILY_UNIFORM ? 3 : 6));
         replace(&parts->args[0], number(mean - half));

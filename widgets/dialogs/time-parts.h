@@ -4,8 +4,9 @@
 
 #include "model/evaluated/model.h"
 
-/* In place of a family, for an expression that is no plain call; it is then the one argument. */
-#define TAKT_FAMILY_FORMULA TAKT_N_FAMILIES
+/* For an expression that is no plain call, such as a mix or a sum; it is then the one argument. The
+ * families before this one have a field for each argument. */
+#define TAKT_FAMILY_FORMULA TAKT_FAMILY_MIX
 
 #define TAKT_MAX_TIME_ARGS 3
 

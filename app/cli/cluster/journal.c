@@ -59,10 +59,12 @@ static char *fingerprint_of(const TaktSweep *sweep, GVariant *task)
     g_autoptr(TaktModel) model = takt_sweep_model(sweep, 0, NULL);
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
     for (guint i = 0; pipeline && i < pipeline->n_stations; i++) {
-        const TaktTrace *trace = pipeline->stations[i].time.trace;
-        if (trace)
+        g_autoptr(GPtrArray) traces = takt_distribution_traces(&pipeline->stations[i].time);
+        for (guint j = 0; j < traces->len; j++) {
+            const TaktTrace *trace = traces->pdata[j];
             g_checksum_update(sum, (const guchar *)trace->values,
                               (gssize)(trace->length * sizeof(double)));
+        }
     }
     return g_strndup(g_checksum_get_string(sum), 32);
 }

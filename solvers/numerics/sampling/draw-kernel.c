@@ -64,6 +64,8 @@ void TAKT_KERNEL(takt_sampler_draw)(TaktSampler *sampler, guint count, TaktVaria
         switch (sampler->form.family) {
         case TAKT_FAMILY_CONSTANT:
         case TAKT_FAMILY_TRACE:
+        case TAKT_FAMILY_MIX: /* these two are drawn whole in the second half */
+        case TAKT_FAMILY_SUM:
             return;
         case TAKT_FAMILY_NORMAL:
         case TAKT_FAMILY_LOGNORMAL:

@@ -2,6 +2,7 @@
 
 #include "solvers/numerics/sampling/sampler.h"
 
+#include "model/distribution/compound.h"
 #include "solvers/numerics/sampling/seed.h"
 
 #include <math.h>
@@ -69,5 +70,5 @@ gboolean takt_sampler_same_services(const TaktSampler *a, const TaktSampler *b)
     return takt_sampler_same_variates(a, b) && a->form.floor == b->form.floor &&
            a->form.offset == b->form.offset && a->form.scale == b->form.scale &&
            a->overhead == b->overhead && a->mtbf == b->mtbf && a->mttr == b->mttr &&
-           a->form.trace == b->form.trace;
+           a->form.trace == b->form.trace && takt_compound_equal(a->form.compound, b->form.compound);
 }

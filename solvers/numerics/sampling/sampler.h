@@ -34,7 +34,7 @@ struct TaktSampler {
     double mttr;
     gsize position;      /* in the trace */
     guint64 key;         /* of the seed and the station */
-    TaktStreams main;    /* exactly one draw an item, so that sweeps stay in step */
+    TaktStreams main;    /* a fixed number of draws an item, so that sweeps stay in step */
     TaktLanes total;     /* of the times so far, without overheads and repairs */
     TaktStreams extra;   /* for gamma: a fixed number an item */
     TaktStreams retries; /* for gamma: after a rejected try */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The second half of sampling: from standard variates to whole services, in double precision. */
-#include "solvers/numerics/sampling/variates.h"
+#include "solvers/numerics/sampling/times.h"
 
 INLINE void scale_variates(TaktSampler *sampler, gboolean constant, guint count,
                            const TaktVariates *variates, TaktLanes *services)
@@ -41,6 +41,25 @@ static void look_up_times(TaktSampler *sampler, guint count, const TaktVariates 
         }
         if (++sampler->position == trace->length)
             sampler->position = 0;
+    }
+}
+
+/* Not inlined, so that other times do not pay for its large frame. */
+static __attribute__((noinline)) void draw_compound(TaktSampler *sampler, guint count, TaktLanes *services)
+{
+    TaktVariates words[MAX_WORDS];
+    for (guint k = 0; k < count; k++) {
+        for (guint part = 0; part < FLOAT_PARTS; part++) {
+            Generator main = load_generator(&sampler->main, part);
+            for (guint i = 0; i < sampler->form.compound->n_words; i++)
+                ((Words *)words[i].bits)[part] = next_bits(&main);
+            store_generator(&sampler->main, part, &main);
+        }
+        TAKT_KERNEL(takt_compound_times)(&sampler->form, words, &services[k]);
+        EACH_PART (part) {
+            PARTS(&sampler->total)[part] += PARTS(&services[k])[part];
+            PARTS(&services[k])[part] += sampler->overhead;
+        }
     }
 }
 
@@ -94,6 +113,8 @@ void TAKT_KERNEL(takt_sampler_shape)(TaktSampler *sampler, guint count,
 {
     if (sampler->form.family == TAKT_FAMILY_CONSTANT)
         scale_variates(sampler, TRUE, count, variates, services);
+    else if (sampler->form.compound)
+        draw_compound(sampler, count, services);
     else if (sampler->form.trace)
         look_up_times(sampler, count, variates, services);
     else

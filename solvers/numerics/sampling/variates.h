@@ -204,6 +204,8 @@ INLINE Floats variate_of(TaktFamily family, const float shape[2], Words bits)
     case TAKT_FAMILY_CONSTANT:
     case TAKT_FAMILY_GAMMA:
     case TAKT_FAMILY_TRACE:
+    case TAKT_FAMILY_MIX:
+    case TAKT_FAMILY_SUM:
     case TAKT_N_FAMILIES:
         break;
     }

@@ -4,6 +4,7 @@
 
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/distribution/compound.h"
 #include "solvers/pamela/common/draw.h"
 
 #include <glib/gi18n.h>
@@ -185,6 +186,41 @@ static double draw(TaktEvaluator *self, const TaktTerm *term, double *frame)
     return takt_stream_draw(self->stream, &distribution);
 }
 
+/* The index of the chance that the uniform `u` falls into. */
+static gsize pick(const double *chances, gsize count, double u)
+{
+    gsize picked = 0;
+    for (gsize i = 0; i < count && u >= 0; i++) {
+        if (chances[i] > 0)
+            picked = i;
+        u -= chances[i];
+    }
+    return picked;
+}
+
+/* Only the value that is picked is evaluated. Without a stream, this is the mean. */
+static double mix(TaktEvaluator *self, const TaktTerm *term, double *frame)
+{
+    gsize count = term->n_args / 2;
+    g_autofree double *chances = g_new(double, count);
+    for (gsize i = 0; i < count; i++)
+        chances[i] = takt_evaluate(self, term->args[2 * i], frame);
+    g_autoptr(GError) error = NULL;
+    if (!takt_mix_check_chances(chances, count, &error)) {
+        takt_evaluator_fail(self, term->offset, error->code, "%s", error->message);
+        return 0;
+    }
+    if (self->stream) {
+        gsize picked = pick(chances, count, takt_stream_uniform(self->stream));
+        return takt_evaluate(self, term->args[2 * picked + 1], frame);
+    }
+    double mean = 0;
+    for (gsize i = 0; i < count; i++)
+        if (chances[i] > 0)
+            mean += chances[i] * takt_evaluate(self, term->args[2 * i + 1], frame);
+    return mean;
+}
+
 static double dispatch(TaktEvaluator *self, const TaktTerm *term, double *frame)
 {
     switch (term->kind) {
@@ -205,6 +241,8 @@ static double dispatch(TaktEvaluator *self, const TaktTerm *term, double *frame)
         return self->stream ? takt_stream_uniform(self->stream) : 0.5;
     case TAKT_TERM_DRAW:
         return draw(self, term, frame);
+    case TAKT_TERM_MIX:
+        return mix(self, term, frame);
     default:
         return term->value;
     }

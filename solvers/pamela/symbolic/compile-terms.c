@@ -208,8 +208,31 @@ static TaktSym compile_draw(TaktCompiler *c, const TaktTerm *term, TaktSym *fram
         return average(c->al, args, term->n_args);
     case TAKT_ARGS_FILE:
         return takt_sym_number(c->al, takt_distribution_mean(&term->draw));
+    case TAKT_ARGS_TIMES: /* a mix is a term of its own kind */
+        break;
     }
     g_assert_not_reached();
+}
+
+/* The mean of the mix. Fixed chances were checked when they were read; the others must be provably
+ * right, since a formula is never run. */
+static TaktSym compile_mix(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
+{
+    TaktAlgebra *al = c->al;
+    TaktSym mean = al->zero, total = al->zero;
+    gboolean fixed = TRUE, positive = TRUE;
+    for (guint i = 0; i < term->n_args; i += 2) {
+        TaktSym chance = takt_compile_term(c, term->args[i], frame);
+        TaktSym value = takt_compile_term(c, term->args[i + 1], frame);
+        mean = takt_sym_add(al, mean, takt_sym_multiply(al, chance, value));
+        total = takt_sym_add(al, total, chance);
+        fixed = fixed && term->args[i]->fixed;
+        positive = positive && takt_sym_at_least(al, chance, al->zero, TAKT_TRUST_VALUES);
+    }
+    if (!fixed && !(positive && takt_sym_at_least(al, total, al->one, TAKT_TRUST_VALUES) &&
+                    takt_sym_at_least(al, al->one, total, TAKT_TRUST_VALUES)))
+        takt_compiler_give_up(c, _("the chances of a mix cannot be shown to add up to 1"));
+    return mean;
 }
 
 static TaktSym compile_compound(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
@@ -247,6 +270,8 @@ static TaktSym dispatch(TaktCompiler *c, const TaktTerm *term, TaktSym *frame)
         return takt_sym_ratio(c->al, 1, 2);
     case TAKT_TERM_DRAW:
         return compile_draw(c, term, frame);
+    case TAKT_TERM_MIX:
+        return compile_mix(c, term, frame);
     default:
         return compile_compound(c, term, frame);
     }

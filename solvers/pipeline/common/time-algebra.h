@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Sums and maxima of independent times. Each outcome is the gamma distribution that has its least
- * value, mean and variance. No TaktDistribution here holds a trace, so none needs clearing. */
+ * value, mean and variance. No TaktDistribution here holds a reference, so none needs clearing. */
 #pragma once
 
 #include "model/evaluated/pipeline.h"

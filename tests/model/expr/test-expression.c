@@ -81,8 +81,19 @@ static void test_faults(void)
         {"triangular(1, 5, 2)", "mode"},
         {"gamma(0, 1)", "times its mean"},
         {"exponential(1) - 1", "negative"},
-        {"exponential(1) + exponential(1)", "one distribution"},
-        {"1 / exponential(1)", "one distribution"},
+        {"exponential(1) * exponential(1)", "may be added"},
+        {"exponential(1) - exponential(1)", "may be added"},
+        {"1 / exponential(1)", "may be added"},
+        {"exponential(1) + uniform(2, 1)", "low ≤ high"},
+        {"mix()", "pairs"},
+        {"mix(0.5, 1, 0.5)", "pairs"},
+        {"mix(0.5, 1, 0.4, 2)", "add up to 0.9,"},
+        {"mix(3, 0.5, 4, 0.5)", "before its time"},
+        {"mix(-0.5, 1, 1.5, 2)", "-0.5"},
+        {"mix(0.5, -1, 0.5, 2)", "negative"},
+        {"mix(uniform(0, 1), 1, 0.5, 2)", "fixed number"},
+        {"mix(1 - 1e-8, 1, 1e-8, 1e9)", "too rare"},
+        {"mixx(1, 2)", "did you mean “mix”"},
         {"normal(exponential(1), 1)", "fixed number"},
         {"exponential(1) / 0", "at most"},
         {"trace(1)", "in quotes"},
@@ -140,6 +151,10 @@ static void test_spread_settings(void)
     assert_time("uniform(4, 6)", "all.sd=4", "gamma(5, 4)");
     assert_time("1 + 2 * normal(3, 1)", "all.sd=1 s.sd=5", "1 + normal(6, 5)");
     assert_time("normal(50, 10)", "s.mean=25", "normal(25, 5)");
+    assert_time("mix(0.75, 2, 0.25, exponential(10))", "s.mean=8", "mix(0.75, 4, 0.25, exponential(20))");
+    assert_time("1 + exponential(1) + uniform(1, 3)", "s.mean=2", "0.5 + exponential(0.5) + uniform(0.5, 1.5)");
+    assert_time("mix(0.75, 2, 0.25, exponential(10))", "all.cv=0.5", "gamma(4, 2)");
+    assert_time("exponential(1) + uniform(1, 3)", "all.sd=0", "3");
 }
 
 static void test_buffer_settings(void)

@@ -68,8 +68,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     for (TaktFamily family = TAKT_FAMILY_NORMAL; family < TAKT_N_FAMILIES; family++) {
         const TaktFamilyInfo *info = takt_family_info(family);
-        g_assert_nonnull(takt_family_functions(family));
-        if (info->args == TAKT_ARGS_FILE)
+        if (info->args == TAKT_ARGS_FILE || info->args == TAKT_ARGS_TIMES)
             continue;
         g_autofree char *path = g_strconcat("/families/", info->name, NULL);
         g_test_add_data_func(path, GUINT_TO_POINTER(family), test_family);

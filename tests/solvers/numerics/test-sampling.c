@@ -18,6 +18,13 @@ static const char *const times[] = {
     "lognormal(1, 2)",        "gamma(10, 3)",        "gamma(1, 1)",         "gamma(2, 5)",
     "gamma(1000, 1)",         "weibull(5, 1)",       "weibull(1, 2)",       "weibull(100, 0.1)",
     "2 + exponential(4) / 8",
+    "exponential(2) + uniform(1, 2)",
+    "normal(1000, 1) + normal(1000, 2)",
+    "gamma(2, 3) + gamma(2, 2) + weibull(3, 1)",
+    "mix(0.9, exponential(1), 0.1, exponential(11))",
+    "mix(0, 99, 0.5, gamma(1, 1), 0.5, normal(2, 2), 0, 99)",
+    "exponential(1) + mix(0.4, 0, 0.6, exponential(2) + mix(0.5, 0, 0.5, exponential(3)))",
+    "1 + 2 * mix(0.3, lognormal(2, 1) + triangular(0, 1, 4), 0.7, 3 + uniform(0, 1) / 2)",
 };
 
 static TaktModel *model_of(const char *attributes)

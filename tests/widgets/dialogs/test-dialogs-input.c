@@ -51,6 +51,11 @@ static void test_conversions(void)
         {"uniform(4, 16)", TAKT_FAMILY_UNIFORM, TAKT_FAMILY_GAMMA, "gamma(10, 3.4641)"},
         {"2 + exponential(5)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_GAMMA, "gamma(7, 5)"},
         {"trace('it''s', 2)", TAKT_FAMILY_TRACE, TAKT_FAMILY_SAMPLE, "sample('it''s', 2)"},
+        {"mix(0.5, 1, 0.5, 3)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_FORMULA, "mix(0.5, 1, 0.5, 3)"},
+        {"mix(0.5,1,0.5,3)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_FORMULA, "mix(0.5,1,0.5,3)"},
+        {"mix(1)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_FORMULA, "mix(1)"},
+        {"mix(0.5, 1, 0.5, 3)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_GAMMA, "gamma(2, 1)"},
+        {"exponential(3) + exponential(4)", TAKT_FAMILY_FORMULA, TAKT_FAMILY_GAMMA, "gamma(7, 5)"},
         {"normal(", TAKT_FAMILY_FORMULA, TAKT_FAMILY_NORMAL, "normal(1, 0.2)"},
     };
     g_autoptr(Editing) editing = editing_new(editing_sample, NULL, 100, 100);
