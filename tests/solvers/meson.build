@@ -9,6 +9,7 @@ unit_tests += [
   'solvers/numerics/test-compound.c',
   'solvers/numerics/test-families.c',
   'solvers/numerics/test-sampling.c',
+  'solvers/numerics/test-single-sampler.c',
   'solvers/numerics/test-statistics.c',
   'solvers/pamela/test-bound.c',
   'solvers/pamela/test-examples.c',
