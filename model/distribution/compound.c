@@ -90,7 +90,8 @@ static void measure_mix(TaktCompound *mix)
     mix->mean = mix->nominal_mean = mix->least;
     for (const TaktPart *part = mix->parts; part < end; part++) {
         mix->mean += part->chance * (takt_distribution_mean(&part->time) - mix->least);
-        mix->nominal_mean += part->chance * (takt_distribution_nominal_mean(&part->time) - mix->least);
+        mix->nominal_mean +=
+            part->chance * (takt_distribution_nominal_mean(&part->time) - mix->least);
     }
     double variance = 0;
     for (const TaktPart *part = mix->parts; part < end; part++) {
@@ -103,7 +104,8 @@ static void measure_mix(TaktCompound *mix)
 
 TaktDistribution takt_distribution_compound(TaktFamily family, const TaktPart *parts, guint n_parts)
 {
-    g_return_val_if_fail(family == TAKT_FAMILY_MIX || family == TAKT_FAMILY_SUM, takt_distribution_constant(0));
+    g_return_val_if_fail(family == TAKT_FAMILY_MIX || family == TAKT_FAMILY_SUM,
+                         takt_distribution_constant(0));
     g_return_val_if_fail(parts && n_parts > 0, takt_distribution_constant(0));
 
     TaktCompound *compound = g_atomic_rc_box_alloc0(sizeof *compound + n_parts * sizeof *parts);

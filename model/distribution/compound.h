@@ -33,7 +33,8 @@ struct TaktCompound {
 };
 
 /* A mix or a sum, with a scale of 1. Of each part, it reads `chance` and copies `time`. */
-TaktDistribution takt_distribution_compound(TaktFamily family, const TaktPart *parts, guint n_parts);
+TaktDistribution takt_distribution_compound(TaktFamily family, const TaktPart *parts,
+                                            guint n_parts);
 
 TaktCompound *takt_compound_ref(TaktCompound *compound);
 void takt_compound_unref(TaktCompound *compound);

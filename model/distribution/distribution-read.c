@@ -50,7 +50,8 @@ static gboolean read_trace(const TaktExpr *call, const Context *context,
     return distribution->trace != NULL;
 }
 
-static gboolean read_time(const TaktExpr *expr, const Context *context, TaktDistribution *distribution, GError **error);
+static gboolean read_time(const TaktExpr *expr, const Context *context,
+                          TaktDistribution *distribution, GError **error);
 
 static void clear_part(gpointer part)
 {
@@ -64,7 +65,8 @@ static GArray *new_parts(void)
     return parts;
 }
 
-static gboolean add_part(GArray *parts, const TaktExpr *expr, double chance, const Context *context, GError **error)
+static gboolean add_part(GArray *parts, const TaktExpr *expr, double chance, const Context *context,
+                         GError **error)
 {
     TaktPart part = {.chance = chance};
     gboolean read = read_time(expr, context, &part.time, error);
@@ -76,7 +78,8 @@ static gboolean add_part(GArray *parts, const TaktExpr *expr, double chance, con
     return read;
 }
 
-static gboolean read_mix(const TaktExpr *call, const Context *context, TaktDistribution *distribution, GError **error)
+static gboolean read_mix(const TaktExpr *call, const Context *context,
+                         TaktDistribution *distribution, GError **error)
 {
     if (!takt_mix_check_arity(call->n_args, error))
         return FALSE;
@@ -92,7 +95,8 @@ static gboolean read_mix(const TaktExpr *call, const Context *context, TaktDistr
     for (gsize i = 0; i < count; i++)
         if (!add_part(parts, call->args[2 * i + 1], chances[i], context, error))
             return FALSE;
-    *distribution = takt_distribution_compound(TAKT_FAMILY_MIX, (TaktPart *)parts->data, parts->len);
+    *distribution =
+        takt_distribution_compound(TAKT_FAMILY_MIX, (TaktPart *)parts->data, parts->len);
     return TRUE;
 }
 
@@ -101,19 +105,23 @@ static gboolean is_sum_of_distributions(const TaktExpr *expr)
     return expr->kind == TAKT_EXPR_ADD && has_family(expr->args[0]) && has_family(expr->args[1]);
 }
 
-static gboolean add_terms(GArray *parts, const TaktExpr *expr, const Context *context, GError **error)
+static gboolean add_terms(GArray *parts, const TaktExpr *expr, const Context *context,
+                          GError **error)
 {
     if (!is_sum_of_distributions(expr))
         return add_part(parts, expr, 0, context, error);
-    return add_terms(parts, expr->args[0], context, error) && add_terms(parts, expr->args[1], context, error);
+    return add_terms(parts, expr->args[0], context, error) &&
+           add_terms(parts, expr->args[1], context, error);
 }
 
-static gboolean read_sum(const TaktExpr *expr, const Context *context, TaktDistribution *distribution, GError **error)
+static gboolean read_sum(const TaktExpr *expr, const Context *context,
+                         TaktDistribution *distribution, GError **error)
 {
     g_autoptr(GArray) parts = new_parts();
     if (!add_terms(parts, expr, context, error))
         return FALSE;
-    *distribution = takt_distribution_compound(TAKT_FAMILY_SUM, (TaktPart *)parts->data, parts->len);
+    *distribution =
+        takt_distribution_compound(TAKT_FAMILY_SUM, (TaktPart *)parts->data, parts->len);
     return TRUE;
 }
 
@@ -151,9 +159,10 @@ static gboolean read_affine(const TaktExpr *expr, const Context *context,
     gboolean commutes = expr->kind == TAKT_EXPR_ADD || expr->kind == TAKT_EXPR_MULTIPLY;
     guint side = commutes && !has_family(expr->args[0]);
     if (!(sum || product) || has_family(expr->args[!side]))
-        return takt_fail(error, TAKT_ERROR_INVALID,
-                         _("distributions may be added, mixed, and multiplied by a number, as in 2 + 0.5 * "
- "exponential(4) + uniform(1, 2)"));
+        return takt_fail(
+            error, TAKT_ERROR_INVALID,
+            _("distributions may be added, mixed, and multiplied by a number, as in 2 + 0.5 * "
+              "exponential(4) + uniform(1, 2)"));
 
     double number;
     if (!takt_expr_evaluate(expr->args[!side], context->scope, &number, error) ||
@@ -197,10 +206,12 @@ static gboolean check_arguments(const TaktDistribution *distribution, GError **e
 }
 
 /* The caller clears `distribution` even after an error. */
-static gboolean read_time(const TaktExpr *expr, const Context *context, TaktDistribution *distribution, GError **error)
+static gboolean read_time(const TaktExpr *expr, const Context *context,
+                          TaktDistribution *distribution, GError **error)
 {
     *distribution = takt_distribution_constant(0);
-    gboolean read = has_family(expr) ? read_affine(expr, context, distribution, error)
+    gboolean read = has_family(expr)
+                        ? read_affine(expr, context, distribution, error)
                         : takt_expr_evaluate(expr, context->scope, &distribution->args[0], error);
     return read && check_arguments(distribution, error);
 }
@@ -219,7 +230,9 @@ static gboolean check_compound_spread(const TaktDistribution *time, GError **err
 static gboolean check_size(const TaktExpr *expr, GError **error)
 {
     return takt_count_distributions(expr) <= TAKT_MAX_DISTRIBUTIONS ||
-           takt_fail(error, TAKT_ERROR_LIMIT, _("a time may have at most %d distributions and mixes"), TAKT_MAX_DISTRIBUTIONS);
+           takt_fail(error, TAKT_ERROR_LIMIT,
+                     _("a time may have at most %d distributions and mixes"),
+                     TAKT_MAX_DISTRIBUTIONS);
 }
 
 gboolean takt_distribution_evaluate(const TaktExpr *expr, const TaktScope *scope,
@@ -229,7 +242,8 @@ gboolean takt_distribution_evaluate(const TaktExpr *expr, const TaktScope *scope
     g_return_val_if_fail(expr && distribution, FALSE);
 
     *distribution = takt_distribution_constant(0);
-    if (check_size(expr, error) && read_time(expr, &(Context){.scope = scope, .traces = traces}, distribution, error) &&
+    if (check_size(expr, error) &&
+        read_time(expr, &(Context){.scope = scope, .traces = traces}, distribution, error) &&
         check_compound_spread(distribution, error))
         return TRUE;
     takt_distribution_clear(distribution);

@@ -74,7 +74,8 @@ static void append_exact_parts(GString *text, const TaktDistribution *time)
     for (guint i = 0; i < time->compound->n_parts; i++) {
         const TaktPart *part = &time->compound->parts[i];
         if (mix)
-            g_string_append_printf(text, "%s%s, ", i ? ", " : "mix(", takt_number_text(part->chance).text);
+            g_string_append_printf(text, "%s%s, ", i ? ", " : "mix(",
+                                   takt_number_text(part->chance).text);
         else
             g_string_append(text, i ? " + " : "(");
         append_exact(text, &part->time);

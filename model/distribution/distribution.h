@@ -10,10 +10,10 @@ typedef struct TaktCompound TaktCompound;
 
 typedef struct {
     TaktFamily family;
-    double args[3];   /* as written: (mean, sd), (low, mode, high), ... */
-    double scale;     /* at least 0 */
-    double shift;     /* at least 0 */
-    TaktTrace *trace; /* a reference, for trace and sample */
+    double args[3];         /* as written: (mean, sd), (low, mode, high), ... */
+    double scale;           /* at least 0 */
+    double shift;           /* at least 0 */
+    TaktTrace *trace;       /* a reference, for trace and sample */
     TaktCompound *compound; /* a reference, for a mix or a sum */
 } TaktDistribution;
 

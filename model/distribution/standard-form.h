@@ -10,7 +10,7 @@ typedef struct {
     double floor;
     double offset;
     double scale;
-    const TaktTrace *trace; /* borrowed from the distribution */
+    const TaktTrace *trace;       /* borrowed from the distribution */
     const TaktCompound *compound; /* likewise; its draw takes the place of the variate */
 } TaktStandardForm;
 

@@ -141,7 +141,8 @@ static TaktTerm *resolve_mix(TaktReader *reader, const TaktExpr *expr)
 {
     TaktTerm *term = with_args(reader, TAKT_TERM_MIX, expr);
     g_autoptr(GError) error = NULL;
-    if (!reader->parser.error && !(takt_mix_check_arity(term->n_args, &error) && check_fixed_chances(term, &error)))
+    if (!reader->parser.error &&
+        !(takt_mix_check_arity(term->n_args, &error) && check_fixed_chances(term, &error)))
         takt_parser_fail(&reader->parser, expr->offset, "%s", error->message);
     return term;
 }

@@ -33,7 +33,8 @@ static double start_of(const TaktDistribution *time)
     if (time->trace)
         return takt_distribution_least(time);
     if (!compound)
-        return fmax(takt_distribution_least(time), takt_distribution_mean(time) - LOW_TAIL * takt_distribution_sd(time));
+        return fmax(takt_distribution_least(time),
+                    takt_distribution_mean(time) - LOW_TAIL * takt_distribution_sd(time));
     double start = start_of(&compound->parts[0].time);
     for (guint i = 1; i < compound->n_parts; i++) {
         double own = start_of(&compound->parts[i].time);

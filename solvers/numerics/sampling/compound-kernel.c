@@ -72,7 +72,8 @@ static void add_mix(const TaktCompound *mix, const TaktVariates *words, TaktLane
     for (const TaktPart *own = mix->parts; waiting; own++) {
         guint lanes = 0;
         EACH_PART (part) {
-            lanes |= bits_above(doubles_of(own->chance_so_far), PARTS(&uniforms)[part]) << part * DOUBLE_WIDTH;
+            lanes |= bits_above(doubles_of(own->chance_so_far), PARTS(&uniforms)[part])
+                     << part * DOUBLE_WIDTH;
         }
         lanes &= waiting;
         waiting &= ~lanes;
@@ -86,7 +87,8 @@ static void add_mix(const TaktCompound *mix, const TaktVariates *words, TaktLane
     }
 }
 
-void TAKT_KERNEL(takt_compound_times)(const TaktStandardForm *form, const TaktVariates *words, TaktLanes *times)
+void TAKT_KERNEL(takt_compound_times)(const TaktStandardForm *form, const TaktVariates *words,
+                                      TaktLanes *times)
 {
     TaktLanes total = {0};
     if (form->family == TAKT_FAMILY_SUM)

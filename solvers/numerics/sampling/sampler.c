@@ -70,5 +70,6 @@ gboolean takt_sampler_same_services(const TaktSampler *a, const TaktSampler *b)
     return takt_sampler_same_variates(a, b) && a->form.floor == b->form.floor &&
            a->form.offset == b->form.offset && a->form.scale == b->form.scale &&
            a->overhead == b->overhead && a->mtbf == b->mtbf && a->mttr == b->mttr &&
-           a->form.trace == b->form.trace && takt_compound_equal(a->form.compound, b->form.compound);
+           a->form.trace == b->form.trace &&
+           takt_compound_equal(a->form.compound, b->form.compound);
 }

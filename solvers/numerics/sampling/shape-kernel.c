@@ -45,7 +45,8 @@ static void look_up_times(TaktSampler *sampler, guint count, const TaktVariates 
 }
 
 /* Not inlined, so that other times do not pay for its large frame. */
-static __attribute__((noinline)) void draw_compound(TaktSampler *sampler, guint count, TaktLanes *services)
+static __attribute__((noinline)) void draw_compound(TaktSampler *sampler, guint count,
+                                                    TaktLanes *services)
 {
     TaktVariates words[MAX_WORDS];
     for (guint k = 0; k < count; k++) {

@@ -88,7 +88,8 @@ static void draw_gamma(TaktSingleSampler *sampler, guint count, Block *variates)
 }
 
 /* At most one row. Not inlined, so that other times do not pay for its large frame. */
-static __attribute__((noinline)) void draw_compound(TaktSingleSampler *sampler, guint count, TaktLanes *times)
+static __attribute__((noinline)) void draw_compound(TaktSingleSampler *sampler, guint count,
+                                                    TaktLanes *times)
 {
     TaktVariates words[MAX_WORDS];
     guint n_words = sampler->form.compound->n_words;
@@ -175,7 +176,8 @@ INLINE void add_overhead(const TaktLanes *drawn, double overhead, guint count, d
         services[k] = ((const double *)drawn)[k] + overhead;
 }
 
-void TAKT_KERNEL(takt_single_sampler_fill)(TaktSingleSampler *sampler, guint count, double *services, double *times, double *repairs)
+void TAKT_KERNEL(takt_single_sampler_fill)(TaktSingleSampler *sampler, guint count,
+                                           double *services, double *times, double *repairs)
 {
     for (guint done = 0; done < count; done += BLOCK) {
         guint size = MIN(count - done, BLOCK);

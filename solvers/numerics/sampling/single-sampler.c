@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-void takt_single_sampler_init(TaktSingleSampler *sampler, const TaktDistribution *time, guint64 key, guint replication)
+void takt_single_sampler_init(TaktSingleSampler *sampler, const TaktDistribution *time, guint64 key,
+                              guint replication)
 {
     g_return_if_fail(sampler && time);
 
@@ -23,7 +24,8 @@ void takt_single_sampler_init(TaktSingleSampler *sampler, const TaktDistribution
     }
 }
 
-void takt_single_sampler_set_service(TaktSingleSampler *sampler, double overhead, double mtbf, double mttr)
+void takt_single_sampler_set_service(TaktSingleSampler *sampler, double overhead, double mtbf,
+                                     double mttr)
 {
     g_return_if_fail(sampler && isnan(sampler->life));
 
@@ -31,10 +33,12 @@ void takt_single_sampler_set_service(TaktSingleSampler *sampler, double overhead
     sampler->mtbf = mtbf;
     sampler->mttr = mttr;
     if (mtbf > 0)
-        sampler->failures = takt_seed_generator(sampler->key, TAKT_STREAM_FAILURES, sampler->replication);
+        sampler->failures =
+            takt_seed_generator(sampler->key, TAKT_STREAM_FAILURES, sampler->replication);
 }
 
-void takt_single_sampler_fill(TaktSingleSampler *sampler, guint count, double *services, double *times, double *repairs)
+void takt_single_sampler_fill(TaktSingleSampler *sampler, guint count, double *services,
+                              double *times, double *repairs)
 {
     sampler->fill(sampler, count, services, times, repairs);
 }

@@ -25,11 +25,13 @@ INLINE void times_from(const TaktStandardForm *form, const TaktVariates *variate
     } else {
         EACH_PART (part) {
             Doubles variate = widen(&variates->lane[part * DOUBLE_WIDTH]);
-            PARTS(times)[part] = greater(form->offset + form->scale * variate, doubles_of(form->floor));
+            PARTS(times)
+            [part] = greater(form->offset + form->scale * variate, doubles_of(form->floor));
         }
     }
 }
 
 /* The times of a mix or a sum. Each depends on nothing but its lane of the compound's `n_words`
  * words, so it does not matter in which order they are made. */
-void TAKT_KERNEL(takt_compound_times)(const TaktStandardForm *form, const TaktVariates *words, TaktLanes *times);
+void TAKT_KERNEL(takt_compound_times)(const TaktStandardForm *form, const TaktVariates *words,
+                                      TaktLanes *times);

@@ -50,8 +50,10 @@ TaktDistribution *takt_service_times(const TaktPipeline *pipeline)
         TaktDistribution time = station->time;
         if (time.family == TAKT_FAMILY_TRACE && pipeline->items == 1)
             time = takt_distribution_constant(time.shift + time.scale * time.trace->values[0]);
-        else if (time.trace || time.compound || time.family == TAKT_FAMILY_WEIBULL) /* slow to look up */
-            time = takt_time_fit(takt_distribution_least(&time), takt_distribution_mean(&time), variance_of(&time));
+        else if (time.trace || time.compound ||
+                 time.family == TAKT_FAMILY_WEIBULL) /* slow to look up */
+            time = takt_time_fit(takt_distribution_least(&time), takt_distribution_mean(&time),
+                                 variance_of(&time));
         time.shift += overheads[i];
         times[i] = station->mtbf > 0 ? with_repairs(station, &time) : time;
     }

@@ -151,8 +151,10 @@ static void test_spread_settings(void)
     assert_time("uniform(4, 6)", "all.sd=4", "gamma(5, 4)");
     assert_time("1 + 2 * normal(3, 1)", "all.sd=1 s.sd=5", "1 + normal(6, 5)");
     assert_time("normal(50, 10)", "s.mean=25", "normal(25, 5)");
-    assert_time("mix(0.75, 2, 0.25, exponential(10))", "s.mean=8", "mix(0.75, 4, 0.25, exponential(20))");
-    assert_time("1 + exponential(1) + uniform(1, 3)", "s.mean=2", "0.5 + exponential(0.5) + uniform(0.5, 1.5)");
+    assert_time("mix(0.75, 2, 0.25, exponential(10))", "s.mean=8",
+                "mix(0.75, 4, 0.25, exponential(20))");
+    assert_time("1 + exponential(1) + uniform(1, 3)", "s.mean=2",
+                "0.5 + exponential(0.5) + uniform(0.5, 1.5)");
     assert_time("mix(0.75, 2, 0.25, exponential(10))", "all.cv=0.5", "gamma(4, 2)");
     assert_time("exponential(1) + uniform(1, 3)", "all.sd=0", "3");
 }

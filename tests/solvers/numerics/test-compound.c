@@ -24,7 +24,10 @@ static void test_format(void)
         const char *text;
         gboolean needs;
     } cases[] = {
-        {"mix * 2", FALSE}, {"1 + 2 * normal(max(1, 2), 1)", FALSE}, {"2 * mix(1, 2)", TRUE}, {"exponential(1) + 1 + uniform(1, 2)", TRUE},
+        {"mix * 2", FALSE},
+        {"1 + 2 * normal(max(1, 2), 1)", FALSE},
+        {"2 * mix(1, 2)", TRUE},
+        {"exponential(1) + 1 + uniform(1, 2)", TRUE},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TaktExpr) expr = takt_expr_parse(cases[i].text, NULL);
@@ -34,17 +37,20 @@ static void test_format(void)
 
 static void test_values(void)
 {
-    g_auto(TaktDistribution) fixed = time_of("mix(0.1, 0.7, 0.2, 0.7, 0.7, 0.7, 0, exponential(1))");
+    g_auto(TaktDistribution) fixed =
+        time_of("mix(0.1, 0.7, 0.2, 0.7, 0.7, 0.7, 0, exponential(1))");
     g_assert_false(takt_distribution_is_random(&fixed));
 
-    g_auto(TaktDistribution) time = time_of("1 + 2 * (mix(1/3, 3, 2/3, uniform(4, 8)) + gamma(2, 1))");
+    g_auto(TaktDistribution) time =
+        time_of("1 + 2 * (mix(1/3, 3, 2/3, uniform(4, 8)) + gamma(2, 1))");
     takt_assert_near(takt_distribution_mean(&time), 15, 1e-14);
     takt_assert_near(takt_distribution_sd(&time), 2 * sqrt(8.0 / 9 + 2 + 1), 1e-14);
     takt_assert_near(takt_distribution_least(&time), 7, 1e-14);
 
     g_autofree char *text = takt_distribution_to_string(&time);
     g_auto(TaktDistribution) again = time_of(text);
-    g_auto(TaktDistribution) other = time_of("1 + 2 * (mix(1/3, 3, 2/3, uniform(4, 9)) + gamma(2, 1))");
+    g_auto(TaktDistribution) other =
+        time_of("1 + 2 * (mix(1/3, 3, 2/3, uniform(4, 9)) + gamma(2, 1))");
     g_assert_true(takt_distribution_equal(&time, &again));
     g_assert_false(takt_distribution_equal(&time, &other));
 }
@@ -55,8 +61,10 @@ static void test_cdf(void)
     g_auto(TaktDistribution) hyper = time_of(HYPEREXPONENTIAL);
     for (int quarters = 0; quarters < 80; quarters++) {
         double x = quarters / 4.0;
-        g_assert_cmpfloat_with_epsilon(takt_distribution_cdf(&erlang, x), 1 - exp(-x) * (1 + x + x * x / 2), 1e-4);
-        takt_assert_near(takt_distribution_cdf(&hyper, x), 1 - 0.9 * exp(-x) - 0.1 * exp(-x / 11), 1e-12);
+        g_assert_cmpfloat_with_epsilon(takt_distribution_cdf(&erlang, x),
+                                       1 - exp(-x) * (1 + x + x * x / 2), 1e-4);
+        takt_assert_near(takt_distribution_cdf(&hyper, x), 1 - 0.9 * exp(-x) - 0.1 * exp(-x / 11),
+                         1e-12);
     }
     g_auto(TaktDistribution) coins = time_of("mix(0.5, 1, 0.5, 2) + mix(0.5, 1, 0.5, 2)");
     double shares[3];
@@ -80,9 +88,11 @@ static void test_pollaczek_khinchine(void)
     };
     static const char *const methods[] = {"recurrence", "simulation"};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autoptr(TaktDocument) document = takt_test_pipeline(
-            20000, "<station id='in' kind='arrivals' time='exponential(6)'/>"
-            "<station id='s' time='%s'/><link from='in' to='s'/>", cases[i].text);
+        g_autoptr(TaktDocument) document =
+            takt_test_pipeline(20000,
+                               "<station id='in' kind='arrivals' time='exponential(6)'/>"
+                               "<station id='s' time='%s'/><link from='in' to='s'/>",
+                               cases[i].text);
         double wanted = cases[i].mean + cases[i].square / (2 * (6 - cases[i].mean));
         for (guint j = 0; j < G_N_ELEMENTS(methods); j++)
             takt_assert_near(takt_test_value(document, methods[j], NULL, "latency"), wanted, 0.02);
@@ -92,8 +102,10 @@ static void test_pollaczek_khinchine(void)
 static void test_methods(void)
 {
     g_autoptr(TaktDocument) document = takt_test_pipeline(
-        1, "<station id='a' time='%s'/><station id='b' time='exponential(2) + uniform(1, 2)'/>"
-        "<link from='a' to='b'/>", HYPEREXPONENTIAL);
+        1,
+        "<station id='a' time='%s'/><station id='b' time='exponential(2) + uniform(1, 2)'/>"
+        "<link from='a' to='b'/>",
+        HYPEREXPONENTIAL);
     takt_assert_near(takt_test_value(document, "bound", NULL, "phi"), 5.5, 1e-12);
     takt_assert_near(takt_test_value(document, "reduction", NULL, "makespan"), 5.5, 1e-12);
 }
@@ -116,8 +128,10 @@ static void test_size_limit(void)
     g_autoptr(GString) text = g_string_new("gamma(1, 1)");
     for (guint i = 1; i < TAKT_MAX_DISTRIBUTIONS; i++)
         g_string_append(text, " + gamma(1, 1)");
-    g_autoptr(TaktDocument) document = takt_test_pipeline(100, "<station id='s' time='%s'/>", text->str);
-    takt_assert_near(takt_test_value(document, "recurrence", NULL, "ac"), TAKT_MAX_DISTRIBUTIONS, 0.01);
+    g_autoptr(TaktDocument) document =
+        takt_test_pipeline(100, "<station id='s' time='%s'/>", text->str);
+    takt_assert_near(takt_test_value(document, "recurrence", NULL, "ac"), TAKT_MAX_DISTRIBUTIONS,
+                     0.01);
 
     g_autoptr(TaktExpr) expr = takt_expr_parse(g_string_append(text, " + gamma(1, 1)")->str, NULL);
     g_autoptr(GError) error = NULL;

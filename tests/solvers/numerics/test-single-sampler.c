@@ -42,10 +42,12 @@ static void fill_lanes(const TaktStation *station, TaktLanes *services, TaktLane
     *total = sampler.total;
 }
 
-static void assert_lane(const TaktStation *station, const TaktLanes *wanted, double total, guint lane)
+static void assert_lane(const TaktStation *station, const TaktLanes *wanted, double total,
+                        guint lane)
 {
     TaktSingleSampler sampler;
-    takt_single_sampler_init(&sampler, &station->time, takt_seed_key(SEED, station->id), FIRST_REPLICATION + lane);
+    takt_single_sampler_init(&sampler, &station->time, takt_seed_key(SEED, station->id),
+                             FIRST_REPLICATION + lane);
     takt_single_sampler_set_service(&sampler, OVERHEAD, station->mtbf, station->mttr);
     TaktSingleSampler copy = sampler;
     double services[ITEMS], drawn[ITEMS], repairs[ITEMS], at_once[ITEMS], sum = 0;

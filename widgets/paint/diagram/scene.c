@@ -184,7 +184,8 @@ static gboolean find_time(const TaktScene *scene, const TaktNode *node, const ch
 
     const TaktPipeline *pipeline = scene->model ? takt_model_pipeline(scene->model) : NULL;
     guint index = node - scene->nodes;
-    if (!pipeline || index >= pipeline->n_stations || !takt_distribution_is_measured(&pipeline->stations[index].time) ||
+    if (!pipeline || index >= pipeline->n_stations ||
+        !takt_distribution_is_measured(&pipeline->stations[index].time) ||
         !g_str_equal(pipeline->stations[index].id, takt_element_id(node->element)))
         return FALSE;
     *time = takt_distribution_copy(&pipeline->stations[index].time);
