@@ -1,4 +1,5 @@
-# The manual's pages, in the order that Help lists them, and their pictures.
+# The manual's pages, in the order that Help lists them, and their pictures. Pages for
+# contributors are not among them; CONTRIBUTING.md links to those.
 manual = [
   'tutorial.md',
   'window.md',
@@ -16,7 +17,6 @@ manual = [
   'command-line.md',
   'installing.md',
   'performance.md',
-  'architecture.md',
 ]
 manual_pictures = [
   'images/tutorial-bottleneck.png',

@@ -58,8 +58,12 @@ static void test_page(gconstpointer name)
 
     g_autofree char *list = read_page("meson.build");
     g_autofree char *readme = read_page("../README.md");
-    takt_assert_contains(list, (const char *)name);
-    takt_assert_contains(readme, (const char *)name);
+    g_autofree char *contributing = read_page("../CONTRIBUTING.md");
+    /* A page is in the manual, and so in Help and the README, or else it is for contributors. */
+    gboolean in_manual = strstr(list, name) != NULL;
+    g_assert_cmpint(strstr(readme, name) != NULL, ==, in_manual);
+    if (!in_manual)
+        takt_assert_contains(contributing, (const char *)name);
 }
 
 int main(int argc, char **argv)
