@@ -11,17 +11,6 @@
 
 #define NO_STATION G_MAXUINT
 
-typedef struct {
-    guint count;
-    guint one; /* of them, or NO_STATION */
-} Neighbours;
-
-typedef struct {
-    const TaktPipeline *pipeline;
-    Neighbours before[MAX_STATIONS];
-    Neighbours after[MAX_STATIONS];
-} Graph;
-
 static gboolean check_parts(const TaktPipeline *pipeline, GError **error)
 {
     const TaktStation *stations = pipeline->stations;
@@ -43,15 +32,19 @@ static gboolean check_parts(const TaktPipeline *pipeline, GError **error)
     return TRUE;
 }
 
-static void find_neighbours(Graph *graph)
+static guint degree(const TaktPipeline *pipeline, guint station, TaktDirection direction)
 {
-    for (guint i = 0; i < graph->pipeline->n_stations; i++)
-        graph->before[i] = graph->after[i] = (Neighbours){0, NO_STATION};
-    for (guint i = 0; i < graph->pipeline->n_links; i++) {
-        const TaktLink *link = &graph->pipeline->links[i];
-        graph->after[link->from] = (Neighbours){graph->after[link->from].count + 1, link->to};
-        graph->before[link->to] = (Neighbours){graph->before[link->to].count + 1, link->from};
-    }
+    return takt_graph_degree(pipeline->graph, station, direction);
+}
+
+/* The station's only neighbour in that direction; NO_STATION if it has none, or several. */
+static guint only_neighbour(const TaktPipeline *pipeline, guint station, TaktDirection direction)
+{
+    if (degree(pipeline, station, direction) != 1)
+        return NO_STATION;
+    const TaktLink *link =
+        &pipeline->links[takt_graph_link(pipeline->graph, station, direction, 0)];
+    return direction == TAKT_DOWNSTREAM ? link->to : link->from;
 }
 
 static guint tokens_between(const TaktPipeline *pipeline, guint from, guint to)
@@ -64,22 +57,24 @@ static guint tokens_between(const TaktPipeline *pipeline, guint from, guint to)
 }
 
 /* A job goes round again once all its parts are through, so every end must credit every start. */
-static gboolean check_credits(const Graph *graph, GError **error)
+static gboolean check_credits(const TaktPipeline *pipeline, GError **error)
 {
-    const TaktPipeline *pipeline = graph->pipeline;
     const TaktStation *stations = pipeline->stations;
     guint population = pipeline->credits[0].tokens;
     for (guint i = 0; i < pipeline->n_credits; i++) {
         const TaktCredit *credit = &pipeline->credits[i];
-        if (graph->after[credit->from].count > 0 || graph->before[credit->to].count > 0)
+        if (degree(pipeline, credit->from, TAKT_DOWNSTREAM) > 0 ||
+            degree(pipeline, credit->to, TAKT_UPSTREAM) > 0)
             return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                              _("decomposition takes credits only from a last station to a first; "
                                "remove “%s” → “%s”"),
                              stations[credit->from].id, stations[credit->to].id);
     }
     for (guint from = 0; from < pipeline->n_stations; from++)
-        for (guint to = 0; graph->after[from].count == 0 && to < pipeline->n_stations; to++)
-            if (graph->before[to].count == 0 && tokens_between(pipeline, from, to) != population)
+        for (guint to = 0;
+             degree(pipeline, from, TAKT_DOWNSTREAM) == 0 && to < pipeline->n_stations; to++)
+            if (degree(pipeline, to, TAKT_UPSTREAM) == 0 &&
+                tokens_between(pipeline, from, to) != population)
                 return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                                  _("decomposition needs one population; give “%s” → “%s” a credit "
                                    "whose tokens are %u too"),
@@ -92,40 +87,41 @@ static gboolean check_credits(const Graph *graph, GError **error)
 
 /* Marks the row of stations that leads in from the one end, if there is only one end. Returns the
  * innermost of them, or NO_STATION. */
-static guint mark_common(const Graph *graph, const Neighbours *outward, const Neighbours *inward,
-                         guint *branches)
+static guint mark_common(const TaktPipeline *pipeline, TaktDirection outward, guint *branches)
 {
+    TaktDirection inward = outward == TAKT_UPSTREAM ? TAKT_DOWNSTREAM : TAKT_UPSTREAM;
     guint station = NO_STATION, n_ends = 0;
-    for (guint i = 0; i < graph->pipeline->n_stations; i++)
-        if (outward[i].count == 0) {
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (degree(pipeline, i, outward) == 0) {
             station = i;
             n_ends++;
         }
     if (n_ends != 1)
         return NO_STATION;
-    for (branches[station] = TAKT_COMMON; inward[station].count == 1;
-         branches[station] = TAKT_COMMON)
-        station = inward[station].one;
+    branches[station] = TAKT_COMMON;
+    while (degree(pipeline, station, inward) == 1) {
+        station = only_neighbour(pipeline, station, inward);
+        branches[station] = TAKT_COMMON;
+    }
     return station;
 }
 
-static gboolean find_branches(const Graph *graph, TaktForkJoin *shape, GError **error)
+static gboolean find_branches(const TaktPipeline *pipeline, TaktForkJoin *shape, GError **error)
 {
-    const TaktPipeline *pipeline = graph->pipeline;
-    guint fork = mark_common(graph, graph->before, graph->after, shape->branches);
-    mark_common(graph, graph->after, graph->before, shape->branches);
+    guint fork = mark_common(pipeline, TAKT_UPSTREAM, shape->branches);
+    mark_common(pipeline, TAKT_DOWNSTREAM, shape->branches);
     for (guint i = 0; i < pipeline->n_stations; i++) {
         guint station = pipeline->order[i];
-        const Neighbours *before = &graph->before[station], *after = &graph->after[station];
         if (shape->branches[station] == TAKT_COMMON)
             continue;
-        if (before->count > 1 || after->count > 1)
+        if (degree(pipeline, station, TAKT_UPSTREAM) > 1 ||
+            degree(pipeline, station, TAKT_DOWNSTREAM) > 1)
             return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
                              _("decomposition takes one fork into plain rows of stations, but "
                                "paths also part or meet at “%s”; use the recurrence"),
                              pipeline->stations[station].id);
-        shape->branches[station] =
-            before->one == fork ? shape->n_branches++ : shape->branches[before->one];
+        guint before = only_neighbour(pipeline, station, TAKT_UPSTREAM);
+        shape->branches[station] = before == fork ? shape->n_branches++ : shape->branches[before];
     }
     shape->n_branches = MAX(shape->n_branches, 1);
     return TRUE;
@@ -135,15 +131,12 @@ TaktForkJoin *takt_fork_join_new(const TaktPipeline *pipeline, GError **error)
 {
     if (!check_parts(pipeline, error))
         return NULL;
-    Graph graph = {pipeline};
-    find_neighbours(&graph);
     g_autoptr(TaktForkJoin) shape = g_new(TaktForkJoin, 1);
     *shape = (TaktForkJoin){
         .population = pipeline->credits[0].tokens,
-        .n_branches = 0,
         .branches = g_new0(guint, pipeline->n_stations),
     };
-    return check_credits(&graph, error) && find_branches(&graph, shape, error)
+    return check_credits(pipeline, error) && find_branches(pipeline, shape, error)
                ? g_steal_pointer(&shape)
                : NULL;
 }

@@ -59,29 +59,17 @@ typedef struct {
     guint64 n_full;  /* the items released by then */
 } Clock;
 
-static gint compare_ranks(gconstpointer a, gconstpointer b, gpointer data)
-{
-    const guint *ranks = data;
-    return (gint)ranks[((const TaktLink *)a)->from] - (gint)ranks[((const TaktLink *)b)->from];
-}
-
 /* Free `depths` with g_free. */
 static Schedule make_schedule(const TaktPipeline *pipeline)
 {
     Schedule schedule = {pipeline, g_new0(guint64, pipeline->n_stations)};
-    g_autofree guint *ranks = g_new0(guint, pipeline->n_stations);
-    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(TaktLink));
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        ranks[pipeline->order[i]] = i;
-    g_array_append_vals(links, pipeline->links, pipeline->n_links);
-    g_array_sort_with_data(links, compare_ranks, ranks);
-    for (guint i = 0; i < links->len; i++) {
-        const TaktLink *link = &g_array_index(links, TaktLink, i);
-        guint64 arrival = schedule.depths[link->from] + pipeline->stations[link->from].workers;
-        schedule.depths[link->to] = MAX(schedule.depths[link->to], arrival);
-    }
-    for (guint i = 0; i < pipeline->n_stations; i++) {
-        guint workers = pipeline->stations[i].workers;
+    const TaktGraph *graph = pipeline->graph;
+    for (guint done = 0; done < pipeline->n_stations; done++) {
+        guint i = graph->order[done], workers = pipeline->stations[i].workers;
+        for (guint j = 0; j < takt_graph_degree(graph, i, TAKT_DOWNSTREAM); j++) {
+            guint next = graph->to[takt_graph_link(graph, i, TAKT_DOWNSTREAM, j)];
+            schedule.depths[next] = MAX(schedule.depths[next], schedule.depths[i] + workers);
+        }
         schedule.length = MAX(schedule.length, schedule.depths[i] + workers);
         schedule.most_workers = MAX(schedule.most_workers, workers);
     }

@@ -30,7 +30,6 @@ typedef struct {
     double held;
     double finished;
     double broken;
-    gboolean is_fed; /* a link leads to it */
 } StationMeans;
 
 typedef struct {
@@ -83,7 +82,7 @@ static void add_state(Means *means, const TaktNetState *state, double chance)
         own->broken += chance * __builtin_popcountll(state->broken[i]);
         gint64 taken =
             state->left[i] + (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? 0 : held);
-        if (!own->is_fed)
+        if (takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0)
             entered = MAX(entered, taken);
         released = MIN(released, state->left[i]);
     }
@@ -156,8 +155,6 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
     g_autofree StationMeans *stations = g_new0(StationMeans, pipeline->n_stations);
     g_autofree double *waiting = g_new0(double, pipeline->n_links + 1);
     Means means = {pipeline, net, stations, waiting};
-    for (guint i = 0; i < pipeline->n_links; i++)
-        stations[pipeline->links[i].to].is_fed = TRUE;
     for (guint i = 0; i < chain->n_states; i++) {
         TaktNetState state;
         takt_space_state(space, i, &state);

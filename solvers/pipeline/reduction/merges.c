@@ -10,18 +10,20 @@
 #define MAX_LINKS 20000
 
 /* For each station, a bit for each that follows it by two links or more. Free with g_free. */
-static guint64 *find_distant(const TaktPipeline *pipeline, guint words)
+static guint64 *find_distant(const TaktGraph *graph, guint words)
 {
-    guint count = pipeline->n_stations;
-    g_autofree guint64 *next = g_new0(guint64, count * words);
-    guint64 *distant = g_new0(guint64, count * words);
-    for (const TaktLink *link = pipeline->links; link < pipeline->links + pipeline->n_links; link++)
-        next[link->from * words + link->to / 64] |= (guint64)1 << link->to % 64;
-    for (guint i = count; i-- > 0;) {
-        guint from = pipeline->order[i];
-        for (guint to = 0; to < count; to++)
-            for (guint w = 0; w < words && next[from * words + to / 64] >> to % 64 & 1; w++)
-                distant[from * words + w] |= next[to * words + w] | distant[to * words + w];
+    g_autofree guint64 *reached = g_new0(guint64, graph->n_stations * words);
+    guint64 *distant = g_new0(guint64, graph->n_stations * words);
+    for (guint done = graph->n_stations; done-- > 0;) {
+        guint from = graph->order[done];
+        for (guint i = 0; i < takt_graph_degree(graph, from, TAKT_DOWNSTREAM); i++) {
+            guint to = graph->to[takt_graph_link(graph, from, TAKT_DOWNSTREAM, i)];
+            reached[from * words + to / 64] |= (guint64)1 << to % 64;
+            for (guint w = 0; w < words; w++) {
+                reached[from * words + w] |= reached[to * words + w];
+                distant[from * words + w] |= reached[to * words + w];
+            }
+        }
     }
     return distant;
 }
@@ -30,7 +32,7 @@ static guint64 *find_distant(const TaktPipeline *pipeline, guint words)
 static gboolean *find_implied(const TaktPipeline *pipeline)
 {
     guint words = pipeline->n_stations / 64 + 1;
-    g_autofree guint64 *distant = find_distant(pipeline, words);
+    g_autofree guint64 *distant = find_distant(pipeline->graph, words);
     gboolean *implied = g_new0(gboolean, pipeline->n_links);
     for (guint i = 0; i < pipeline->n_links; i++) {
         const TaktLink *link = &pipeline->links[i];

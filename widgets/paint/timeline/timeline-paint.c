@@ -254,8 +254,14 @@ static void add_hand_overs(const Painter *painter, const TaktTrack *track, const
 {
     const TaktTimelineFrame *frame = painter->frame;
     cairo_rectangle_t from = takt_timeline_span_box(frame, track, span, span->leave, span->leave);
-    for (guint i = 0; i < track->successors->len; i++) {
-        const TaktTrack *next = &frame->tracks->tracks[g_array_index(track->successors, guint, i)];
+    const TaktTracks *tracks = frame->tracks;
+    const TaktGraph *graph = tracks->graph;
+    if (!graph)
+        return;
+    guint station = graph->order[track - tracks->tracks];
+    for (guint i = 0; i < takt_graph_degree(graph, station, TAKT_DOWNSTREAM); i++) {
+        guint to = graph->to[takt_graph_link(graph, station, TAKT_DOWNSTREAM, i)];
+        const TaktTrack *next = &tracks->tracks[tracks->track_of[to]];
         const TaktSpan *there = takt_track_find(next, span->item);
         if (!there)
             continue;

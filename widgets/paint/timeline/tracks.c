@@ -88,7 +88,6 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
     *track = (TaktTrack){.label = g_strdup(label),
                          .spans = row ? (const TaktSpan *)row->spans->data : NULL,
                          .n_spans = row ? row->spans->len : 0};
-    track->successors = g_array_new(FALSE, FALSE, sizeof(guint));
     track->order = g_new0(guint, track->n_spans + 1);
     for (guint i = 0; i < track->n_spans; i++)
         track->order[i] = i;
@@ -112,16 +111,14 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
 
 static void add_stations(TaktTracks *tracks, const TaktPipeline *pipeline)
 {
-    g_autofree guint *track_of = g_new0(guint, pipeline->n_stations);
+    tracks->graph = takt_graph_ref(pipeline->graph);
+    tracks->track_of = g_new0(guint, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[pipeline->order[i]];
-        track_of[pipeline->order[i]] = i;
+        tracks->track_of[pipeline->order[i]] = i;
         add_track(tracks, takt_timeline_find(tracks->timeline, station->id), station->label,
                   station->workers);
     }
-    for (guint i = 0; i < pipeline->n_links; i++)
-        g_array_append_val(tracks->tracks[track_of[pipeline->links[i].from]].successors,
-                           track_of[pipeline->links[i].to]);
 }
 
 /* Resources before the processes that a program starts, and each in natural order. */
@@ -171,7 +168,6 @@ static void clear_tracks(gpointer data)
     for (guint i = 0; i < tracks->n_tracks; i++) {
         TaktTrack *track = &tracks->tracks[i];
         g_free(track->label);
-        g_array_unref(track->successors);
         g_free(track->order);
         g_free(track->reach);
         g_free(track->lane);
@@ -180,6 +176,8 @@ static void clear_tracks(gpointer data)
         g_free(track->leaves.times);
     }
     g_free(tracks->tracks);
+    g_clear_pointer(&tracks->graph, takt_graph_unref);
+    g_free(tracks->track_of);
     g_free(tracks->time_unit);
     takt_timeline_unref(tracks->timeline);
 }

@@ -21,9 +21,8 @@ typedef struct {
     char *label;
     const TaktSpan *spans; /* in order of item */
     guint n_spans;
-    guint lanes;        /* its workers, or else the most spans at once */
-    double end;         /* nothing is known of the row after this */
-    GArray *successors; /* guint numbers of the tracks that its items go on to */
+    guint lanes; /* its workers, or else the most spans at once */
+    double end;  /* nothing is known of the row after this */
 
     guint *order;  /* the spans by start */
     double *reach; /* the latest `leave` of order[0] to order[k] */
@@ -40,6 +39,8 @@ typedef struct {
     guint n_tracks;
     TaktTrack *tracks;
     const char *longest_label;
+    TaktGraph *graph; /* of a pipeline, whose tracks are in the graph's order; else NULL */
+    guint *track_of;  /* for each of its stations */
 } TaktTracks;
 
 /* Parts of a row's capacity over some time; the rest of it was starved. */
