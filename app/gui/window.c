@@ -167,7 +167,7 @@ static void replace_document(TaktWindow *self, TaktDocument *document, TaktAutos
 void takt_window_set_document(TaktWindow *self, TaktDocument *document)
 {
     g_return_if_fail(TAKT_IS_WINDOW(self));
-    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_if_fail(!document || TAKT_IS_DOCUMENT(document));
 
     replace_document(self, document, NULL);
 }
