@@ -10,9 +10,8 @@
 #include "solvers/pipeline/decomposition/decomposition.h"
 #include "solvers/pipeline/lockstep/lockstep.h"
 #include "solvers/pipeline/markov/markov.h"
-#include "solvers/pipeline/recurrence/recurrence.h"
 #include "solvers/pipeline/reduction/reduction.h"
-#include "solvers/pipeline/simulation/simulation.h"
+#include "solvers/pipeline/runs/methods.h"
 #include "solvers/shared-logic/formula.h"
 #include "solvers/shared-logic/simulation.h"
 

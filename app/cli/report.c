@@ -30,7 +30,7 @@ static void print_whole(const TaktModel *model, const TaktResult *result)
     g_autoptr(TaktTextTable) table = takt_text_table_new();
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = entry_at(result, i);
-        if (entry->part)
+        if (entry->part || entry->is_trivial)
             continue;
         takt_text_table_start_row(table);
         takt_text_table_add(table, entry->metric->name);
@@ -52,7 +52,7 @@ static void print_group(const TaktModel *model, const TaktResult *result, const 
             continue;
         if (parts->len == 0 || !g_str_equal(parts->pdata[parts->len - 1], entry->part))
             g_ptr_array_add(parts, entry->part);
-        if (!g_ptr_array_find(columns, entry->metric, NULL))
+        if (!entry->is_trivial && !g_ptr_array_find(columns, entry->metric, NULL))
             g_ptr_array_add(columns, (gpointer)entry->metric);
     }
     g_autoptr(TaktTextTable) table = takt_text_table_new();

@@ -4,12 +4,17 @@
 
 #include "model/document/attribute-check.h"
 #include "model/document/graph.h"
+#include "model/expr/family.h"
+#include "model/expr/parser.h"
 
 static guint version_of_value(const TaktAttribute *attribute, const char *value)
 {
     if (attribute->may_be_unbounded && takt_value_is_unbounded(value))
         return 2;
-    return MAX(attribute->since, 1);
+    g_autoptr(TaktExpr) time =
+        attribute->type == TAKT_VALUE_TIME ? takt_expr_parse(value, NULL) : NULL;
+    return time && takt_time_needs_format_2(time) ? MAX(attribute->since, 2)
+                                                  : MAX(attribute->since, 1);
 }
 
 static guint version_of_element(const TaktElement *element)

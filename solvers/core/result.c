@@ -60,8 +60,8 @@ static char *join_path(const char *group, const char *part, const char *name)
     return group ? g_strconcat(group, ".", part, ".", name, NULL) : g_strdup(name);
 }
 
-void takt_result_add(TaktResult *result, const char *group, const char *part, const char *name,
-                     TaktValue value)
+void takt_result_add_entry(TaktResult *result, const char *group, const char *part,
+                           const char *name, TaktValue value, gboolean is_trivial)
 {
     g_return_if_fail(result != NULL);
     g_return_if_fail(name != NULL);
@@ -75,9 +75,16 @@ void takt_result_add(TaktResult *result, const char *group, const char *part, co
         .value = value,
     };
     g_assert(entry.metric != NULL);
+    entry.is_trivial = is_trivial;
     g_array_append_val(result->entries, entry);
     /* From 1, since 0 is what a lookup gives for nothing. */
     g_hash_table_insert(result->by_path, path, GUINT_TO_POINTER(result->entries->len));
+}
+
+void takt_result_add(TaktResult *result, const char *group, const char *part, const char *name,
+                     TaktValue value)
+{
+    takt_result_add_entry(result, group, part, name, value, FALSE);
 }
 
 void takt_result_add_exact(TaktResult *result, const char *name, double value)
@@ -147,8 +154,8 @@ TaktResult *takt_result_without_totals(const TaktResult *result)
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
         if (!entry->metric->is_total)
-            takt_result_add(copy, entry->metric->group, entry->part, entry->metric->name,
-                            entry->value);
+            takt_result_add_entry(copy, entry->metric->group, entry->part, entry->metric->name,
+                                  entry->value, entry->is_trivial);
     }
     return copy;
 }

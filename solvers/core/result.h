@@ -11,6 +11,7 @@ typedef struct {
     const TaktMetric *metric;
     char *part; /* the id of the station, link, ...; NULL for the whole system */
     TaktValue value;
+    gboolean is_trivial; /* it follows from the model alone, so people need not be shown it */
 } TaktEntry;
 
 /* A result in words or symbols, such as the limiting resource. */
@@ -25,6 +26,7 @@ typedef struct {
     GArray *entries;        /* of TaktEntry; the entries of one part stand together */
     GArray *notes;          /* of TaktNote */
     GPtrArray *warnings;    /* of strings */
+    const char *overload;   /* the warning, if any, that items pile up without end */
     guint replications;     /* 0 for a method that does not run the model */
     double seconds;         /* spent solving */
     TaktHistogram *latency; /* over all replications, or NULL */
@@ -40,6 +42,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktResult, takt_result_unref)
  * A value that is not finite is left out. */
 void takt_result_add(TaktResult *result, const char *group, const char *part, const char *name,
                      TaktValue value);
+
+/* The same for an entry that may be trivial. */
+void takt_result_add_entry(TaktResult *result, const char *group, const char *part,
+                           const char *name, TaktValue value, gboolean is_trivial);
 
 /* The same for an exact metric of the whole system. */
 void takt_result_add_exact(TaktResult *result, const char *name, double value);

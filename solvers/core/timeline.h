@@ -9,10 +9,15 @@ typedef struct {
     double start;
     double finish; /* from here to `leave` the item is blocked */
     double leave;
+    /* Only where items take different ways, else 0. */
+    double entered; /* when it entered the link by which it came */
+    guint link;     /* that link's number, from 1; 0 at a source, and at a join the first link */
+    gboolean lost;  /* it was scrapped or dropped at `leave` */
 } TaktSpan;
 
-/* Receives the spans of a run, each row's in order of item. `row` is a station's id, or the name
- * of a resource or process. Returns FALSE when it wants no more. */
+/* Receives the spans of a run, each row's in order of leaving. `row` is a station's id, the name
+ * of a resource or process, or a link's id for the items that it drops. Returns FALSE when it wants
+ * no more. */
 typedef gboolean (*TaktSpanFunc)(const char *row, const TaktSpan *span, gpointer data);
 
 typedef struct {

@@ -26,6 +26,7 @@ static const char *const layers[] = {
     "solvers/pipeline/bound/",
     "solvers/pipeline/recurrence/",
     "solvers/pipeline/simulation/",
+    "solvers/pipeline/runs/",
     "solvers/pipeline/markov/",
     "solvers/pipeline/lockstep/",
     "solvers/pipeline/decomposition/",

@@ -1,4 +1,5 @@
 solver_sources += files(
+  'pool.c',
   'queue.c',
   'ring.c',
   'sharing.c',

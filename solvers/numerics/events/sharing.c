@@ -30,6 +30,11 @@ void takt_sharing_add(TaktSharing *sharing, double now, TaktEvent job)
     takt_event_queue_push(&sharing->jobs, job);
 }
 
+double takt_sharing_used(const TaktSharing *sharing, double now)
+{
+    return sharing->used + (now - sharing->now) * servers_in_use(sharing);
+}
+
 double takt_sharing_next(const TaktSharing *sharing)
 {
     if (sharing->jobs.length == 0)

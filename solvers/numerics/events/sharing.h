@@ -21,6 +21,9 @@ void takt_sharing_clear(TaktSharing *sharing);
 /* Admits `job`, whose `time` is the work that it needs. */
 void takt_sharing_add(TaktSharing *sharing, double now, TaktEvent job);
 
+/* The server time up to `now`, before which no job is done. */
+double takt_sharing_used(const TaktSharing *sharing, double now);
+
 /* When the next job will be done if no other comes; infinity if there is none. */
 double takt_sharing_next(const TaktSharing *sharing);
 

@@ -2,6 +2,7 @@
 
 #include "solvers/pipeline/bound/bound.h"
 
+#include "solvers/pipeline/bound/routed.h"
 #include "solvers/pipeline/common/cycle-ratio.h"
 
 #include <glib/gi18n.h>
@@ -63,7 +64,8 @@ static double greatest_demand(const TaktPipeline *pipeline, const double *means)
     g_autofree double *shared = takt_pipeline_resource_demands(pipeline, means);
     double greatest = 0;
     for (guint i = 0; i < pipeline->n_stations; i++)
-        greatest = fmax(greatest, means[i] / pipeline->stations[i].workers);
+        if (pipeline->stations[i].workers != TAKT_UNBOUNDED)
+            greatest = fmax(greatest, means[i] / pipeline->stations[i].workers);
     for (guint i = 0; i < pipeline->n_resources; i++)
         greatest = fmax(greatest, shared[i]);
     for (guint i = 0; i < pipeline->n_links; i++) {
@@ -91,31 +93,56 @@ static gboolean has_varying_trace(const TaktPipeline *pipeline)
     return FALSE;
 }
 
-static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
-                      GError **error)
+static TaktPipelineBounds bound_in_step(const TaktPipeline *pipeline, const double *means)
 {
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
     g_autoptr(TaktStages) stages = takt_stages_new(pipeline);
-    g_autofree double *means = takt_pipeline_mean_services(pipeline);
     g_autofree double *through = longest_paths(stages, means);
     guint n_components;
     g_autofree guint *components = takt_stages_components(stages, &n_components);
     g_autofree double *ratios = takt_cycle_ratios(stages, means, components);
 
     double demand = greatest_demand(pipeline, means);
-    double phi = greatest_of(through, stages->n_stages), omega = demand * (double)pipeline->items;
-    double skewed = fmax(phi, omega);
+    TaktPipelineBounds bounds = {
+        .cycle_time = fmax(demand, greatest_of(ratios, stages->n_stages)),
+        .phi = greatest_of(through, stages->n_stages),
+        .omega = demand * (double)pipeline->items,
+    };
+    bounds.skewed = fmax(bounds.phi, bounds.omega);
     for (guint i = 0; i < pipeline->n_stations; i++) {
-        guint64 later_rounds = (pipeline->items - 1) / pipeline->stations[i].workers;
-        skewed = fmax(skewed, through[stages->of_station[i]] + (double)later_rounds * means[i]);
+        guint workers = pipeline->stations[i].workers;
+        guint64 later_rounds = workers == TAKT_UNBOUNDED ? 0 : (pipeline->items - 1) / workers;
+        bounds.skewed =
+            fmax(bounds.skewed, through[stages->of_station[i]] + (double)later_rounds * means[i]);
     }
-    takt_result_add_exact(result, "cycle_time_bound",
-                          fmax(demand, greatest_of(ratios, stages->n_stages)));
-    takt_result_add_exact(result, "phi", phi);
-    takt_result_add_exact(result, "omega", omega);
-    takt_result_add_exact(result, "lower_bound", fmax(phi, omega));
-    takt_result_add_exact(result, "skewed_bound", skewed);
-    takt_result_add_exact(result, "theta", log(omega / phi));
+    return bounds;
+}
+
+static gboolean applies(const TaktModel *model, GError **error)
+{
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    return !(takt_pipeline_features(pipeline) & TAKT_FEATURES_ROUTING) ||
+           takt_routed_bounds_apply(pipeline, error);
+}
+
+static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
+                      GError **error)
+{
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    TaktFeatures features = takt_pipeline_features(pipeline);
+    g_autofree double *means = takt_pipeline_mean_services(pipeline);
+    TaktPipelineBounds bounds = features & TAKT_FEATURES_ROUTING
+                                    ? takt_routed_bounds(pipeline, means)
+                                    : bound_in_step(pipeline, means);
+    takt_result_add_exact(result, "cycle_time_bound", bounds.cycle_time);
+    takt_result_add_exact(result, "phi", bounds.phi);
+    if (pipeline->duration == 0) {
+        takt_result_add_exact(result, "omega", bounds.omega);
+        takt_result_add_exact(result, "lower_bound", fmax(bounds.phi, bounds.omega));
+        /* With overtaking, one worker's luck spares another a whole round. */
+        if (!(features & TAKT_FEATURE_OVERTAKING))
+            takt_result_add_exact(result, "skewed_bound", bounds.skewed);
+        takt_result_add_exact(result, "theta", log(bounds.omega / bounds.phi));
+    }
     if (has_varying_trace(pipeline))
         takt_result_warn(result, _("The bounds take each trace by its mean; a lucky order of its "
                                    "times can beat all but ω."));
@@ -127,8 +154,11 @@ const TaktMethod takt_bound_method = {
     .kind = TAKT_KIND_PIPELINE,
     .label = N_("Bounds"),
     .help = N_("What no schedule can beat, from the mean times alone (PAMELA)"),
-    .features = TAKT_FEATURE_RESOURCE,
+    .features = TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING |
+                TAKT_FEATURE_LOOP | TAKT_FEATURE_MERGE | TAKT_FEATURE_COPIES | TAKT_FEATURE_CHANCE |
+                TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION,
     .metrics = metrics,
     .headline = "cycle_time_bound",
+    .applies = applies,
     .solve = solve,
 };

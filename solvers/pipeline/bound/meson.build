@@ -1,3 +1,4 @@
 solver_sources += files(
   'bound.c',
+  'routed.c',
 )

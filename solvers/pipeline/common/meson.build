@@ -1,8 +1,12 @@
 solver_sources += files(
   'components.c',
   'cycle-ratio.c',
+  'pile-up.c',
   'stages.c',
+  'tally-names.c',
+  'tally-report.c',
   'tally.c',
   'time-algebra.c',
+  'visits.c',
   'warm-up.c',
 )

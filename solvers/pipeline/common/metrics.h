@@ -23,6 +23,51 @@
     {"utilization", "resources", N_("Utilisation"), NULL,                                          \
      N_("The share of its servers’ time in use."), TAKT_UNIT_SHARE}
 #define TAKT_METRIC_THROUGHPUT                                                                     \
-    {"throughput", NULL, N_("Throughput"), NULL, N_("Items finished in one time unit: 1 / AC."),   \
+    {"throughput", NULL, N_("Throughput"), NULL, N_("Items finished in one time unit."),           \
      TAKT_UNIT_RATE}
+#define TAKT_METRIC_WIP                                                                            \
+    {"wip", NULL, N_("Work in progress"), NULL,                                                    \
+     N_("The mean number of items in the pipeline."),                                              \
+     TAKT_UNIT_ITEMS}
+#define TAKT_METRIC_LOSS                                                                           \
+    {"loss", NULL, N_("Loss"), NULL,                                                               \
+     N_("The share of the items that are dropped or scrapped."),                                   \
+     TAKT_UNIT_SHARE}
+#define TAKT_METRIC_WORKING                                                                        \
+    {"working", "stations", N_("Working"), NULL,                                                   \
+     N_("The share of its workers’ time spent on items, without repairs."),                        \
+     TAKT_UNIT_SHARE}
+#define TAKT_METRIC_DOWN                                                                           \
+    {"down", "stations", N_("Down"), NULL,                                                         \
+     N_("The share of its workers’ time spent broken down."),                                      \
+     TAKT_UNIT_SHARE}
+#define TAKT_METRIC_STATION_THROUGHPUT                                                             \
+    {"throughput", "stations", N_("Throughput"), NULL,                                             \
+     N_("Items that leave the station in one time unit."),                                         \
+     TAKT_UNIT_RATE}
+#define TAKT_METRIC_SCRAPPED                                                                       \
+    {"lost", "stations", N_("Scrapped"), NULL,                                                     \
+     N_("Items that the station scraps in one time unit."),                                        \
+     TAKT_UNIT_RATE}
+#define TAKT_METRIC_WAIT                                                                           \
+    {"wait", "stations", N_("Wait"), NULL,                                                         \
+     N_("The mean time from entering a link before the station until the start; "                  \
+        "for arrivals, the wait outside."),                                                        \
+     TAKT_UNIT_TIME}
+#define TAKT_METRIC_RESPONSE_TIME                                                                  \
+    {"response_time", "stations", N_("Response time"), NULL,                                       \
+     N_("The mean time from entering a link before the station until leaving it."),                \
+     TAKT_UNIT_TIME}
+#define TAKT_METRIC_QUEUE_LENGTH                                                                   \
+    {"queue_length", "stations", N_("Queue length"), NULL,                                         \
+     N_("The mean number of items that wait for the station or are in it."),                       \
+     TAKT_UNIT_ITEMS}
+#define TAKT_METRIC_LINK_THROUGHPUT                                                                \
+    {"throughput", "links", N_("Throughput"), NULL,                                                \
+     N_("Items that pass the link in one time unit."),                                             \
+     TAKT_UNIT_RATE}
+#define TAKT_METRIC_LINK_LOSS                                                                      \
+    {"loss", "links", N_("Loss"), NULL,                                                            \
+     N_("The share of the items offered to the link that it drops."),                              \
+     TAKT_UNIT_SHARE}
 /* clang-format on */

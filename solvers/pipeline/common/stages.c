@@ -25,16 +25,30 @@ static guint count_buffer_stages(const TaktLink *link)
     return link->buffer == TAKT_UNBOUNDED ? 1 : MIN(link->buffer, 3);
 }
 
+static gboolean *find_gates(const TaktPipeline *pipeline)
+{
+    gboolean *has_gate = g_new0(gboolean, pipeline->n_stations);
+    for (guint i = 0; i < pipeline->n_links; i++)
+        has_gate[pipeline->links[i].from] |= pipeline->links[i].buffer != TAKT_UNBOUNDED;
+    for (guint i = 0; i < pipeline->n_credits; i++)
+        has_gate[pipeline->credits[i].to] = TRUE;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        has_gate[i] &= pipeline->stations[i].kind == TAKT_STATION_ARRIVALS;
+    return has_gate;
+}
+
 /* A buffer's stages come just before the station that it feeds. Sets each one's first. */
 static void number_stages(TaktStages *self, const TaktPipeline *pipeline, guint *first_of_link)
 {
+    g_autofree gboolean *has_gate = find_gates(pipeline);
     g_autofree guint *before = g_new0(guint, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_links; i++)
         before[pipeline->links[i].to] += count_buffer_stages(&pipeline->links[i]);
     for (guint position = 0; position < pipeline->n_stations; position++) {
         guint station = pipeline->order[position];
         self->of_station[station] = self->n_stages + before[station];
-        self->n_stages += before[station] + 1;
+        self->last_of_station[station] = self->of_station[station] + has_gate[station];
+        self->n_stages = self->last_of_station[station] + 1;
     }
     for (guint i = 0; i < pipeline->n_links; i++) {
         guint to = pipeline->links[i].to;
@@ -63,11 +77,11 @@ static void connect_places(TaktStages *self, GArray *loose, const TaktLink *link
 static TaktWait connect_link(TaktStages *self, GArray *loose, const TaktPipeline *pipeline,
                              const TaktLink *link, guint first)
 {
-    guint from = self->of_station[link->from], to = self->of_station[link->to];
+    guint from = self->last_of_station[link->from], to = self->of_station[link->to];
     guint workers = pipeline->stations[link->to].workers, count = count_buffer_stages(link);
     if (count == 0) {
         wait_to_start(loose, to, from, 0);
-        if (link->buffer != TAKT_UNBOUNDED)
+        if (link->buffer != TAKT_UNBOUNDED && workers != TAKT_UNBOUNDED)
             wait_to_leave(loose, from, to, workers + link->buffer);
         return (TaktWait){to, workers};
     }
@@ -79,7 +93,8 @@ static TaktWait connect_link(TaktStages *self, GArray *loose, const TaktPipeline
     } else {
         connect_places(self, loose, link, from, first, last);
     }
-    wait_to_leave(loose, last, to, workers);
+    if (workers != TAKT_UNBOUNDED)
+        wait_to_leave(loose, last, to, workers);
     return (TaktWait){last, 0};
 }
 
@@ -109,6 +124,7 @@ TaktStages *takt_stages_new(const TaktPipeline *pipeline)
     g_autofree guint *first_of_link = g_new(guint, pipeline->n_links);
     g_autoptr(GArray) loose = g_array_new(FALSE, FALSE, sizeof(LooseWait));
     self->of_station = g_new0(guint, pipeline->n_stations);
+    self->last_of_station = g_new0(guint, pipeline->n_stations);
     self->exits = g_new(TaktWait, pipeline->n_links);
     number_stages(self, pipeline, first_of_link);
     self->stages = g_new0(TaktStage, self->n_stages);
@@ -118,7 +134,12 @@ TaktStages *takt_stages_new(const TaktPipeline *pipeline)
     for (guint i = 0; i < pipeline->n_stations; i++) {
         guint stage = self->of_station[i], workers = pipeline->stations[i].workers;
         self->stages[stage].station = i;
-        wait_to_start(loose, stage, stage, workers);
+        if (workers != TAKT_UNBOUNDED)
+            wait_to_start(loose, stage, stage, workers);
+        if (self->last_of_station[i] != stage) {
+            wait_to_start(loose, stage + 1, stage, 0);
+            wait_to_start(loose, stage + 1, stage + 1, 1);
+        }
         /* One worker cannot overtake itself. */
         if (workers > 1)
             wait_to_leave(loose, stage, stage, 1);
@@ -127,7 +148,7 @@ TaktStages *takt_stages_new(const TaktPipeline *pipeline)
         self->exits[i] = connect_link(self, loose, pipeline, &pipeline->links[i], first_of_link[i]);
     for (guint i = 0; i < pipeline->n_credits; i++) {
         const TaktCredit *credit = &pipeline->credits[i];
-        wait_to_start(loose, self->of_station[credit->to], self->of_station[credit->from],
+        wait_to_start(loose, self->last_of_station[credit->to], self->last_of_station[credit->from],
                       credit->tokens);
     }
     file_waits(self, loose);
@@ -139,6 +160,7 @@ void takt_stages_free(TaktStages *stages)
     g_free(stages->stages);
     g_free(stages->waits);
     g_free(stages->of_station);
+    g_free(stages->last_of_station);
     g_free(stages->exits);
     g_free(stages);
 }

@@ -7,7 +7,10 @@
  *
  * A station is one stage. A buffer of b places that bears its overhead is, by definition, a row of
  * b stages of time overhead / b. Only the first and last of those can hold anything up, so the ones
- * between become one pure delay, and the cost does not depend on b. */
+ * between become one pure delay, and the cost does not depend on b.
+ *
+ * Nothing stops the clock of an arrivals station. Where a link or a credit can hold its items back,
+ * it is followed by a gate: a stage of no time, before which they wait. */
 #pragma once
 
 #include "model/evaluated/pipeline.h"
@@ -20,7 +23,7 @@ typedef struct {
 } TaktWait;
 
 typedef struct {
-    guint station; /* or TAKT_NO_STATION for part of a buffer */
+    guint station; /* or TAKT_NO_STATION for part of a buffer, or a gate */
     double time;   /* of part of a buffer */
     guint first_wait;
     guint n_start_waits;
@@ -32,8 +35,9 @@ typedef struct {
     guint n_waits;
     TaktStage *stages;
     TaktWait *waits;
-    guint *of_station; /* each station's stage */
-    TaktWait *exits;   /* for each link, the moment from which item k no longer takes a place */
+    guint *of_station;      /* each station's stage */
+    guint *last_of_station; /* the stage from which its items leave: that one, or its gate */
+    TaktWait *exits; /* for each link, the moment from which item k no longer takes a place */
 } TaktStages;
 
 TaktStages *takt_stages_new(const TaktPipeline *pipeline);

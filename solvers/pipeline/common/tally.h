@@ -9,16 +9,27 @@
 
 extern const TaktMetric takt_tally_metrics[];
 
-/* A replication's numbers: those of the whole, then each station's, link's and resource's. */
+/* A replication's numbers: those of the whole, then each station's, link's and resource's. What is
+ * not measured stays NAN. */
 enum {
     TAKT_TALLY_MAKESPAN,
     TAKT_TALLY_AC_PLUS,
     TAKT_TALLY_CYCLE_TIME,
     TAKT_TALLY_SPEEDUP,
+    TAKT_TALLY_THROUGHPUT,
     TAKT_TALLY_LATENCY,
     TAKT_TALLY_P50,
+    TAKT_TALLY_P90,
     TAKT_TALLY_P95,
     TAKT_TALLY_P99,
+    TAKT_TALLY_ON_TIME,
+    TAKT_TALLY_WIP,
+    TAKT_TALLY_PRODUCED,
+    TAKT_TALLY_LOST,
+    TAKT_TALLY_LOSS,
+    /* These are no metrics. */
+    TAKT_TALLY_RATE,     /* items finished in a time unit, after the warm-up */
+    TAKT_TALLY_SUPPLIED, /* when the first source ran out of items */
     TAKT_TALLY_WHOLE,
 };
 
@@ -27,12 +38,25 @@ enum {
     TAKT_TALLY_BLOCKED,
     TAKT_TALLY_STARVED,
     TAKT_TALLY_CRITICAL,
+    TAKT_TALLY_WORKING,
+    TAKT_TALLY_DOWN,
+    TAKT_TALLY_STATION_THROUGHPUT,
+    TAKT_TALLY_SCRAPPED,
+    TAKT_TALLY_WAIT,
+    TAKT_TALLY_RESPONSE_TIME,
+    TAKT_TALLY_QUEUE_LENGTH,
+    /* These are no metrics. */
+    TAKT_TALLY_BACKLOG,  /* the items that wait for it half-way through the run */
+    TAKT_TALLY_GROWTH,   /* how many more wait at the end */
+    TAKT_TALLY_STRANDED, /* those that still wait when nothing moves any more */
     TAKT_TALLY_STATION
 };
 
 enum {
     TAKT_TALLY_OCCUPANCY,
     TAKT_TALLY_MAX_OCCUPANCY,
+    TAKT_TALLY_LINK_THROUGHPUT,
+    TAKT_TALLY_LINK_LOSS,
     TAKT_TALLY_LINK
 };
 
@@ -47,27 +71,55 @@ guint takt_tally_size(const TaktPipeline *pipeline);
 gboolean takt_tally_wants_latency(const TaktRun *run);
 gboolean takt_tally_wants_warm_up(const TaktRun *run);
 
+/* Whether it asks for a station's metric other than its critical share; for a link's. */
+gboolean takt_tally_wants_stations(const TaktRun *run);
+gboolean takt_tally_wants_links(const TaktRun *run);
+
 /* The number that the run's precision is about: its first metric, else AC⁺. */
 guint takt_tally_target(const TaktPipeline *pipeline, const TaktRun *run);
 
 /* The latest release of the first item, of the last item of the warm-up, and of the last of all. */
 typedef struct {
+    guint64 count; /* of the items finished */
     double first;
     double warm;
     double last;
     guint64 warm_up; /* items; below their number */
 } TaktReleases;
 
-/* Fills in the numbers up to the speedup. `work` is the sum of the computation stations' times. */
+/* Fills in the numbers up to the throughput, and the items produced. `work` is the sum of the
+ * computation stations' times. */
 void takt_tally_releases(const TaktPipeline *pipeline, const TaktReleases *releases, double work,
                          double *numbers);
 
-/* Fills in the percentiles, from one replication's latencies. */
-void takt_tally_percentiles(const TaktHistogram *latencies, double *numbers);
+/* The greatest latency that is on time. It forgives the rounding of a difference of large times. */
+static inline double takt_tally_deadline(const TaktPipeline *pipeline)
+{
+    return pipeline->deadline * (1 + 1e-9);
+}
 
-/* Fills in a station's shares, from its workers' summed times and the makespan in `numbers`. */
-void takt_tally_shares(const TaktPipeline *pipeline, guint station, double busy, double blocked,
-                       double *numbers);
+/* Fills in the numbers from the latency to the share on time, from one replication's latencies,
+ * their sum, and how many of them are on time. */
+void takt_tally_latencies(const TaktPipeline *pipeline, const TaktHistogram *latencies, double sum,
+                          double on_time, double *numbers);
+
+typedef struct {
+    /* Workers × time. */
+    double busy;
+    double blocked;
+    double down;
+    double present; /* items × time, waiting for the station or in it */
+    /* Over the items that left it. */
+    double departures;
+    double scrapped;
+    double wait;
+    double response;
+} TaktStationSums;
+
+/* Fills in a station's metrics but for its critical share, from its sums over a time of `length`.
+ */
+void takt_tally_station_sums(const TaktPipeline *pipeline, guint station,
+                             const TaktStationSums *sums, double length, double *numbers);
 
 /* An empty histogram that suits the pipeline's latencies. */
 TaktHistogram *takt_tally_new_histogram(const TaktPipeline *pipeline);

@@ -42,6 +42,13 @@ void takt_pilot_record(TaktPilot *pilot, guint64 item, double release, double la
         pilot->releases[item / TAKT_MSER_BATCH] += release;
 }
 
+void takt_pilot_end(TaktPilot *pilot, guint64 items)
+{
+    g_return_if_fail(pilot != NULL);
+
+    pilot->n_batches = MIN(pilot->n_batches, items / TAKT_MSER_BATCH);
+}
+
 guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result)
 {
     g_return_val_if_fail(pilot != NULL, 0);

@@ -23,6 +23,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktPilot, takt_pilot_free)
 /* Records item `item` (from 0) of one replication, or the sums of several. */
 void takt_pilot_record(TaktPilot *pilot, guint64 item, double release, double latency);
 
+/* One replication has no more than `items` to record, so the pilot is cut to that. */
+void takt_pilot_end(TaktPilot *pilot, guint64 items);
+
 /* The longer of the warm-ups of the time between releases and, if it `has_latency`, of the
  * latency. Warns in `result` if the pilot never settled. */
 guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result);

@@ -12,7 +12,7 @@
 #include "solvers/pipeline/common/time-algebra.h"
 #include "solvers/pipeline/decomposition/loop.h"
 #include "solvers/pipeline/decomposition/shape.h"
-#include "solvers/pipeline/simulation/simulation.h"
+#include "solvers/pipeline/runs/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -182,9 +182,10 @@ static void tally(const Clock *clock, guint lane, double *numbers)
     for (guint i = 0; i < pipeline->n_stations; i++)
         if (pipeline->stations[i].kind == TAKT_STATION_COMPUTATION)
             work += clock->stations[i].sampler.total.lane[lane];
-    takt_tally_releases(pipeline,
-                        &(TaktReleases){.first = first, .warm = 0, .last = clock->now.lane[lane]},
-                        work, numbers);
+    takt_tally_releases(
+        pipeline,
+        &(TaktReleases){.count = pipeline->items, .first = first, .last = clock->now.lane[lane]},
+        work, numbers);
     if (clock->n_full > 1)
         numbers[TAKT_TALLY_CYCLE_TIME] =
             (clock->full.lane[lane] - first) / (double)(clock->n_full - 1);

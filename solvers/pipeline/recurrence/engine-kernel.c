@@ -109,6 +109,22 @@ INLINE void watch(TaktQueue *queue, guint64 item)
     }
 }
 
+/* Adds the time since the item entered the first of `count` links. */
+INLINE void add_wait(TaktLanes *waited, const Doubles *start, const TaktRingCursor *entries,
+                     guint count, guint64 item)
+{
+    Doubles entered[DOUBLE_PARTS];
+    load(entered, takt_cursor_at(entries, item));
+    for (guint i = 1; i < count; i++) {
+        EACH_PART (part) {
+            entered[part] = lesser(entered[part], PARTS(takt_cursor_at(&entries[i], item))[part]);
+        }
+    }
+    EACH_PART (part) {
+        PARTS(waited)[part] += start[part] - entered[part];
+    }
+}
+
 /* Keeps in `latency` the item's earliest entry, and in `release` its latest leave, so far. */
 INLINE void note_role(TaktRole role, const Doubles *start, const Doubles *finish,
                       const Doubles *leave, TaktLanes *latency, TaktLanes *release)
@@ -129,7 +145,7 @@ void TAKT_KERNEL(takt_engine_observe)(TaktEngine *engine, guint count, TaktObser
     const TaktEngineStage *first = engine->stages, *end = first + engine->n_stages;
     guint64 item = engine->done;
     for (guint k = 0; k < count; k++, item++) {
-        const TaktRingCursor *cursor = engine->cursors;
+        const TaktRingCursor *cursor = engine->cursors, *entry = engine->entries;
         TaktStageSums *sums = engine->sums;
         TaktLanes *latency = &observation->latencies[k], *release = &observation->releases[k];
         EACH_PART (part) {
@@ -140,6 +156,9 @@ void TAKT_KERNEL(takt_engine_observe)(TaktEngine *engine, guint count, TaktObser
             Doubles start[DOUBLE_PARTS] = {0}, finish[DOUBLE_PARTS], leave[DOUBLE_PARTS];
             const Doubles *service = PARTS(&stage->services[k]);
             cursor = wait_and_note(start, cursor, stage->n_start_cursors, item, &choices);
+            if (stage->n_entry_cursors)
+                add_wait(&sums->waited, start, entry, stage->n_entry_cursors, item);
+            entry += stage->n_entry_cursors;
             EACH_PART (part) {
                 leave[part] = finish[part] = start[part] + service[part];
                 PARTS(&sums->busy)[part] += service[part];

@@ -9,6 +9,8 @@
 
 static guint watch_limit(const TaktPipeline *pipeline, const TaktLink *link)
 {
+    if (pipeline->stations[link->to].workers == TAKT_UNBOUNDED && takt_link_transit(link) == 0)
+        return 0;
     if (link->buffer != TAKT_UNBOUNDED)
         return link->buffer;
     return CLAMP(WATCH_SLOTS / pipeline->n_links, SHORTEST_WATCH, MAX_WATCH_LENGTH);
@@ -33,7 +35,8 @@ static gsize *ring_lengths(const TaktPipeline *pipeline, const TaktStages *stage
             make_room(&lengths[stages->waits[i].stage], stages->waits[i].lag);
     for (guint i = 0; i < pipeline->n_links && watches_links; i++) {
         guint64 lag = (guint64)stages->exits[i].lag + watch_limit(pipeline, &pipeline->links[i]);
-        make_room(&lengths[stages->exits[i].stage], MIN(lag, pipeline->items - 1));
+        if (stages->exits[i].lag != TAKT_UNBOUNDED)
+            make_room(&lengths[stages->exits[i].stage], MIN(lag, pipeline->items - 1));
     }
     return lengths;
 }
@@ -87,14 +90,34 @@ static void place_stages(TaktEngine *engine, const TaktStages *stages, const gsi
 
 static void assign_roles(TaktEngine *engine, const TaktPipeline *pipeline, const TaktStages *stages)
 {
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        engine->stages[stages->of_station[i]].role =
-            TAKT_ROLE_SINK |
-            (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? TAKT_ROLE_ARRIVALS
-                                                                 : TAKT_ROLE_SOURCE);
-    for (guint i = 0; i < pipeline->n_links; i++) {
-        engine->stages[stages->of_station[pipeline->links[i].from]].role &= ~TAKT_ROLE_SINK;
-        engine->stages[stages->of_station[pipeline->links[i].to]].role &= TAKT_ROLE_SINK;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        if (takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0)
+            engine->stages[stages->of_station[i]].role =
+                pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? TAKT_ROLE_ARRIVALS
+                                                                    : TAKT_ROLE_SOURCE;
+        if (takt_graph_degree(pipeline->graph, i, TAKT_DOWNSTREAM) == 0)
+            engine->stages[stages->last_of_station[i]].role |= TAKT_ROLE_SINK;
+    }
+}
+
+/* An arrival waits from the end of its gap, so its gate has that for an entry. */
+static void find_entries(TaktEngine *engine, const TaktPipeline *pipeline, const TaktStages *stages)
+{
+    TaktRingCursor *entry = engine->entries =
+        g_new(TaktRingCursor, pipeline->n_links + pipeline->n_stations);
+    for (guint position = 0; position < pipeline->n_stations; position++) {
+        guint i = pipeline->order[position], stage = stages->of_station[i];
+        engine->stages[stage].n_entry_cursors =
+            takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM);
+        for (guint k = 0; k < engine->stages[stage].n_entry_cursors; k++) {
+            guint from =
+                pipeline->links[takt_graph_link(pipeline->graph, i, TAKT_UPSTREAM, k)].from;
+            *entry++ = engine->stages[stages->last_of_station[from]].own;
+        }
+        if (stages->last_of_station[i] != stage) {
+            engine->stages[stage + 1].n_entry_cursors = 1;
+            *entry++ = engine->stages[stage].own;
+        }
     }
 }
 
@@ -105,7 +128,7 @@ static void watch_links(TaktEngine *engine, const TaktPipeline *pipeline, const 
     for (guint i = 0; i < pipeline->n_links; i++) {
         TaktQueue *queue = &engine->queues[i];
         queue->limit = watch_limit(pipeline, &pipeline->links[i]);
-        queue->entry = engine->stages[stages->of_station[pipeline->links[i].from]].own;
+        queue->entry = engine->stages[stages->last_of_station[pipeline->links[i].from]].own;
         queue->exit = cursor_for(engine, stages->exits[i]);
     }
 }
@@ -129,6 +152,7 @@ TaktEngine *takt_engine_new(const TaktPipeline *pipeline, const TaktStages *stag
     };
     place_stages(engine, stages, lengths, services);
     assign_roles(engine, pipeline, stages);
+    find_entries(engine, pipeline, stages);
     for (guint i = 0; i < stages->n_waits; i++) {
         engine->cursors[i] = cursor_for(engine, stages->waits[i]);
         if (stages->waits[i].lag >= pipeline->items)
@@ -146,6 +170,7 @@ void takt_engine_free(TaktEngine *engine)
     g_aligned_free(engine->sums);
     g_free(engine->stages);
     g_free(engine->cursors);
+    g_free(engine->entries);
     g_free(engine);
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     guint n_start_cursors;     /* at least 1 */
     guint n_leave_cursors;
     TaktRole role;
+    guint n_entry_cursors; /* the stations from which an item enters the links before this one */
 } TaktEngineStage;
 
 /* What is watched of one link. */
@@ -48,6 +49,7 @@ typedef struct {
 typedef struct {
     TaktLanes busy;
     TaktLanes blocked;
+    TaktLanes waited; /* from an item's first entry to its start */
 } TaktStageSums;
 
 /* What takt_engine_observe() gives for a block. The pointers may be NULL. */
@@ -71,6 +73,7 @@ struct TaktEngine {
     guint n_queues;
     TaktEngineStage *stages;
     TaktRingCursor *cursors; /* in the order of the stages and their waits */
+    TaktRingCursor *entries; /* in the order of the stages */
     TaktQueue *queues;
     TaktStageSums *sums;
     TaktLanes *memory;

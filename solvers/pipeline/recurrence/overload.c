@@ -7,6 +7,7 @@
 
 #include "solvers/core/replicate.h"
 #include "solvers/pipeline/common/cycle-ratio.h"
+#include "solvers/pipeline/common/pile-up.h"
 #include "solvers/pipeline/recurrence/engine.h"
 #include "solvers/pipeline/recurrence/service-blocks.h"
 
@@ -15,9 +16,6 @@
 
 #define TRIAL_WARM_UP 512
 #define TRIAL_ITEMS 4608
-
-/* An overloaded run of more services than this is not worth the wait. */
-#define LONG_RUN 1e7
 
 typedef struct {
     double pace; /* its time between items when it is never kept waiting */
@@ -164,21 +162,18 @@ static gboolean report(const Survey *survey, const Group *leader, const Group *l
     const TaktStation *entry = &pipeline->stations[leader->entry],
                       *slowest = &pipeline->stations[laggard->slowest];
     if (entry->kind != TAKT_STATION_ARRIVALS || !laggard->fed) {
-        takt_result_warn(
-            result,
+        g_autofree char *cause = g_strdup_printf(
             _("Nothing holds “%s” back to the pace of “%s”, so the gap between them grows without "
-              "end and there is no steady latency. A finite buffer or a credit would bind them."),
+              "end. A finite buffer or a credit would bind them."),
             entry->id, slowest->id);
+        takt_pile_up_warn(pipeline, cause, result);
         return TRUE;
     }
-    g_autofree char *message = g_strdup_printf(
+    g_autofree char *cause = g_strdup_printf(
         _("The pipeline is overloaded: “%s” brings an item every %.4g, but “%s” can take one only "
-          "every %.4g. Its queue grows without end, so there is no steady latency."),
+          "every %.4g."),
         entry->id, leader->pace, slowest->id, laggard->pace);
-    if ((double)pipeline->items * pipeline->n_stations > LONG_RUN)
-        return takt_fail(error, TAKT_ERROR_UNSTABLE, "%s", message);
-    takt_result_warn(result, "%s", message);
-    return TRUE;
+    return takt_pile_up_report(pipeline, cause, slowest->id, result, error);
 }
 
 gboolean takt_overload_check(const TaktPipeline *pipeline, const TaktRun *run, TaktResult *result,

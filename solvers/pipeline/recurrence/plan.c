@@ -51,13 +51,13 @@ TaktPlan *takt_plan_new(const TaktPipeline *pipeline, const TaktRun *run, TaktRe
     *plan = (TaktPlan){
         .pipeline = pipeline,
         .stages = takt_stages_new(pipeline),
+        .overheads = takt_pipeline_overheads(pipeline),
         .result = result,
         .random = takt_pipeline_is_random(pipeline),
         .latency = takt_tally_wants_latency(run),
-        .shares = takt_run_wants(run, "busy") || takt_run_wants(run, "blocked") ||
-                  takt_run_wants(run, "starved"),
+        .shares = takt_tally_wants_stations(run),
         .critical = takt_run_wants(run, "critical"),
-        .links = takt_run_wants(run, "occupancy") || takt_run_wants(run, "max_occupancy"),
+        .links = takt_tally_wants_links(run),
         .has_warm_up = takt_tally_wants_warm_up(run),
         .spans = run->on_span != NULL,
     };
@@ -83,6 +83,7 @@ TaktPlan *takt_plan_new(const TaktPipeline *pipeline, const TaktRun *run, TaktRe
 void takt_plan_free(TaktPlan *plan)
 {
     takt_stages_free(plan->stages);
+    g_free(plan->overheads);
     g_mutex_clear(&plan->lock);
     g_free(plan);
 }

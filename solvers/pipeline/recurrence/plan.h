@@ -9,6 +9,7 @@
 typedef struct {
     const TaktPipeline *pipeline;
     TaktStages *stages;
+    double *overheads; /* by station */
     TaktResult *result;
     gboolean random;
     /* What to measure besides the releases. */

@@ -67,8 +67,7 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     for (guint lane = 0; lane < count; lane++)
         for (guint i = 0; i < plan_batch->size;
              i++, numbers += takt_plan_numbers(plan_batch->plans[0]))
-            takt_runner_tally(runners->pdata[i], lane, takt_service_blocks_work(blocks, i, lane),
-                              numbers);
+            takt_runner_tally(runners->pdata[i], lane, blocks, i, numbers);
     return TRUE;
 }
 
@@ -153,8 +152,8 @@ static void free_plan(gpointer plan)
         takt_plan_free(plan);
 }
 
-static gboolean solve_many(const TaktModel *const *models, guint n_models, const TaktRun *run,
-                           TaktResult *const *results, GError **error)
+gboolean takt_recurrence_solve(const TaktModel *const *models, guint n_models, const TaktRun *run,
+                               TaktResult *const *results, GError **error)
 {
     g_autoptr(GPtrArray) plans = g_ptr_array_new_with_free_func(free_plan);
     g_ptr_array_set_size(plans, (gint)n_models);
@@ -180,22 +179,3 @@ static gboolean solve_many(const TaktModel *const *models, guint n_models, const
     }
     return TRUE;
 }
-
-static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
-                      GError **error)
-{
-    return solve_many(&model, 1, run, &result, error);
-}
-
-const TaktMethod takt_recurrence_method = {
-    .name = "recurrence",
-    .kind = TAKT_KIND_PIPELINE,
-    .label = N_("Recurrence"),
-    .help = N_("Works out when every item starts and leaves each station; as exact as a "
-               "simulation, and far quicker"),
-    .metrics = takt_tally_metrics,
-    .headline = "ac_plus",
-    .has_timeline = TRUE,
-    .solve = solve,
-    .solve_many = solve_many,
-};

@@ -1,8 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Method "recurrence": Gong, Dittia and Parulkar, "A Recurrence Model for Asynchronous Pipeline
- * Analysis", extended to several workers and credits. */
+/* Solves pipelines by the max-plus recurrence of Gong, Dittia and Parulkar, "A Recurrence Model for
+ * Asynchronous Pipeline Analysis". */
 #pragma once
 
 #include "solvers/core/method.h"
 
-extern const TaktMethod takt_recurrence_method;
+#define TAKT_RECURRENCE_FEATURES (TAKT_FEATURE_DELAY)
+
+/* The models are variants of one document, and share their draws. */
+gboolean takt_recurrence_solve(const TaktModel *const *models, guint n_models, const TaktRun *run,
+                               TaktResult *const *results, GError **error);

@@ -17,6 +17,8 @@ struct TaktRunner {
     TaktLanes warm;
     TaktLanes last;
     TaktLanes latency_sum;
+    TaktLanes warm_up_latency_sum;
+    TaktLanes on_time;
     TaktLanes least_latency;
     TaktLanes greatest_latency;
 };
@@ -71,6 +73,7 @@ guint64 takt_runner_next_stop(const TaktRunner *runner)
 static void count_latencies(TaktRunner *self, guint count)
 {
     const TaktLanes *latencies = self->observation->latencies;
+    double deadline = takt_tally_deadline(self->plan->pipeline);
     for (guint k = 0; k < count; k++) {
         for (guint lane = 0; lane < TAKT_LANES; lane++) {
             double latency = latencies[k].lane[lane];
@@ -80,20 +83,31 @@ static void count_latencies(TaktRunner *self, guint count)
         }
         for (guint lane = 0; lane < self->n_lanes; lane++)
             takt_histogram_count(&self->histograms[lane], latencies[k].lane[lane]);
+        for (guint lane = 0; deadline > 0 && lane < TAKT_LANES; lane++)
+            self->on_time.lane[lane] += latencies[k].lane[lane] <= deadline;
     }
+}
+
+static void sum_warm_up_latencies(TaktRunner *self, guint count)
+{
+    for (guint k = 0; k < count; k++)
+        for (guint lane = 0; lane < TAKT_LANES; lane++)
+            self->warm_up_latency_sum.lane[lane] += self->observation->latencies[k].lane[lane];
 }
 
 static gboolean send_spans(const TaktRunner *self, guint count)
 {
     const TaktPipeline *pipeline = self->plan->pipeline;
     const TaktStages *stages = self->plan->stages;
-    for (gsize k = 0; k < count; k++)
-        for (guint i = 0; i < pipeline->n_stations; i++)
-            if (!self->run->on_span(
-                    pipeline->stations[i].id,
-                    &self->observation->spans[k * stages->n_stages + stages->of_station[i]],
-                    self->run->span_data))
+    for (gsize k = 0; k < count; k++) {
+        const TaktSpan *spans = &self->observation->spans[k * stages->n_stages];
+        for (guint i = 0; i < pipeline->n_stations; i++) {
+            TaktSpan span = spans[stages->of_station[i]];
+            span.leave = spans[stages->last_of_station[i]].leave;
+            if (!self->run->on_span(pipeline->stations[i].id, &span, self->run->span_data))
                 return FALSE;
+        }
+    }
     return TRUE;
 }
 
@@ -108,6 +122,8 @@ static void observe(TaktRunner *self, guint count)
         takt_critical_update(self->critical, self->engine);
     if (self->histograms && warm)
         count_latencies(self, count);
+    else if (self->histograms)
+        sum_warm_up_latencies(self, count);
     if (observation->spans && !send_spans(self, count))
         g_clear_pointer(&observation->spans, g_free);
 }
@@ -134,9 +150,11 @@ static void tally_latencies(TaktRunner *self, guint lane, double *numbers)
     TaktHistogram *histogram = &self->histograms[lane];
     histogram->least = self->least_latency.lane[lane];
     histogram->greatest = self->greatest_latency.lane[lane];
-    numbers[TAKT_TALLY_LATENCY] =
-        self->latency_sum.lane[lane] / (double)(plan->pipeline->items - plan->warm_up);
-    takt_tally_percentiles(histogram, numbers);
+    takt_tally_latencies(plan->pipeline, histogram, self->latency_sum.lane[lane],
+                         self->on_time.lane[lane], numbers);
+    numbers[TAKT_TALLY_WIP] =
+        (self->warm_up_latency_sum.lane[lane] + self->latency_sum.lane[lane]) /
+        self->last.lane[lane];
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&plan->lock);
     takt_histogram_merge(plan->result->latency, histogram);
 }
@@ -147,7 +165,9 @@ static void tally_link(TaktRunner *self, guint link, guint lane, double *numbers
     const TaktQueue *queue = &self->engine->queues[link];
     double *own = numbers + takt_tally_link(plan->pipeline, link);
     own[TAKT_TALLY_OCCUPANCY] = queue->waited.lane[lane] / self->last.lane[lane];
-    if (queue->greatest[lane] < queue->limit ||
+    own[TAKT_TALLY_LINK_THROUGHPUT] = numbers[TAKT_TALLY_THROUGHPUT];
+    own[TAKT_TALLY_LINK_LOSS] = 0;
+    if (queue->greatest[lane] < queue->limit || queue->limit == 0 ||
         plan->pipeline->links[link].buffer != TAKT_UNBOUNDED) {
         own[TAKT_TALLY_MAX_OCCUPANCY] = queue->greatest[lane];
     } else {
@@ -156,24 +176,54 @@ static void tally_link(TaktRunner *self, guint link, guint lane, double *numbers
     }
 }
 
-void takt_runner_tally(TaktRunner *runner, guint lane, double work, double *numbers)
+/* `drawn` is the sum of its times, without overheads and repairs. */
+static void tally_station(const TaktRunner *self, guint station, guint lane, double drawn,
+                          double *numbers)
+{
+    const TaktPlan *plan = self->plan;
+    const TaktStation *model = &plan->pipeline->stations[station];
+    const TaktStageSums *own = &self->engine->sums[plan->stages->of_station[station]];
+    const TaktStageSums *last = &self->engine->sums[plan->stages->last_of_station[station]];
+    TaktStationSums sums = {
+        .busy = own->busy.lane[lane],
+        .blocked = own->blocked.lane[lane],
+        .departures = (double)plan->pipeline->items,
+        .wait = last->waited.lane[lane],
+    };
+    if (model->mtbf > 0)
+        sums.down = MAX(sums.busy - drawn - plan->overheads[station] * sums.departures, 0);
+    if (model->kind == TAKT_STATION_ARRIVALS)
+        sums.response = sums.wait += sums.blocked + (last == own ? 0 : last->blocked.lane[lane]);
+    else
+        sums.response = sums.wait + sums.busy + sums.blocked;
+    sums.present = sums.response;
+    takt_tally_station_sums(plan->pipeline, station, &sums, self->last.lane[lane], numbers);
+}
+
+void takt_runner_tally(TaktRunner *runner, guint lane, const TaktServiceBlocks *blocks,
+                       guint pipeline, double *numbers)
 {
     const TaktPlan *plan = runner->plan;
-    const TaktPipeline *pipeline = plan->pipeline;
-    TaktReleases releases = {runner->first.lane[lane], runner->warm.lane[lane],
-                             runner->last.lane[lane], plan->warm_up};
-    takt_tally_releases(pipeline, &releases, work, numbers);
+    const TaktReleases releases = {
+        .count = plan->pipeline->items,
+        .first = runner->first.lane[lane],
+        .warm = runner->warm.lane[lane],
+        .last = runner->last.lane[lane],
+        .warm_up = plan->warm_up,
+    };
+    takt_tally_releases(plan->pipeline, &releases, takt_service_blocks_work(blocks, pipeline, lane),
+                        numbers);
+    numbers[TAKT_TALLY_LOST] = numbers[TAKT_TALLY_LOSS] = 0;
     if (plan->latency)
         tally_latencies(runner, lane, numbers);
-    for (guint i = 0; i < pipeline->n_stations; i++) {
-        const TaktStageSums *sums = &runner->engine->sums[plan->stages->of_station[i]];
+    for (guint i = 0; i < plan->pipeline->n_stations; i++) {
         if (plan->shares)
-            takt_tally_shares(pipeline, i, sums->busy.lane[lane], sums->blocked.lane[lane],
-                              numbers);
+            tally_station(runner, i, lane, takt_service_blocks_total(blocks, pipeline, i, lane),
+                          numbers);
         if (plan->critical)
             numbers[takt_tally_station(i) + TAKT_TALLY_CRITICAL] =
                 takt_critical_share(runner->critical, i, lane);
     }
-    for (guint i = 0; i < pipeline->n_links && plan->links; i++)
+    for (guint i = 0; i < plan->pipeline->n_links && plan->links; i++)
         tally_link(runner, i, lane, numbers);
 }

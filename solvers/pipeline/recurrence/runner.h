@@ -4,6 +4,7 @@
 
 #include "solvers/numerics/vector/lanes.h"
 #include "solvers/pipeline/recurrence/plan.h"
+#include "solvers/pipeline/recurrence/service-blocks.h"
 
 typedef struct TaktRunner TaktRunner;
 
@@ -18,5 +19,6 @@ guint64 takt_runner_next_stop(const TaktRunner *runner);
 /* Takes the next `count` items from the blocks. */
 void takt_runner_step(TaktRunner *runner, guint count);
 
-/* After the last item: one lane's numbers. `work` is as for takt_tally_releases(). */
-void takt_runner_tally(TaktRunner *runner, guint lane, double work, double *numbers);
+/* After the last item: one lane's numbers. `pipeline` is the plan's number among the blocks'. */
+void takt_runner_tally(TaktRunner *runner, guint lane, const TaktServiceBlocks *blocks,
+                       guint pipeline, double *numbers);

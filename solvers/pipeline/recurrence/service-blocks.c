@@ -121,12 +121,18 @@ void takt_service_blocks_next(TaktServiceBlocks *blocks, guint count)
     }
 }
 
+double takt_service_blocks_total(const TaktServiceBlocks *blocks, guint pipeline, guint station,
+                                 guint lane)
+{
+    return blocks->samplers[blocks->sampler_of[pipeline * blocks->n_stations + station]]
+        .total.lane[lane];
+}
+
 double takt_service_blocks_work(const TaktServiceBlocks *blocks, guint pipeline, guint lane)
 {
     double work = 0;
     for (guint i = 0; i < blocks->n_stations; i++)
         if (blocks->pipelines[pipeline]->stations[i].kind == TAKT_STATION_COMPUTATION)
-            work += blocks->samplers[blocks->sampler_of[pipeline * blocks->n_stations + i]]
-                        .total.lane[lane];
+            work += takt_service_blocks_total(blocks, pipeline, i, lane);
     return work;
 }

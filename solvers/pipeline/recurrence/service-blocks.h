@@ -29,3 +29,7 @@ void takt_service_blocks_next(TaktServiceBlocks *blocks, guint count);
 
 /* The sum of the computation stations' times so far. */
 double takt_service_blocks_work(const TaktServiceBlocks *blocks, guint pipeline, guint lane);
+
+/* The same of one station. */
+double takt_service_blocks_total(const TaktServiceBlocks *blocks, guint pipeline, guint station,
+                                 guint lane);

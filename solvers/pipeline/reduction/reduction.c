@@ -11,7 +11,7 @@
 #include "solvers/pipeline/common/metrics.h"
 #include "solvers/pipeline/common/time-algebra.h"
 #include "solvers/pipeline/reduction/contention.h"
-#include "solvers/pipeline/simulation/simulation.h"
+#include "solvers/pipeline/runs/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

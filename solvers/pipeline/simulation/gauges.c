@@ -2,180 +2,204 @@
 
 #include "solvers/pipeline/simulation/gauges.h"
 
-#include "solvers/numerics/events/ring.h"
-#include "solvers/pipeline/common/tally.h"
-
 #include <math.h>
 
-/* Spans go out item by item, unless stations run so far apart that more than this would wait. */
-#define MAX_HELD_SPANS (1 << 20)
-
-typedef struct {
-    double busy;
-    double blocked;
-    TaktRing spans; /* not yet sent */
-} StationGauge;
-
-typedef struct {
-    double level;
-    double since;
-    double area;
-    double greatest; /* of the levels that lasted any time */
-} LinkGauge;
-
-/* An item that has entered and not been released. */
-typedef struct {
-    double entry;
-    guint sinks_passed;
-} Passage;
-
-struct TaktGauges {
-    const TaktPlant *plant;
-    TaktGaugeSetup setup;
-    StationGauge *stations;
-    LinkGauge *links;
-    TaktReleases releases;
-    TaktRing passages;
-    guint64 released;
-    double latency_sum;
-    gboolean sends_spans;
-    gsize held_spans;
-    guint holders;  /* stations with a span that is not yet sent */
-    guint finished; /* stations that have passed on the last item */
-};
-
-TaktGauges *takt_gauges_new(const TaktPlant *plant, const TaktGaugeSetup *setup)
+static double lifetime(const TaktTotals *totals, const TaktItem *item, double end)
 {
-    TaktGauges *gauges = g_new(TaktGauges, 1);
-    *gauges = (TaktGauges){
-        .plant = plant,
-        .setup = *setup,
-        .stations = g_new0(StationGauge, plant->pipeline->n_stations),
-        .links = g_new0(LinkGauge, plant->pipeline->n_links),
-        .releases.warm_up = setup->warm_up,
-        .passages.record = sizeof(Passage),
-        .sends_spans = setup->run->on_span != NULL,
-    };
-    for (guint i = 0; i < plant->pipeline->n_stations; i++)
-        gauges->stations[i].spans.record = sizeof(TaktSpan);
-    return gauges;
+    return MAX(end - MAX(item->born, totals->parts_from), 0);
 }
 
-void takt_gauges_free(TaktGauges *gauges)
+static void count_finished(TaktSimulator *self, const TaktItem *item)
 {
-    for (guint i = 0; i < gauges->plant->pipeline->n_stations; i++)
-        takt_ring_clear(&gauges->stations[i].spans);
-    takt_ring_clear(&gauges->passages);
-    g_free(gauges->stations);
-    g_free(gauges->links);
-    g_free(gauges);
-}
-
-/* An item stops taking a place once it is through the places and a worker's seat is free for it. */
-static void measure_link(TaktGauges *self, guint index, double now, const guint64 *departures)
-{
-    const TaktLink *link = &self->plant->pipeline->links[index];
-    LinkGauge *gauge = &self->links[index];
-    if (now > gauge->since) {
-        gauge->area += gauge->level * (now - gauge->since);
-        gauge->greatest = MAX(gauge->greatest, gauge->level);
-        gauge->since = now;
-    }
-    guint64 seated = departures[link->to] + self->plant->machines[link->to].workers;
-    gauge->level = (double)(departures[link->from] -
-                            MIN(departures[self->plant->last_machine[index]], seated));
-}
-
-static void send_spans(TaktGauges *self, guint station, const TaktSpan *span)
-{
-    const TaktPipeline *pipeline = self->plant->pipeline;
-    const TaktRun *run = self->setup.run;
-    self->holders += self->stations[station].spans.length == 0;
-    self->held_spans++;
-    *(TaktSpan *)takt_ring_push(&self->stations[station].spans) = *span;
-    self->finished += span->item == pipeline->items;
-
-    while (self->sends_spans && self->held_spans > 0 &&
-           (self->holders == pipeline->n_stations || self->held_spans > MAX_HELD_SPANS ||
-            self->finished == pipeline->n_stations)) {
-        for (guint i = 0; i < pipeline->n_stations && self->sends_spans; i++) {
-            TaktRing *spans = &self->stations[i].spans;
-            if (spans->length == 0)
-                continue;
-            self->sends_spans =
-                run->on_span(pipeline->stations[i].id, takt_ring_pop(spans), run->span_data);
-            self->holders -= spans->length == 0;
-            self->held_spans--;
-        }
-    }
-}
-
-static void follow_item(TaktGauges *self, guint station, const TaktSpan *span)
-{
-    const TaktPlantStage *machine = &self->plant->machines[station];
-    gsize position = span->item - 1 - self->released;
-    if (position == self->passages.length)
-        *(Passage *)takt_ring_push(&self->passages) = (Passage){INFINITY, 0};
-    Passage *passage = takt_ring_at(&self->passages, position);
-    if (machine->is_source)
-        passage->entry = fmin(passage->entry,
-                              self->plant->pipeline->stations[station].kind == TAKT_STATION_ARRIVALS
-                                  ? span->finish
-                                  : span->start);
-    if (!machine->is_sink || ++passage->sinks_passed < self->plant->n_sinks)
+    TaktTotals *totals = &self->totals;
+    if (totals->n_finished++ == 0)
+        totals->first = item->left;
+    totals->last = MAX(totals->last, item->left);
+    if (self->path)
+        memcpy(self->last_path, self->path, self->paths.record);
+    if (totals->phase != TAKT_PHASE_MEASURING)
         return;
-
-    double latency = span->leave - passage->entry;
-    if (self->setup.pilot)
-        takt_pilot_record(self->setup.pilot, self->released, span->leave, latency);
-    if (self->setup.latencies && span->item > self->setup.warm_up) {
-        takt_histogram_add(self->setup.latencies, latency);
-        self->latency_sum += latency;
-    }
-    takt_ring_pop(&self->passages);
-    self->released++;
+    double latency = item->left - item->born;
+    totals->measured++;
+    totals->latencies += latency;
+    totals->on_time += latency <= takt_tally_deadline(self->pipeline);
+    if (self->measuring.latencies)
+        takt_histogram_add(self->measuring.latencies, latency);
 }
 
-void takt_gauges_depart(TaktGauges *gauges, guint machine, const TaktSpan *span,
-                        const guint64 *departures)
+void takt_gauges_count_item(TaktSimulator *self, const TaktItem *item)
 {
-    const TaktPlantStage *info = &gauges->plant->machines[machine];
-    for (guint i = 0; i < info->links->len; i++)
-        measure_link(gauges, g_array_index(info->links, guint, i), span->leave, departures);
-    if (machine >= gauges->plant->pipeline->n_stations)
+    TaktTotals *totals = &self->totals;
+    if (!item->lost)
+        count_finished(self, item);
+    totals->produced += !item->lost;
+    totals->lost += item->lost;
+    totals->lifetimes += lifetime(totals, item, item->left);
+    if (self->measuring.pilot && totals->phase != TAKT_PHASE_OVER)
+        takt_pilot_record(self->measuring.pilot, totals->n_out, item->left,
+                          item->left - item->born);
+    if (++totals->n_out == self->measuring.warm_up && self->pipeline->duration == 0)
+        takt_gauges_open(self);
+}
+
+void takt_gauges_note_backlog(TaktSimulator *self)
+{
+    for (guint i = 0; i < self->pipeline->n_stations; i++) {
+        double *own = self->numbers + takt_tally_station(i);
+        double queued = (double)takt_node_queued(&self->nodes[i]);
+        if (self->totals.n_backlogs == 0)
+            own[TAKT_TALLY_BACKLOG] = queued;
+        else
+            own[TAKT_TALLY_GROWTH] = queued - own[TAKT_TALLY_BACKLOG];
+    }
+    self->totals.n_backlogs++;
+}
+
+/* Once a source has run out, the pipeline drains, which is no part of the long run. But if most
+ * items are still inside by then, there is no long run to speak of. */
+void takt_gauges_note_source(TaktSimulator *self, const TaktSimNode *source)
+{
+    const TaktTotals *totals = &self->totals;
+    if (totals->n_backlogs == 0 && source->n_started == self->source_limit - self->source_limit / 2)
+        takt_gauges_note_backlog(self);
+    if (totals->n_backlogs != 1 || source->n_started < self->source_limit)
         return;
-
-    gauges->stations[machine].busy += span->finish - span->start;
-    gauges->stations[machine].blocked += span->leave - span->finish;
-    /* Time only moves on, so the last sink to write here is the latest. */
-    if (info->is_sink) {
-        gauges->releases.last = span->leave;
-        if (span->item == 1)
-            gauges->releases.first = span->leave;
-        if (span->item == gauges->releases.warm_up)
-            gauges->releases.warm = span->leave;
-    }
-    if ((info->is_source || info->is_sink) && (gauges->setup.latencies || gauges->setup.pilot))
-        follow_item(gauges, machine, span);
-    if (gauges->sends_spans)
-        send_spans(gauges, machine, span);
+    takt_gauges_note_backlog(self);
+    self->numbers[TAKT_TALLY_SUPPLIED] = self->now;
+    if (self->measuring.long_run && totals->n_out >= self->source_limit / 2 &&
+        totals->n_out > self->measuring.warm_up + self->source_limit / 8)
+        takt_gauges_close(self);
 }
 
-void takt_gauges_read(const TaktGauges *gauges, double work, double *numbers)
+static void touch_all(TaktSimulator *self)
 {
-    const TaktPipeline *pipeline = gauges->plant->pipeline;
-    takt_tally_releases(pipeline, &gauges->releases, work, numbers);
-    if (gauges->setup.latencies) {
-        numbers[TAKT_TALLY_LATENCY] =
-            gauges->latency_sum / (double)(pipeline->items - gauges->setup.warm_up);
-        takt_tally_percentiles(gauges->setup.latencies, numbers);
+    for (guint i = 0; i < self->pipeline->n_stations; i++)
+        takt_gauges_touch(self, &self->nodes[i]);
+    for (guint i = 0; i < self->pipeline->n_links; i++)
+        takt_gauges_note_occupancy(self, &self->links[i]);
+}
+
+void takt_gauges_open(TaktSimulator *self)
+{
+    TaktTotals *totals = &self->totals;
+    totals->phase = TAKT_PHASE_MEASURING;
+    totals->opened = self->now;
+    if (!self->measuring.long_run && self->pipeline->duration == 0)
+        return;
+    totals->parts_from = self->now;
+    totals->produced = totals->lost = totals->lifetimes = 0;
+    touch_all(self);
+    for (guint i = 0; i < self->pipeline->n_stations; i++)
+        self->nodes[i].gauge = (TaktStationSums){0};
+    for (guint i = 0; i < self->pipeline->n_links; i++) {
+        TaktSimLink *link = &self->links[i];
+        link->offered = link->dropped = link->area = link->greatest = 0;
     }
+    for (guint i = 0; i < self->pipeline->n_resources; i++)
+        self->resources[i].used_before = takt_sharing_used(&self->resources[i].sharing, self->now);
+}
+
+static void read_stations(const TaktSimulator *self, double length)
+{
+    for (guint i = 0; i < self->pipeline->n_stations; i++) {
+        TaktStationSums sums = self->nodes[i].gauge;
+        sums.down = MIN(sums.down, sums.busy);
+        takt_tally_station_sums(self->pipeline, i, &sums, length, self->numbers);
+    }
+}
+
+static void read_links(const TaktSimulator *self, double length)
+{
+    for (guint i = 0; i < self->pipeline->n_links; i++) {
+        const TaktSimLink *link = &self->links[i];
+        double *own = self->numbers + takt_tally_link(self->pipeline, i);
+        own[TAKT_TALLY_OCCUPANCY] = link->area / length;
+        own[TAKT_TALLY_MAX_OCCUPANCY] = link->greatest;
+        own[TAKT_TALLY_LINK_THROUGHPUT] = MAX(link->offered - link->dropped, 0) / length;
+        own[TAKT_TALLY_LINK_LOSS] = link->dropped / MAX(link->offered, 1);
+    }
+}
+
+static void read_resources(const TaktSimulator *self, double length)
+{
+    const TaktPipeline *pipeline = self->pipeline;
+    double *used = self->numbers + takt_tally_resource(pipeline, 0);
+    for (guint i = 0; i < pipeline->n_resources; i++)
+        used[i] = takt_sharing_used(&self->resources[i].sharing, self->now) -
+                  self->resources[i].used_before;
     for (guint i = 0; i < pipeline->n_stations; i++)
-        takt_tally_shares(pipeline, i, gauges->stations[i].busy, gauges->stations[i].blocked,
-                          numbers);
-    for (guint i = 0; i < pipeline->n_links; i++) {
-        double *own = numbers + takt_tally_link(pipeline, i);
-        own[TAKT_TALLY_OCCUPANCY] = gauges->links[i].area / gauges->releases.last;
-        own[TAKT_TALLY_MAX_OCCUPANCY] = gauges->links[i].greatest;
+        if (self->nodes[i].resource && !self->nodes[i].resource->shares)
+            used[pipeline->stations[i].resource] += self->nodes[i].gauge.busy;
+    for (guint i = 0; i < pipeline->n_resources; i++)
+        used[i] = MIN(used[i] / (length * pipeline->resources[i].servers), 1);
+}
+
+static void add_lifetime_so_far(gpointer record, gpointer data)
+{
+    const TaktItem *item = record;
+    TaktSimulator *self = data;
+    if (item->n_parts > 0 && !item->counted)
+        self->totals.lifetimes += lifetime(&self->totals, item, self->now);
+}
+
+void takt_gauges_close(TaktSimulator *self)
+{
+    TaktTotals *totals = &self->totals;
+    if (totals->phase == TAKT_PHASE_OVER)
+        return;
+    totals->phase = TAKT_PHASE_OVER;
+    if (self->measuring.pilot)
+        takt_pilot_end(self->measuring.pilot, totals->n_out);
+
+    double *numbers = self->numbers, length = self->now - totals->parts_from;
+    takt_pool_foreach(&self->items, add_lifetime_so_far, self);
+    numbers[TAKT_TALLY_WIP] = totals->lifetimes / length;
+    numbers[TAKT_TALLY_LOSS] = totals->lost / MAX(totals->lost + totals->produced, 1);
+    numbers[TAKT_TALLY_RATE] = totals->measured / (self->now - totals->opened);
+    if (self->measuring.latencies)
+        takt_tally_latencies(self->pipeline, self->measuring.latencies, totals->latencies,
+                             totals->on_time, numbers);
+    if (!self->measuring.parts)
+        return;
+    touch_all(self);
+    read_stations(self, length);
+    read_links(self, length);
+    read_resources(self, length);
+}
+
+static void read_critical_path(const TaktSimulator *self)
+{
+    double length = 0;
+    for (guint i = 0; i <= self->pipeline->n_stations; i++)
+        length += self->last_path[i];
+    for (guint i = 0; i < self->pipeline->n_stations; i++)
+        self->numbers[takt_tally_station(i) + TAKT_TALLY_CRITICAL] = self->last_path[i] / length;
+}
+
+void takt_gauges_finish(TaktSimulator *self)
+{
+    const TaktTotals *totals = &self->totals;
+    double *numbers = self->numbers;
+    takt_gauges_close(self);
+    if (self->path)
+        read_critical_path(self);
+    if (self->pipeline->duration > 0) {
+        numbers[TAKT_TALLY_PRODUCED] = totals->produced;
+        numbers[TAKT_TALLY_LOST] = totals->lost;
+        numbers[TAKT_TALLY_THROUGHPUT] = numbers[TAKT_TALLY_RATE];
+        return;
     }
+    const TaktReleases releases = {
+        .count = totals->n_finished,
+        .first = totals->first,
+        .last = totals->n_finished ? totals->last : self->now,
+    };
+    takt_tally_releases(self->pipeline, &releases, totals->work, numbers);
+    numbers[TAKT_TALLY_LOST] = (double)(totals->n_out - totals->n_finished);
+    numbers[TAKT_TALLY_CYCLE_TIME] = self->measuring.warm_up || self->measuring.long_run
+                                         ? 1 / numbers[TAKT_TALLY_RATE]
+                                         : numbers[TAKT_TALLY_AC_PLUS];
+    for (guint i = 0; i < self->pipeline->n_stations; i++)
+        numbers[takt_tally_station(i) + TAKT_TALLY_STRANDED] =
+            (double)takt_node_queued(&self->nodes[i]);
 }

@@ -1,7 +1,15 @@
 solver_sources += files(
+  'deadlock.c',
   'gauges.c',
-  'plant.c',
+  'handover.c',
+  'intake.c',
+  'items.c',
+  'network.c',
+  'overload.c',
+  'setup.c',
   'simulation.c',
   'simulator.c',
-  'supply.c',
+  'spans.c',
+  'tokens.c',
+  'work.c',
 )

@@ -2,51 +2,68 @@
 
 #include "solvers/pipeline/simulation/simulation.h"
 
+#include "model/base/limits.h"
 #include "solvers/core/replicate.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/overload.h"
+#include "solvers/pipeline/simulation/overload.h"
 #include "solvers/pipeline/simulation/simulator.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define MAX_MACHINES 200000
+#define MAX_NODES 200000
 
-/* With its sampler, its stock of draws and its jobs. */
-#define BYTES_PER_STATION 2200
+/* A node with its sampler and its block of draws; an item with a worker that holds it. */
+#define BYTES_PER_NODE 1600
+#define BYTES_PER_ITEM 170
+
+/* In a shorter run, filling and draining are part of what the user asks about. */
+#define MIN_ITEMS_FOR_LONG_RUN 1000
+
+/* With these, the recurrence cannot tell the pace of a group of stations. */
+#define IRREGULAR (TAKT_FEATURES_ROUTING | TAKT_FEATURE_OVERTAKING)
 
 typedef struct {
-    const TaktPlant *plant;
-    guint64 warm_up;
-    gboolean traces;
+    const TaktSimulationSetup *setup;
+    TaktMeasuring measuring;
     TaktHistogram *latencies; /* of all replications, or NULL */
     GMutex lock;              /* guards them */
 } Shared;
 
-static gboolean applies(const TaktModel *model, GError **error)
+gboolean takt_simulation_applies(const TaktModel *model, GError **error)
 {
-    return takt_plant_size(takt_model_pipeline(model)) <= MAX_MACHINES ||
+    g_return_val_if_fail(model != NULL, FALSE);
+
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    if (pipeline->duration > 0 && (double)pipeline->items >= TAKT_MAX_ITEMS)
+        return takt_fail(error, TAKT_ERROR_LIMIT,
+                         _("items would come without end in this duration; shorten it, or give the "
+                           "stations times above 0"));
+    return takt_simulation_count_nodes(pipeline) <= MAX_NODES ||
            takt_fail(error, TAKT_ERROR_LIMIT,
                      _("the simulation follows every place of a buffer that bears its own "
                        "overhead, and can take at most %d stations and such places"),
-                     MAX_MACHINES);
+                     MAX_NODES);
 }
 
-static gboolean find_warm_up(const TaktPipeline *pipeline, gboolean has_latency, const TaktRun *run,
-                             TaktResult *result, guint64 *warm_up, GError **error)
+static gboolean find_warm_up(Shared *shared, const TaktRun *run, TaktResult *result, GError **error)
 {
+    const TaktPipeline *pipeline = shared->setup->pipeline;
     g_autoptr(TaktPilot) pilot = takt_pilot_new(pipeline);
     TaktPipeline shortened = *pipeline;
     shortened.items = pilot->items;
-    g_autoptr(TaktPlant) plant = takt_plant_new(&shortened);
+    TaktSimulationSetup setup = *shared->setup;
+    setup.pipeline = &shortened;
     g_autofree double *numbers = g_new0(double, takt_tally_size(pipeline));
     const TaktRun quiet = {.seed = run->seed, .cancellable = run->cancellable};
+    TaktMeasuring measuring = {
+        .run = &quiet, .long_run = shared->measuring.long_run, .pilot = pilot};
     guint count = takt_pipeline_is_random(pipeline) ? TAKT_PILOT_REPLICATIONS : 1;
-    for (guint i = 0; i < count && pilot->items > 0; i++)
-        if (!takt_simulate(plant, &(TaktGaugeSetup){.pilot = pilot, .run = &quiet}, i, FALSE,
-                           numbers, error))
+    for (; measuring.replication < count && pilot->items > 0; measuring.replication++)
+        if (!takt_simulate(&setup, &measuring, numbers, error))
             return FALSE;
-    *warm_up = takt_pilot_warm_up(pilot, has_latency, result);
+    shared->measuring.warm_up = takt_pilot_warm_up(pilot, !result->overload, result);
     return TRUE;
 }
 
@@ -55,9 +72,12 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
 {
     Shared *shared = data;
     g_autofree TaktHistogram *latencies =
-        shared->latencies ? takt_tally_new_histogram(shared->plant->pipeline) : NULL;
-    if (!takt_simulate(shared->plant, &(TaktGaugeSetup){shared->warm_up, latencies, NULL, run},
-                       first, shared->traces, numbers, error))
+        shared->latencies ? takt_tally_new_histogram(shared->setup->pipeline) : NULL;
+    TaktMeasuring measuring = shared->measuring;
+    measuring.run = run;
+    measuring.replication = first;
+    measuring.latencies = latencies;
+    if (!takt_simulate(shared->setup, &measuring, numbers, error))
         return FALSE;
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shared->lock);
     if (latencies)
@@ -65,50 +85,119 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     return TRUE;
 }
 
-static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
-                      GError **error)
+static gboolean check_overload(const TaktSimulationSetup *setup, const TaktRun *run,
+                               TaktResult *result, GError **error)
 {
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
-    g_autoptr(TaktPlant) plant = takt_plant_new(pipeline);
-    Shared shared = {plant, .traces = takt_run_wants(run, "critical")};
-    gboolean steady, has_warm_up = takt_tally_wants_warm_up(run);
-    if (!takt_overload_check(pipeline, run, result, &steady, error) ||
-        (has_warm_up && !find_warm_up(pipeline, steady, run, result, &shared.warm_up, error)))
-        return FALSE;
-    if (steady && takt_tally_wants_latency(run))
-        shared.latencies = result->latency = takt_tally_new_histogram(pipeline);
-    if (shared.traces && !takt_simulator_can_trace(plant)) {
-        shared.traces = FALSE;
-        takt_result_warn(
-            result, _("The pipeline is too large for the simulation to follow its critical path."));
-    }
-
-    const TaktExperiment experiment = {replicate,
-                                       &shared,
-                                       takt_tally_size(pipeline),
-                                       1,
-                                       takt_tally_target(pipeline, run),
-                                       takt_pipeline_is_random(pipeline),
-                                       (gsize)pipeline->n_stations * BYTES_PER_STATION};
-    g_mutex_init(&shared.lock);
-    g_autofree TaktMean *means = takt_replicate(&experiment, run, result, error);
-    g_mutex_clear(&shared.lock);
-    if (means)
-        takt_tally_report(pipeline, means, experiment.n_numbers, experiment.random,
-                          has_warm_up ? (double)shared.warm_up : NAN, result);
-    return means != NULL;
+    /* For a duration, lines that no link connects each keep their own pace. */
+    if (setup->features & (IRREGULAR | TAKT_FEATURE_DURATION))
+        return takt_overload_check_demands(setup->pipeline, result, error);
+    gboolean steady;
+    return takt_overload_check(setup->pipeline, run, result, &steady, error);
 }
 
-const TaktMethod takt_simulation_method = {
-    .name = "simulation",
-    .kind = TAKT_KIND_PIPELINE,
-    .label = N_("Simulation"),
-    .help = N_("Follows the pipeline event by event; slower than the recurrence, but it can share "
-               "resources"),
-    .features = TAKT_FEATURE_RESOURCE,
-    .metrics = takt_tally_metrics,
-    .headline = "ac_plus",
-    .has_timeline = TRUE,
-    .applies = applies,
-    .solve = solve,
-};
+static gboolean traces(const TaktSimulationSetup *setup, const TaktRun *run, TaktResult *result)
+{
+    if (!takt_run_wants(run, "critical") || !takt_simulator_has_critical_path(setup))
+        return FALSE;
+    if (takt_simulator_can_trace(setup))
+        return TRUE;
+    takt_result_warn(
+        result, _("The pipeline is too large for the simulation to follow its critical path."));
+    return FALSE;
+}
+
+static gboolean has_steady_latency(const TaktPipeline *pipeline, const TaktResult *result)
+{
+    return !result->overload || pipeline->duration > 0;
+}
+
+static guint count_sources(const TaktPipeline *pipeline)
+{
+    guint count = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        count += takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0;
+    return count;
+}
+
+static void warn_of_ending(const TaktSimulationSetup *setup, const TaktMean *means,
+                           TaktResult *result)
+{
+    const TaktPipeline *pipeline = setup->pipeline;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        double stranded = means[takt_tally_station(i) + TAKT_TALLY_STRANDED].mean;
+        if (stranded > 0) {
+            takt_result_warn(result,
+                             _("Some items never leave: when the run ends, about %.0f still wait "
+                               "at “%s” for others that do not come."),
+                             ceil(stranded), pipeline->stations[i].id);
+            return;
+        }
+    }
+    if (setup->features & TAKT_FEATURES_ROUTING && pipeline->items >= MIN_ITEMS_FOR_LONG_RUN &&
+        !result->overload && count_sources(pipeline) > 1 &&
+        means[TAKT_TALLY_SUPPLIED].mean < 0.9 * means[TAKT_TALLY_MAKESPAN].mean)
+        takt_result_warn(
+            result,
+            _("Each source makes the same number of items, and one runs out long before the "
+              "others. "
+              "The total time, AC, AC⁺ and the throughput include the time after that. Give the "
+              "pipeline a duration to keep all sources going."));
+}
+
+static TaktMean *run_replications(Shared *shared, const TaktRun *run, TaktResult *result,
+                                  GError **error)
+{
+    const TaktPipeline *pipeline = shared->setup->pipeline;
+    const TaktExperiment experiment = {
+        .replicate = replicate,
+        .data = shared,
+        .n_numbers = takt_tally_size(pipeline),
+        .batch = 1,
+        .target = takt_tally_target(pipeline, run),
+        .random = takt_pipeline_is_random(pipeline),
+        .bytes = MIN(takt_simulation_count_nodes(pipeline) * BYTES_PER_NODE +
+                         MIN(pipeline->items, TAKT_MAX_ITEMS_INSIDE) *
+                             (result->overload ? BYTES_PER_ITEM : 0),
+                     TAKT_MAX_SOLVER_BYTES),
+    };
+    g_mutex_init(&shared->lock);
+    TaktMean *means = takt_replicate(&experiment, run, result, error);
+    g_mutex_clear(&shared->lock);
+    return means;
+}
+
+gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
+                               GError **error)
+{
+    g_return_val_if_fail(model != NULL && run != NULL && result != NULL, FALSE);
+
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    g_autoptr(TaktSimulationSetup) setup = takt_simulation_setup_new(pipeline);
+    Shared shared = {.setup = setup};
+    shared.measuring.long_run =
+        setup->features & IRREGULAR && pipeline->items >= MIN_ITEMS_FOR_LONG_RUN;
+    shared.measuring.parts = takt_tally_wants_stations(run) || takt_tally_wants_links(run) ||
+                             takt_run_wants(run, "utilization");
+    gboolean has_warm_up =
+        pipeline->duration == 0 &&
+        (takt_tally_wants_warm_up(run) ||
+         (shared.measuring.long_run && (shared.measuring.parts || takt_run_wants(run, "loss"))));
+    if (!check_overload(setup, run, result, error) ||
+        (has_warm_up && !find_warm_up(&shared, run, result, error)))
+        return FALSE;
+    if (has_steady_latency(pipeline, result) && takt_tally_wants_latency(run))
+        shared.latencies = result->latency = takt_tally_new_histogram(pipeline);
+    shared.measuring.critical = traces(setup, run, result);
+
+    g_autofree TaktMean *means = run_replications(&shared, run, result, error);
+    if (!means)
+        return FALSE;
+    if (!result->overload && setup->features & (IRREGULAR | TAKT_FEATURE_DURATION))
+        takt_overload_check_growth(pipeline, means, result);
+    if (!has_steady_latency(pipeline, result))
+        g_clear_pointer(&result->latency, g_free);
+    warn_of_ending(setup, means, result);
+    takt_tally_report(pipeline, means, takt_tally_size(pipeline), takt_pipeline_is_random(pipeline),
+                      has_warm_up ? (double)shared.measuring.warm_up : NAN, result);
+    return TRUE;
+}

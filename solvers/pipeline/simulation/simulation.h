@@ -1,8 +1,15 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Method "simulation" for pipelines: discrete events, sharing only its draws and its statistics
- * with the recurrence, so that each checks the other. */
+/* Solves a pipeline by discrete-event simulation. */
 #pragma once
 
 #include "solvers/core/method.h"
 
-extern const TaktMethod takt_simulation_method;
+#define TAKT_SIMULATION_FEATURES                                                                   \
+    (TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_COPIES |  \
+     TAKT_FEATURE_DURATION | TAKT_FEATURES_ROUTING)
+
+/* Whether the pipeline is within the simulation's limits. */
+gboolean takt_simulation_applies(const TaktModel *model, GError **error);
+
+gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
+                               GError **error);

@@ -1,13 +1,31 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* One replication of a plant, event by event. */
+/* Simulates one replication of a pipeline, event by event. */
 #pragma once
 
-#include "solvers/pipeline/simulation/gauges.h"
+#include "solvers/core/run.h"
+#include "solvers/pipeline/common/warm-up.h"
+#include "solvers/pipeline/simulation/setup.h"
 
-/* Whether the critical path can be followed in reasonable time and memory. */
-gboolean takt_simulator_can_trace(const TaktPlant *plant);
+/* The most items, and copies of items, that may be in the pipeline at once. */
+#define TAKT_MAX_ITEMS_INSIDE (1 << 21)
 
-/* Fills in `numbers`, as common/tally.h lays them out; the critical shares only if it `traces`.
- */
-gboolean takt_simulate(const TaktPlant *plant, const TaktGaugeSetup *setup, guint replication,
-                       gboolean traces, double *numbers, GError **error);
+/* What to measure in one replication. With a duration, `warm_up` and `long_run` are not used. */
+typedef struct {
+    const TaktRun *run;
+    guint replication;
+    guint64 warm_up; /* items out before the cycle time and the latency are measured */
+    /* Measure all else from then on too, and only until the first source runs out. */
+    gboolean long_run;
+    gboolean parts;           /* the stations' and links' figures */
+    gboolean critical;        /* the critical path */
+    TaktHistogram *latencies; /* or NULL */
+    TaktPilot *pilot;         /* or NULL */
+} TaktMeasuring;
+
+/* Whether the critical path has a meaning here; whether it is too costly to follow. */
+gboolean takt_simulator_has_critical_path(const TaktSimulationSetup *setup);
+gboolean takt_simulator_can_trace(const TaktSimulationSetup *setup);
+
+/* Fills in `numbers`, as common/tally.h lays them out. Fails on a deadlock. */
+gboolean takt_simulate(const TaktSimulationSetup *setup, const TaktMeasuring *measuring,
+                       double *numbers, GError **error);

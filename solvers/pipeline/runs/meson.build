@@ -1,0 +1,4 @@
+solver_sources += files(
+  'kept-order.c',
+  'methods.c',
+)

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* The two methods that run a pipeline item by item, with what they do alike before and after. */
+#pragma once
+
+#include "solvers/core/method.h"
+
+extern const TaktMethod takt_recurrence_method;
+extern const TaktMethod takt_simulation_method;

@@ -1,0 +1,255 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* A finished item leaves its worker: where it goes, and whether there is room.
+ *
+ * Dropping an item and choosing a link depend on the state of other stations. Those decisions wait
+ * until all else of the same instant has happened, so that the order of simultaneous events, and
+ * the rounding of their times, cannot change them. */
+#include "solvers/pipeline/simulation/gauges.h"
+#include "solvers/pipeline/simulation/spans.h"
+
+#include <math.h>
+
+static void draw_fate(TaktSimNode *node, TaktWorker *worker)
+{
+    const TaktStation *station = node->station;
+    worker->target = NULL;
+    worker->fate = node->n_outputs ? TAKT_FATE_PASS : TAKT_FATE_EXIT;
+    if (node->output_rule == TAKT_OUTPUTS_CHANCE) {
+        double drawn = takt_stream_uniform(&node->routing_stream);
+        for (guint i = 0; i < node->n_outputs && drawn > 0; i++) {
+            if (node->outputs[i]->chance > 0)
+                worker->target = node->outputs[i];
+            drawn -= node->outputs[i]->chance;
+        }
+        if (drawn > 0 && station->exit_chance > 0)
+            worker->fate = TAKT_FATE_EXIT;
+    }
+    if (station && station->scrap > 0 && takt_stream_uniform(&node->scrap_stream) < station->scrap)
+        worker->fate = TAKT_FATE_SCRAP;
+}
+
+/* Where items overtake, one waits only behind those that go the same way. */
+void takt_handover_prepare(TaktSimulator *self, TaktWorker *worker)
+{
+    TaktSimNode *node = worker->node;
+    draw_fate(node, worker);
+    node->free += node->is_arrivals;
+    if (node->overtakes && worker->fate != TAKT_FATE_PASS && node->leaving.head) {
+        worker->next = node->leaving.head;
+        node->leaving.head = worker;
+    } else if (node->overtakes && worker->fate == TAKT_FATE_PASS && worker->target) {
+        takt_list_push(&worker->target->blocked, worker);
+    } else {
+        takt_list_push(&node->leaving, worker);
+    }
+}
+
+static gboolean may_decide(TaktSimulator *self, TaktSimNode *node)
+{
+    if (takt_simulator_is_quiet(self))
+        return TRUE;
+    if (!node->is_deferred)
+        g_ptr_array_add(self->deferred, node);
+    node->is_deferred = TRUE;
+    return FALSE;
+}
+
+static TaktSimArc *find_shortest(TaktSimNode *node)
+{
+    TaktSimArc *best = NULL;
+    gint64 fewest = G_MAXINT64;
+    guint n_ties = 0;
+    for (guint i = 0; i < node->n_outputs; i++) {
+        TaktSimArc *arc = node->outputs[i];
+        gint64 items = arc->link->count + arc->link->last->to->n_held;
+        if (items > fewest || !takt_arc_has_room(arc))
+            continue;
+        n_ties = items == fewest ? n_ties + 1 : 1;
+        fewest = items;
+        if (n_ties == 1 || takt_stream_uniform(&node->routing_stream) * n_ties < 1)
+            best = arc;
+    }
+    return best;
+}
+
+/* If no link has room, the first that drops takes the item. */
+static TaktSimArc *choose_by_state(TaktSimulator *self, TaktSimNode *node)
+{
+    TaktSimArc *first_free = NULL, *dropping = NULL;
+    for (guint i = node->n_outputs; i-- > 0;) {
+        if (takt_arc_has_room(node->outputs[i]))
+            first_free = node->outputs[i];
+        if (node->outputs[i]->when_full != TAKT_FULL_BLOCK)
+            dropping = node->outputs[i];
+    }
+    if (!(first_free || dropping) || !may_decide(self, node))
+        return NULL;
+    if (!first_free)
+        return dropping;
+    return node->output_rule == TAKT_OUTPUTS_SHORTEST ? find_shortest(node) : first_free;
+}
+
+static gboolean can_offer(TaktSimulator *self, TaktSimNode *node, TaktSimArc *const *arcs,
+                          guint n_arcs)
+{
+    gboolean drops = FALSE;
+    for (guint i = 0; i < n_arcs; i++) {
+        if (takt_arc_has_room(arcs[i]))
+            continue;
+        if (arcs[i]->when_full == TAKT_FULL_BLOCK)
+            return FALSE;
+        drops = TRUE;
+    }
+    return !drops || may_decide(self, node);
+}
+
+static void drop(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
+{
+    arc->link->dropped++;
+    if (self->spans)
+        takt_spans_write_drop(self, part);
+    takt_item_lose(self, part);
+}
+
+static void offer(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
+{
+    TaktSimLink *link = arc->link;
+    gboolean enters_link = arc->from->station != NULL;
+    part->arc = arc;
+    if (enters_link) {
+        part->entered = self->now;
+        link->offered++;
+    }
+    if (arc->when_full != TAKT_FULL_BLOCK && !takt_arc_has_room(arc)) {
+        TaktPart *victim = part;
+        if (arc->when_full == TAKT_FULL_DROP_OLDEST && arc->queue.head &&
+            arc->to->input_rule != TAKT_INPUTS_COPIES) {
+            takt_list_push(&arc->queue, part);
+            victim = arc->queue.head;
+            arc->queue.head = victim->next;
+        }
+        drop(self, arc, victim);
+        return;
+    }
+    takt_gauges_touch(self, link->last->to);
+    takt_arc_change_length(arc, 1);
+    link->count += enters_link;
+    link->in_transit += (arc != link->last) - !enters_link;
+    if (arc->to->input_rule == TAKT_INPUTS_COPIES)
+        takt_item_gather(self, part);
+    else
+        takt_list_push(&arc->queue, part);
+    takt_gauges_note_occupancy(self, link);
+    if (arc->to->free > 0)
+        takt_node_mark_pending(self, arc->to);
+}
+
+static double blocked_since(const TaktSimArc *arc)
+{
+    const TaktWorker *first = arc->blocked.head ? arc->blocked.head : arc->from->leaving.head;
+    return first ? first->finish : INFINITY;
+}
+
+/* Nodes are updated in the order in which they are marked, so the one blocked longest goes first.
+ */
+static void wake_upstream(TaktSimulator *self, const TaktSimNode *node)
+{
+    for (;;) {
+        const TaktSimArc *longest = NULL;
+        for (guint i = 0; i < node->n_inputs; i++) {
+            const TaktSimArc *arc = node->inputs[i];
+            if (arc->from->n_finished == 0 || arc->from->is_pending)
+                continue;
+            if (node->input_rule != TAKT_INPUTS_ANY)
+                takt_node_mark_pending(self, arc->from);
+            else if (!longest || blocked_since(arc) < blocked_since(longest))
+                longest = arc;
+        }
+        if (!longest)
+            return;
+        takt_node_mark_pending(self, longest->from);
+    }
+}
+
+static void free_worker(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
+{
+    node->n_held--;
+    node->n_finished--;
+    node->free += !node->is_arrivals;
+    worker->next = node->idle.head;
+    node->idle.head = worker;
+    for (guint i = 0; i < node->n_inputs; i++)
+        takt_gauges_note_occupancy(self, node->inputs[i]->link);
+    wake_upstream(self, node);
+}
+
+static void depart(TaktSimulator *self, TaktWorker *worker, TaktSimArc *const *arcs, guint n_arcs)
+{
+    TaktSimNode *node = worker->node;
+    TaktPart *part = worker->part;
+    /* Simultaneous requests for a resource are made in the order of the links. */
+    if (node->neighbours && node->input_rule == TAKT_INPUTS_ANY)
+        wake_upstream(self, node);
+    for (guint i = 0; node->neighbours && i < node->neighbours->len; i++)
+        takt_node_mark_pending(self, node->neighbours->pdata[i]);
+    takt_gauges_note_departure(self, worker);
+    if (self->spans && node->station)
+        takt_spans_write(self, worker);
+    if (node->is_arrivals && node->takes)
+        takt_tokens_take(node, part->item);
+    if (node->returns)
+        takt_tokens_pass(self, node, part->item, arcs, n_arcs);
+
+    if (worker->fate == TAKT_FATE_EXIT)
+        takt_item_exit(self, part);
+    else if (worker->fate == TAKT_FATE_SCRAP)
+        takt_item_lose(self, part);
+    else
+        part->item->n_parts += n_arcs - 1;
+    for (guint i = 0; i < n_arcs; i++)
+        offer(self, arcs[i],
+              i + 1 == n_arcs ? part : memcpy(takt_pool_take(&self->parts), part, sizeof *part));
+    free_worker(self, node, worker);
+}
+
+/* Lets the first worker of a line go, if it can. */
+static gboolean release_first(TaktSimulator *self, TaktSimNode *node, TaktWorkerList *line)
+{
+    TaktWorker *worker = line->head;
+    TaktSimArc *const *arcs = node->outputs;
+    guint n_arcs = worker->fate == TAKT_FATE_PASS ? node->n_outputs : 0;
+    if (node->is_arrivals && node->takes && !takt_tokens_are_available(node, worker->part->item))
+        return FALSE;
+    if (n_arcs > 0 && node->output_rule != TAKT_OUTPUTS_ALL) {
+        if (node->output_rule == TAKT_OUTPUTS_TURNS)
+            worker->target = node->outputs[node->turn];
+        else if (node->output_rule != TAKT_OUTPUTS_CHANCE)
+            worker->target = choose_by_state(self, node);
+        if (!worker->target)
+            return FALSE;
+        arcs = &worker->target;
+        n_arcs = 1;
+    }
+    if (!can_offer(self, node, arcs, n_arcs))
+        return FALSE;
+    if (n_arcs > 0 && node->output_rule == TAKT_OUTPUTS_TURNS)
+        node->turn = (node->turn + 1) % node->n_outputs;
+    line->head = worker->next;
+    depart(self, worker, arcs, n_arcs);
+    return TRUE;
+}
+
+static void release_line(TaktSimulator *self, TaktSimNode *node, TaktWorkerList *line)
+{
+    gboolean moves = TRUE;
+    while (line->head && moves)
+        moves = release_first(self, node, line);
+}
+
+void takt_node_hand_over(TaktSimulator *self, TaktSimNode *node)
+{
+    release_line(self, node, &node->leaving);
+    if (node->overtakes && node->output_rule == TAKT_OUTPUTS_CHANCE)
+        for (guint i = 0; i < node->n_outputs; i++)
+            release_line(self, node, &node->outputs[i]->blocked);
+}

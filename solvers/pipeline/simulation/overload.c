@@ -1,0 +1,148 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "solvers/pipeline/simulation/overload.h"
+
+#include "solvers/pipeline/common/pile-up.h"
+#include "solvers/pipeline/common/tally.h"
+#include "solvers/pipeline/common/visits.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* An overloaded queue doubles from the middle of a run to its end. One at a load of just 1 grows
+ * with the square root of the time, by 41%. */
+#define MIN_RELATIVE_GROWTH 0.7
+#define MIN_GROWTH 10
+
+/* The most heavily loaded station, pool of stations or resource so far. */
+typedef struct {
+    double load;
+    char *cause;
+    const char *station;
+} Worst;
+
+static double capacity_of(const TaktPipeline *pipeline, const double *means, guint station)
+{
+    guint workers = pipeline->stations[station].workers;
+    return workers == TAKT_UNBOUNDED ? INFINITY : workers / means[station];
+}
+
+/* Takes `cause`. */
+static void note(Worst *worst, double load, const char *station, char *cause)
+{
+    g_free(worst->cause);
+    *worst = (Worst){.load = load, .cause = cause, .station = station};
+}
+
+/* What the stations after `first-free` or `shortest` can do together; infinite if a link drops. */
+static double pooled_capacity(const TaktPipeline *pipeline, const double *means, guint station)
+{
+    double capacity = 0;
+    for (guint k = 0; k < takt_graph_degree(pipeline->graph, station, TAKT_DOWNSTREAM); k++) {
+        const TaktLink *link =
+            &pipeline->links[takt_graph_link(pipeline->graph, station, TAKT_DOWNSTREAM, k)];
+        capacity += takt_link_drops(link) ? INFINITY : capacity_of(pipeline, means, link->to);
+    }
+    return capacity;
+}
+
+static void check_station(const TaktPipeline *pipeline, const double *means, guint index,
+                          double flow, Worst *worst)
+{
+    const TaktStation *station = &pipeline->stations[index];
+    double capacity = capacity_of(pipeline, means, index);
+    if (station->kind != TAKT_STATION_ARRIVALS && flow / capacity > worst->load)
+        note(worst, flow / capacity, station->id,
+             g_strdup_printf(_("The pipeline is overloaded: “%s” gets an item every %.4g, but can "
+                               "take one only every %.4g."),
+                             station->id, 1 / flow, 1 / capacity));
+    if (station->outputs != TAKT_OUTPUTS_FIRST_FREE && station->outputs != TAKT_OUTPUTS_SHORTEST)
+        return;
+    flow *= 1 - station->scrap;
+    capacity = pooled_capacity(pipeline, means, index);
+    if (flow / capacity > worst->load)
+        note(worst, flow / capacity, station->id,
+             g_strdup_printf(_("The pipeline is overloaded: “%s” sends an item every %.4g, but the "
+                               "stations after it "
+                               "can take one only every %.4g."),
+                             station->id, 1 / flow, 1 / capacity));
+}
+
+static void check_resources(const TaktPipeline *pipeline, const double *means, const double *flows,
+                            Worst *worst)
+{
+    g_autofree double *work = g_new(double, pipeline->n_stations);
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        work[i] = pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? 0 : flows[i] * means[i];
+    g_autofree double *loads = takt_pipeline_resource_demands(pipeline, work);
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        guint resource = pipeline->stations[i].resource;
+        if (resource != TAKT_NO_RESOURCE && loads[resource] > worst->load)
+            note(worst, loads[resource], pipeline->stations[i].id,
+                 g_strdup_printf(_("The pipeline is overloaded: the shared resource “%s” gets %.4g "
+                                   "times the work that it can do."),
+                                 pipeline->resources[resource].id, loads[resource]));
+    }
+}
+
+gboolean takt_overload_check_demands(const TaktPipeline *pipeline, TaktResult *result,
+                                     GError **error)
+{
+    g_return_val_if_fail(pipeline != NULL && result != NULL, FALSE);
+
+    g_autofree double *means = takt_pipeline_mean_services(pipeline);
+    g_autofree double *supply = g_new0(double, pipeline->n_stations);
+    /* Arrivals without a gap bring all their items at once, and have no rate. */
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS && means[i] > 0)
+            supply[i] = capacity_of(pipeline, means, i);
+    g_autofree double *flows = takt_visit_ratios(pipeline, supply, NULL);
+
+    /* A load of just 1 will do if nothing varies. */
+    Worst worst = {.load = takt_pipeline_is_random(pipeline) ? 1 - 1e-9 : 1 + 1e-9};
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        check_station(pipeline, means, i, flows[i], &worst);
+    check_resources(pipeline, means, flows, &worst);
+    g_autofree char *cause = worst.cause;
+    return !cause || pipeline->items == 1 ||
+           takt_pile_up_report(pipeline, cause, worst.station, result, error);
+}
+
+static gboolean has_endless_queue(const TaktPipeline *pipeline, guint station)
+{
+    for (guint k = 0; k < takt_graph_degree(pipeline->graph, station, TAKT_UPSTREAM); k++)
+        if (pipeline->links[takt_graph_link(pipeline->graph, station, TAKT_UPSTREAM, k)].buffer ==
+            TAKT_UNBOUNDED)
+            return TRUE;
+    return pipeline->stations[station].kind == TAKT_STATION_ARRIVALS;
+}
+
+void takt_overload_check_growth(const TaktPipeline *pipeline, const TaktMean *means,
+                                TaktResult *result)
+{
+    g_return_if_fail(pipeline != NULL && means != NULL && result != NULL);
+
+    const TaktStation *worst = NULL;
+    double greatest = MIN_GROWTH;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktMean *own = means + takt_tally_station(i);
+        TaktValue growth =
+            takt_mean_value(&own[TAKT_TALLY_GROWTH], own[TAKT_TALLY_GROWTH].count > 1);
+        if (growth.value >= greatest && growth.value > 2 * growth.ci95 &&
+            growth.value > MIN_RELATIVE_GROWTH * own[TAKT_TALLY_BACKLOG].mean &&
+            has_endless_queue(pipeline, i)) {
+            worst = &pipeline->stations[i];
+            greatest = growth.value;
+        }
+    }
+    if (!worst)
+        return;
+    g_autofree char *cause = g_strdup_printf(
+        worst->kind == TAKT_STATION_ARRIVALS
+            ? _("The pipeline is overloaded: it cannot take in all that arrives at “%s”, and about "
+                "%.0f more items wait outside at the end of the run than half-way.")
+            : _("The pipeline is overloaded: “%s” cannot keep up, and about %.0f more items wait "
+                "for it at the end of the run than half-way."),
+        worst->id, greatest);
+    takt_pile_up_warn(pipeline, cause, result);
+}
