@@ -76,10 +76,13 @@ static void test_distribution(gconstpointer text)
     /* Kolmogorov and Smirnov's test at the 0.1% level. */
     gsl_sort(values, 1, DRAWS);
     g_assert_cmpfloat(values[0], >=, 0);
+    double below[DRAWS / 64];
+    for (gsize i = 0; i < DRAWS; i += 64)
+        below[i / 64] = values[i];
+    takt_distribution_cdfs(time, below, G_N_ELEMENTS(below));
     for (gsize i = 0; i < DRAWS; i += 64)
         if (values[i] > 0)
-            g_assert_cmpfloat_with_epsilon(takt_distribution_cdf(time, values[i]),
-                                           ((double)i + 0.5) / DRAWS, 1.95 / sqrt(DRAWS));
+            g_assert_cmpfloat_with_epsilon(below[i / 64], ((double)i + 0.5) / DRAWS, 1.95 / sqrt(DRAWS));
     takt_assert_near(takt_distribution_cdf(time, takt_distribution_quantile(time, 0.9)), 0.9, 1e-6);
     g_aligned_free(values);
 }
