@@ -120,7 +120,7 @@ static void draw_times(TaktSingleSampler *sampler, guint count, TaktLanes times[
         return;
     }
     if (sampler->form.compound) {
-        for (guint row = 0; row < rows_for(count); row++)
+        for (guint row = 0; row * TAKT_LANES < count; row++)
             draw_compound(sampler, MIN(count - row * TAKT_LANES, TAKT_LANES), &times[row]);
         return;
     }
@@ -129,7 +129,7 @@ static void draw_times(TaktSingleSampler *sampler, guint count, TaktLanes times[
         draw_gamma(sampler, count, &variates);
     else if (sampler->form.family != TAKT_FAMILY_CONSTANT)
         draw_inverse(sampler, count, &variates);
-    for (guint row = 0; row < rows_for(count); row++)
+    for (guint row = 0; row * TAKT_LANES < count; row++)
         times_from(&sampler->form, &variates.rows[row], &times[row]);
 }
 

@@ -82,7 +82,8 @@ static void test_distribution(gconstpointer text)
     takt_distribution_cdfs(time, below, G_N_ELEMENTS(below));
     for (gsize i = 0; i < DRAWS; i += 64)
         if (values[i] > 0)
-            g_assert_cmpfloat_with_epsilon(below[i / 64], ((double)i + 0.5) / DRAWS, 1.95 / sqrt(DRAWS));
+            g_assert_cmpfloat_with_epsilon(below[i / 64], ((double)i + 0.5) / DRAWS,
+                                           1.95 / sqrt(DRAWS));
     takt_assert_near(takt_distribution_cdf(time, takt_distribution_quantile(time, 0.9)), 0.9, 1e-6);
     g_aligned_free(values);
 }
