@@ -61,7 +61,7 @@ void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const cha
 {
     g_return_if_fail(TAKT_IS_PICK_LIST(self));
     g_return_if_fail(keys != NULL);
-    g_return_if_fail(titles != NULL);
+    g_return_if_fail(titles != NULL || !keys[0]);
 
     self->edited = FALSE;
     g_ptr_array_set_size(self->ticked, 0);
