@@ -24,4 +24,5 @@ unit_tests += [
   'solvers/pipeline/test-reduction.c',
   'solvers/pipeline/test-simulation.c',
   'solvers/shared-logic/test-shared-logic.c',
+  'solvers/study/test-results.c',
 ]

@@ -193,6 +193,16 @@ static void test_huge_graph_is_tidied_by_stage(void)
     g_assert_cmpfloat(points[3000].x - points[0].x, ==, 3000 * TAKT_COLUMN_STEP);
 }
 
+static void test_unplaced_stations_go_below(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        1, "<station id='a' time='1' x='40' y='300'/><station id='b' time='1' x='240' y='100'/>"
+           "<station id='c' time='1'/>");
+    g_autofree TaktPoint *points = takt_layout_positions(document);
+    g_assert_cmpfloat(points[0].y, ==, 300);
+    g_assert_cmpfloat(points[2].y, ==, 300 + TAKT_ROW_STEP);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -202,5 +212,6 @@ int main(int argc, char **argv)
     g_test_add_func("/editing/rename", test_rename);
     g_test_add_func("/editing/stage-labelling", test_stage_labelling);
     g_test_add_func("/editing/huge-graph-is-tidied-by-stage", test_huge_graph_is_tidied_by_stage);
+    g_test_add_func("/editing/unplaced-stations-go-below", test_unplaced_stations_go_below);
     return g_test_run();
 }

@@ -109,6 +109,12 @@ static void test_sdf3(void)
         dataflow, "</sdfProperties>",
         "<channelProperties channel='ab'><bufferSize sz='1'/></channelProperties></sdfProperties>");
     takt_assert_near(bound_of("g.xml", tight, "cycle_time_bound"), 4 + 9, 1e-9);
+    /* Two of the five places hold the initial tokens. */
+    g_autofree char *sized = edited(
+        dataflow, "</sdfProperties>",
+        "<channelProperties channel='ca'><bufferSize sz='5'/></channelProperties></sdfProperties>");
+    g_autoptr(TaktImport) limited = import_text("g.xml", sized);
+    assert_has_xml(limited, "<credit from=\"a\" to=\"c\" tokens=\"3\"/>");
 
     refuse_edit("g.xml", dataflow, "type='out' rate='1'", "type='out' rate='2'",
                 "g.xml:6: the graph is multi-rate: “a”");

@@ -72,6 +72,9 @@ static void test_distributions(void)
         {TIME("Weibull", VALUE("alpha", "5") VALUE("r", "1")), "weibull(5, 5)"},
         {TIME("Lognormal", VALUE("mu", "0") VALUE("sigma", "1")),
          "lognormal(1.6487212707, 2.1611974159)"},
+        /* The mean is exp(μ + σ² / 2), and the sd that times √(exp(σ²) − 1). */
+        {TIME("Lognormal", VALUE("mu", "2") VALUE("sigma", "0.5")),
+         "lognormal(8.37289748813, 4.46225491807)"},
         {TIME("Uniform", VALUE("min", "1") VALUE("max", "2")), "uniform(1, 2)"},
         {TIME("HyperExp", VALUE("p", "0.5") VALUE("lambda1", "1") VALUE("lambda2", "0.25")),
          "gamma(2.5, 3.27871926215)"},

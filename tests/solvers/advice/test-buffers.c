@@ -203,6 +203,18 @@ static void test_cancel(void)
     g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 }
 
+/* A share of the present throughput, which is not the share of the cycle time that is saved. */
+static void test_gain_in_words(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(10000, LINE);
+    g_autoptr(TaktBuffers) buffers = optimise(document, NULL, (TaktBufferGoal){.budget = 4}, NULL);
+    g_autofree char *text = takt_buffers_say(buffers, chosen(buffers));
+    takt_assert_contains(text, "% more throughput than now");
+    double said = g_ascii_strtod(strstr(text, "That is ") + strlen("That is "), NULL);
+    double gain = exact(document, 0, 0) / optimum(document, 4, 1) - 1;
+    g_assert_cmpfloat_with_epsilon(said, 100 * gain, 1);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -216,5 +228,6 @@ int main(int argc, char **argv)
     g_test_add_func("/buffers/threads", test_threads);
     g_test_add_func("/buffers/refusals", test_refusals);
     g_test_add_func("/buffers/cancel", test_cancel);
+    g_test_add_func("/buffers/gain-in-words", test_gain_in_words);
     return g_test_run();
 }

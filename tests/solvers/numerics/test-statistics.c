@@ -169,6 +169,35 @@ static void test_value_text(void)
     }
 }
 
+/* The first replications miss each of these by less and less. */
+static void test_precision_just_out_of_reach(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(200, PAIR);
+    g_autoptr(TaktResult) first = takt_test_solve(document, "recurrence", NULL);
+    TaktValue rough = takt_result_find(first, "ac_plus")->value;
+    for (guint i = 0; i < 4; i++) {
+        double wanted = rough.ci95 / rough.value / (1 + pow(0.25, i));
+        g_autofree char *overrides = g_strdup_printf("precision=%.9f", 100 * wanted);
+        g_autoptr(TaktResult) result = takt_test_solve(document, "recurrence", overrides);
+        TaktValue value = takt_result_find(result, "ac_plus")->value;
+        g_assert_cmpfloat(value.ci95 / value.value, <=, wanted);
+    }
+}
+
+/* Evenly spread values, and a tolerance far below a bin's width of up to 0.8%. */
+static void test_histogram(void)
+{
+    const guint count = 100000;
+    g_autofree TaktHistogram *histogram = takt_histogram_new(1);
+    for (guint i = 0; i < count; i++)
+        takt_histogram_add(histogram, 3 + 4 * (i + 0.5) / count);
+    for (guint percent = 1; percent < 100; percent++) {
+        double share = percent / 100.0, value = 3 + 4 * share;
+        g_assert_cmpfloat_with_epsilon(takt_histogram_share_below(histogram, value), share, 1e-4);
+        takt_assert_near(takt_histogram_quantile(histogram, share), value, 1e-4);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -181,5 +210,7 @@ int main(int argc, char **argv)
     g_test_add_func("/statistics/overload", test_overload);
     g_test_add_func("/statistics/value-text", test_value_text);
     g_test_add_func("/statistics/coverage", test_coverage);
+    g_test_add_func("/statistics/precision-just-out-of-reach", test_precision_just_out_of_reach);
+    g_test_add_func("/statistics/histogram", test_histogram);
     return g_test_run();
 }

@@ -104,6 +104,18 @@ static void test_sharing(void)
                      1, 1e-12);
 }
 
+/* Work W meets a Poisson number of repairs R, with mean W / 10. So the variance of a service is
+ * (1 + 4 / 10)² Var W + E W / 10 × E R², and E R² is 2 × 4². */
+static void test_repairs_add_variance(void)
+{
+    g_autoptr(TaktDocument) document =
+        takt_test_pipeline(1, "<station id='a' time='gamma(5, 3)' mtbf='10' mttr='4'/>");
+    g_autoptr(TaktModel) model = takt_test_model(document, NULL);
+    g_autofree TaktDistribution *service = takt_service_times(takt_model_pipeline(model));
+    takt_assert_near(takt_distribution_mean(service), 7, 1e-12);
+    takt_assert_near(takt_distribution_sd(service), sqrt(1.96 * 9 + 16), 1e-12);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -111,5 +123,6 @@ int main(int argc, char **argv)
     g_test_add_func("/reduction/random-graphs", test_random_graphs);
     g_test_add_func("/reduction/shapes", test_shapes);
     g_test_add_func("/reduction/sharing", test_sharing);
+    g_test_add_func("/reduction/repairs-add-variance", test_repairs_add_variance);
     return g_test_run();
 }
