@@ -10,6 +10,7 @@ manual = [
   'plots.md',
   'advice.md',
   'methods.md',
+  'routing.md',
   'markov.md',
   'queueing.md',
   'pamela.md',

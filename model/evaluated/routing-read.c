@@ -112,6 +112,42 @@ static void check_unbounded_sources(TaktModelReader *reader, const TaktPipeline 
     }
 }
 
+/* The station at which the plain chain that ends in `link` begins. */
+static guint chain_start(const TaktGraph *graph, guint link)
+{
+    guint station = graph->from[link];
+    while (takt_graph_degree(graph, station, TAKT_DOWNSTREAM) == 1 &&
+           takt_graph_degree(graph, station, TAKT_UPSTREAM) == 1 && !graph->is_back[link]) {
+        link = takt_graph_link(graph, station, TAKT_UPSTREAM, 0);
+        station = graph->from[link];
+    }
+    return station;
+}
+
+/* The ways of a split nearly always meet in a merge, but a station joins unless it is told to. */
+static void warn_of_joined_splits(TaktModelReader *reader, const TaktPipeline *pipeline)
+{
+    const TaktGraph *graph = pipeline->graph;
+    g_autofree guint *last_join = g_new0(guint, pipeline->n_stations); /* by split; from 1 */
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        takt_model_reader_enter(reader, TAKT_ELEMENT_STATION, i);
+        if (takt_graph_degree(graph, i, TAKT_UPSTREAM) < 2 ||
+            takt_model_reader_is_stated(reader, "inputs"))
+            continue;
+        for (guint k = 0; k < takt_graph_degree(graph, i, TAKT_UPSTREAM); k++) {
+            guint split = chain_start(graph, takt_graph_link(graph, i, TAKT_UPSTREAM, k));
+            if (last_join[split] == i + 1 && pipeline->stations[split].outputs != TAKT_OUTPUTS_ALL)
+                takt_model_reader_warn(
+                    reader,
+                    _("“%s” waits for an item from each link and makes one of them, although “%s” "
+                      "sends "
+                      "each item only one way. To pass every item on, set its inputs to “any”."),
+                    pipeline->stations[i].id, pipeline->stations[split].id);
+            last_join[split] = i + 1;
+        }
+    }
+}
+
 void takt_routing_read(TaktModelReader *reader, TaktPipeline *pipeline)
 {
     g_return_if_fail(reader != NULL && pipeline != NULL);
@@ -124,6 +160,7 @@ void takt_routing_read(TaktModelReader *reader, TaktPipeline *pipeline)
         if (pipeline->stations[i].outputs == TAKT_OUTPUTS_CHANCE)
             settle_chances(reader, pipeline, i);
     check_unbounded_sources(reader, pipeline);
+    warn_of_joined_splits(reader, pipeline);
     if (pipeline->graph->n_back_links > 0 && reader->problems->len == 0)
         takt_loops_check(reader, pipeline);
 }

@@ -24,6 +24,8 @@ static const Kept kept[] = {
     {"version-1/shared-logic.takt", "formula", "latency", 186.874213836},
     {"version-1/program.takt", "simulation", "makespan", 13},
     {"version-1/program.pam", "bound", "omega", 24},
+    /* From 11 to 100, `wire` finishes an item at each odd time, and `slow` at 13, 17, ..., 97. */
+    {"version-2/routing.takt", "simulation", "produced", 45 + 22},
 };
 
 static gboolean matches_schema(const char *xml)

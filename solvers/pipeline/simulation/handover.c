@@ -158,7 +158,7 @@ static void wake_upstream(TaktSimulator *self, const TaktSimNode *node)
         const TaktSimArc *longest = NULL;
         for (guint i = 0; i < node->n_inputs; i++) {
             const TaktSimArc *arc = node->inputs[i];
-            if (arc->from->n_finished == 0 || arc->from->is_pending)
+            if (arc->from->n_finished == 0 || arc->from->is_pending || arc->places == TAKT_PLENTY)
                 continue;
             if (node->input_rule != TAKT_INPUTS_ANY)
                 takt_node_mark_pending(self, arc->from);
