@@ -115,7 +115,7 @@ static const TaktAttribute station[] = {
     {"y", TAKT_VALUE_COORDINATE, NULL, N_("Y"), .maximum = TAKT_MAX_COORDINATE},
 };
 
-static const TaktAttribute link[] = {
+static const TaktAttribute link_attributes[] = {
     {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE},
     {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE},
     /* Absent, it is unbounded after an arrivals station and 0 elsewhere. */
@@ -179,7 +179,7 @@ static const TaktElementInfo elements[TAKT_N_ELEMENT_TYPES] = {
     [TAKT_ELEMENT_SHARED_LOGIC] = {"shared-logic", TAKT_ELEMENT_ROOT, ATTRIBUTES(shared_logic)},
     [TAKT_ELEMENT_PROGRAM] = {"program", TAKT_ELEMENT_ROOT, ATTRIBUTES(program)},
     [TAKT_ELEMENT_STATION] = {"station", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(station)},
-    [TAKT_ELEMENT_LINK] = {"link", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(link)},
+    [TAKT_ELEMENT_LINK] = {"link", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(link_attributes)},
     [TAKT_ELEMENT_CREDIT] = {"credit", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(credit)},
     [TAKT_ELEMENT_RESOURCE] = {"resource", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(resource)},
     [TAKT_ELEMENT_STUDY] = {"study", TAKT_ELEMENT_ROOT, ATTRIBUTES(study)},
