@@ -27,6 +27,8 @@ void takt_json_set_value(JsonObject *object, const char *name, TaktValue value)
     JsonObject *child = takt_json_child(object, name);
     takt_json_set_number(child, "value", value.value);
     takt_json_set_number(child, "ci95", value.ci95);
+    if (value.unsettled)
+        json_object_set_boolean_member(child, "settled", FALSE);
 }
 
 void takt_json_set_strings(JsonObject *object, const char *name, const GPtrArray *strings)
@@ -41,8 +43,15 @@ JsonObject *takt_json_from_result(const TaktResult *result)
 {
     JsonObject *object = json_object_new();
     json_object_set_string_member(object, "method", result->method->name);
-    if (result->replications)
+    if (result->replications) {
         json_object_set_int_member(object, "replications", result->replications);
+        json_object_set_int_member(object, "seed", (gint64)result->seed);
+    }
+    if (result->long_items) {
+        JsonObject *long_run = takt_json_child(object, "long_run");
+        json_object_set_int_member(long_run, "items", (gint64)result->long_items);
+        json_object_set_int_member(long_run, "replications", result->long_replications);
+    }
     JsonObject *metrics = takt_json_child(object, "metrics");
     if (result->method->kind == TAKT_KIND_PIPELINE)
         takt_json_child(object, "stations");

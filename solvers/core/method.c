@@ -42,9 +42,11 @@ const TaktMetric *takt_method_metric(const TaktMethod *method, const char *path)
     return NULL;
 }
 
-static TaktResult *start_result(const TaktMethod *method, const TaktModel *model)
+static TaktResult *start_result(const TaktMethod *method, const TaktModel *model,
+                                const TaktRun *run)
 {
     TaktResult *result = takt_result_new(method);
+    result->seed = run->seed;
     for (guint i = 0; i < model->warnings->len; i++)
         takt_result_warn(result, "%s", (const char *)model->warnings->pdata[i]);
     return result;
@@ -63,7 +65,7 @@ TaktResult *takt_solve(const TaktMethod *method, const TaktModel *model, const T
     g_return_val_if_fail(run != NULL, NULL);
 
     gint64 start = g_get_monotonic_time();
-    g_autoptr(TaktResult) result = start_result(method, model);
+    g_autoptr(TaktResult) result = start_result(method, model, run);
     if (!takt_method_applies(method, model, error) || !takt_run_continues(run, error) ||
         !method->solve(model, run, result, error))
         return NULL;
@@ -97,7 +99,7 @@ GPtrArray *takt_solve_many(const TaktMethod *method, const GPtrArray *models, co
     for (guint i = 0; i < models->len; i++) {
         if (!takt_method_applies(method, models->pdata[i], error))
             return NULL;
-        g_ptr_array_add(results, start_result(method, models->pdata[i]));
+        g_ptr_array_add(results, start_result(method, models->pdata[i], run));
     }
     TaktRun plain = *run;
     plain.on_span = NULL;

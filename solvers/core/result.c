@@ -95,6 +95,25 @@ void takt_result_add_exact(TaktResult *result, const char *name, double value)
     takt_result_add(result, NULL, NULL, name, (TaktValue){value, 0});
 }
 
+void takt_result_copy_entry(TaktResult *result, const TaktEntry *entry)
+{
+    g_return_if_fail(entry != NULL);
+
+    takt_result_add_entry(result, entry->metric->group, entry->part, entry->metric->name,
+                          entry->value, entry->is_trivial);
+}
+
+void takt_result_swap_entries(TaktResult *a, TaktResult *b)
+{
+    g_return_if_fail(a != NULL && b != NULL && a->method == b->method);
+
+    const TaktResult old = *a;
+    a->entries = b->entries;
+    a->by_path = b->by_path;
+    b->entries = old.entries;
+    b->by_path = old.by_path;
+}
+
 void takt_result_add_note(TaktResult *result, const char *name, const char *label, const char *text)
 {
     g_return_if_fail(result != NULL);
@@ -149,13 +168,13 @@ TaktResult *takt_result_without_totals(const TaktResult *result)
 
     TaktResult *copy = takt_result_new(result->method);
     copy->replications = result->replications;
+    copy->seed = result->seed;
     copy->seconds = result->seconds;
     copy->latency = g_memdup2(result->latency, sizeof *result->latency);
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
         if (!entry->metric->is_total)
-            takt_result_add_entry(copy, entry->metric->group, entry->part, entry->metric->name,
-                                  entry->value, entry->is_trivial);
+            takt_result_copy_entry(copy, entry);
     }
     return copy;
 }

@@ -23,11 +23,15 @@ typedef struct {
 
 typedef struct {
     const TaktMethod *method;
-    GArray *entries;        /* of TaktEntry; the entries of one part stand together */
-    GArray *notes;          /* of TaktNote */
-    GPtrArray *warnings;    /* of strings */
-    const char *overload;   /* the warning, if any, that items pile up without end */
-    guint replications;     /* 0 for a method that does not run the model */
+    GArray *entries;      /* of TaktEntry; the entries of one part stand together */
+    GArray *notes;        /* of TaktNote */
+    GPtrArray *warnings;  /* of strings */
+    const char *overload; /* the warning, if any, that items pile up without end */
+    guint replications;   /* 0 for a method that does not run the model */
+    guint64 seed;         /* of the run */
+    guint64 long_items;   /* of the longer runs that gave the long-run figures; 0 without them */
+    guint long_replications;
+    gboolean is_rough;      /* a run that did not hurry would give more */
     double seconds;         /* spent solving */
     TaktHistogram *latency; /* over all replications, or NULL */
     GHashTable *by_path;
@@ -52,6 +56,12 @@ void takt_result_add_exact(TaktResult *result, const char *name, double value);
 void takt_result_add_note(TaktResult *result, const char *name, const char *label,
                           const char *text);
 void takt_result_warn(TaktResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Adds an entry like one of another result. */
+void takt_result_copy_entry(TaktResult *result, const TaktEntry *entry);
+
+/* Exchanges the entries of two results of one method. */
+void takt_result_swap_entries(TaktResult *a, TaktResult *b);
 
 /* A path is "METRIC" or "GROUP.PART.METRIC", as in "stations.cp1.busy". NULL if absent. */
 const TaktEntry *takt_result_find(const TaktResult *result, const char *path);

@@ -13,6 +13,13 @@ typedef struct {
     guint replications; /* with `precision`, the fewest */
     double precision;   /* add replications until ci95 / value is at most this; 0 for off */
     guint threads;      /* 0 for all cores */
+    /* A pipeline's long-run figures, as in pipeline/runs/long-run.h. With a `warm_up_share` between
+     * 0 and 1, each variant runs just its own items, and they are measured after that share of
+     * them; whether that is enough is the caller's business. With 0, a pipeline that states no
+     * length runs until they settle, or for `effort` times the usual work limit; 0 counts as 1. */
+    double warm_up_share;
+    double effort;
+    gboolean hurries; /* where more runs are needed, set the result's `is_rough` instead */
     /* The paths of the metrics wanted, ending in NULL; NULL for all. A method may give more. */
     const char *const *metrics;
     TaktSpanFunc on_span; /* or NULL */

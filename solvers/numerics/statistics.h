@@ -7,6 +7,7 @@
 typedef struct {
     double value;
     double ci95; /* half the width of the 95% interval; 0 if exact, NAN if there is no telling */
+    gboolean unsettled; /* a long-run figure whose runs were too short for the interval to hold */
 } TaktValue;
 
 /* A running mean and variance (Welford's). Starts as all zero. */

@@ -5,11 +5,21 @@
 #include "solvers/numerics/statistics.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define MAX_PILOT_LENGTH 50000
 
 /* With fewer batches than this, MSER's answer is too rough to warn about. */
 #define MIN_BATCHES_TO_WARN 100
+
+guint64 takt_warm_up_chosen(const TaktPipeline *pipeline, const TaktRun *run)
+{
+    g_return_val_if_fail(pipeline != NULL && run != NULL, 0);
+    g_return_val_if_fail(run->warm_up_share >= 0 && run->warm_up_share < 1, 0);
+
+    guint64 items = (guint64)round(run->warm_up_share * (double)pipeline->items);
+    return pipeline->duration > 0 ? 0 : MIN(items, pipeline->items - 1);
+}
 
 TaktPilot *takt_pilot_new(const TaktPipeline *pipeline)
 {

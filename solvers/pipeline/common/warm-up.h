@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solvers/core/result.h"
+#include "solvers/core/run.h"
 
 #include "model/evaluated/pipeline.h"
 
@@ -15,6 +16,9 @@ typedef struct {
     double *releases;  /* summed over the replications, at the end of each batch */
     double *latencies; /* summed over the replications and each batch */
 } TaktPilot;
+
+/* The items that the run's `warm_up_share` leaves out. If that is 0, a pilot has to find them. */
+guint64 takt_warm_up_chosen(const TaktPipeline *pipeline, const TaktRun *run);
 
 TaktPilot *takt_pilot_new(const TaktPipeline *pipeline);
 void takt_pilot_free(TaktPilot *pilot);

@@ -189,3 +189,21 @@ TaktLanes takt_engine_release(const TaktEngine *engine)
     }
     return release;
 }
+
+TaktLanes takt_engine_mean_leave(const TaktEngine *engine, guint stage, guint count)
+{
+    TaktLanes mean = {0};
+    for (guint64 back = 1; back <= MIN(count, engine->done); back++) {
+        const TaktLanes *leave = takt_cursor_at(&engine->stages[stage].own, engine->done - back);
+        for (guint lane = 0; lane < TAKT_LANES; lane++)
+            mean.lane[lane] += leave->lane[lane] / count;
+    }
+    return mean;
+}
+
+void takt_engine_clear_sums(TaktEngine *engine)
+{
+    memset(engine->sums, 0, engine->n_stages * sizeof(TaktStageSums));
+    for (guint i = 0; i < engine->n_queues; i++)
+        engine->queues[i].waited = (TaktLanes){0};
+}

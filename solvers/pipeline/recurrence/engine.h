@@ -95,5 +95,11 @@ void takt_engine_cut(TaktEngine *engine, guint wait);
 /* When the latest item was released by the last sink. */
 TaktLanes takt_engine_release(const TaktEngine *engine);
 
+/* The mean of the stage's latest `count` leave times; one of its waits must look back that far. */
+TaktLanes takt_engine_mean_leave(const TaktEngine *engine, guint stage, guint count);
+
+/* Starts the stages' and links' sums anew. */
+void takt_engine_clear_sums(TaktEngine *engine);
+
 TAKT_DECLARE_KERNEL(TaktAdvanceKernel, takt_engine_advance);
 TAKT_DECLARE_KERNEL(TaktObserveKernel, takt_engine_observe);

@@ -59,6 +59,7 @@ TaktPlan *takt_plan_new(const TaktPipeline *pipeline, const TaktRun *run, TaktRe
         .critical = takt_run_wants(run, "critical"),
         .links = takt_tally_wants_links(run),
         .has_warm_up = takt_tally_wants_warm_up(run),
+        .warm_up = takt_warm_up_chosen(pipeline, run),
         .spans = run->on_span != NULL,
     };
     g_mutex_init(&plan->lock);
@@ -66,9 +67,10 @@ TaktPlan *takt_plan_new(const TaktPipeline *pipeline, const TaktRun *run, TaktRe
     gboolean steady;
     if (!takt_check_memory(takt_plan_bytes(plan), error) ||
         !takt_overload_check(pipeline, run, result, &steady, error) ||
-        (plan->has_warm_up && !find_warm_up(plan, steady, run, error)))
+        (plan->has_warm_up && plan->warm_up == 0 && !find_warm_up(plan, steady, run, error)))
         return NULL;
     plan->latency &= steady;
+    plan->long_run = steady && takt_warm_up_chosen(pipeline, run) > 0;
     if (plan->latency)
         result->latency = takt_tally_new_histogram(pipeline);
 

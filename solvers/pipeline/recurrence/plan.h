@@ -20,6 +20,7 @@ typedef struct {
     gboolean spans;
     gboolean has_warm_up;
     guint64 warm_up;
+    gboolean long_run;  /* the parts' figures leave the warm-up out too */
     GMutex lock;        /* guards the result's histogram and the flag below */
     gboolean saturated; /* a link held more items than can be counted */
 } TaktPlan;

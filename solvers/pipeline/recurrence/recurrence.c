@@ -60,14 +60,13 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     g_autoptr(GPtrArray) runners = g_ptr_array_new_with_free_func((GDestroyNotify)takt_runner_free);
     for (guint i = 0; i < plan_batch->size; i++)
         g_ptr_array_add(runners,
-                        takt_runner_new(plan_batch->plans[i], run,
-                                        takt_service_blocks_services(blocks, i), first, count));
+                        takt_runner_new(plan_batch->plans[i], run, blocks, i, first, count));
     if (!run_items(plan_batch, blocks, runners, run, error))
         return FALSE;
     for (guint lane = 0; lane < count; lane++)
         for (guint i = 0; i < plan_batch->size;
              i++, numbers += takt_plan_numbers(plan_batch->plans[0]))
-            takt_runner_tally(runners->pdata[i], lane, blocks, i, numbers);
+            takt_runner_tally(runners->pdata[i], lane, numbers);
     return TRUE;
 }
 

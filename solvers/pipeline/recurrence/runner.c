@@ -5,11 +5,22 @@
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/critical.h"
 
+/* A station at the end of the warm-up. It passes the measured items in a stretch of time of its
+ * own, which is not quite that of their releases. */
+typedef struct {
+    TaktLanes clock; /* when its workers had let go of the items before, on average */
+    TaktLanes drawn; /* the sum of its times until then */
+} Opening;
+
 struct TaktRunner {
     TaktPlan *plan;
     const TaktRun *run;
     guint n_lanes;
+    const TaktServiceBlocks *blocks;
+    guint pipeline; /* the plan's number among the blocks' */
     TaktEngine *engine;
+    Opening *openings;      /* by station; NULL unless the long run of stations is measured */
+    TaktLanes *closings;    /* likewise: their clocks at the end */
     TaktCritical *critical; /* this and the next two may be NULL */
     TaktObservation *observation;
     TaktHistogram *histograms; /* of each lane's latencies */
@@ -32,14 +43,21 @@ static void prepare_latencies(TaktRunner *self)
     }
 }
 
-TaktRunner *takt_runner_new(TaktPlan *plan, const TaktRun *run, const TaktLanes *const *services,
-                            guint first_replication, guint n_lanes)
+TaktRunner *takt_runner_new(TaktPlan *plan, const TaktRun *run, const TaktServiceBlocks *blocks,
+                            guint pipeline, guint first_replication, guint n_lanes)
 {
     TaktRunner *self = takt_lanes_new(TaktRunner, 1);
     self->plan = plan;
     self->run = run;
     self->n_lanes = n_lanes;
-    self->engine = takt_engine_new(plan->pipeline, plan->stages, services, plan->links);
+    self->blocks = blocks;
+    self->pipeline = pipeline;
+    self->engine = takt_engine_new(plan->pipeline, plan->stages,
+                                   takt_service_blocks_services(blocks, pipeline), plan->links);
+    if (plan->long_run && plan->shares) {
+        self->openings = takt_lanes_new(Opening, plan->pipeline->n_stations);
+        self->closings = takt_lanes_new(TaktLanes, plan->pipeline->n_stations);
+    }
     if (takt_plan_observes(plan))
         self->observation = takt_lanes_new(TaktObservation, 1);
     if (self->observation && run->on_span)
@@ -59,6 +77,8 @@ void takt_runner_free(TaktRunner *runner)
     if (runner->observation)
         g_free(runner->observation->spans);
     g_aligned_free(runner->observation);
+    g_aligned_free(runner->openings);
+    g_aligned_free(runner->closings);
     g_free(runner->histograms);
     g_aligned_free(runner);
 }
@@ -128,6 +148,36 @@ static void observe(TaktRunner *self, guint count)
         g_clear_pointer(&observation->spans, g_free);
 }
 
+static TaktLanes clock_of(const TaktRunner *self, guint station)
+{
+    const TaktPipeline *pipeline = self->plan->pipeline;
+    guint workers = pipeline->stations[station].workers;
+    return takt_engine_mean_leave(self->engine, self->plan->stages->of_station[station],
+                                  workers <= self->plan->warm_up ? workers : 1);
+}
+
+static void end_warm_up(TaktRunner *self)
+{
+    self->warm = takt_engine_release(self->engine);
+    if (!self->plan->long_run)
+        return;
+    takt_engine_clear_sums(self->engine);
+    self->warm_up_latency_sum = (TaktLanes){0};
+    for (guint i = 0; self->openings && i < self->plan->pipeline->n_stations; i++) {
+        self->openings[i].clock = clock_of(self, i);
+        for (guint lane = 0; lane < TAKT_LANES; lane++)
+            self->openings[i].drawn.lane[lane] =
+                takt_service_blocks_total(self->blocks, self->pipeline, i, lane);
+    }
+}
+
+static void end_run(TaktRunner *self)
+{
+    self->last = takt_engine_release(self->engine);
+    for (guint i = 0; self->closings && i < self->plan->pipeline->n_stations; i++)
+        self->closings[i] = clock_of(self, i);
+}
+
 void takt_runner_step(TaktRunner *runner, guint count)
 {
     TaktEngine *engine = runner->engine;
@@ -139,9 +189,20 @@ void takt_runner_step(TaktRunner *runner, guint count)
     if (engine->done == 1)
         runner->first = takt_engine_release(engine);
     if (engine->done == runner->plan->warm_up)
-        runner->warm = takt_engine_release(engine);
+        end_warm_up(runner);
     if (engine->done == runner->plan->pipeline->items)
-        runner->last = takt_engine_release(engine);
+        end_run(runner);
+}
+
+/* The items that the parts' sums are about, and the time in which they were released. */
+static double measured_items(const TaktRunner *self)
+{
+    return (double)(self->plan->pipeline->items - (self->plan->long_run ? self->plan->warm_up : 0));
+}
+
+static double measured_time(const TaktRunner *self, guint lane)
+{
+    return self->last.lane[lane] - (self->plan->long_run ? self->warm.lane[lane] : 0);
 }
 
 static void tally_latencies(TaktRunner *self, guint lane, double *numbers)
@@ -154,7 +215,7 @@ static void tally_latencies(TaktRunner *self, guint lane, double *numbers)
                          self->on_time.lane[lane], numbers);
     numbers[TAKT_TALLY_WIP] =
         (self->warm_up_latency_sum.lane[lane] + self->latency_sum.lane[lane]) /
-        self->last.lane[lane];
+        measured_time(self, lane);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&plan->lock);
     takt_histogram_merge(plan->result->latency, histogram);
 }
@@ -164,8 +225,9 @@ static void tally_link(TaktRunner *self, guint link, guint lane, double *numbers
     TaktPlan *plan = self->plan;
     const TaktQueue *queue = &self->engine->queues[link];
     double *own = numbers + takt_tally_link(plan->pipeline, link);
-    own[TAKT_TALLY_OCCUPANCY] = queue->waited.lane[lane] / self->last.lane[lane];
-    own[TAKT_TALLY_LINK_THROUGHPUT] = numbers[TAKT_TALLY_THROUGHPUT];
+    own[TAKT_TALLY_OCCUPANCY] = MIN(queue->waited.lane[lane] / measured_time(self, lane),
+                                    plan->pipeline->links[link].buffer);
+    own[TAKT_TALLY_LINK_THROUGHPUT] = measured_items(self) / measured_time(self, lane);
     own[TAKT_TALLY_LINK_LOSS] = 0;
     if (queue->greatest[lane] < queue->limit || queue->limit == 0 ||
         plan->pipeline->links[link].buffer != TAKT_UNBOUNDED) {
@@ -176,9 +238,7 @@ static void tally_link(TaktRunner *self, guint link, guint lane, double *numbers
     }
 }
 
-/* `drawn` is the sum of its times, without overheads and repairs. */
-static void tally_station(const TaktRunner *self, guint station, guint lane, double drawn,
-                          double *numbers)
+static void tally_station(const TaktRunner *self, guint station, guint lane, double *numbers)
 {
     const TaktPlan *plan = self->plan;
     const TaktStation *model = &plan->pipeline->stations[station];
@@ -187,9 +247,17 @@ static void tally_station(const TaktRunner *self, guint station, guint lane, dou
     TaktStationSums sums = {
         .busy = own->busy.lane[lane],
         .blocked = own->blocked.lane[lane],
-        .departures = (double)plan->pipeline->items,
+        .departures = measured_items(self),
         .wait = last->waited.lane[lane],
     };
+    double drawn = takt_service_blocks_total(self->blocks, self->pipeline, station, lane);
+    double length = measured_time(self, lane);
+    if (self->openings) {
+        double own_length =
+            self->closings[station].lane[lane] - self->openings[station].clock.lane[lane];
+        drawn -= self->openings[station].drawn.lane[lane];
+        length = own_length > 0 ? own_length : length;
+    }
     if (model->mtbf > 0)
         sums.down = MAX(sums.busy - drawn - plan->overheads[station] * sums.departures, 0);
     if (model->kind == TAKT_STATION_ARRIVALS)
@@ -197,11 +265,10 @@ static void tally_station(const TaktRunner *self, guint station, guint lane, dou
     else
         sums.response = sums.wait + sums.busy + sums.blocked;
     sums.present = sums.response;
-    takt_tally_station_sums(plan->pipeline, station, &sums, self->last.lane[lane], numbers);
+    takt_tally_station_sums(plan->pipeline, station, &sums, length, numbers);
 }
 
-void takt_runner_tally(TaktRunner *runner, guint lane, const TaktServiceBlocks *blocks,
-                       guint pipeline, double *numbers)
+void takt_runner_tally(TaktRunner *runner, guint lane, double *numbers)
 {
     const TaktPlan *plan = runner->plan;
     const TaktReleases releases = {
@@ -211,15 +278,14 @@ void takt_runner_tally(TaktRunner *runner, guint lane, const TaktServiceBlocks *
         .last = runner->last.lane[lane],
         .warm_up = plan->warm_up,
     };
-    takt_tally_releases(plan->pipeline, &releases, takt_service_blocks_work(blocks, pipeline, lane),
-                        numbers);
+    takt_tally_releases(plan->pipeline, &releases,
+                        takt_service_blocks_work(runner->blocks, runner->pipeline, lane), numbers);
     numbers[TAKT_TALLY_LOST] = numbers[TAKT_TALLY_LOSS] = 0;
     if (plan->latency)
         tally_latencies(runner, lane, numbers);
     for (guint i = 0; i < plan->pipeline->n_stations; i++) {
         if (plan->shares)
-            tally_station(runner, i, lane, takt_service_blocks_total(blocks, pipeline, i, lane),
-                          numbers);
+            tally_station(runner, i, lane, numbers);
         if (plan->critical)
             numbers[takt_tally_station(i) + TAKT_TALLY_CRITICAL] =
                 takt_critical_share(runner->critical, i, lane);

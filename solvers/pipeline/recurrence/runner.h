@@ -8,9 +8,10 @@
 
 typedef struct TaktRunner TaktRunner;
 
-/* `services` has each station's block. The lanes from `n_lanes` on are run but not counted. */
-TaktRunner *takt_runner_new(TaktPlan *plan, const TaktRun *run, const TaktLanes *const *services,
-                            guint first_replication, guint n_lanes);
+/* `pipeline` is the plan's number among the blocks'. The lanes from `n_lanes` on are run but not
+ * counted. */
+TaktRunner *takt_runner_new(TaktPlan *plan, const TaktRun *run, const TaktServiceBlocks *blocks,
+                            guint pipeline, guint first_replication, guint n_lanes);
 void takt_runner_free(TaktRunner *runner);
 
 /* The item count at which the next block has to end, at the latest. */
@@ -19,6 +20,5 @@ guint64 takt_runner_next_stop(const TaktRunner *runner);
 /* Takes the next `count` items from the blocks. */
 void takt_runner_step(TaktRunner *runner, guint count);
 
-/* After the last item: one lane's numbers. `pipeline` is the plan's number among the blocks'. */
-void takt_runner_tally(TaktRunner *runner, guint lane, const TaktServiceBlocks *blocks,
-                       guint pipeline, double *numbers);
+/* After the last item: one lane's numbers. */
+void takt_runner_tally(TaktRunner *runner, guint lane, double *numbers);

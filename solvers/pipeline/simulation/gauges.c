@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* What a source still has to make when the long run is about to end. */
+#define CLOSING_ITEMS 8
+
 static double lifetime(const TaktTotals *totals, const TaktItem *item, double end)
 {
     return MAX(end - MAX(item->born, totals->parts_from), 0);
@@ -40,6 +43,8 @@ void takt_gauges_count_item(TaktSimulator *self, const TaktItem *item)
                           item->left - item->born);
     if (++totals->n_out == self->measuring.warm_up && self->pipeline->duration == 0)
         takt_gauges_open(self);
+    if (totals->is_closing)
+        takt_gauges_close(self);
 }
 
 void takt_gauges_note_backlog(TaktSimulator *self)
@@ -57,17 +62,25 @@ void takt_gauges_note_backlog(TaktSimulator *self)
 
 /* Once a source has run out, the pipeline drains, which is no part of the long run. But if most
  * items are still inside by then, there is no long run to speak of. */
+static gboolean ends_before_drain(const TaktSimulator *self)
+{
+    return self->measuring.long_run && self->totals.n_out >= self->source_limit / 2 &&
+           self->totals.n_out > self->measuring.warm_up + self->source_limit / 8;
+}
+
 void takt_gauges_note_source(TaktSimulator *self, const TaktSimNode *source)
 {
-    const TaktTotals *totals = &self->totals;
+    TaktTotals *totals = &self->totals;
     if (totals->n_backlogs == 0 && source->n_started == self->source_limit - self->source_limit / 2)
         takt_gauges_note_backlog(self);
+    /* Measuring began as an item left. Ending likewise gives a steady beat its exact figures. */
+    if (totals->n_backlogs == 1 && source->n_started == self->source_limit - CLOSING_ITEMS)
+        totals->is_closing = ends_before_drain(self);
     if (totals->n_backlogs != 1 || source->n_started < self->source_limit)
         return;
     takt_gauges_note_backlog(self);
     self->numbers[TAKT_TALLY_SUPPLIED] = self->now;
-    if (self->measuring.long_run && totals->n_out >= self->source_limit / 2 &&
-        totals->n_out > self->measuring.warm_up + self->source_limit / 8)
+    if (ends_before_drain(self))
         takt_gauges_close(self);
 }
 

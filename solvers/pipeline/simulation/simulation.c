@@ -182,8 +182,12 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
         pipeline->duration == 0 &&
         (takt_tally_wants_warm_up(run) ||
          (shared.measuring.long_run && (shared.measuring.parts || takt_run_wants(run, "loss"))));
-    if (!check_overload(setup, run, result, error) ||
-        (has_warm_up && !find_warm_up(&shared, run, result, error)))
+    shared.measuring.warm_up = takt_warm_up_chosen(pipeline, run);
+    if (!check_overload(setup, run, result, error))
+        return FALSE;
+    if (shared.measuring.warm_up > 0)
+        shared.measuring.long_run |= !result->overload;
+    else if (has_warm_up && !find_warm_up(&shared, run, result, error))
         return FALSE;
     if (has_steady_latency(pipeline, result) && takt_tally_wants_latency(run))
         shared.latencies = result->latency = takt_tally_new_histogram(pipeline);

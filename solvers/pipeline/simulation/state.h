@@ -200,8 +200,9 @@ typedef struct {
     guint64 n_finished;
     double first; /* finishing times */
     double last;
-    double work;      /* the computation stations' times */
-    guint n_backlogs; /* how many of the two looks at the queues have been taken */
+    double work;         /* the computation stations' times */
+    guint n_backlogs;    /* how many of the two looks at the queues have been taken */
+    gboolean is_closing; /* measuring ends with the next item out */
     /* Since the warm-up. */
     double measured;
     double latencies;
