@@ -8,6 +8,11 @@
 /* `fraction` runs from 0 to 1. Called from any of the solver's threads, one at a time. */
 typedef void (*TaktProgressFunc)(double fraction, gpointer data);
 
+/* Receives one replication of `pipeline`, its `numbers` as pipeline/common/tally.h lays them out.
+ * Called from several threads at once. */
+typedef void (*TaktTallyFunc)(const TaktPipeline *pipeline, guint replication,
+                              const double *numbers, gpointer data);
+
 typedef struct {
     guint64 seed;
     guint replications; /* with `precision`, the fewest */
@@ -24,6 +29,9 @@ typedef struct {
     const char *const *metrics;
     TaktSpanFunc on_span; /* or NULL */
     gpointer span_data;
+    TaktTallyFunc on_tally; /* or NULL */
+    gpointer tally_data;
+    gboolean ignores_overload;    /* run the pipeline without asking whether items pile up */
     TaktProgressFunc on_progress; /* or NULL */
     gpointer progress_data;
     GCancellable *cancellable; /* or NULL */

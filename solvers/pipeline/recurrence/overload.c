@@ -183,7 +183,7 @@ gboolean takt_overload_check(const TaktPipeline *pipeline, const TaktRun *run, T
     guint n_groups;
     g_autofree guint *group_of = takt_stages_components(stages, &n_groups);
     *steady = TRUE;
-    if (n_groups == 1 || pipeline->items == 1)
+    if (n_groups == 1 || pipeline->items == 1 || run->ignores_overload)
         return TRUE;
 
     g_autofree double *means = takt_pipeline_mean_services(pipeline);

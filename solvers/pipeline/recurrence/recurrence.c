@@ -65,8 +65,11 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
         return FALSE;
     for (guint lane = 0; lane < count; lane++)
         for (guint i = 0; i < plan_batch->size;
-             i++, numbers += takt_plan_numbers(plan_batch->plans[0]))
+             i++, numbers += takt_plan_numbers(plan_batch->plans[0])) {
             takt_runner_tally(runners->pdata[i], lane, numbers);
+            if (run->on_tally)
+                run->on_tally(plan_batch->pipelines[i], first + lane, numbers, run->tally_data);
+        }
     return TRUE;
 }
 

@@ -79,6 +79,8 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     measuring.latencies = latencies;
     if (!takt_simulate(shared->setup, &measuring, numbers, error))
         return FALSE;
+    if (run->on_tally)
+        run->on_tally(shared->setup->pipeline, first, numbers, run->tally_data);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shared->lock);
     if (latencies)
         takt_histogram_merge(shared->latencies, latencies);
@@ -88,6 +90,8 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
 static gboolean check_overload(const TaktSimulationSetup *setup, const TaktRun *run,
                                TaktResult *result, GError **error)
 {
+    if (run->ignores_overload)
+        return TRUE;
     /* For a duration, lines that no link connects each keep their own pace. */
     if (setup->features & (IRREGULAR | TAKT_FEATURE_DURATION))
         return takt_overload_check_demands(setup->pipeline, result, error);
