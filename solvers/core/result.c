@@ -178,3 +178,25 @@ TaktResult *takt_result_without_totals(const TaktResult *result)
     }
     return copy;
 }
+
+TaktResult *takt_result_select(const TaktResult *result, const char *const *paths)
+{
+    g_return_val_if_fail(result != NULL && paths != NULL, NULL);
+    TaktResult *copy = takt_result_new(result->method);
+    copy->replications = result->replications;
+    copy->seconds = result->seconds;
+    for (guint i = 0; i < result->warnings->len; i++)
+        g_ptr_array_add(copy->warnings, g_strdup(result->warnings->pdata[i]));
+    for (guint i = 0; i < result->entries->len; i++) {
+        const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
+        if (!entry->part)
+            takt_result_add(copy, NULL, NULL, entry->metric->name, entry->value);
+    }
+    for (; *paths; paths++) {
+        const TaktEntry *entry = takt_result_find(result, *paths);
+        if (entry && !takt_result_find(copy, *paths))
+            takt_result_add(copy, entry->metric->group, entry->part, entry->metric->name,
+                            entry->value);
+    }
+    return copy;
+}

@@ -74,3 +74,7 @@ double takt_result_value(const TaktResult *result, const char *path);
 /* What a shortened run can say about the full one: `result` without warnings, and without the
  * metrics that grow with the number of items. */
 TaktResult *takt_result_without_totals(const TaktResult *result);
+
+/* `result` with the warnings and the metrics of the whole, but of its parts only those at `paths`,
+ * and no histogram: a size that does not depend on the model's. */
+TaktResult *takt_result_select(const TaktResult *result, const char *const *paths);

@@ -115,6 +115,12 @@ static gboolean record_fault(TaktSweep *sweep, guint point, GError *fault, gbool
     return takt_fail(error, fault->code, _("%s (at %s)"), fault->message, where);
 }
 
+static void keep_result(TaktSweep *sweep, guint point, TaktResult *result, const TaktRun *run)
+{
+    sweep->points[point].result =
+        run->metrics ? takt_result_select(result, run->metrics) : takt_result_ref(result);
+}
+
 typedef struct {
     TaktSweep *sweep;
     GPtrArray *models;
@@ -126,8 +132,10 @@ static gboolean solve_alone(guint index, const TaktRun *run, gpointer data, GErr
     const Chunk *chunk = data;
     guint point = chunk->points[index];
     GError *fault = NULL;
-    chunk->sweep->points[point].result =
+    g_autoptr(TaktResult) result =
         takt_solve(chunk->sweep->method, chunk->models->pdata[index], run, &fault);
+    if (result)
+        keep_result(chunk->sweep, point, result, run);
     return !fault || record_fault(chunk->sweep, point, fault, TRUE, error);
 }
 
@@ -155,7 +163,7 @@ static gboolean solve_chunk(TaktSweep *sweep, guint first, guint count, const Ta
     if (!results)
         return takt_parallel_for(models->len, run, solve_alone, &chunk, error);
     for (guint i = 0; i < results->len; i++)
-        sweep->points[chunk.points[i]].result = takt_result_ref(results->pdata[i]);
+        keep_result(sweep, chunk.points[i], results->pdata[i], run);
     return TRUE;
 }
 

@@ -42,7 +42,7 @@ void takt_sweep_free(TaktSweep *sweep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktSweep, takt_sweep_free)
 
 /* Solves every point. Fails on a wrong value, and if every point is a gap. Name the metrics in
- * `run`: that is much faster. */
+ * `run`: that is much faster, and the points keep no other metrics of parts. */
 gboolean takt_sweep_solve(TaktSweep *sweep, const TaktRun *run, GError **error);
 
 /* Solves `count` points from `first` on. */

@@ -2,6 +2,28 @@
 
 #include "solvers/numerics/vector/lanes.h"
 
+#define ALIGNMENT _Alignof(TaktLanes)
+
+/* Not posix_memalign: glibc cannot reuse a freed aligned block for another of the same size, so a
+ * sweep's heap would grow with each point. The byte before the block is its offset. */
+gpointer takt_lanes_alloc(gsize count, gsize size)
+{
+    gsize bytes;
+    if (!g_size_checked_mul(&bytes, count, size) || !g_size_checked_add(&bytes, bytes, ALIGNMENT))
+        g_error("%zu blocks of %zu bytes overflow", count, size);
+    guint8 *start = g_malloc0(bytes);
+    guint8 offset = ALIGNMENT - (guintptr)start % ALIGNMENT;
+    start[offset - 1] = offset;
+    return start + offset;
+}
+
+void takt_lanes_free(gpointer block)
+{
+    guint8 *bytes = block;
+    if (bytes)
+        g_free(bytes - bytes[-1]);
+}
+
 const char *takt_path_name(TaktPath path)
 {
     static const char *const names[TAKT_N_PATHS] = {"portable", "avx2", "avx512"};

@@ -14,8 +14,13 @@ typedef struct {
     _Alignas(64) double lane[TAKT_LANES];
 } TaktLanes;
 
-/* Zeroed and aligned for vector loads. Free with g_aligned_free. */
-#define takt_lanes_new(type, count) ((type *)g_aligned_alloc0(MAX(count, 1), sizeof(type), 64))
+/* Zeroed and aligned for vector loads. Free with takt_lanes_free. */
+#define takt_lanes_new(type, count) ((type *)takt_lanes_alloc(MAX(count, 1), sizeof(type)))
+gpointer takt_lanes_alloc(gsize count, gsize size);
+void takt_lanes_free(gpointer block);
+
+/* It would take these blocks, and corrupt the heap. */
+#pragma GCC poison g_aligned_free
 
 typedef enum {
     TAKT_PATH_PORTABLE,

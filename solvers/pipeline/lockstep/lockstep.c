@@ -211,8 +211,8 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     gboolean finished = run_clock(&clock, run, error);
     for (guint lane = 0; lane < count && finished; lane++)
         tally(&clock, lane, numbers + (gsize)lane * TAKT_TALLY_WHOLE);
-    g_aligned_free(clock.stations);
-    g_aligned_free(clock.ends);
+    takt_lanes_free(clock.stations);
+    takt_lanes_free(clock.ends);
     return finished;
 }
 

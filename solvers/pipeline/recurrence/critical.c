@@ -62,8 +62,8 @@ void takt_critical_free(TaktCritical *critical)
     takt_service_blocks_free(critical->replay);
     g_free(critical->choices);
     g_free(critical->marks);
-    g_aligned_free(critical->sums);
-    g_aligned_free(critical);
+    takt_lanes_free(critical->sums);
+    takt_lanes_free(critical);
 }
 
 guint64 takt_critical_next_stop(const TaktCritical *critical)

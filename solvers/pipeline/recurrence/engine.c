@@ -165,9 +165,9 @@ TaktEngine *takt_engine_new(const TaktPipeline *pipeline, const TaktStages *stag
 
 void takt_engine_free(TaktEngine *engine)
 {
-    g_aligned_free(engine->memory);
-    g_aligned_free(engine->queues);
-    g_aligned_free(engine->sums);
+    takt_lanes_free(engine->memory);
+    takt_lanes_free(engine->queues);
+    takt_lanes_free(engine->sums);
     g_free(engine->stages);
     g_free(engine->cursors);
     g_free(engine->entries);

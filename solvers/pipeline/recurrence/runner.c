@@ -76,11 +76,11 @@ void takt_runner_free(TaktRunner *runner)
     g_clear_pointer(&runner->critical, takt_critical_free);
     if (runner->observation)
         g_free(runner->observation->spans);
-    g_aligned_free(runner->observation);
-    g_aligned_free(runner->openings);
-    g_aligned_free(runner->closings);
+    takt_lanes_free(runner->observation);
+    takt_lanes_free(runner->openings);
+    takt_lanes_free(runner->closings);
     g_free(runner->histograms);
-    g_aligned_free(runner);
+    takt_lanes_free(runner);
 }
 
 guint64 takt_runner_next_stop(const TaktRunner *runner)

@@ -81,7 +81,7 @@ TaktServiceBlocks *takt_service_blocks_new(const TaktPipeline *const *pipelines,
                               ((double *)overheads->pdata[i])[station], seed, first_replication);
         keep_samplers(blocks, station, variants, n_pipelines);
     }
-    g_aligned_free(variants);
+    takt_lanes_free(variants);
 
     blocks->blocks = takt_lanes_new(TaktLanes, (gsize)blocks->n_samplers * blocks->block);
     for (guint i = 0; i < total; i++)
@@ -91,8 +91,8 @@ TaktServiceBlocks *takt_service_blocks_new(const TaktPipeline *const *pipelines,
 
 void takt_service_blocks_free(TaktServiceBlocks *blocks)
 {
-    g_aligned_free(blocks->samplers);
-    g_aligned_free(blocks->blocks);
+    takt_lanes_free(blocks->samplers);
+    takt_lanes_free(blocks->blocks);
     g_free(blocks->leads);
     g_free(blocks->sampler_of);
     g_free(blocks->services);

@@ -53,7 +53,7 @@ static void test_family(gconstpointer data)
     for (gsize i = 0; i < DRAWS; i++)
         values[i] = takt_family_functions(family)->draw(&station->time, ((double)i + 0.5) / DRAWS);
     assert_drawn_from(&station->time, values);
-    g_aligned_free(values);
+    takt_lanes_free(values);
 
     /* So long a loop is summed as a formula. */
     g_autofree char *body =

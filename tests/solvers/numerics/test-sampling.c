@@ -45,7 +45,7 @@ static TaktModel *model_of(const char *attributes)
     return takt_test_model(document, NULL);
 }
 
-/* In blocks of `block`. Free with g_aligned_free. */
+/* In blocks of `block`. Free with takt_lanes_free. */
 static TaktLanes *draw(const TaktModel *model, guint first_replication, guint block)
 {
     TaktSampler sampler;
@@ -85,7 +85,7 @@ static void test_distribution(gconstpointer text)
             g_assert_cmpfloat_with_epsilon(below[i / 64], ((double)i + 0.5) / DRAWS,
                                            1.95 / sqrt(DRAWS));
     takt_assert_near(takt_distribution_cdf(time, takt_distribution_quantile(time, 0.9)), 0.9, 1e-6);
-    g_aligned_free(values);
+    takt_lanes_free(values);
 }
 
 /* Every draw of the outermost thousand, and then ever wider steps through the rest. */
@@ -113,7 +113,7 @@ static void test_breakdowns(void)
     double *values = (double *)draw(model, 0, ITEMS);
     takt_assert_near(gsl_stats_mean(values, 1, DRAWS), 26, 0.005);
     takt_assert_near(gsl_stats_variance(values, 1, DRAWS), 36, 0.04);
-    g_aligned_free(values);
+    takt_lanes_free(values);
 }
 
 static void test_streams_stand_alone(void)
@@ -122,8 +122,8 @@ static void test_streams_stand_alone(void)
     TaktLanes *whole = draw(model, 0, ITEMS), *moved = draw(model, 5, 7);
     for (guint k = 0; k < ITEMS; k++)
         g_assert_cmpmem(&whole[k].lane[5], 11 * sizeof(double), moved[k].lane, 11 * sizeof(double));
-    g_aligned_free(whole);
-    g_aligned_free(moved);
+    takt_lanes_free(whole);
+    takt_lanes_free(moved);
 }
 
 int main(int argc, char **argv)

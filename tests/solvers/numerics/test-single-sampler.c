@@ -80,8 +80,8 @@ static void assert_station(const TaktStation *station)
         for (guint lane = 0; lane < TAKT_LANES; lane++)
             assert_lane(station, wanted, total.lane[lane], lane);
     }
-    g_aligned_free(wanted);
-    g_aligned_free(got);
+    takt_lanes_free(wanted);
+    takt_lanes_free(got);
 }
 
 static void test_time(gconstpointer text)
