@@ -15,6 +15,7 @@ unit_tests += [
   'solvers/pamela/test-examples.c',
   'solvers/pamela/test-formula.c',
   'solvers/pamela/test-random.c',
+  'solvers/pamela/test-sets.c',
   'solvers/pamela/test-simulation.c',
   'solvers/pipeline/test-bound.c',
   'solvers/pipeline/test-conservation.c',

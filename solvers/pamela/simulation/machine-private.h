@@ -60,7 +60,8 @@ typedef struct {
     guint queued;
     guint64 n_spans;
     TaktWaitList line;    /* of those that want one server and nothing else */
-    GPtrArray *set_lines; /* the lines that want it as part of a set, or NULL */
+    GPtrArray *set_requests; /* these two are set-queue.c's, and may be NULL */
+    GPtrArray *set_groups;
     TaktSharing *sharing; /* or NULL */
 } TaktServer;
 
@@ -93,7 +94,7 @@ struct TaktMachine {
     TaktInstances condition_names;
     GArray *servers;       /* of TaktServer */
     GArray *conditions;    /* of TaktCondition */
-    GHashTable *set_lines; /* see resources.c */
+    GHashTable *set_groups; /* see set-queue.c */
 
     TaktSpanFunc on_span; /* NULL once it wants no more */
     gpointer span_data;
@@ -108,6 +109,17 @@ static inline double *takt_task_frame(const TaktTask *task)
 static inline TaktServer *takt_machine_server(const TaktMachine *self, guint number)
 {
     return &g_array_index(self->servers, TaktServer, number);
+}
+
+/* The numbers of the resources that the task's node names. */
+static inline double *takt_task_members(const TaktTask *task)
+{
+    return takt_task_frame(task) + task->node->slot;
+}
+
+static inline TaktServer *takt_task_member(const TaktMachine *self, const TaktTask *task, guint which)
+{
+    return takt_machine_server(self, (guint)takt_task_members(task)[which]);
 }
 
 /* Events of one moment come in random order, but requests after all others: then each has the same
@@ -145,6 +157,26 @@ void takt_resources_release(TaktMachine *self, TaktTask *task);
 /* The task that a shared processor is done with now, or 0 if the event is out of date. */
 guint takt_resources_finish_share(TaktMachine *self, guint number, double time);
 double takt_server_busy_time(const TaktServer *server, double now);
+
+/* Whether all that the task's node names is free. */
+gboolean takt_resources_are_free(const TaktMachine *self, const TaktTask *task);
+
+/* set-queue.c: the tasks that wait for several resources at once. */
+typedef struct TaktSetRequest TaktSetRequest;
+
+void takt_set_queue_init(TaktMachine *self);
+void takt_set_queue_clear(TaktMachine *self);
+
+/* Call it before the task counts as queued at its resources. */
+void takt_set_queue_add(TaktMachine *self, guint id);
+
+/* The older of `best`, which may be NULL, and the oldest request that names `server` and can be met.
+ * `offset` is the place in the program that the steps count against. */
+TaktSetRequest *takt_set_queue_oldest(TaktMachine *self, TaktServer *server, TaktSetRequest *best, guint offset);
+guint64 takt_set_request_ticket(const TaktSetRequest *request);
+
+/* Frees the request, and returns its task. */
+guint takt_set_queue_remove(TaktMachine *self, TaktSetRequest *request);
 
 /* state.c */
 void takt_machine_fail_deadlock(TaktMachine *self);

@@ -2,6 +2,7 @@ solver_sources += files(
   'execute.c',
   'machine.c',
   'resources.c',
+  'set-queue.c',
   'simulation.c',
   'state.c',
 )
