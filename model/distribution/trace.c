@@ -7,15 +7,22 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <stdint.h>
 #include <sys/stat.h>
 
 /* Past this many values the cache starts afresh; traces in use live on in their models. */
 #define CACHED_VALUES 50000000
 
+/* Past this many open tables, or bytes in their files, all are closed. */
+#define MAX_OPEN_TABLES 64
+#define MAX_OPEN_BYTES (256 << 20)
+
 struct TaktTraceCache {
     GMutex lock;
     GHashTable *entries; /* what was asked for, to Entry */
     gsize n_values;
+    GHashTable *tables; /* a file's version and layout clauses, to its open TaktTable */
+    gsize table_bytes;
 };
 
 typedef struct {
@@ -55,6 +62,7 @@ TaktTraceCache *takt_trace_cache_new(void)
     TaktTraceCache *cache = g_atomic_rc_box_new0(TaktTraceCache);
     g_mutex_init(&cache->lock);
     cache->entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entry);
+    cache->tables = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)takt_table_free);
     return cache;
 }
 
@@ -67,6 +75,7 @@ static void clear_cache(gpointer data)
 {
     TaktTraceCache *cache = data;
     g_hash_table_unref(cache->entries);
+    g_hash_table_unref(cache->tables);
     g_mutex_clear(&cache->lock);
 }
 
@@ -75,12 +84,31 @@ void takt_trace_cache_unref(TaktTraceCache *cache)
     g_atomic_rc_box_release_full(cache, clear_cache);
 }
 
+static void close_tables(TaktTraceCache *cache)
+{
+    g_hash_table_remove_all(cache->tables);
+    cache->table_bytes = 0;
+}
+
+void takt_trace_cache_close_tables(TaktTraceCache *cache)
+{
+    g_return_if_fail(cache != NULL);
+
+    /* Whoever holds the lock is reading for a model, and closes the tables after it. */
+    if (g_mutex_trylock(&cache->lock)) {
+        close_tables(cache);
+        g_mutex_unlock(&cache->lock);
+    }
+}
+
 typedef struct {
     const char *path;
     const char *file;
     const char *column;
     const char *const *clauses;
     const char *time_unit;
+    TaktTraceCache *cache; /* locked; or NULL */
+    struct stat status; /* of the file, if there is a cache */
 } Request;
 
 /* Names the file and column, and the filters, which tell an event log's stations apart. */
@@ -100,11 +128,34 @@ static char *word_warning(const Request *request, const TaktQuery *query, const 
     return g_string_free(text, FALSE);
 }
 
+/* The table belongs to the cache, or else is put in `own`. */
+static TaktTable *open_table(const Request *request, const TaktQuery *query, TaktTable **own, GError **error)
+{
+    TaktTraceCache *cache = request->cache;
+    if (!cache)
+        return *own = takt_table_open(request->path, query, error);
+    const struct stat *status = &request->status;
+    g_autofree char *key = g_strdup_printf("%s\n%ju %jd %jd.%ld %d %u", request->path, (uintmax_t)status->st_ino, (intmax_t)status->st_size,
+        (intmax_t)status->st_mtim.tv_sec, status->st_mtim.tv_nsec, query->decimal, query->header);
+    TaktTable *table = g_hash_table_lookup(cache->tables, key);
+    if (table)
+        return table;
+    table = takt_table_open(request->path, query, error);
+    if (!table || table->header_by_column)
+        return *own = table;
+    if (g_hash_table_size(cache->tables) >= MAX_OPEN_TABLES || cache->table_bytes + status->st_size > MAX_OPEN_BYTES)
+        close_tables(cache);
+    cache->table_bytes += status->st_size;
+    g_hash_table_insert(cache->tables, g_steal_pointer(&key), table);
+    return table;
+}
+
 static TaktTrace *read_trace(const Request *request, GError **error)
 {
     const TaktTimeUnit *unit = takt_time_unit_find(request->time_unit);
     g_autoptr(TaktQuery) query = takt_query_new(request->column, request->clauses, error);
-    g_autoptr(TaktTable) table = query ? takt_table_open(request->path, query, error) : NULL;
+    g_autoptr(TaktTable) own = NULL;
+    TaktTable *table = query ? open_table(request, query, &own, error) : NULL;
     g_autoptr(TaktTimes) times = table ? takt_times_read(table, query, unit, error) : NULL;
     if (!times)
         return NULL;
@@ -140,9 +191,10 @@ static gboolean same_version(const struct stat *a, const struct stat *b)
            a->st_mode == b->st_mode;
 }
 
-static const Entry *look_up(TaktTraceCache *cache, const Request *request,
-                            const struct stat *status)
+static const Entry *look_up(const Request *request)
 {
+    TaktTraceCache *cache = request->cache;
+    const struct stat *status = &request->status;
     g_autofree char *clauses =
         request->clauses ? g_strjoinv("\n", (char **)request->clauses) : g_strdup("");
     g_autofree char *key =
@@ -175,13 +227,13 @@ TaktTrace *takt_trace_select(const TaktTraceContext *context, const char *file, 
                              const char *const *clauses, GError **error)
 {
     g_autofree char *path = takt_trace_path(context, file);
-    const Request request = {path, file, column, clauses, context ? context->time_unit : NULL};
-    struct stat status;
-    if (!context || !context->cache || stat(path, &status) != 0)
+    Request request = {path, file, column, clauses, context ? context->time_unit : NULL};
+    if (!context || !context->cache || stat(path, &request.status) != 0)
         return read_trace(&request, error);
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&context->cache->lock);
-    const Entry *entry = look_up(context->cache, &request, &status);
+    request.cache = context->cache;
+    const Entry *entry = look_up(&request);
     if (entry->error)
         g_propagate_error(error, g_error_copy(entry->error));
     return entry->trace ? takt_trace_ref(entry->trace) : NULL;

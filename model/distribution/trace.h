@@ -25,6 +25,10 @@ TaktTraceCache *takt_trace_cache_new(void);
 TaktTraceCache *takt_trace_cache_ref(TaktTraceCache *cache);
 void takt_trace_cache_unref(TaktTraceCache *cache);
 
+/* The cache holds tables open, with their rows, for the next station that reads one. This frees
+ * them, and keeps the traces. */
+void takt_trace_cache_close_tables(TaktTraceCache *cache);
+
 /* What a document contributes to the reading of its traces. Any field may be NULL. */
 typedef struct {
     TaktTraceCache *cache;

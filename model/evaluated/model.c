@@ -99,6 +99,7 @@ TaktModel *takt_model_new_checked(TaktDocument *document, const TaktOverrides *o
     }
     if (reader.problems->len == 0)
         report_unknown_overrides(&reader);
+    takt_trace_cache_close_tables(reader.traces.cache);
     *problems = reader.problems;
     return reader.problems->len ? NULL : g_steal_pointer(&model);
 }

@@ -7,7 +7,6 @@
 #include "model/table/match.h"
 #include "model/table/times.h"
 
-/* Each station reads the file once. */
 #define MAX_TABLE_STATIONS 200
 
 /* A table with more columns of numbers is bound to have some that are not times. */

@@ -25,25 +25,9 @@ typedef struct {
     gboolean summaries_are_data; /* such a row had data after it, so the word is a name */
 } Reader;
 
-static gboolean is_summary(const TaktRow *row)
-{
-    static const char *const words[] = {"total",      "totals",  "grand total", "sum",   "summe",
-                                        "gesamt",     "average", "mean",        "avg",   "median",
-                                        "mittelwert", "min",     "max",         "stdev", "count"};
-    const char *label = row->cells[0];
-    for (guint i = 1; !*label && i < row->n_cells; i++)
-        label = row->cells[i];
-    gsize length = g_ascii_isalpha(*label) ? strcspn(label, ":") : 0;
-    for (guint i = 0; length > 0 && i < G_N_ELEMENTS(words); i++)
-        if (words[i][0] == g_ascii_tolower(*label) && strlen(words[i]) == length &&
-            g_ascii_strncasecmp(label, words[i], length) == 0)
-            return TRUE;
-    return FALSE;
-}
-
 static void track_summaries(Reader *reader, const TaktRow *row)
 {
-    if (!is_summary(row)) {
+    if (!takt_row_is_summary(row)) {
         reader->summaries_are_data |= reader->summary_line > 0;
     } else if (!reader->summary_line) {
         reader->summary_line = row->line;
@@ -140,7 +124,7 @@ gboolean takt_times_read_column(TaktTimes *times, TaktTable *table, const TaktQu
     g_autoptr(TaktRowFilter) row_filter = takt_row_filter_for(table, query, error);
     const Reader fresh = {times, table, row_filter, column, bare, query->decimal};
     Reader reader = fresh;
-    gboolean read = row_filter && takt_table_scan(table, on_row, &reader, error);
+    gboolean read = row_filter && takt_row_filter_scan(row_filter, table, on_row, &reader, error);
     g_autofree TaktRow *doubtful = reader.doubtful;
     if (read && doubtful && reader.decimal == TAKT_DECIMAL_UNKNOWN)
         read = takt_times_settle_decimal(times, table, doubtful, column, &reader.decimal, error);
@@ -151,7 +135,7 @@ gboolean takt_times_read_column(TaktTimes *times, TaktTable *table, const TaktQu
         reader = fresh;
         reader.decimal = TAKT_DECIMAL_COMMA;
         g_array_set_size(times->values, 0);
-        read = takt_table_scan(table, on_row, &reader, error);
+        read = takt_row_filter_scan(row_filter, table, on_row, &reader, error);
     }
     if (read)
         report(&reader);

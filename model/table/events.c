@@ -224,7 +224,7 @@ gboolean takt_times_read_events(TaktTimes *times, TaktTable *table, const TaktQu
     };
     guint way = 0;
     gboolean read = to && takt_table_find(table, query->item, &log.item_column, error) &&
-                    takt_table_scan(table, on_row, &log, error) &&
+                    takt_row_filter_scan(where, table, on_row, &log, error) &&
                     choose_way(&log, times, query->decimal, &way, error);
     if (read)
         collect(&log, times, way);

@@ -96,10 +96,16 @@ static gboolean has_name(const TaktRow *row, const char *name)
     return FALSE;
 }
 
+static gboolean has_wanted_column(TaktTable *table, guint row, const char *wanted)
+{
+    table->header_by_column = TRUE;
+    return has_name(row_at(table, row), wanted);
+}
+
 /* The fullest row of text above the data, the lowest of equals unless a higher has the
  * column that is `wanted`; or -1. Sparse rows with numbers,
  * such as “Rows: 120”, may stand above it. */
-static int choose_header(const TaktTable *table, const char *wanted)
+static int choose_header(TaktTable *table, const char *wanted)
 {
     guint usual = count_filled(row_at(table, table->head->len / 2)), most = 0;
     int header = -1;
@@ -117,7 +123,7 @@ static int choose_header(const TaktTable *table, const char *wanted)
                 break;
         } else if (header >= 0 && most >= usual &&
                    (!values || continues_header(table, row) ||
-                    has_name(row_at(table, header), wanted))) {
+                    has_wanted_column(table, header, wanted))) {
             break;
         } else if (filled >= most || (table->delimiter == ' ' && filled >= usual && most > usual)) {
             most = filled;

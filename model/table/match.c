@@ -150,3 +150,49 @@ gboolean takt_row_filter_passes(TaktRowFilter *row_filter, const TaktRow *row)
             return FALSE;
     return TRUE;
 }
+
+static int compare_numbers(gconstpointer a, gconstpointer b)
+{
+    guint first = *(const guint *)a, second = *(const guint *)b;
+    return (first > second) - (first < second);
+}
+
+/* Tests each different cell once, so the stations of an event log each visit only their own rows. */
+static GArray *select_rows(const TaktRowFilter *row_filter, Test *test, TaktRowStore *store)
+{
+    GArray *selected = g_array_new(FALSE, FALSE, sizeof(guint));
+    GHashTableIter iter;
+    gpointer cell, numbers;
+    g_hash_table_iter_init(&iter, takt_row_store_index(store, test->column));
+    while (g_hash_table_iter_next(&iter, &cell, &numbers))
+        if (passes(row_filter, test, cell))
+            g_array_append_vals(selected, ((GArray *)numbers)->data, ((GArray *)numbers)->len);
+    for (guint i = 0; i < store->totals->len; i++) {
+        guint number = g_array_index(store->totals, guint, i);
+        if (!passes(row_filter, test, takt_row_cell(store->rows->pdata[number], test->column)))
+            g_array_append_val(selected, number);
+    }
+    g_array_sort(selected, compare_numbers);
+    return selected;
+}
+
+gboolean takt_row_filter_scan(TaktRowFilter *row_filter, TaktTable *table, TaktRowFunc func,
+                              gpointer data, GError **error)
+{
+    g_return_val_if_fail(row_filter != NULL && table != NULL && func != NULL, FALSE);
+
+    TaktRowStore *store = takt_table_keep_rows(table);
+    g_autoptr(GArray) fewest = NULL;
+    for (guint i = 0; store && i < row_filter->n_tests; i++) {
+        Test *test = &row_filter->tests[i];
+        if (test->test != TAKT_FILTER_IS)
+            continue;
+        g_autoptr(GArray) selected = select_rows(row_filter, test, store);
+        if (!fewest || selected->len < fewest->len) {
+            g_clear_pointer(&fewest, g_array_unref);
+            fewest = g_steal_pointer(&selected);
+        }
+    }
+    return store ? takt_table_scan_kept(table, fewest, func, data, error)
+                 : takt_table_scan(table, func, data, error);
+}

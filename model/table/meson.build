@@ -6,6 +6,7 @@ model_sources += files(
   'match.c',
   'query.c',
   'reading.c',
+  'row-store.c',
   'scan.c',
   'table.c',
   'time-unit.c',

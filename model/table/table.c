@@ -11,6 +11,10 @@
 
 #define SHOWN_CHARACTERS 40
 #define SHOWN_COLUMNS 12
+#define ROWS_PER_CANCEL_CHECK 4096
+
+/* Rows in memory take up to five times their size in the file. */
+#define MAX_KEPT_FILE_BYTES (128 << 20)
 
 static TaktTable *detect_layout(FILE *stream, const char *path, const TaktQuery *hints,
                                 GError **error)
@@ -43,10 +47,15 @@ TaktTable *takt_table_open(const char *path, const TaktQuery *hints, GError **er
 
 TaktTable *takt_table_parse(const char *data, gsize length, const TaktQuery *hints, GError **error)
 {
+    return takt_table_parse_named(data, length, NULL, hints, error);
+}
+
+TaktTable *takt_table_parse_named(const char *data, gsize length, const char *name, const TaktQuery *hints, GError **error)
+{
     FILE *stream = fmemopen((char *)(length ? data : "\n"), MAX(length, 1), "r");
     if (!stream)
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT, _("there is not enough memory"));
-    return stream ? detect_layout(stream, NULL, hints, error) : NULL;
+    return stream ? detect_layout(stream, name, hints, error) : NULL;
 }
 
 void takt_table_free(TaktTable *table)
@@ -59,6 +68,7 @@ void takt_table_free(TaktTable *table)
     }
     g_free(table->headings);
     g_clear_pointer(&table->head, g_ptr_array_unref);
+    g_clear_pointer(&table->store, takt_row_store_free);
     fclose(table->stream);
     g_free(table->path);
     g_free(table);
@@ -225,11 +235,60 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
 {
     Scan *scan = data;
     const TaktRow *first = scan->table->head->pdata[0];
-    if (scan->count++ % 4096 == 0 &&
+    if (scan->count++ % ROWS_PER_CANCEL_CHECK == 0 &&
         g_cancellable_set_error_if_cancelled(scan->table->cancellable, error))
         return FALSE;
     return row->comment || row->line < first->line ||
            (check_width(scan->table, row, error) && scan->func(row, scan->data, error));
+}
+
+static gboolean scan_file(TaktTable *table, TaktRowFunc func, gpointer data, GError **error)
+{
+    guint line;
+    table->was_scanned = TRUE;
+    if (takt_scan_rows(table->stream, table->delimiter, on_row, &(Scan){table, func, data}, &line,
+                       error))
+        return TRUE;
+    takt_error_add_place(error, table->path, line);
+    return FALSE;
+}
+
+TaktRowStore *takt_table_keep_rows(TaktTable *table)
+{
+    g_return_val_if_fail(table != NULL, NULL);
+
+    if (table->store || !table->was_scanned || fseeko(table->stream, 0, SEEK_END) != 0 ||
+        ftello(table->stream) > MAX_KEPT_FILE_BYTES)
+        return table->store;
+    g_autoptr(TaktRowStore) store = takt_row_store_new();
+    scan_file(table, takt_row_store_add, store, &store->error);
+    if (!g_error_matches(store->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        table->store = g_steal_pointer(&store);
+    return table->store;
+}
+
+gboolean takt_table_scan_kept(TaktTable *table, const GArray *numbers, TaktRowFunc func,
+                              gpointer data, GError **error)
+{
+    g_return_val_if_fail(table != NULL && table->store != NULL && func != NULL, FALSE);
+
+    const TaktRowStore *store = table->store;
+    for (guint i = 0; i < (numbers ? numbers->len : store->rows->len); i++) {
+        const TaktRow *row = store->rows->pdata[numbers ? g_array_index(numbers, guint, i) : i];
+        GError *fault = NULL;
+        if (i % ROWS_PER_CANCEL_CHECK == 0 && g_cancellable_set_error_if_cancelled(table->cancellable, error))
+            return FALSE;
+        if (func(row, data, &fault))
+            continue;
+        if (!fault)
+            return TRUE;
+        takt_error_add_place(&fault, table->path, row->line);
+        g_propagate_error(error, fault);
+        return FALSE;
+    }
+    if (store->error)
+        g_propagate_error(error, g_error_copy(store->error));
+    return !store->error;
 }
 
 gboolean takt_table_scan(TaktTable *table, TaktRowFunc func, gpointer data, GError **error)
@@ -237,12 +296,8 @@ gboolean takt_table_scan(TaktTable *table, TaktRowFunc func, gpointer data, GErr
     g_return_val_if_fail(table != NULL, FALSE);
     g_return_val_if_fail(func != NULL, FALSE);
 
-    guint line;
-    if (takt_scan_rows(table->stream, table->delimiter, on_row, &(Scan){table, func, data}, &line,
-                       error))
-        return TRUE;
-    takt_error_add_place(error, table->path, line);
-    return FALSE;
+    return takt_table_keep_rows(table) ? takt_table_scan_kept(table, NULL, func, data, error)
+                                       : scan_file(table, func, data, error);
 }
 
 gboolean takt_table_blame(const TaktTable *table, const TaktRow *row, guint column,

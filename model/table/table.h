@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/table/query.h"
-#include "model/table/scan.h"
+#include "model/table/row-store.h"
 
 #define TAKT_TABLE_HEAD_ROWS 500
 #define TAKT_MAX_COLUMNS 16384
@@ -28,6 +28,9 @@ typedef struct {
     guint n_columns;
     TaktHeading *headings;
     GPtrArray *head; /* the first TaktRows of data; at least one */
+    gboolean header_by_column; /* the column of the hints had a say in which row is the header */
+    gboolean was_scanned;
+    TaktRowStore *store; /* see takt_table_keep_rows() */
 } TaktTable;
 
 /* `hints` may be NULL; only its column, decimal mark and header line count. */
@@ -35,6 +38,7 @@ TaktTable *takt_table_open(const char *path, const TaktQuery *hints, GError **er
 
 /* The same from memory, which must outlive the table. */
 TaktTable *takt_table_parse(const char *data, gsize length, const TaktQuery *hints, GError **error);
+TaktTable *takt_table_parse_named(const char *data, gsize length, const char *name, const TaktQuery *hints, GError **error);
 
 void takt_table_free(TaktTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTable, takt_table_free)
@@ -50,6 +54,14 @@ char *takt_table_title(const TaktTable *table, guint column);
 
 /* Calls `func` for each row of data. */
 gboolean takt_table_scan(TaktTable *table, TaktRowFunc func, gpointer data, GError **error);
+
+/* The rows in memory. NULL until the table has been scanned once, so that a single reader needs no
+ * more memory than its times; and for a very large file. */
+TaktRowStore *takt_table_keep_rows(TaktTable *table);
+
+/* Scans the kept rows with these ascending `numbers`; NULL stands for all. */
+gboolean takt_table_scan_kept(TaktTable *table, const GArray *numbers, TaktRowFunc func,
+                              gpointer data, GError **error);
 
 /* Puts the column and the cell's text before a message about that cell. Returns FALSE. */
 gboolean takt_table_blame(const TaktTable *table, const TaktRow *row, guint column,

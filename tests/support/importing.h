@@ -8,6 +8,20 @@
 #include "model/table/times.h"
 #include "tests/support/documents.h"
 
+/* A table's second reader gets its rows from memory. */
+static inline void assert_same_from_memory(TaktTable *table, const TaktQuery *query, const char *unit,
+                                           const TaktTimes *first, const GError *first_error)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(TaktTimes) times = takt_times_read(table, query, takt_time_unit_find(unit), &error);
+    g_assert_cmpstr(error ? error->message : NULL, ==, first_error ? first_error->message : NULL);
+    if (!times)
+        return;
+    g_assert_nonnull(table->store);
+    g_assert_cmpmem(times->values->data, times->values->len * sizeof(double), first->values->data, first->values->len * sizeof(double));
+    g_assert_cmpstr(times->warning->str, ==, first->warning->str);
+}
+
 /* The values, as "1.5 2", then " | " and any warning; or "error: " and the message. `clauses` are
  * parted by semicolons. */
 static inline char *read_bytes(const char *data, gsize length, const char *column,
@@ -19,6 +33,8 @@ static inline char *read_bytes(const char *data, gsize length, const char *colum
     g_autoptr(TaktTable) table = query ? takt_table_parse(data, length, query, &error) : NULL;
     g_autoptr(TaktTimes) times =
         table ? takt_times_read(table, query, takt_time_unit_find(unit), &error) : NULL;
+    if (table)
+        assert_same_from_memory(table, query, unit, times, error);
     if (!times)
         return g_strconcat("error: ", error->message, NULL);
     GString *text = g_string_new(NULL);
