@@ -81,6 +81,7 @@ static void print_text(const TaktAdvice *advice)
 
 gboolean takt_cli_advise(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     if (!takt_cli_parse(cli, NULL, error) || !takt_cli_evaluate(cli, error))
         return FALSE;
     TaktRun run = takt_cli_run(cli);

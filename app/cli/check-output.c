@@ -10,6 +10,7 @@
 
 void takt_json_add_check(JsonObject *object, const TaktCrossCheck *check)
 {
+    g_return_if_fail(object != NULL && check != NULL);
     for (guint i = 0; i < check->warnings->len; i++)
         json_array_add_string_element(json_object_get_array_member(object, "warnings"),
                                       check->warnings->pdata[i]);
@@ -55,6 +56,7 @@ static void print_table(const TaktModel *model, const TaktResult *approximate,
 void takt_report_print_check(const TaktModel *model, const TaktResult *approximate,
                              const TaktCrossCheck *check)
 {
+    g_return_if_fail(model != NULL && approximate != NULL && check != NULL);
     takt_terminal_clear();
     if (check->result) {
         guint runs = check->result->replications;

@@ -30,6 +30,7 @@ static gboolean list_problems(const TaktCli *cli, const GPtrArray *problems, GEr
 
 gboolean takt_cli_check(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_autoptr(GPtrArray) problems = NULL;
     if (!takt_cli_parse(cli, NULL, error) || !takt_cli_load(cli, error))
         return FALSE;

@@ -2,10 +2,11 @@
 
 #include "app/cli/cli.h"
 
+#include "app/cli/input.h"
+#include "app/cli/outputs.h"
 #include "app/cli/terminal.h"
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
-#include "model/storage/storage.h"
 #include "solvers/methods.h"
 
 #include <glib/gi18n.h>
@@ -14,12 +15,26 @@
 
 void takt_cli_clear(TaktCli *cli)
 {
+    g_return_if_fail(cli != NULL);
     g_clear_pointer(&cli->context, g_option_context_free);
     g_clear_pointer(&cli->arguments, g_strfreev);
     g_clear_pointer(&cli->overrides, takt_overrides_free);
     g_clear_pointer(&cli->model, takt_model_unref);
+    g_clear_pointer(&cli->piped, g_bytes_unref);
+    g_clear_pointer(&cli->outputs, g_array_unref);
     g_clear_object(&cli->document);
     g_clear_object(&cli->cancellable);
+}
+
+static gboolean check_typed(const char *option, const char *name, const char *value, GError **error)
+{
+    g_autofree char *warning = NULL;
+    g_autoptr(GError) fault = NULL;
+    if (!takt_overrides_check_typed(name, value, &warning, &fault))
+        return takt_fail_usage(error, "%s: %s", option, fault->message);
+    if (warning)
+        g_printerr(_("warning: %s\n"), warning);
+    return TRUE;
 }
 
 static gboolean on_set(const char *option, const char *text, gpointer data, GError **error)
@@ -30,7 +45,7 @@ static gboolean on_set(const char *option, const char *text, gpointer data, GErr
         return takt_fail_usage(error, _("--set needs NAME=VALUE, not “%s”"), text);
     g_autofree char *name = g_strstrip(g_strndup(text, equals - text));
     takt_overrides_set(cli->overrides, name, equals + 1);
-    return TRUE;
+    return check_typed(option, name, equals + 1, error);
 }
 
 /* These options stand in for the attributes of the same names. */
@@ -47,7 +62,10 @@ static gboolean on_attribute(const char *option, const char *text, gpointer data
     }
     double number;
     g_autoptr(GError) fault = NULL;
-    if (!takt_value_evaluate(takt_schema_attribute(type, name), value, NULL, &number, &fault))
+    const TaktAttribute *attribute = takt_schema_attribute(type, name);
+    if (!check_typed(option, name, value, error))
+        return FALSE;
+    if (!takt_value_evaluate(attribute, value, NULL, &number, &fault))
         return takt_fail_usage(error, "%s: %s", option, fault->message);
     g_autofree char *setting = g_strconcat(takt_schema_element(type)->tag, ".", name, NULL);
     takt_overrides_set(cli->overrides, setting, value);
@@ -65,8 +83,52 @@ static gboolean on_threads(const char *option, const char *text, gpointer data, 
     return TRUE;
 }
 
+static void add_long_names(GStrvBuilder *names, const GOptionEntry *entries)
+{
+    for (; entries && entries->long_name; entries++) {
+        g_autofree char *name = g_strconcat("--", entries->long_name, NULL);
+        g_strv_builder_add(names, name);
+    }
+}
+
+/* A beginning, such as --rep, counts as close too. */
+static void suggest_option(GStrv arguments, const char *const *names, GError **error)
+{
+    for (; *arguments; arguments++) {
+        g_autofree char *word = g_strndup(*arguments, strcspn(*arguments, "="));
+        if (*word != '-' || strlen(word) < 3 || g_strv_contains(names, word) ||
+            !strstr((*error)->message, word))
+            continue;
+        const char *meant = word;
+        for (const char *const *name = names; *name && meant == word; name++)
+            meant = g_str_has_prefix(*name, word) ? *name : word;
+        takt_error_suggest(error, meant, names);
+        return;
+    }
+}
+
+static gboolean parse_options(TaktCli *cli, const GOptionEntry *own, const GOptionEntry *common,
+                              GError **error)
+{
+    g_auto(GStrv) typed = g_strdupv(cli->arguments);
+    g_autoptr(GError) fault = NULL;
+    if (g_option_context_parse_strv(cli->context, &cli->arguments, &fault))
+        return TRUE;
+    if (g_error_matches(fault, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION)) {
+        g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+        add_long_names(builder, own);
+        add_long_names(builder, common);
+        g_strv_builder_add(builder, "--help");
+        g_auto(GStrv) names = g_strv_builder_end(builder);
+        suggest_option(typed, (const char *const *)names, &fault);
+    }
+    g_propagate_error(error, g_steal_pointer(&fault));
+    return FALSE;
+}
+
 gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     const GOptionEntry common[] = {
         {"set", 0, 0, G_OPTION_ARG_CALLBACK, on_set,
          N_("Set a parameter, STATION.attribute, all.sd, all.cv or all.buffer"), N_("NAME=VALUE")},
@@ -91,7 +153,7 @@ gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **erro
     g_option_context_set_main_group(cli->context, group);
 
     cli->overrides = takt_overrides_new();
-    if (!g_option_context_parse_strv(cli->context, &cli->arguments, error))
+    if (!parse_options(cli, entries, common, error))
         return FALSE;
     GStrv files = cli->arguments + 1 + (g_strcmp0(cli->arguments[1], "--") == 0);
     if (!files[0])
@@ -99,25 +161,32 @@ gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **erro
     if (files[1])
         return takt_fail_usage(error, _("only one file can be read, and “%s” is a second"),
                                files[1]);
-    cli->file = files[0];
+    takt_cli_set_input(cli, files[0]);
     return TRUE;
 }
 
 gboolean takt_cli_parse_time(const char *text, const char *option, double *time, GError **error)
 {
-    return !text || (takt_number_parse(text, time) && *time >= 0) ||
-           takt_fail_usage(error, _("%s needs a time of at least 0, not “%s”"), option, text);
+    g_return_val_if_fail(option != NULL && time != NULL, FALSE);
+    if (!text)
+        return TRUE;
+    if (!takt_number_parse(text, time) || *time < 0)
+        return takt_fail_usage(error, _("%s needs a time of at least 0, not “%s”"), option, text);
+    return check_typed(option, option, text, error);
 }
 
 gboolean takt_cli_load(TaktCli *cli, GError **error)
 {
-    if (!cli->document)
-        cli->document = takt_document_load(cli->file, error);
-    return cli->document != NULL;
+    g_return_val_if_fail(cli != NULL, FALSE);
+    if (cli->document)
+        return TRUE;
+    cli->document = takt_cli_read_document(cli, error);
+    return cli->document && takt_cli_spare_traces(cli, cli->document, error);
 }
 
 gboolean takt_cli_evaluate(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     if (takt_cli_load(cli, error))
         cli->model = takt_model_new(cli->document, cli->overrides, error);
     return cli->model != NULL;
@@ -125,6 +194,7 @@ gboolean takt_cli_evaluate(TaktCli *cli, GError **error)
 
 gboolean takt_cli_blame_file(const TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_autofree char *name = g_filename_display_name(cli->file);
     g_autofree char *place = g_strconcat(name, ":", NULL);
     if (error && *error && (*error)->domain == TAKT_ERROR &&
@@ -135,6 +205,7 @@ gboolean takt_cli_blame_file(const TaktCli *cli, GError **error)
 
 const TaktMethod *takt_cli_method(const TaktCli *cli, const char *name, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, NULL);
     if (!name)
         return takt_method_default(cli->model);
     g_autoptr(GError) fault = NULL;
@@ -153,23 +224,9 @@ const TaktMethod *takt_cli_method(const TaktCli *cli, const char *name, GError *
     return NULL;
 }
 
-gboolean takt_cli_check_metric(const TaktMethod *method, const char *path, GError **error)
-{
-    if (takt_method_metric(method, path))
-        return TRUE;
-    g_autoptr(GString) names = g_string_new(NULL);
-    for (const TaktMetric *metric = method->metrics; metric->name; metric++) {
-        g_string_append(names, names->len ? ", " : "");
-        if (metric->group)
-            g_string_append_printf(names, "%s.ID.", metric->group);
-        g_string_append(names, metric->name);
-    }
-    return takt_fail_usage(error, _("the method “%s” has no metric “%s”; choose from: %s"),
-                           method->name, path, names->str);
-}
-
 TaktRun takt_cli_run(TaktCli *cli)
 {
+    g_return_val_if_fail(cli != NULL, (TaktRun){0});
     TaktRun run = takt_run_for(cli->model);
     run.threads = cli->threads;
     run.cancellable = cli->cancellable;

@@ -9,7 +9,10 @@ typedef struct {
     GStrv arguments; /* the command's name first */
     GCancellable *cancellable;
     /* After takt_cli_parse(). */
-    const char *file;
+    const char *file; /* for a pipe, only a name for messages */
+    const char *pipe; /* "-" or the path of the pipe that stands for the file; else NULL */
+    GBytes *piped;    /* what came through it, once read */
+    GArray *outputs;  /* see outputs.h */
     TaktOverrides *overrides;
     guint threads;
     gboolean json;
@@ -34,7 +37,7 @@ gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **erro
 /* `time` stays as it is if the option was not given. */
 gboolean takt_cli_parse_time(const char *text, const char *option, double *time, GError **error);
 
-/* Reads the file. */
+/* Reads the file, and checks that no output would replace one of its traces. */
 gboolean takt_cli_load(TaktCli *cli, GError **error);
 
 /* Reads the file and evaluates it under the settings. */
@@ -42,9 +45,6 @@ gboolean takt_cli_evaluate(TaktCli *cli, GError **error);
 
 /* The method called `name`, or the model's default for NULL. */
 const TaktMethod *takt_cli_method(const TaktCli *cli, const char *name, GError **error);
-
-/* Whether `path` is one of the method's metrics. */
-gboolean takt_cli_check_metric(const TaktMethod *method, const char *path, GError **error);
 
 /* The model's run, with the options' threads, progress on a terminal, and Ctrl+C. */
 TaktRun takt_cli_run(TaktCli *cli);

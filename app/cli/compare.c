@@ -93,11 +93,14 @@ static void print_text(const TaktComparison *comparison)
 
 gboolean takt_cli_compare(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     if (!takt_cli_parse(cli, NULL, error) || !takt_cli_evaluate(cli, error))
         return FALSE;
     TaktRun run = takt_cli_run(cli);
     g_autoptr(TaktComparison) comparison = takt_compare(cli->model, &run, error);
-    if (comparison)
-        (cli->json ? print_json : print_text)(comparison);
+    if (comparison && cli->json)
+        print_json(comparison);
+    else if (comparison)
+        print_text(comparison);
     return comparison != NULL;
 }

@@ -2,8 +2,10 @@
 
 #include "app/cli/commands.h"
 
+#include "app/cli/outputs.h"
 #include "model/base/file.h"
 #include "model/base/number.h"
+#include "model/edit/apply-overrides.h"
 #include "model/import/dot-write.h"
 #include "model/pamela/from-pipeline.h"
 #include "solvers/core/cross-check.h"
@@ -33,11 +35,6 @@ static gboolean export_schematic(TaktCli *cli, const TaktResult *result, const c
 static gboolean export_diagram(TaktCli *cli, const char *path, gboolean with_results,
                                GError **error)
 {
-    TaktPictureFormat format;
-    g_autoptr(GError) fault = NULL;
-    if (!takt_picture_format_for(path, &format, &fault))
-        return takt_fail_usage(error, "%s", fault->message);
-
     g_autoptr(TaktResult) result = NULL;
     if (with_results) {
         TaktRun run = takt_cli_run(cli);
@@ -54,10 +51,6 @@ static gboolean export_timeline(TaktCli *cli, const char *path, const char *from
                                 GError **error)
 {
     TaktTimelineFigure figure = {.end = NAN};
-    TaktPictureFormat format;
-    g_autoptr(GError) fault = NULL;
-    if (!takt_picture_format_for(path, &format, &fault))
-        return takt_fail_usage(error, "%s", fault->message);
     if (!takt_cli_parse_time(from, "--from", &figure.start, error) ||
         !takt_cli_parse_time(to, "--to", &figure.end, error))
         return FALSE;
@@ -83,13 +76,28 @@ static gboolean export_timeline(TaktCli *cli, const char *path, const char *from
 
 static gboolean export_program(TaktCli *cli, const char *path, GError **error)
 {
-    g_autofree char *text = takt_pipeline_to_program(cli->document, cli->model, error);
+    g_autofree char *text =
+        cli->model->kind == TAKT_KIND_PROGRAM
+            ? g_strdup(takt_element_get(takt_document_get_body(cli->document), "text"))
+            : takt_pipeline_to_program(cli->document, cli->model, error);
     return text ? takt_file_write(path, text, strlen(text), error)
                 : takt_cli_blame_file(cli, error);
 }
 
+/* Drawings and DOT are made from the document, so it must say what --set does. */
+static gboolean evaluate(TaktCli *cli, GError **error)
+{
+    if (!takt_cli_evaluate(cli, error))
+        return FALSE;
+    g_autoptr(TaktDocument) changed =
+        takt_document_with_overrides(cli->document, cli->overrides, cli->model);
+    g_set_object(&cli->document, changed);
+    return TRUE;
+}
+
 gboolean takt_cli_export(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_autofree char *path = NULL;
     g_autofree char *view = NULL;
     g_autofree char *from = NULL;
@@ -112,21 +120,24 @@ gboolean takt_cli_export(TaktCli *cli, GError **error)
     if (g_str_has_suffix(lower, ".pam")) {
         if (with_results || view || from || to)
             return takt_fail_usage(error, _("--results, --view, --from and --to are for pictures"));
-        return takt_cli_evaluate(cli, error) && export_program(cli, path, error);
+        return takt_cli_claim_output(cli, "-o", path, error) && evaluate(cli, error) &&
+               export_program(cli, path, error);
     }
     if (g_strcmp0(view, "timeline") == 0) {
         if (with_results)
             return takt_fail_usage(error, _("--results is for the diagram, not the timeline"));
-        return takt_cli_evaluate(cli, error) && export_timeline(cli, path, from, to, error);
+        return takt_cli_claim_picture(cli, "-o", path, error) && evaluate(cli, error) &&
+               export_timeline(cli, path, from, to, error);
     }
     if (view && !g_str_equal(view, "diagram"))
         return takt_fail_usage(error, _("there is no view “%s”; choose diagram or timeline"), view);
     if (from || to)
         return takt_fail_usage(error, _("--from and --to need --view timeline"));
-    if (takt_dot_is_named(path))
-        return with_results
-                   ? takt_fail_usage(error, _("--results is for pictures, not DOT"))
-                   : takt_cli_evaluate(cli, error) && (takt_dot_save(cli->document, path, error) ||
-                                                       takt_cli_blame_file(cli, error));
-    return takt_cli_evaluate(cli, error) && export_diagram(cli, path, with_results, error);
+    if (!takt_dot_is_named(path))
+        return takt_cli_claim_picture(cli, "-o", path, error) && evaluate(cli, error) &&
+               export_diagram(cli, path, with_results, error);
+    if (with_results)
+        return takt_fail_usage(error, _("--results is for pictures, not DOT"));
+    return takt_cli_claim_output(cli, "-o", path, error) && evaluate(cli, error) &&
+           (takt_dot_save(cli->document, path, error) || takt_cli_blame_file(cli, error));
 }

@@ -3,12 +3,12 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
+#include "app/cli/outputs.h"
 #include "app/cli/table-options.h"
 #include "app/cli/table.h"
 #include "app/cli/terminal.h"
 #include "model/base/number.h"
 #include "model/table/times.h"
-#include "widgets/paint/picture.h"
 #include "widgets/paint/plot/fit-plot.h"
 
 #include <glib/gi18n.h>
@@ -65,6 +65,14 @@ static void print_ranking(const TaktFit *fit, const char *unit)
     takt_terminal_warn(fit->warnings);
 }
 
+static gboolean check_family(const char *name, GError **error)
+{
+    g_autoptr(TaktExpr) call = name ? takt_expr_new(TAKT_EXPR_CALL, 0, name, NULL, 0) : NULL;
+    return !call || takt_family_of(call) != TAKT_FAMILY_CONSTANT ||
+           g_strcmp0(name, takt_family_info(TAKT_FAMILY_CONSTANT)->name) == 0 ||
+           takt_fail_usage(error, _("“%s” is not one of the families that were fitted"), name);
+}
+
 static const TaktCandidate *choose_candidate(const TaktFit *fit, const char *family, GError **error)
 {
     for (guint i = 0; i < fit->candidates->len; i++)
@@ -101,6 +109,7 @@ static TaktTimes *read_times(TaktCli *cli, TaktTableOptions *options, const char
 
 gboolean takt_cli_fit(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(TaktTableOptions) options = {NULL};
     g_autofree char *column = NULL, *plot = NULL, *family = NULL, *item = NULL, *from = NULL,
                     *to = NULL;
@@ -123,10 +132,8 @@ gboolean takt_cli_fit(TaktCli *cli, GError **error)
     if (*takt_overrides_names(cli->overrides))
         return takt_fail_usage(error,
                                _("fitting has no use for --set, --items, --seed or replications"));
-    TaktPictureFormat format;
-    g_autoptr(GError) fault = NULL;
-    if (plot && !takt_picture_format_for(plot, &format, &fault))
-        return takt_fail_usage(error, "%s", fault->message);
+    if (!check_family(family, error) || !takt_cli_claim_picture(cli, "--plot", plot, error))
+        return FALSE;
     g_autoptr(TaktTimes) times =
         read_times(cli, &options, column, (char *[]){item, from, to}, error);
     if (!times)
@@ -142,6 +149,9 @@ gboolean takt_cli_fit(TaktCli *cli, GError **error)
     const TaktCandidate *drawn = choose_candidate(fit, family, error);
     if (!drawn || (plot && !takt_fit_save_plots(fit, drawn, unit, plot, error)))
         return FALSE;
-    (cli->json ? print_json : print_ranking)(fit, unit);
+    if (cli->json)
+        print_json(fit, unit);
+    else
+        print_ranking(fit, unit);
     return TRUE;
 }

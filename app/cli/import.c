@@ -2,8 +2,11 @@
 
 #include "app/cli/commands.h"
 
+#include "app/cli/input.h"
 #include "app/cli/json.h"
+#include "app/cli/outputs.h"
 #include "app/cli/table-options.h"
+#include "model/base/file.h"
 #include "model/import/measured.h"
 #include "model/storage/storage.h"
 #include "model/storage/trace-paths.h"
@@ -19,11 +22,13 @@ typedef struct {
     GStrv stations;
     char *log[6]; /* in the order of TaktLogColumns */
     TaktTableOptions table;
+    char *copy; /* where a table that came through a pipe is kept */
 } Options;
 
 static void clear_options(Options *options)
 {
     g_free(options->output);
+    g_free(options->copy);
     g_free(options->format);
     g_free(options->time_attribute);
     g_free(options->times);
@@ -86,7 +91,7 @@ static TaktImport *import_table(TaktCli *cli, Options *options, GError **error)
     g_auto(TaktLogGuess) guess = {{NULL}};
     gboolean log = asks_for_log(options) ||
                    (!options->columns && !options->format && takt_log_guess(table, NULL, &guess));
-    g_autofree char *file = takt_relative_path(NULL, cli->file);
+    g_autofree char *file = takt_relative_path(NULL, options->copy ? options->copy : cli->file);
     if (!g_utf8_validate(file, -1, NULL)) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                     _("a document cannot name a file whose name is not UTF-8; rename it"));
@@ -108,8 +113,6 @@ static void report(const TaktCli *cli, const TaktImport *import, const char *out
     guint stations = takt_document_list(import->document, TAKT_ELEMENT_STATION)->len;
     guint links = takt_document_list(import->document, TAKT_ELEMENT_LINK)->len;
     guint credits = takt_document_list(import->document, TAKT_ELEMENT_CREDIT)->len;
-    /* Standard output may hold the document itself. */
-    void (*print)(const char *, ...) = g_str_equal(output, "-") ? g_printerr : g_print;
     if (cli->json) {
         g_autoptr(JsonObject) object = json_object_new();
         json_object_set_string_member(object, "format", import->format);
@@ -121,9 +124,16 @@ static void report(const TaktCli *cli, const TaktImport *import, const char *out
         return;
     }
     g_autofree char *name = g_filename_display_name(output);
-    print(_("%s: stations: %u, links: %u, credits: %u\n"), name, stations, links, credits);
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_string_printf(text, _("%s: stations: %u, links: %u, credits: %u\n"), name, stations, links,
+                    credits);
     for (guint i = 0; i < import->notes->len; i++)
-        print("  %s\n", (const char *)import->notes->pdata[i]);
+        g_string_append_printf(text, "  %s\n", (const char *)import->notes->pdata[i]);
+    /* Standard output may hold the document itself. */
+    if (g_str_equal(output, "-") || g_str_equal(output, "/dev/stdout"))
+        g_printerr("%s", text->str);
+    else
+        g_print("%s", text->str);
 }
 
 /* --items, --seed and their like go into the document. */
@@ -143,17 +153,49 @@ static gboolean store_settings(const TaktCli *cli, TaktDocument *document, GErro
     return TRUE;
 }
 
-static gboolean check_output(const TaktCli *cli, const char *output, GError **error)
+/* A document names its table, so one from a pipe needs a file: beside the document, and new. */
+static gboolean choose_copy(Options *options, GError **error)
 {
-    g_autofree char *read = realpath(cli->file, NULL), *written = realpath(output, NULL);
-    if (read && g_strcmp0(read, written) == 0)
-        return takt_fail_usage(error, _("-o names the file to be read; choose another"));
-    return !cli->json || !g_str_equal(output, "-") ||
-           takt_fail_usage(error, _("--json and -o - would both print; choose one"));
+    if (g_str_equal(options->output, "-") || g_str_has_prefix(options->output, "/dev/"))
+        return takt_fail_usage(
+            error, _("a table from a pipe is saved beside the document, so -o must name a file"));
+    g_autofree char *stem = g_strdup(options->output);
+    if (g_str_has_suffix(stem, ".takt"))
+        *strrchr(stem, '.') = '\0';
+    options->copy = g_strconcat(stem, "-times.csv", NULL);
+    for (guint i = 2; g_file_test(options->copy, G_FILE_TEST_EXISTS); i++) {
+        g_free(options->copy);
+        options->copy = g_strdup_printf("%s-times-%u.csv", stem, i);
+    }
+    return TRUE;
+}
+
+static gboolean claim_outputs(TaktCli *cli, Options *options, gboolean graph, GError **error)
+{
+    if (cli->json && g_str_equal(options->output, "-"))
+        return takt_fail_usage(error, _("--json and -o - would both print; choose one"));
+    return takt_cli_claim_output(cli, "-o", options->output, error) &&
+           (graph || !cli->pipe || choose_copy(options, error));
+}
+
+static gboolean save(const TaktCli *cli, const Options *options, TaktImport *import, GError **error)
+{
+    if (cli->pipe)
+        takt_document_set(import->document, takt_document_get_root(import->document), "title",
+                          NULL);
+    if (options->copy) {
+        g_autofree char *name = g_filename_display_name(options->copy);
+        g_ptr_array_add(import->notes, g_strdup_printf(_("The table was saved as %s."), name));
+        if (!takt_file_write(options->copy, g_bytes_get_data(cli->piped, NULL),
+                             g_bytes_get_size(cli->piped), error))
+            return FALSE;
+    }
+    return takt_document_save(import->document, options->output, error);
 }
 
 gboolean takt_cli_import(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(Options) options = {NULL};
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output, N_("The .takt file to write"),
@@ -182,20 +224,21 @@ gboolean takt_cli_import(TaktCli *cli, GError **error)
          N_("WORD")},
         {NULL},
     };
-    if (!takt_table_options_parse(&options.table, cli, entries, error))
+    if (!takt_table_options_parse(&options.table, cli, entries, error) ||
+        !takt_cli_drain_input(cli, error))
         return FALSE;
     gboolean graph = options.format ? !g_str_equal(options.format, "table") &&
                                           !g_str_equal(options.format, "event-log")
-                                    : takt_file_kind(cli->file) == TAKT_FILE_GRAPH;
-    if (!check_options(&options, graph, error) || !check_output(cli, options.output, error))
+                                    : takt_cli_input_kind(cli, TAKT_FILE_TABLE) == TAKT_FILE_GRAPH;
+    if (!check_options(&options, graph, error) || !claim_outputs(cli, &options, graph, error))
         return FALSE;
     const TaktImportOptions choices = {options.format, options.time_attribute};
     g_autoptr(TaktImport) import =
-        graph ? takt_import_load(cli->file, &choices, error) : import_table(cli, &options, error);
+        graph ? takt_cli_read_graph(cli, &choices, error) : import_table(cli, &options, error);
     if (!import)
         return takt_table_options_explain(error);
     if (!store_settings(cli, import->document, error) ||
-        !takt_document_save(import->document, options.output, error))
+        !takt_cli_spare_traces(cli, import->document, error) || !save(cli, &options, import, error))
         return FALSE;
     report(cli, import, options.output);
     return TRUE;

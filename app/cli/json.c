@@ -9,6 +9,7 @@
 
 void takt_json_set_number(JsonObject *object, const char *name, double number)
 {
+    g_return_if_fail(object != NULL && name != NULL);
     if (isfinite(number))
         json_object_set_double_member(object, name, number);
     else
@@ -17,6 +18,7 @@ void takt_json_set_number(JsonObject *object, const char *name, double number)
 
 JsonObject *takt_json_child(JsonObject *object, const char *name)
 {
+    g_return_val_if_fail(object != NULL && name != NULL, NULL);
     if (!json_object_has_member(object, name))
         json_object_set_object_member(object, name, json_object_new());
     return json_object_get_object_member(object, name);
@@ -24,6 +26,7 @@ JsonObject *takt_json_child(JsonObject *object, const char *name)
 
 void takt_json_set_value(JsonObject *object, const char *name, TaktValue value)
 {
+    g_return_if_fail(object != NULL && name != NULL);
     JsonObject *child = takt_json_child(object, name);
     takt_json_set_number(child, "value", value.value);
     takt_json_set_number(child, "ci95", value.ci95);
@@ -33,6 +36,7 @@ void takt_json_set_value(JsonObject *object, const char *name, TaktValue value)
 
 void takt_json_set_strings(JsonObject *object, const char *name, const GPtrArray *strings)
 {
+    g_return_if_fail(object != NULL && name != NULL && strings != NULL);
     JsonArray *array = json_array_new();
     for (guint i = 0; i < strings->len; i++)
         json_array_add_string_element(array, strings->pdata[i]);
@@ -41,6 +45,7 @@ void takt_json_set_strings(JsonObject *object, const char *name, const GPtrArray
 
 JsonObject *takt_json_from_result(const TaktResult *result)
 {
+    g_return_val_if_fail(result != NULL, NULL);
     JsonObject *object = json_object_new();
     json_object_set_string_member(object, "method", result->method->name);
     if (result->replications) {
@@ -73,6 +78,7 @@ JsonObject *takt_json_from_result(const TaktResult *result)
 
 void takt_json_print(JsonObject *object)
 {
+    g_return_if_fail(object != NULL);
     g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), object);
     g_autofree char *text = json_to_string(node, TRUE);
     /* json-glib 1.6 adds ".0" to any number without a point, even after an exponent. */

@@ -44,7 +44,8 @@ static void print_help(void)
     }
     g_print("%s\n\n", _("Usage: takt-cli COMMAND FILE [OPTION…]"));
     takt_text_table_print(table);
-    g_print("\n%s\n", _("“takt-cli COMMAND --help” lists a command’s options."));
+    g_print("\n%s\n", _("A FILE of “-” is standard input."));
+    g_print("%s\n", _("“takt-cli COMMAND --help” lists a command’s options."));
 }
 
 static gboolean run_command(guint index, char **arguments, GError **error)
@@ -91,22 +92,32 @@ static gboolean dispatch(char **arguments, GError **error)
     return FALSE;
 }
 
-int main(int argc, char **argv)
+static int report_success(void)
 {
-    takt_language_init();
-    takt_solvers_init();
-    g_set_prgname("takt-cli");
-    g_autoptr(GError) error = NULL;
-    if (dispatch(argv + (argc > 0), &error)) {
-        if (fflush(stdout) == 0 && !ferror(stdout))
-            return EXIT_SUCCESS;
-        g_printerr(_("takt-cli: the results cannot be written: %s\n"), g_strerror(errno));
-        return EXIT_BAD_INPUT;
-    }
+    int failure = fflush(stdout) == 0 && !ferror(stdout) ? 0 : MAX(errno, 1);
+    takt_terminal_pass_on_broken_pipe();
+    if (!failure)
+        return EXIT_SUCCESS;
+    g_printerr(_("takt-cli: the results cannot be written: %s\n"), g_strerror(failure));
+    return EXIT_BAD_INPUT;
+}
+
+static int report_failure(const GError *error)
+{
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_BROKEN_PIPE))
+        takt_terminal_pass_on_broken_pipe();
     if (error->domain != G_OPTION_ERROR) {
         g_printerr("%s\n", error->message);
         return EXIT_BAD_INPUT;
     }
     g_printerr(_("takt-cli: %s\nTry “%s --help”.\n"), error->message, g_get_prgname());
     return EXIT_BAD_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+    takt_language_init();
+    g_set_prgname("takt-cli");
+    g_autoptr(GError) error = NULL;
+    return dispatch(argv + (argc > 0), &error) ? report_success() : report_failure(error);
 }

@@ -3,14 +3,14 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/json.h"
+#include "app/cli/outputs.h"
 #include "app/cli/report.h"
 #include "app/cli/table.h"
 #include "app/cli/terminal.h"
-#include "model/base/file.h"
 #include "model/base/number.h"
+#include "model/base/typed-number.h"
 #include "model/storage/storage.h"
 #include "widgets/paint/advice/advice-plots.h"
-#include "widgets/paint/plot/plot-paint.h"
 
 #include <glib/gi18n.h>
 
@@ -18,39 +18,40 @@ typedef struct {
     char *budget;
     char *target;
     char *output;
-    char *csv;
-    char *plot;
+    TaktCurveFiles files;
     TaktBufferGoal goal;
 } Options;
 
 static void clear_options(Options *options)
 {
-    char *texts[] = {options->budget, options->target, options->output, options->csv,
-                     options->plot};
-    for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
-        g_free(texts[i]);
+    g_free(options->budget);
+    g_free(options->target);
+    g_free(options->output);
+    takt_curve_files_clear(&options->files);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
 
-static gboolean check_options(const TaktCli *cli, Options *options, GError **error)
+static gboolean check_options(TaktCli *cli, Options *options, GError **error)
 {
     TaktBufferGoal *goal = &options->goal;
     if (!options->budget == !options->target)
         return takt_fail_usage(error, _("give either --budget PLACES or --target CYCLE_TIME"));
+    g_autoptr(GError) fault = NULL;
+    if (options->budget && !(takt_typed_check_mark(options->budget, '.', TRUE, NULL, &fault) &&
+                             takt_typed_check_mark(options->budget, ',', TRUE, NULL, &fault)))
+        return takt_fail_usage(error, "--budget: %s", fault->message);
     if (options->budget &&
         !(takt_number_parse(options->budget, &goal->budget) && goal->budget >= 0))
         return takt_fail_usage(error, _("--budget needs a number, 0 or more"));
-    if (options->target && !(takt_number_parse(options->target, &goal->target) && goal->target > 0))
+    if (options->target &&
+        !(takt_cli_parse_time(options->target, "--target", &goal->target, NULL) &&
+          goal->target > 0))
         return takt_fail_usage(error, _("--target needs a cycle time above 0"));
-    if (cli->json && g_strcmp0(options->csv, "-") == 0)
-        return takt_fail_usage(error, _("--json and --csv - cannot share the standard output"));
     if (options->output && !g_str_has_suffix(options->output, ".takt"))
         return takt_fail_usage(error, _("-o needs a file name that ends in .takt"));
-    g_autoptr(GError) fault = NULL;
-    TaktPictureFormat format;
-    return !options->plot || takt_picture_format_for(options->plot, &format, &fault) ||
-           takt_fail_usage(error, "%s", fault->message);
+    return takt_curve_files_claim(&options->files, cli, error) &&
+           takt_cli_claim_document(cli, "-o", options->output, error);
 }
 
 static gboolean parse_options(TaktCli *cli, Options *options, GError **error)
@@ -62,9 +63,9 @@ static gboolean parse_options(TaktCli *cli, Options *options, GError **error)
          N_("Find the fewest places that reach this"), N_("CYCLE_TIME")},
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options->output,
          N_("Save the document with the chosen buffers"), "OUT.takt"},
-        {"csv", 0, 0, G_OPTION_ARG_FILENAME, &options->csv,
+        {"csv", 0, 0, G_OPTION_ARG_FILENAME, &options->files.csv,
          N_("Write the curve of cycle time against places"), "OUT|-"},
-        {"plot", 0, 0, G_OPTION_ARG_FILENAME, &options->plot, N_("Draw that curve"),
+        {"plot", 0, 0, G_OPTION_ARG_FILENAME, &options->files.plot, N_("Draw that curve"),
          "OUT.svg|png|pdf"},
         {NULL},
     };
@@ -126,12 +127,12 @@ static gboolean save_files(TaktCli *cli, const Options *options, const TaktBuffe
     g_autoptr(TaktPlot) plot = takt_buffers_plot(buffers, buffers->chosen);
     takt_buffers_apply(buffers, buffers->curve->pdata[buffers->chosen], cli->document);
     return (!options->output || takt_document_save(cli->document, options->output, error)) &&
-           (!options->csv || takt_file_write(options->csv, csv, strlen(csv), error)) &&
-           (!options->plot || takt_plot_save(plot, options->plot, error));
+           takt_curve_files_write(&options->files, csv, plot, error);
 }
 
 gboolean takt_cli_optimize(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(Options) options = {0};
     if (!parse_options(cli, &options, error) || !takt_cli_evaluate(cli, error))
         return FALSE;
@@ -150,7 +151,7 @@ gboolean takt_cli_optimize(TaktCli *cli, GError **error)
 
     if (cli->json) {
         print_json(buffers, result);
-    } else if (g_strcmp0(options.csv, "-") == 0) {
+    } else if (takt_curve_files_use_stdout(&options.files)) {
         takt_terminal_warn(result->warnings);
     } else {
         takt_report_print(cli->model, result);

@@ -75,6 +75,7 @@ static void print_group(const TaktModel *model, const TaktResult *result, const 
 
 void takt_report_print(const TaktModel *model, const TaktResult *result)
 {
+    g_return_if_fail(model != NULL && result != NULL);
     print_heading(model, result);
     print_whole(model, result);
     g_autoptr(GHashTable) groups = g_hash_table_new(g_str_hash, g_str_equal);

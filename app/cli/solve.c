@@ -4,6 +4,8 @@
 
 #include "app/cli/check-output.h"
 #include "app/cli/json.h"
+#include "app/cli/metric-names.h"
+#include "app/cli/outputs.h"
 #include "app/cli/report.h"
 #include "app/cli/symbolic.h"
 #include "app/cli/terminal.h"
@@ -53,6 +55,13 @@ static gboolean print_result(const TaktCli *cli, const TaktResult *result, const
     return TRUE;
 }
 
+static void warn_of_absent(TaktResult *result, GStrv metrics)
+{
+    for (; metrics && *metrics; metrics++)
+        if (!takt_result_find(result, *metrics))
+            takt_result_warn(result, _("This model has no value for “%s”."), *metrics);
+}
+
 static gboolean on_symbolic(const char *option, const char *style, gpointer data, GError **error)
 {
     TaktCli *cli = data;
@@ -76,6 +85,7 @@ static void complete_symbolic(GStrv arguments)
 
 gboolean takt_cli_solve(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_autofree char *method_name = NULL;
     g_autofree char *timeline_path = NULL;
     g_auto(GStrv) metrics = NULL;
@@ -93,7 +103,9 @@ gboolean takt_cli_solve(TaktCli *cli, GError **error)
         {NULL},
     };
     complete_symbolic(cli->arguments);
-    if (!takt_cli_parse(cli, entries, error) || !takt_cli_evaluate(cli, error))
+    if (!takt_cli_parse(cli, entries, error) ||
+        !takt_cli_claim_output(cli, "--timeline", timeline_path, error) ||
+        !takt_cli_evaluate(cli, error))
         return FALSE;
     if (cli->symbolic &&
         (timeline_path || metrics || (method_name && !g_str_equal(method_name, "bound"))))
@@ -103,11 +115,8 @@ gboolean takt_cli_solve(TaktCli *cli, GError **error)
     if (cli->symbolic)
         return takt_cli_print_formula(cli, cli->latex, error);
     const TaktMethod *method = takt_cli_method(cli, method_name, error);
-    if (!method)
+    if (!method || !takt_cli_check_metrics(cli, method, (const char *const *)metrics, error))
         return FALSE;
-    for (guint i = 0; metrics && metrics[i]; i++)
-        if (!takt_cli_check_metric(method, metrics[i], error))
-            return FALSE;
     g_autoptr(TaktOutput) timeline =
         timeline_path ? open_timeline(timeline_path, method, error) : NULL;
     if (timeline_path && !timeline)
@@ -122,6 +131,7 @@ gboolean takt_cli_solve(TaktCli *cli, GError **error)
         return takt_cli_blame_file(cli, error);
     if (timeline && !takt_output_finish(timeline, error))
         return FALSE;
+    warn_of_absent(result, metrics);
 
     if (g_strcmp0(timeline_path, "-") != 0)
         return print_result(cli, result, checks && method->check ? &run : NULL, error);

@@ -46,15 +46,15 @@ static gboolean log_events(const Log *log, TaktMachine *machine, guint64 count, 
 {
     for (guint64 i = 0; i < count; i++) {
         guint64 before = takt_machine_events(machine);
-        gboolean well = takt_machine_advance(machine, 1, until, error);
+        gboolean succeeded = takt_machine_advance(machine, 1, until, error);
         if (takt_machine_events(machine) == before)
-            return well;
+            return succeeded;
         g_auto(TaktStateRow) row = takt_machine_describe_latest(machine);
         takt_json_set_number(add_json_row(log, "events", &row), "time", takt_machine_time(machine));
         takt_text_table_start_row(log->table);
         takt_text_table_add(log->table, takt_number_rounded(takt_machine_time(machine), 6).text);
         add_cells(log, &row);
-        if (!well)
+        if (!succeeded)
             return FALSE;
     }
     return TRUE;
@@ -85,22 +85,23 @@ static gboolean step(TaktCli *cli, double from, double until, guint64 count, GEr
     g_autoptr(TaktTextTable) state = takt_text_table_new();
     g_autoptr(JsonObject) json = json_object_new();
     json_object_set_array_member(json, "events", json_array_new());
-    gboolean well = takt_machine_advance(machine, G_MAXUINT64, nextafter(from, -1), error) &&
-                    log_events(&(Log){program, events, json}, machine, count, until, error);
+    gboolean succeeded = takt_machine_advance(machine, G_MAXUINT64, nextafter(from, -1), error) &&
+                         log_events(&(Log){program, events, json}, machine, count, until, error);
     log_state(&(Log){program, state, json}, machine);
     if (cli->json) {
         takt_json_print(json);
-        return well;
+        return succeeded;
     }
     g_autofree char *moment = takt_machine_describe_time(machine);
     takt_text_table_print(events);
     g_print("\n%s\n", moment);
     takt_text_table_print(state);
-    return well;
+    return succeeded;
 }
 
 gboolean takt_cli_step(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_autofree char *from_text = NULL;
     g_autofree char *to_text = NULL;
     gint64 count = G_MININT64;

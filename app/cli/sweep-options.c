@@ -2,13 +2,14 @@
 
 #include "app/cli/sweep-options.h"
 
+#include "model/base/file.h"
 #include "solvers/study/results.h"
-#include "widgets/paint/picture.h"
 
 #include <glib/gi18n.h>
 
 void takt_sweep_options_clear(TaktSweepOptions *options)
 {
+    g_return_if_fail(options != NULL);
     g_free(options->study);
     g_strfreev(options->varied);
     g_strfreev(options->metrics);
@@ -16,18 +17,20 @@ void takt_sweep_options_clear(TaktSweepOptions *options)
     g_free(options->minimized);
     g_free(options->maximized);
     g_free(options->style);
-    g_free(options->csv);
-    g_free(options->plot);
+    takt_curve_files_clear(&options->files);
     takt_dispatch_clear(&options->dispatch);
     g_clear_pointer(&options->variations, g_ptr_array_unref);
 }
 
 gboolean takt_sweep_options_csv_is_file(const TaktSweepOptions *options)
 {
-    const char *path = options->csv;
-    return path && !g_str_equal(path, "-") &&
-           (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS)) &&
-           !g_str_has_prefix(path, "/dev/");
+    g_return_val_if_fail(options != NULL, FALSE);
+    const char *path = options->files.csv;
+    if (!path || g_str_equal(path, "-"))
+        return FALSE;
+    g_autofree char *target = takt_file_follow_links(path);
+    return takt_file_descriptor(target) < 0 &&
+           (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS));
 }
 
 /* The metric with a goal comes first. */
@@ -49,21 +52,16 @@ static gboolean take_goal(TaktSweepOptions *options, GError **error)
     return TRUE;
 }
 
-static gboolean check_options(const TaktCli *cli, TaktSweepOptions *options, GError **error)
+static gboolean check_options(TaktSweepOptions *options, GError **error)
 {
     if (!options->varied && !options->study)
         return takt_fail_usage(
             error,
             _("say what to vary, as in --vary all.buffer=0:10, or name a study with --study"));
-    if (cli->json && g_strcmp0(options->csv, "-") == 0)
-        return takt_fail_usage(error, _("--json and --csv - cannot share the standard output"));
     if (options->resume && !takt_sweep_options_csv_is_file(options))
         return takt_fail_usage(error, _("--resume needs --csv with the name of a file"));
 
     g_autoptr(GError) fault = NULL;
-    TaktPictureFormat format;
-    if (options->plot && !takt_picture_format_for(options->plot, &format, &fault))
-        return takt_fail_usage(error, "%s", fault->message);
     if (options->style && !takt_study_style_parse(options->style, &options->look.style, &fault))
         return takt_fail_usage(error, "--style: %s", fault->message);
     options->variations = g_ptr_array_new_with_free_func((GDestroyNotify)takt_variation_free);
@@ -78,6 +76,7 @@ static gboolean check_options(const TaktCli *cli, TaktSweepOptions *options, GEr
 
 gboolean takt_sweep_options_parse(TaktCli *cli, TaktSweepOptions *options, GError **error)
 {
+    g_return_val_if_fail(cli != NULL && options != NULL, FALSE);
     const GOptionEntry entries[] = {
         {"vary", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->varied,
          N_("What to vary: first the x axis, then the curves"), N_("NAME=FROM:TO:STEP|A,B,C")},
@@ -91,11 +90,11 @@ gboolean takt_sweep_options_parse(TaktCli *cli, TaktSweepOptions *options, GErro
          N_("Name the setting at which this metric is least"), N_("METRIC")},
         {"maximize", 0, 0, G_OPTION_ARG_STRING, &options->maximized,
          N_("Name the setting at which this metric is greatest"), N_("METRIC")},
-        {"csv", 0, 0, G_OPTION_ARG_FILENAME, &options->csv, N_("Write the numbers as CSV"),
+        {"csv", 0, 0, G_OPTION_ARG_FILENAME, &options->files.csv, N_("Write the numbers as CSV"),
          "OUT|-"},
         {"resume", 0, 0, G_OPTION_ARG_NONE, &options->resume,
          N_("Go on with an interrupted sweep to the same CSV file")},
-        {"plot", 0, 0, G_OPTION_ARG_FILENAME, &options->plot, N_("Draw the plot"),
+        {"plot", 0, 0, G_OPTION_ARG_FILENAME, &options->files.plot, N_("Draw the plot"),
          "OUT.svg|png|pdf"},
         {"style", 0, 0, G_OPTION_ARG_STRING, &options->style, N_("How to draw it"),
          "lines|points|bars|heat-map"},
@@ -106,12 +105,22 @@ gboolean takt_sweep_options_parse(TaktCli *cli, TaktSweepOptions *options, GErro
         {NULL},
     };
     return takt_cli_parse(cli, entries, error) && take_goal(options, error) &&
-           check_options(cli, options, error);
+           check_options(options, error);
+}
+
+gboolean takt_sweep_options_claim(TaktCli *cli, const TaktSweepOptions *options, GError **error)
+{
+    g_return_val_if_fail(cli != NULL && options != NULL, FALSE);
+    g_autofree char *journal =
+        takt_sweep_options_csv_is_file(options) ? takt_journal_path(options->files.csv) : NULL;
+    return takt_curve_files_claim(&options->files, cli, error) &&
+           takt_cli_claim_output(cli, _("the journal of --csv"), journal, error);
 }
 
 gboolean takt_sweep_options_apply_study(const TaktCli *cli, TaktSweepOptions *options,
                                         GError **error)
 {
+    g_return_val_if_fail(cli != NULL && options != NULL, FALSE);
     g_autoptr(TaktStudy) study = takt_study_find(cli->document, cli->model, options->study, error);
     if (!study)
         return FALSE;
@@ -119,11 +128,14 @@ gboolean takt_sweep_options_apply_study(const TaktCli *cli, TaktSweepOptions *op
         options->metrics = g_strdupv((char *[]){study->metric, NULL});
     if (!options->methods && study->methods)
         options->methods = g_strdupv((char *[]){study->methods, NULL});
-    options->look = (TaktStudyAppearance){
-        options->style ? options->look.style : study->look.style,
-        options->look.log_x || study->look.log_x, options->look.log_y || study->look.log_y,
-        options->look.speedup || study->look.speedup,
-        options->look.goal ? options->look.goal : study->look.goal};
+    TaktStudyAppearance *look = &options->look;
+    if (!options->style)
+        look->style = study->look.style;
+    if (!look->goal)
+        look->goal = study->look.goal;
+    look->log_x |= study->look.log_x;
+    look->log_y |= study->look.log_y;
+    look->speedup |= study->look.speedup;
     if (!options->varied) {
         g_ptr_array_unref(options->variations);
         options->variations = takt_study_variations(study, error);

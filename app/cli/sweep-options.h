@@ -4,6 +4,7 @@
 
 #include "app/cli/cli.h"
 #include "app/cli/cluster/dispatch.h"
+#include "app/cli/outputs.h"
 #include "solvers/study/study.h"
 
 typedef struct {
@@ -15,8 +16,7 @@ typedef struct {
     char *maximized;
     char *style;
     TaktStudyAppearance look;
-    char *csv;
-    char *plot;
+    TaktCurveFiles files;
     gboolean resume;
     TaktDispatch dispatch;
     GPtrArray *variations; /* what `varied` says */
@@ -27,6 +27,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TaktSweepOptions, takt_sweep_options_clear)
 
 /* Parses the common options too, and checks all that can be checked without the document. */
 gboolean takt_sweep_options_parse(TaktCli *cli, TaktSweepOptions *options, GError **error);
+
+/* Claims the CSV file, its journal and the plot. Only the rank that writes them calls it. */
+gboolean takt_sweep_options_claim(TaktCli *cli, const TaktSweepOptions *options, GError **error);
 
 /* Fills in what the options leave open from the study that they name. */
 gboolean takt_sweep_options_apply_study(const TaktCli *cli, TaktSweepOptions *options,

@@ -4,7 +4,6 @@
 
 #include "app/cli/json.h"
 #include "app/cli/table.h"
-#include "model/base/file.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -22,6 +21,7 @@ static void add_warning(GPtrArray *warnings, char *text)
 
 GPtrArray *takt_sweep_warnings(const TaktSweep *sweep)
 {
+    g_return_val_if_fail(sweep != NULL, NULL);
     GPtrArray *warnings = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < sweep->n_points; i++) {
         const TaktSweepPoint *point = &sweep->points[i];
@@ -38,6 +38,7 @@ GPtrArray *takt_sweep_warnings(const TaktSweep *sweep)
 void takt_sweep_print_table(const TaktSweep *sweep, const char *const *metrics,
                             const char *time_unit)
 {
+    g_return_if_fail(sweep != NULL && metrics != NULL);
     g_autoptr(TaktTextTable) table = takt_text_table_new();
     takt_text_table_start_row(table);
     for (guint i = 0; i < sweep->variations->len; i++)
@@ -85,6 +86,7 @@ static JsonObject *point_to_json(const TaktSweep *sweep, guint point, const char
 
 void takt_sweep_print_json(const TaktSweep *sweep, const char *const *metrics, TaktStudyGoal goal)
 {
+    g_return_if_fail(sweep != NULL && metrics != NULL);
     g_autoptr(JsonObject) object = json_object_new();
     g_autoptr(GPtrArray) warnings = takt_sweep_warnings(sweep);
     JsonArray *points = json_array_new();
@@ -99,12 +101,12 @@ void takt_sweep_print_json(const TaktSweep *sweep, const char *const *metrics, T
     takt_json_print(object);
 }
 
-gboolean takt_sweep_write_csv(const TaktSweep *sweep, const char *const *metrics, const char *path,
-                              GError **error)
+char *takt_sweep_csv(const TaktSweep *sweep, const char *const *metrics)
 {
-    g_autoptr(GString) csv = g_string_new(NULL);
+    g_return_val_if_fail(sweep != NULL && metrics != NULL, NULL);
+    GString *csv = g_string_new(NULL);
     takt_sweep_append_header(sweep, metrics, csv);
-    for (guint point = 0; point < sweep->n_points; point++)
+    for (guint point = 0; point < sweep->n_points && takt_sweep_has_point(sweep, point); point++)
         takt_sweep_append_row(sweep, point, metrics, csv);
-    return takt_file_write(path, csv->str, csv->len, error);
+    return g_string_free(csv, FALSE);
 }

@@ -12,5 +12,6 @@ void takt_sweep_print_table(const TaktSweep *sweep, const char *const *metrics,
 
 /* With a goal, "best" repeats the best point by the first metric. */
 void takt_sweep_print_json(const TaktSweep *sweep, const char *const *metrics, TaktStudyGoal goal);
-gboolean takt_sweep_write_csv(const TaktSweep *sweep, const char *const *metrics, const char *path,
-                              GError **error);
+
+/* The rows up to the first point that is not solved yet. */
+char *takt_sweep_csv(const TaktSweep *sweep, const char *const *metrics);

@@ -2,14 +2,13 @@
 
 #include "app/cli/commands.h"
 
+#include "app/cli/metric-names.h"
 #include "app/cli/sweep-options.h"
 #include "app/cli/sweep-output.h"
 #include "app/cli/terminal.h"
-#include "model/base/file.h"
 #include "solvers/methods.h"
 #include "solvers/study/best.h"
 #include "solvers/study/catalogue.h"
-#include "widgets/paint/plot/plot-paint.h"
 #include "widgets/paint/plot/sweep-plot.h"
 
 #include <glib/gi18n.h>
@@ -37,18 +36,13 @@ static gboolean check_found(const TaktSweep *sweep, const char *path, GError **e
                      path);
 }
 
-static gboolean save_plot(const TaktStudyResults *results, const TaktSweepOptions *options,
-                          GError **error)
+/* `results` may be NULL if there is no plot to draw. */
+static gboolean write_files(const TaktSweepOptions *options, const char *csv,
+                            const TaktStudyResults *results, GError **error)
 {
-    g_autoptr(TaktPlot) plot = takt_results_plot(results, &options->look, NULL);
-    return takt_plot_save(plot, options->plot, error);
-}
-
-static gboolean save_csv(const TaktStudyResults *results, const TaktSweepOptions *options,
-                         GError **error)
-{
-    g_autofree char *csv = takt_results_csv(results, options->look.speedup);
-    return takt_file_write(options->csv, csv, strlen(csv), error);
+    g_autoptr(TaktPlot) plot =
+        options->files.plot ? takt_results_plot(results, &options->look, NULL) : NULL;
+    return takt_curve_files_write(&options->files, csv, plot, error);
 }
 
 static void print_sweep(const TaktCli *cli, const TaktSweepOptions *options, const TaktSweep *sweep,
@@ -60,27 +54,30 @@ static void print_sweep(const TaktCli *cli, const TaktSweepOptions *options, con
         return;
     }
     takt_terminal_warn(warnings);
-    if (!options->csv)
+    if (!options->files.csv)
         takt_sweep_print_table(sweep, metrics, cli->model->time_unit);
     g_autofree char *best = takt_layer_describe_best(
         &(TaktLayer){(TaktSweep *)sweep, (char *)metrics[0]}, options->look.goal);
-    if (best)
-        (g_strcmp0(options->csv, "-") == 0 ? g_printerr : g_print)("%s\n", best);
+    if (best && takt_curve_files_use_stdout(&options->files))
+        g_printerr("%s\n", best);
+    else if (best)
+        g_print("%s\n", best);
 }
 
 /* One method, and as many metrics as were named. */
 static gboolean run_plain(TaktCli *cli, const TaktSweepOptions *options, const TaktMethod *method,
                           const char *const *metrics, GError **error)
 {
-    for (guint i = 0; metrics[i]; i++)
-        if (!takt_cli_check_metric(method, metrics[i], error))
-            return FALSE;
+    if (!takt_cli_check_metrics(cli, method, metrics, error))
+        return FALSE;
     TaktRun run = takt_cli_run(cli);
     run.metrics = metrics;
     g_autoptr(TaktSweep) sweep =
         takt_sweep_new(cli->document, cli->overrides, options->variations, method, error);
     TaktDispatch dispatch = options->dispatch;
-    dispatch.csv = options->csv;
+    /* Older results stay until the new ones are complete. */
+    if (dispatch.journal && !g_file_test(options->files.csv, G_FILE_TEST_EXISTS))
+        dispatch.csv = options->files.csv;
     if (!sweep || !takt_dispatch_solve(&dispatch, sweep, &run, error))
         return takt_cli_blame_file(cli, error);
     for (guint i = 0; metrics[i]; i++)
@@ -88,16 +85,14 @@ static gboolean run_plain(TaktCli *cli, const TaktSweepOptions *options, const T
             return takt_cli_blame_file(cli, error);
 
     print_sweep(cli, options, sweep, metrics);
-    if (options->csv && !takt_sweep_write_csv(sweep, metrics, options->csv, error))
-        return FALSE;
-    if (!options->plot)
-        return TRUE;
-    g_autoptr(TaktStudyResults) results = takt_results_of_sweep(sweep, metrics[0], &run, error);
-    return results && save_plot(results, options, error);
+    g_autofree char *csv = takt_sweep_csv(sweep, metrics);
+    g_autoptr(TaktStudyResults) results =
+        options->files.plot ? takt_results_of_sweep(sweep, metrics[0], &run, error) : NULL;
+    return (results || !options->files.plot) && write_files(options, csv, results, error);
 }
 
-static gboolean spread_layers(const TaktSweepOptions *options, const TaktStudyResults *results,
-                              const TaktRun *run, GError **error)
+static gboolean dispatch_layers(const TaktSweepOptions *options, const TaktStudyResults *results,
+                                const TaktRun *run, GError **error)
 {
     for (guint i = 0; i < results->layers->len; i++) {
         const TaktLayer *layer = takt_results_layer(results, i);
@@ -117,26 +112,28 @@ static gboolean run_results(TaktCli *cli, const TaktSweepOptions *options,
 {
     if (cli->json && methods[1])
         return takt_fail_usage(error, _("--json takes one method; use --csv for several"));
-    for (guint i = 0; methods[i]; i++)
-        if (!takt_metric_counterpart(methods[i], metric))
-            return takt_cli_check_metric(methods[i], metric, error);
+    for (guint i = 0; methods[i]; i++) {
+        const char *own = takt_metric_counterpart(methods[i], metric);
+        if (!takt_cli_check_metric(cli, methods[i], own ? own : metric, error))
+            return FALSE;
+    }
     TaktRun run = takt_cli_run(cli);
     g_autoptr(TaktStudyResults) results = takt_results_new(
         cli->document, cli->overrides, options->variations, methods, metric, error);
-    if (!results || !spread_layers(options, results, &run, error) ||
+    if (!results || !dispatch_layers(options, results, &run, error) ||
         !takt_results_solve(results, &run, error))
         return takt_cli_blame_file(cli, error);
 
     for (guint i = 0; methods[i]; i++) {
         const TaktLayer *layer = takt_results_layer(results, i);
-        if (methods[1] && !options->csv) {
+        if (methods[1] && !options->files.csv) {
             takt_terminal_clear();
             g_print("%s%s\n", i ? "\n" : "", _(methods[i]->label));
         }
         print_sweep(cli, options, layer->sweep, (const char *const[]){layer->metric, NULL});
     }
-    return (!options->csv || save_csv(results, options, error)) &&
-           (!options->plot || save_plot(results, options, error));
+    g_autofree char *csv = takt_results_csv(results, options->look.speedup);
+    return write_files(options, csv, results, error);
 }
 
 static gboolean run_sweep(TaktCli *cli, TaktSweepOptions *options, GError **error)
@@ -160,20 +157,25 @@ static gboolean run_sweep(TaktCli *cli, TaktSweepOptions *options, GError **erro
 
 gboolean takt_cli_sweep(TaktCli *cli, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(TaktSweepOptions) options = {0};
     g_autoptr(GError) misuse = NULL;
-    gboolean served;
+    g_auto(GStrv) typed = g_strdupv(cli->arguments);
     takt_sweep_options_parse(cli, &options, &misuse);
-    /* Only rank 0 speaks, of bad usage too. */
-    options.dispatch.ranks = takt_ranks_join(cli->threads, &served);
-    if (served)
+    /* Only rank 0 reports errors, those of usage too. */
+    gboolean was_worker;
+    if (!takt_ranks_join(cli, typed, &options.dispatch.ranks, &was_worker, error))
+        return FALSE;
+    if (was_worker)
         return TRUE;
     if (misuse) {
         g_propagate_error(error, g_steal_pointer(&misuse));
         return FALSE;
     }
+    if (!takt_sweep_options_claim(cli, &options, error))
+        return FALSE;
     if (takt_sweep_options_csv_is_file(&options)) {
-        options.dispatch.journal = takt_journal_open(options.csv, options.resume, error);
+        options.dispatch.journal = takt_journal_open(options.files.csv, options.resume, error);
         if (!options.dispatch.journal)
             return FALSE;
     }

@@ -41,6 +41,7 @@ static TaktModel *contention_model(const TaktCli *cli, GError **error)
 
 gboolean takt_cli_print_formula(TaktCli *cli, gboolean latex, GError **error)
 {
+    g_return_val_if_fail(cli != NULL, FALSE);
     g_autoptr(TaktModel) model = contention_model(cli, error);
     if (!model || !takt_program_bound_check(model, error))
         return takt_cli_blame_file(cli, error);

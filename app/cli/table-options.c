@@ -2,11 +2,14 @@
 
 #include "app/cli/table-options.h"
 
+#include "app/cli/input.h"
+
 #include <glib/gi18n.h>
 
 gboolean takt_table_options_parse(TaktTableOptions *options, TaktCli *cli, const GOptionEntry *own,
                                   GError **error)
 {
+    g_return_val_if_fail(options != NULL && cli != NULL && own != NULL, FALSE);
     const GOptionEntry entries[] = {
         {"where", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->where,
          N_("Keep only these rows; !=, < and > work too"), N_("COLUMN=VALUE")},
@@ -37,6 +40,7 @@ static void add_clause(GStrvBuilder *clauses, const char *keyword, const char *r
 TaktTable *takt_table_options_open(TaktTableOptions *options, TaktCli *cli, const char *column,
                                    const char *const *more, GError **error)
 {
+    g_return_val_if_fail(options != NULL && cli != NULL, NULL);
     g_autoptr(GStrvBuilder) clauses = g_strv_builder_new();
     for (GStrv filter = options->where; filter && *filter; filter++)
         add_clause(clauses, "where", *filter);
@@ -54,7 +58,7 @@ TaktTable *takt_table_options_open(TaktTableOptions *options, TaktCli *cli, cons
         g_set_error_literal(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, fault->message);
         return NULL;
     }
-    TaktTable *table = takt_table_open(cli->file, hints, error);
+    TaktTable *table = takt_cli_read_table(cli, hints, error);
     if (table)
         table->cancellable = cli->cancellable;
     return table;
@@ -62,6 +66,7 @@ TaktTable *takt_table_options_open(TaktTableOptions *options, TaktCli *cli, cons
 
 void takt_table_options_clear(TaktTableOptions *options)
 {
+    g_return_if_fail(options != NULL);
     g_strfreev(options->where);
     g_free(options->unit);
     g_free(options->time_unit);

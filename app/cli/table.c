@@ -21,6 +21,7 @@ TaktTextTable *takt_text_table_new(void)
 
 void takt_text_table_free(TaktTextTable *table)
 {
+    g_return_if_fail(table != NULL);
     g_ptr_array_unref(table->rows);
     g_array_unref(table->widths);
     g_free(table);
@@ -39,6 +40,7 @@ static int width_of(const char *text)
 
 void takt_text_table_start_row(TaktTextTable *table)
 {
+    g_return_if_fail(table != NULL);
     g_ptr_array_add(table->rows, g_ptr_array_new_with_free_func(g_free));
 }
 
@@ -58,6 +60,7 @@ void takt_text_table_add(TaktTextTable *table, const char *text)
 
 void takt_text_table_print(const TaktTextTable *table)
 {
+    g_return_if_fail(table != NULL);
     takt_terminal_clear();
     for (guint i = 0; i < table->rows->len; i++) {
         const GPtrArray *row = table->rows->pdata[i];

@@ -18,6 +18,7 @@ static gint64 next_progress;
 static gboolean progress_shown;
 static sem_t signalled;
 static volatile sig_atomic_t caught;
+static volatile sig_atomic_t pipe_broken;
 
 static void show_progress(double fraction, gpointer data)
 {
@@ -44,6 +45,7 @@ void takt_terminal_clear(void)
 
 void takt_terminal_warn(const GPtrArray *warnings)
 {
+    g_return_if_fail(warnings != NULL);
     takt_terminal_clear();
     for (guint i = 0; i < warnings->len; i++)
         g_printerr(_("warning: %s\n"), (const char *)warnings->pdata[i]);
@@ -67,6 +69,7 @@ static gpointer await_signal(gpointer cancellable)
 
 void takt_terminal_catch_signals(GCancellable *cancellable)
 {
+    g_return_if_fail(cancellable != NULL);
     sem_init(&signalled, 0, 0);
     GThread *thread = g_thread_try_new("signals", await_signal, g_object_ref(cancellable), NULL);
     if (!thread)
@@ -86,4 +89,24 @@ void takt_terminal_pass_on_signal(void)
 {
     if (caught)
         raise(caught);
+}
+
+static void on_broken_pipe(int number)
+{
+    pipe_broken = TRUE;
+}
+
+void takt_terminal_defer_broken_pipe(void)
+{
+    struct sigaction old, action = {.sa_handler = on_broken_pipe, .sa_flags = SA_RESTART};
+    if (sigaction(SIGPIPE, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+        sigaction(SIGPIPE, &action, NULL);
+}
+
+void takt_terminal_pass_on_broken_pipe(void)
+{
+    if (!pipe_broken)
+        return;
+    signal(SIGPIPE, SIG_DFL);
+    raise(SIGPIPE);
 }

@@ -19,3 +19,9 @@ void takt_terminal_catch_signals(GCancellable *cancellable);
 
 /* Ends the process as the caught signal would have, if there was one. */
 void takt_terminal_pass_on_signal(void);
+
+/* Lets the command finish its files when the reader of its output goes away, as `head` does. */
+void takt_terminal_defer_broken_pipe(void);
+
+/* Ends the process by SIGPIPE, if one was deferred. */
+void takt_terminal_pass_on_broken_pipe(void);

@@ -5,6 +5,7 @@
 #include "app/gui/message.h"
 #include "model/base/file.h"
 #include "model/import/dot-write.h"
+#include "model/storage/trace-paths.h"
 #include "widgets/common/file-chooser.h"
 #include "widgets/paint/diagram/picture.h"
 #include "widgets/paint/schematic/schematic.h"
@@ -42,6 +43,8 @@ static GBytes *render(TaktWindow *self, TaktPictureFormat format, GError **error
 
 static gboolean write_diagram(TaktWindow *self, const char *path, GError **error)
 {
+    if (!takt_check_export_path(takt_window_get_document(self), path, error))
+        return FALSE;
     if (takt_dot_is_named(path))
         return takt_dot_save(takt_window_get_document(self), path, error);
     TaktPictureFormat format;

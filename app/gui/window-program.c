@@ -6,6 +6,7 @@
 #include "model/base/file.h"
 #include "model/pamela/from-pipeline.h"
 #include "model/storage/storage.h"
+#include "model/storage/trace-paths.h"
 #include "widgets/common/file-chooser.h"
 
 #include <glib/gi18n.h>
@@ -39,7 +40,8 @@ static void on_chosen(const char *path, gpointer data)
     self->saving = FALSE;
     g_autofree char *text = path ? program_text(self) : NULL;
     g_autoptr(GError) error = NULL;
-    if (text && takt_file_write(path, text, strlen(text), &error))
+    if (text && takt_check_export_path(takt_window_get_document(self), path, &error) &&
+        takt_file_write(path, text, strlen(text), &error))
         takt_window_say(self, _("The program was exported."));
     else if (text)
         takt_message_show_error(self, _("Could Not Export the Program"), error);

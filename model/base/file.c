@@ -7,23 +7,17 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-struct TaktOutput {
-    char *path;      /* as the user named it */
-    char *target;    /* with links followed */
-    char *temporary; /* NULL when writing straight to a stream or device */
-    FILE *stream;
-    int failure; /* the first errno */
-};
+/* Linux follows no more. */
+#define MAX_LINKS 40
 
-static gboolean fail_system(GError **error, const char *path, const char *what, int code)
+static void fail_reading(GError **error, const char *path, int code)
 {
-    g_set_error(error, G_IO_ERROR, g_io_error_from_errno(code), "%s: %s", what, g_strerror(code));
+    g_set_error(error, G_IO_ERROR, g_io_error_from_errno(code), "%s: %s", _("cannot be read"),
+                g_strerror(code));
     takt_error_add_place(error, path, 0);
-    return FALSE;
 }
 
 FILE *takt_file_open(const char *path, GError **error)
@@ -34,7 +28,7 @@ FILE *takt_file_open(const char *path, GError **error)
     gboolean regular = stat(path, &status) != 0 || S_ISREG(status.st_mode);
     int descriptor = regular ? open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
     if (regular && descriptor < 0) {
-        fail_system(error, path, _("cannot be read"), errno);
+        fail_reading(error, path, errno);
         return NULL;
     }
     FILE *stream = regular && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)
@@ -67,7 +61,7 @@ char *takt_file_read(const char *path, gsize limit, gsize *length, GError **erro
         *length = fread(data, 1, size, stream);
         data[*length] = '\0';
         if (ferror(stream)) {
-            fail_system(error, path, _("cannot be read"), errno);
+            fail_reading(error, path, errno);
             g_clear_pointer(&data, g_free);
         }
     }
@@ -75,93 +69,55 @@ char *takt_file_read(const char *path, gsize limit, gsize *length, GError **erro
     return data;
 }
 
-/* A new file beside the target, so that renaming it over the target is atomic. */
-static FILE *open_temporary(TaktOutput *output, const struct stat *old)
+char *takt_file_follow_links(const char *path)
 {
-    if (old && access(output->target, W_OK) != 0)
-        return NULL;
-    g_autofree char *folder = g_path_get_dirname(output->target);
-    g_autofree char *name = g_build_filename(folder, ".takt-XXXXXX", NULL);
-    int descriptor = g_mkstemp_full(name, O_WRONLY | O_CLOEXEC, 0666);
-    if (descriptor < 0)
-        return NULL;
-    output->temporary = g_steal_pointer(&name);
-    if (old) {
-        if (fchown(descriptor, old->st_uid, old->st_gid) != 0)
-            g_debug("%s changes its owner", output->target);
-        fchmod(descriptor, old->st_mode & 07777);
+    g_return_val_if_fail(path != NULL, NULL);
+    char *current = g_strdup(path);
+    for (guint i = 0; i < MAX_LINKS && takt_file_descriptor(current) < 0; i++) {
+        g_autofree char *next = g_file_read_link(current, NULL);
+        if (!next)
+            break;
+        g_autofree char *folder = g_path_get_dirname(current);
+        g_free(current);
+        current = g_path_is_absolute(next) ? g_strdup(next) : g_build_filename(folder, next, NULL);
     }
-    return fdopen(descriptor, "wb");
+    return current;
 }
 
-TaktOutput *takt_output_open(const char *path, GError **error)
+int takt_file_descriptor(const char *path)
 {
-    g_autoptr(TaktOutput) output = g_new0(TaktOutput, 1);
-    g_autofree char *resolved = realpath(path, NULL);
-    output->path = g_strdup(path);
-    output->target = g_strdup(resolved ? resolved : path);
-
-    struct stat old;
-    gboolean exists = stat(path, &old) == 0;
-    if (g_str_equal(path, "-"))
-        output->stream = stdout;
-    else if (exists && !S_ISREG(old.st_mode))
-        output->stream = fopen(path, "wbe");
-    else
-        output->stream = open_temporary(output, exists ? &old : NULL);
-    if (!output->stream) {
-        fail_system(error, path, _("cannot be written"), errno);
-        return NULL;
-    }
-    return g_steal_pointer(&output);
+    g_return_val_if_fail(path != NULL, -1);
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    guint64 number;
+    for (guint i = 0; i < G_N_ELEMENTS(folders); i++)
+        if (g_str_has_prefix(path, folders[i]) &&
+            g_ascii_string_to_unsigned(path + strlen(folders[i]), 10, 0, G_MAXINT, &number, NULL))
+            return (int)number;
+    return -1;
 }
 
-static void note(TaktOutput *output, gboolean succeeded)
+static gboolean is_same_inode(const struct stat *a, const struct stat *b)
 {
-    if (!succeeded && !output->failure)
-        output->failure = errno ? errno : EIO;
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
-gboolean takt_output_write(TaktOutput *output, const void *data, gsize length)
+/* For files that do not exist yet. */
+static gboolean is_same_place(const char *a, const char *b)
 {
-    if (!output->failure && length > 0)
-        note(output, fwrite(data, 1, length, output->stream) == length);
-    return !output->failure;
+    g_autofree char *end_a = takt_file_follow_links(a), *end_b = takt_file_follow_links(b);
+    g_autofree char *name_a = g_path_get_basename(end_a), *name_b = g_path_get_basename(end_b);
+    g_autofree char *folder_a = g_path_get_dirname(end_a), *folder_b = g_path_get_dirname(end_b);
+    struct stat first, second;
+    return g_str_equal(name_a, name_b) && stat(folder_a, &first) == 0 &&
+           stat(folder_b, &second) == 0 && is_same_inode(&first, &second);
 }
 
-gboolean takt_output_finish(TaktOutput *output, GError **error)
+gboolean takt_file_is_same(const char *a, const char *b)
 {
-    FILE *stream = g_steal_pointer(&output->stream);
-    note(output, fflush(stream) == 0);
-    if (output->temporary)
-        note(output, fsync(fileno(stream)) == 0);
-    if (stream != stdout)
-        note(output, fclose(stream) == 0);
-    if (output->temporary && !output->failure)
-        note(output, g_rename(output->temporary, output->target) == 0);
-    if (output->failure)
-        return fail_system(error, output->path, _("cannot be written"), output->failure);
-    g_clear_pointer(&output->temporary, g_free);
-    return TRUE;
-}
-
-void takt_output_free(TaktOutput *output)
-{
-    if (output->stream && output->stream != stdout)
-        fclose(output->stream);
-    if (output->temporary)
-        g_unlink(output->temporary);
-    g_free(output->temporary);
-    g_free(output->target);
-    g_free(output->path);
-    g_free(output);
-}
-
-gboolean takt_file_write(const char *path, const void *data, gsize length, GError **error)
-{
-    g_autoptr(TaktOutput) output = takt_output_open(path, error);
-    if (!output)
-        return FALSE;
-    takt_output_write(output, data, length);
-    return takt_output_finish(output, error);
+    g_return_val_if_fail(a != NULL && b != NULL, FALSE);
+    struct stat first, second;
+    gboolean has_a = stat(a, &first) == 0, has_b = stat(b, &second) == 0;
+    if (has_a && has_b)
+        return S_ISREG(first.st_mode) && is_same_inode(&first, &second);
+    return !has_a && !has_b && is_same_place(a, b);
 }

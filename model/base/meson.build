@@ -3,5 +3,7 @@ model_sources += files(
   'error.c',
   'file.c',
   'number.c',
+  'output.c',
   'text-encoding.c',
+  'typed-number.c',
 )

@@ -62,7 +62,8 @@ TaktTraceCache *takt_trace_cache_new(void)
     TaktTraceCache *cache = g_atomic_rc_box_new0(TaktTraceCache);
     g_mutex_init(&cache->lock);
     cache->entries = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_entry);
-    cache->tables = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)takt_table_free);
+    cache->tables =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)takt_table_free);
     return cache;
 }
 
@@ -108,7 +109,7 @@ typedef struct {
     const char *const *clauses;
     const char *time_unit;
     TaktTraceCache *cache; /* locked; or NULL */
-    struct stat status; /* of the file, if there is a cache */
+    struct stat status;    /* of the file, if there is a cache */
 } Request;
 
 /* Names the file and column, and the filters, which tell an event log's stations apart. */
@@ -129,21 +130,25 @@ static char *word_warning(const Request *request, const TaktQuery *query, const 
 }
 
 /* The table belongs to the cache, or else is put in `own`. */
-static TaktTable *open_table(const Request *request, const TaktQuery *query, TaktTable **own, GError **error)
+static TaktTable *open_table(const Request *request, const TaktQuery *query, TaktTable **own,
+                             GError **error)
 {
     TaktTraceCache *cache = request->cache;
     if (!cache)
         return *own = takt_table_open(request->path, query, error);
     const struct stat *status = &request->status;
-    g_autofree char *key = g_strdup_printf("%s\n%ju %jd %jd.%ld %d %u", request->path, (uintmax_t)status->st_ino, (intmax_t)status->st_size,
-        (intmax_t)status->st_mtim.tv_sec, status->st_mtim.tv_nsec, query->decimal, query->header);
+    g_autofree char *key =
+        g_strdup_printf("%s\n%ju %jd %jd.%ld %d %u", request->path, (uintmax_t)status->st_ino,
+                        (intmax_t)status->st_size, (intmax_t)status->st_mtim.tv_sec,
+                        status->st_mtim.tv_nsec, query->decimal, query->header);
     TaktTable *table = g_hash_table_lookup(cache->tables, key);
     if (table)
         return table;
     table = takt_table_open(request->path, query, error);
     if (!table || table->header_by_column)
         return *own = table;
-    if (g_hash_table_size(cache->tables) >= MAX_OPEN_TABLES || cache->table_bytes + status->st_size > MAX_OPEN_BYTES)
+    if (g_hash_table_size(cache->tables) >= MAX_OPEN_TABLES ||
+        cache->table_bytes + status->st_size > MAX_OPEN_BYTES)
         close_tables(cache);
     cache->table_bytes += status->st_size;
     g_hash_table_insert(cache->tables, g_steal_pointer(&key), table);

@@ -17,6 +17,13 @@ gboolean takt_value_is_expression(const TaktAttribute *attribute)
     return attribute->type >= TAKT_VALUE_COORDINATE;
 }
 
+gboolean takt_value_is_whole(const TaktAttribute *attribute)
+{
+    g_return_val_if_fail(attribute != NULL, FALSE);
+    return attribute->type == TAKT_VALUE_WHOLE || attribute->type == TAKT_VALUE_COUNT ||
+           attribute->type == TAKT_VALUE_PLACES;
+}
+
 gboolean takt_value_can_store(gunichar character)
 {
     if (character < ' ')

@@ -7,6 +7,7 @@
 
 /* Whether the attribute holds an expression. */
 gboolean takt_value_is_expression(const TaktAttribute *attribute);
+gboolean takt_value_is_whole(const TaktAttribute *attribute);
 
 /* Checks what needs no parameters: the characters of a text, an id's spelling, a choice. */
 gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attribute,

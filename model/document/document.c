@@ -2,6 +2,7 @@
 
 #include "model/document/document.h"
 
+#include "model/base/file.h"
 #include "model/document/history.h"
 
 #include <glib/gi18n.h>
@@ -238,8 +239,16 @@ void takt_document_set_path(TaktDocument *self, const char *path)
     g_autofree char *old = self->path;
     self->path = g_strdup(path);
     g_free(self->folder);
-    self->folder = path ? g_path_get_dirname(self->path) : NULL;
+    g_autofree char *target = path ? takt_file_follow_links(self->path) : NULL;
+    self->folder = target ? g_path_get_dirname(target) : NULL;
     g_signal_emit(self, state_changed_signal, 0);
+}
+
+void takt_document_set_folder(TaktDocument *self, const char *folder)
+{
+    g_return_if_fail(TAKT_IS_DOCUMENT(self));
+    g_autofree char *old = self->folder;
+    self->folder = g_strdup(folder);
 }
 
 TaktTraceContext takt_document_get_traces(TaktDocument *self)

@@ -45,6 +45,9 @@ TaktElement *takt_document_find(TaktDocument *self, TaktElementType type, const 
 const char *takt_document_get_path(TaktDocument *self);
 void takt_document_set_path(TaktDocument *self, const char *path);
 
+/* Setting the path anchors traces beside the file that it leads to. This anchors them elsewhere. */
+void takt_document_set_folder(TaktDocument *self, const char *folder);
+
 /* Valid until the document changes. */
 TaktTraceContext takt_document_get_traces(TaktDocument *self);
 

@@ -1,4 +1,6 @@
 model_sources += files(
+  'apply-overrides.c',
+  'arrange.c',
   'clipboard.c',
   'edit.c',
   'layout.c',

@@ -4,6 +4,7 @@
 
 #include "model/base/error.h"
 #include "model/base/number.h"
+#include "model/edit/arrange.h"
 #include "model/edit/edit.h"
 
 #include <glib/gi18n.h>
@@ -99,12 +100,8 @@ static gboolean read_middles(const char *output, TaktPoint *at, guint n_stations
     return n_read == n_stations;
 }
 
-TaktPoint *takt_tidy_positions(const TaktGraph *graph, GCancellable *cancellable, GError **error)
+static TaktPoint *lay_out_by_dot(const TaktGraph *graph, GCancellable *cancellable, GError **error)
 {
-    g_return_val_if_fail(graph != NULL, NULL);
-
-    if (graph->n_stations > LARGEST_FOR_DOT)
-        return takt_layout_by_stage(graph);
     g_autofree char *input = describe(graph);
     g_autofree char *output = run_dot(input, cancellable, error);
     if (!output)
@@ -127,6 +124,18 @@ TaktPoint *takt_tidy_positions(const TaktGraph *graph, GCancellable *cancellable
         at[i].y = MARGIN + GRID * round((at[i].y - least.y) * UNITS_PER_INCH / GRID - 0.02);
     }
     return g_steal_pointer(&at);
+}
+
+TaktPoint *takt_tidy_positions(const TaktGraph *graph, GCancellable *cancellable, GError **error)
+{
+    g_return_val_if_fail(graph != NULL, NULL);
+
+    TaktPoint *points = graph->n_stations > LARGEST_FOR_DOT
+                            ? takt_layout_by_stage(graph)
+                            : lay_out_by_dot(graph, cancellable, error);
+    if (points)
+        takt_arrange_if_better(graph, points, FALSE);
+    return points;
 }
 
 void takt_tidy_apply(TaktDocument *document, const TaktPoint *positions)

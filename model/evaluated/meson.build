@@ -1,5 +1,6 @@
 model_sources += files(
   'features.c',
+  'lint.c',
   'loops.c',
   'model.c',
   'network.c',

@@ -2,6 +2,11 @@
 
 #include "model/evaluated/overrides.h"
 
+#include "model/base/typed-number.h"
+#include "model/document/attribute-check.h"
+
+#include <glib/gi18n.h>
+
 struct TaktOverrides {
     GPtrArray *names;
     GPtrArray *values;
@@ -61,4 +66,29 @@ const char *const *takt_overrides_names(const TaktOverrides *overrides)
 {
     static const char *const none[] = {NULL};
     return overrides ? (const char *const *)overrides->names->pdata : none;
+}
+
+static gboolean names_whole_number(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+        const TaktAttribute *attribute = takt_schema_attribute(type, dot ? dot + 1 : name);
+        gboolean reached = dot || type == TAKT_ELEMENT_ROOT || takt_schema_is_body(type);
+        if (attribute && reached && takt_value_is_whole(attribute))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean takt_overrides_check_typed(const char *name, const char *value, char **warning,
+                                    GError **error)
+{
+    g_return_val_if_fail(name != NULL && value != NULL && warning != NULL, FALSE);
+    if (names_whole_number(name))
+        return takt_typed_check_mark(value, '.', TRUE, NULL, error);
+    g_autoptr(GError) doubt = NULL;
+    if (takt_locale_has_decimal_comma() && !takt_typed_check_mark(value, '.', FALSE, NULL, &doubt))
+        *warning =
+            g_strdup_printf(_("“%s” was read with a decimal point, but %s."), name, doubt->message);
+    return TRUE;
 }

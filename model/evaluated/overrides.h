@@ -29,3 +29,9 @@ const char *takt_overrides_get(const TaktOverrides *overrides, const char *name)
 
 /* In the order they were first set; ends in NULL. `overrides` may be NULL. */
 const char *const *takt_overrides_names(const TaktOverrides *overrides);
+
+/* Checks a value that the user typed for `name`. Fails for a whole number such as "10.000". Where
+ * such a number may be meant as written, but the user's language parts thousands with a point, it
+ * sets `warning`. */
+gboolean takt_overrides_check_typed(const char *name, const char *value, char **warning,
+                                    GError **error);

@@ -3,6 +3,7 @@
 #include "model/evaluated/reader.h"
 
 #include "model/document/attribute-check.h"
+#include "model/evaluated/lint.h"
 
 #include <glib/gi18n.h>
 
@@ -48,7 +49,7 @@ static const char *find_override(TaktModelReader *reader, const char *attribute)
     return plain ? plain : value;
 }
 
-const char *takt_model_reader_text(TaktModelReader *reader, const char *attribute)
+static const char *find_text(TaktModelReader *reader, const char *attribute)
 {
     const char *override = reader->offered ? find_override(reader, attribute) : NULL;
     if (override) {
@@ -59,6 +60,14 @@ const char *takt_model_reader_text(TaktModelReader *reader, const char *attribut
         takt_model_reader_report(reader, attribute, error);
     }
     return takt_element_get(reader->element, attribute);
+}
+
+const char *takt_model_reader_text(TaktModelReader *reader, const char *attribute)
+{
+    const char *text = find_text(reader, attribute);
+    if (text && reader->warnings)
+        takt_lint_value(reader, attribute, text);
+    return text;
 }
 
 double takt_model_reader_number_from(TaktModelReader *reader, const TaktAttribute *attribute,

@@ -217,6 +217,17 @@ TaktExpr *takt_parser_expression(TaktParser *parser)
     return parse_from(parser, 0);
 }
 
+static void fail_comma(TaktParser *parser)
+{
+    guint offset = parser->token.offset;
+    if (strspn(parser->source + offset + 1, G_CSET_DIGITS) == 3)
+        takt_parser_fail(
+            parser, offset,
+            _("write thousands without a mark and decimals with a point, as in 10000 or 1.5"));
+    else
+        takt_parser_fail(parser, offset, _("write decimals with a point, as in 1.5"));
+}
+
 TaktExpr *takt_expr_parse(const char *text, GError **error)
 {
     g_return_val_if_fail(text != NULL, NULL);
@@ -229,7 +240,7 @@ TaktExpr *takt_expr_parse(const char *text, GError **error)
     takt_parser_init(&parser, text);
     g_autoptr(TaktExpr) expr = takt_parser_expression(&parser);
     if (takt_parser_at(&parser, ",") && g_ascii_isdigit(text[parser.token.offset + 1]))
-        takt_parser_fail(&parser, parser.token.offset, _("write decimals with a point, as in 1.5"));
+        fail_comma(&parser);
     else if (parser.token.kind != TAKT_TOKEN_END)
         takt_parser_fail_expected(&parser, _("an operator or the end"));
     if (!parser.error)

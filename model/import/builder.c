@@ -6,6 +6,7 @@
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
 #include "model/document/graph.h"
+#include "model/edit/arrange.h"
 #include "model/storage/assemble.h"
 
 #include <math.h>
@@ -74,6 +75,23 @@ static gboolean check_cycles(TaktDocument *document, const char *path, GError **
     return TRUE;
 }
 
+/* Stations get places of their own only where their stages would be hard to read. */
+static void lay_out(TaktDocument *document)
+{
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    for (guint i = 0; i < stations->len; i++)
+        if (takt_element_peek(stations->pdata[i], "x"))
+            return;
+    g_autoptr(TaktGraph) graph = takt_graph_new(document);
+    g_autofree TaktPoint *points = takt_layout_by_stage(graph);
+    if (!takt_arrange_if_better(graph, points, TRUE))
+        return;
+    for (guint i = 0; i < stations->len; i++) {
+        takt_element_put(stations->pdata[i], "x", takt_number_text(points[i].x).text);
+        takt_element_put(stations->pdata[i], "y", takt_number_text(points[i].y).text);
+    }
+}
+
 TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
 {
     if (g_hash_table_size(builder->stations) == 0) {
@@ -93,6 +111,7 @@ TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
         for (guint i = 0; i < elements->len; i++)
             ((TaktElement *)elements->pdata[i])->line = 0;
     }
+    lay_out(document);
     takt_document_set_path(document, NULL);
     takt_document_set_modified(document, TRUE);
     builder->import->document = document;

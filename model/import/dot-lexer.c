@@ -39,6 +39,10 @@ static gboolean read_quoted(TaktDotLexer *lexer)
             take(lexer);
             character = '\n';
         }
+        if (!escape && character == '\\' && *lexer->at == 'N' && lexer->label_tokens == 2) {
+            take(lexer);
+            character = TAKT_DOT_NODE_NAME[0];
+        }
         if (!escape || character != '\n')
             g_string_append_c(lexer->text, character);
     }
@@ -95,8 +99,17 @@ static gsize word_length(const char *start)
     return at - start;
 }
 
+static void track_label(TaktDotLexer *lexer)
+{
+    if (lexer->label_tokens == 1 && g_str_equal(lexer->text->str, "="))
+        lexer->label_tokens = 2;
+    else
+        lexer->label_tokens = g_str_equal(lexer->text->str, "label");
+}
+
 void takt_dot_advance(TaktDotLexer *lexer)
 {
+    track_label(lexer);
     skip_blanks(lexer);
     g_string_truncate(lexer->text, 0);
     const char *at = lexer->at;

@@ -4,6 +4,9 @@
 
 #include <glib.h>
 
+/* What a label's \N becomes, to tell it from an escaped backslash and an N. */
+#define TAKT_DOT_NODE_NAME "\x01"
+
 typedef enum {
     TAKT_DOT_END,
     TAKT_DOT_SYMBOL,
@@ -17,6 +20,7 @@ typedef struct {
     guint line;
     TaktDotToken token;
     GString *text;
+    guint label_tokens; /* how many of “label” and “=” came just before this token */
 } TaktDotLexer;
 
 void takt_dot_advance(TaktDotLexer *lexer);

@@ -6,6 +6,7 @@
 #include "model/document/attribute-check.h"
 #include "model/expr/parser.h"
 #include "model/import/dot-graph.h"
+#include "model/import/dot-lexer.h"
 #include "model/table/reading.h"
 
 #include <math.h>
@@ -101,8 +102,8 @@ static void put_label(TaktElement *station, const TaktDotNode *node)
     g_autoptr(GString) label = g_string_new(takt_dot_get(node->attributes, "label"));
     for (guint i = 0; i < G_N_ELEMENTS(entities); i++)
         g_string_replace(label, entities[i][0], entities[i][1], 0);
-    if (!g_str_has_prefix(label->str, node->name))
-        g_string_replace(label, "\\N", node->name, 1);
+    g_string_replace(label, TAKT_DOT_NODE_NAME, node->name, 1);
+    g_string_replace(label, TAKT_DOT_NODE_NAME, "…", 0);
     g_autofree char *time_line = g_strconcat("\n", takt_element_get(station, "time"), NULL);
     if (g_str_has_suffix(label->str, time_line))
         g_string_truncate(label, label->len - strlen(time_line));

@@ -82,6 +82,25 @@ static const Format *recognise(const char *data, gsize length, const char *path)
     return NULL;
 }
 
+TaktFileKind takt_data_kind(const char *data, gsize length, TaktFileKind otherwise)
+{
+    g_return_val_if_fail(data != NULL, otherwise);
+    if (starts_like(OWN_START, data, length))
+        return TAKT_FILE_DOCUMENT;
+    return recognise(data, length, NULL) ? TAKT_FILE_GRAPH : otherwise;
+}
+
+static TaktFileKind kind_of_ending(const char *ending)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (g_strv_contains(formats[i].endings, ending))
+            return TAKT_FILE_GRAPH;
+    /* A workbook is no table, but the table reader says what to do with one. */
+    gboolean workbook = g_strv_contains((const char *[]){"xlsx", "xls", "ods", NULL}, ending);
+    return workbook || g_strv_contains(table_endings, ending) ? TAKT_FILE_TABLE
+                                                              : TAKT_FILE_DOCUMENT;
+}
+
 TaktFileKind takt_file_kind(const char *path)
 {
     g_return_val_if_fail(path != NULL, 0);
@@ -89,19 +108,12 @@ TaktFileKind takt_file_kind(const char *path)
     g_autofree char *ending = ending_of(path);
     if (g_str_equal(ending, "takt") || g_str_equal(ending, "pam"))
         return TAKT_FILE_DOCUMENT;
-    char start[SNIFFED_BYTES];
+    char start[SNIFFED_BYTES] = "";
     FILE *stream = takt_file_open(path, NULL);
     gsize length = stream ? fread(start, 1, sizeof start, stream) : 0;
     if (stream)
         fclose(stream);
-    if (starts_like(OWN_START, start, length))
-        return TAKT_FILE_DOCUMENT;
-    if (recognise(start, length, path))
-        return TAKT_FILE_GRAPH;
-    /* A workbook is no table, but the table reader says what to do with one. */
-    gboolean workbook = g_strv_contains((const char *[]){"xlsx", "xls", "ods", NULL}, ending);
-    return workbook || g_strv_contains(table_endings, ending) ? TAKT_FILE_TABLE
-                                                              : TAKT_FILE_DOCUMENT;
+    return takt_data_kind(start, length, kind_of_ending(ending));
 }
 
 GStrv takt_file_endings(TaktFileKind kind)

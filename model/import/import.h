@@ -36,6 +36,9 @@ typedef enum {
 /* By the name's ending and the first bytes. */
 TaktFileKind takt_file_kind(const char *path);
 
+/* By the first bytes alone; `otherwise` if they do not tell. */
+TaktFileKind takt_data_kind(const char *data, gsize length, TaktFileKind otherwise);
+
 /* The endings, without dots, of graphs or of tables. */
 GStrv takt_file_endings(TaktFileKind kind);
 

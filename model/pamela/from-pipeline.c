@@ -14,25 +14,38 @@ typedef struct {
     TaktDocument *document;
     const TaktModel *model;
     const TaktPipeline *pipeline;
-    GHashTable *taken; /* the names of resources and processes */
+    GHashTable *taken;    /* the names of resources and processes */
+    GHashTable *suffixes; /* a name to the last number that was put after it */
     GString *resources;
     GString *processes;
     GPtrArray *tasks;
     gboolean named; /* the parameters keep their names */
 } Writer;
 
+/* `id` with the letters and digits of any script kept, and _ for the rest. */
+static char *to_name(const char *id)
+{
+    GString *name = g_string_new(NULL);
+    for (const char *at = id; *at; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        gboolean kept = g_unichar_isalnum(character) || g_unichar_ismark(character);
+        g_string_append_unichar(name, kept ? character : '_');
+    }
+    if (!takt_is_name(name->str))
+        g_string_prepend_c(name, '_');
+    return g_string_free(name, FALSE);
+}
+
 /* A name like `id` that the language allows and that is still free. The writer owns it. */
 static const char *claim_name(Writer *writer, const char *id)
 {
-    g_autofree char *plain = g_strdup(id);
-    if (!takt_is_name(plain))
-        g_strcanon(plain, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '_');
-    char *name = g_strconcat(takt_is_name(plain) ? "" : "_", plain, NULL);
-    for (guint i = 2;
-         takt_program_reserves(name, TRUE) || g_hash_table_contains(writer->taken, name); i++) {
+    char *stem = to_name(id), *name = g_strdup(stem);
+    guint number = MAX(GPOINTER_TO_UINT(g_hash_table_lookup(writer->suffixes, stem)), 1);
+    while (takt_program_reserves(name, TRUE) || g_hash_table_contains(writer->taken, name)) {
         g_free(name);
-        name = g_strdup_printf("%s%s_%u", takt_is_name(plain) ? "" : "_", plain, i);
+        name = g_strdup_printf("%s_%u", stem, ++number);
     }
+    g_hash_table_insert(writer->suffixes, stem, GUINT_TO_POINTER(number));
     g_hash_table_add(writer->taken, name);
     return name;
 }
@@ -161,6 +174,7 @@ char *takt_pipeline_to_program(TaktDocument *document, const TaktModel *model, G
         return NULL;
     }
     g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) suffixes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GString) resources = g_string_new(NULL);
     g_autoptr(GString) processes = g_string_new(NULL);
     g_autoptr(GPtrArray) tasks = g_ptr_array_new();
@@ -169,6 +183,7 @@ char *takt_pipeline_to_program(TaktDocument *document, const TaktModel *model, G
         .model = model,
         .pipeline = takt_model_pipeline(model),
         .taken = taken,
+        .suffixes = suffixes,
         .resources = resources,
         .processes = processes,
         .tasks = tasks,

@@ -14,6 +14,7 @@
  *
  * A rule fills in the node that it is given, and returns FALSE after a fault.
  */
+#include "model/evaluated/lint.h"
 #include "model/pamela/reader.h"
 
 #include <glib/gi18n.h>
@@ -118,9 +119,25 @@ static gboolean read_body(TaktReader *reader, TaktProcess *node)
     return (node->child = read_simple(reader)) != NULL;
 }
 
+/* `start` is the parser where a time begins. */
+static void lint_time(TaktReader *reader, TaktParser start)
+{
+    g_autofree char *text = g_strndup(start.source + start.token.offset,
+                                      reader->parser.token.offset - start.token.offset);
+    g_autoptr(TaktExpr) time = strstr(text, "exp") ? takt_expr_parse(text, NULL) : NULL;
+    GPtrArray *warnings = reader->model_reader->warnings;
+    if (warnings && time && takt_lint_mistakes_exp(time) &&
+        takt_reader_find(reader, TAKT_NAME_LET, "exp") < 0)
+        takt_lint_warn_of_exp(reader->model_reader, g_strstrip(text));
+}
+
 static gboolean read_delay(TaktReader *reader, TaktProcess *node)
 {
-    return add_term(reader, node) && expect(reader, ")");
+    TaktParser start = reader->parser;
+    if (!add_term(reader, node))
+        return FALSE;
+    lint_time(reader, start);
+    return expect(reader, ")");
 }
 
 static gboolean read_use(TaktReader *reader, TaktProcess *node)

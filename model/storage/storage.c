@@ -27,12 +27,14 @@ TaktDocument *takt_document_new_program(const char *text)
     return document;
 }
 
-TaktDocument *takt_document_parse(const char *data, gsize length, const char *path, GError **error)
+static TaktDocument *parse_xml(const char *data, gsize length, const char *path, GError **error)
 {
-    if (!names_bare_program(path)) {
-        g_autoptr(GPtrArray) elements = takt_xml_read(data, length, path, error);
-        return elements ? takt_document_assemble(elements, path, error) : NULL;
-    }
+    g_autoptr(GPtrArray) elements = takt_xml_read(data, length, path, error);
+    return elements ? takt_document_assemble(elements, path, error) : NULL;
+}
+
+static TaktDocument *parse_program(const char *data, gsize length, const char *path, GError **error)
+{
     g_autofree char *text = takt_decode_text(data, length, error);
     if (!text) {
         takt_error_add_place(error, path, 0);
@@ -41,6 +43,31 @@ TaktDocument *takt_document_parse(const char *data, gsize length, const char *pa
     TaktDocument *document = takt_document_new_program(text);
     takt_document_set_path(document, path);
     return document;
+}
+
+TaktDocument *takt_document_parse(const char *data, gsize length, const char *path, GError **error)
+{
+    TaktDocument *document = names_bare_program(path) ? parse_program(data, length, path, error)
+                                                      : parse_xml(data, length, path, error);
+    if (document)
+        takt_anchor_traces(document);
+    return document;
+}
+
+TaktDocument *takt_document_parse_piped(const char *data, gsize length, const char *name,
+                                        GError **error)
+{
+    g_return_val_if_fail(data != NULL && name != NULL, NULL);
+    /* Past blanks, a byte order mark and the NULs of wide encodings. */
+    gsize start = 0;
+    while (start < length && !g_ascii_isgraph(data[start]))
+        start++;
+    gboolean xml = start == length || data[start] == '<';
+    g_autoptr(TaktDocument) document =
+        xml ? parse_xml(data, length, name, error) : parse_program(data, length, name, error);
+    if (document)
+        takt_document_set_folder(document, ".");
+    return g_steal_pointer(&document);
 }
 
 TaktDocument *takt_document_load(const char *path, GError **error)
@@ -81,7 +108,11 @@ gboolean takt_document_save(TaktDocument *document, const char *path, GError **e
     g_return_val_if_fail(path != NULL, FALSE);
 
     g_autofree char *old_folder = g_strdup(takt_document_get_traces(document).folder);
-    g_autofree char *new_folder = g_path_get_dirname(path);
+    g_autofree char *target = takt_file_follow_links(path);
+    g_autofree char *new_folder =
+        g_path_get_dirname(takt_file_descriptor(target) < 0 ? target : ".");
+    if (!takt_check_spares_traces(document, path, error))
+        return FALSE;
     g_autoptr(TaktDocument) moved = takt_document_copy(document);
     move_traces(moved, old_folder, new_folder);
 

@@ -2,7 +2,11 @@
 
 #include "model/storage/trace-paths.h"
 
+#include "model/base/error.h"
+#include "model/base/file.h"
 #include "model/expr/replace.h"
+
+#include <glib/gi18n.h>
 
 /* Absolute, with the links in it followed if it exists: ".." must mean what it does on disk. */
 static char *resolve_folder(const char *folder)
@@ -101,4 +105,97 @@ static char *adopt_value(const TaktAttribute *attribute, const char *value, gpoi
 void takt_adopt_traces(TaktDocument *document, const char *folder)
 {
     takt_document_rewrite(document, adopt_value, (char *)folder);
+}
+
+typedef struct {
+    TaktTraceContext traces;
+    GHashTable *paths;
+} Collection;
+
+static char *collect_file(const char *file, gpointer data)
+{
+    Collection *collection = data;
+    g_hash_table_add(collection->paths, takt_trace_path(&collection->traces, file));
+    return NULL;
+}
+
+void takt_collect_trace_paths(TaktDocument *document, const char *time, GHashTable *paths)
+{
+    g_return_if_fail(TAKT_IS_DOCUMENT(document) && time != NULL && paths != NULL);
+    g_free(takt_respell_files(&(TaktAttribute){.type = TAKT_VALUE_TIME}, time, collect_file,
+                              &(Collection){takt_document_get_traces(document), paths}));
+}
+
+GHashTable *takt_document_trace_paths(TaktDocument *document)
+{
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    Collection collection = {takt_document_get_traces(document),
+                             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+        const TaktElementInfo *info = takt_schema_element(type);
+        const GPtrArray *elements = takt_document_list(document, type);
+        for (guint i = 0; i < elements->len; i++) {
+            const TaktElement *element = elements->pdata[i];
+            for (guint j = 0; j < info->n_attributes; j++)
+                if (element->values[j] && strpbrk(element->values[j], "'\""))
+                    g_free(takt_respell_files(&info->attributes[j], element->values[j],
+                                              collect_file, &collection));
+        }
+    }
+    return collection.paths;
+}
+
+static gboolean is_missing(gpointer path, gpointer value, gpointer data)
+{
+    return !g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+static gboolean lacks_a_trace(TaktDocument *document)
+{
+    g_autoptr(GHashTable) paths = takt_document_trace_paths(document);
+    return g_hash_table_find(paths, is_missing, NULL) != NULL;
+}
+
+void takt_anchor_traces(TaktDocument *document)
+{
+    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    const char *path = takt_document_get_path(document);
+    if (!path || !g_file_test(path, G_FILE_TEST_IS_SYMLINK) || !lacks_a_trace(document))
+        return;
+    g_autofree char *beside_target = g_strdup(takt_document_get_traces(document).folder);
+    g_autofree char *beside_link = g_path_get_dirname(path);
+    takt_document_set_folder(document, beside_link);
+    if (lacks_a_trace(document))
+        takt_document_set_folder(document, beside_target);
+}
+
+static gboolean is_same_file(gpointer path, gpointer value, gpointer other)
+{
+    return takt_file_is_same(path, other);
+}
+
+static gboolean refuse_path(const char *path, const char *reason, GError **error)
+{
+    g_set_error_literal(error, TAKT_ERROR, TAKT_ERROR_INVALID, reason);
+    takt_error_add_place(error, path, 0);
+    return FALSE;
+}
+
+gboolean takt_check_spares_traces(TaktDocument *document, const char *path, GError **error)
+{
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document) && path != NULL, FALSE);
+    g_autoptr(GHashTable) paths = takt_document_trace_paths(document);
+    return !g_hash_table_find(paths, is_same_file, (char *)path) ||
+           refuse_path(
+               path, _("the document reads its measured times from this file; choose another name"),
+               error);
+}
+
+gboolean takt_check_export_path(TaktDocument *document, const char *path, GError **error)
+{
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document) && path != NULL, FALSE);
+    const char *own = takt_document_get_path(document);
+    if (own && takt_file_is_same(own, path))
+        return refuse_path(path, _("this is the document’s own file; choose another name"), error);
+    return takt_check_spares_traces(document, path, error);
 }

@@ -20,3 +20,19 @@ char *takt_relative_path(const char *folder, const char *path);
 
 /* Respells absolute paths to files in or below `folder` as relative to it, in the history too. */
 void takt_adopt_traces(TaktDocument *document, const char *folder);
+
+/* Adds to the set of strings `paths` where the files lie that `time`, a time's text, names. */
+void takt_collect_trace_paths(TaktDocument *document, const char *time, GHashTable *paths);
+
+/* The same for all of the document's values, as a new set. */
+GHashTable *takt_document_trace_paths(TaktDocument *document);
+
+/* Anchors the traces of a document whose path is a symbolic link beside that link, if they are
+ * there and not beside its target: as where git-annex or DVC keep the files. */
+void takt_anchor_traces(TaktDocument *document);
+
+/* Fails if writing to `path` would replace one of the document's traces. */
+gboolean takt_check_spares_traces(TaktDocument *document, const char *path, GError **error);
+
+/* The same, and for the document's own file too. Call it before any export. */
+gboolean takt_check_export_path(TaktDocument *document, const char *path, GError **error);

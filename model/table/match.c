@@ -157,7 +157,8 @@ static int compare_numbers(gconstpointer a, gconstpointer b)
     return (first > second) - (first < second);
 }
 
-/* Tests each different cell once, so the stations of an event log each visit only their own rows. */
+/* Tests each different cell once, so the stations of an event log each visit only their own rows.
+ */
 static GArray *select_rows(const TaktRowFilter *row_filter, Test *test, TaktRowStore *store)
 {
     GArray *selected = g_array_new(FALSE, FALSE, sizeof(guint));

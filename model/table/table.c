@@ -50,7 +50,8 @@ TaktTable *takt_table_parse(const char *data, gsize length, const TaktQuery *hin
     return takt_table_parse_named(data, length, NULL, hints, error);
 }
 
-TaktTable *takt_table_parse_named(const char *data, gsize length, const char *name, const TaktQuery *hints, GError **error)
+TaktTable *takt_table_parse_named(const char *data, gsize length, const char *name,
+                                  const TaktQuery *hints, GError **error)
 {
     FILE *stream = fmemopen((char *)(length ? data : "\n"), MAX(length, 1), "r");
     if (!stream)
@@ -276,7 +277,8 @@ gboolean takt_table_scan_kept(TaktTable *table, const GArray *numbers, TaktRowFu
     for (guint i = 0; i < (numbers ? numbers->len : store->rows->len); i++) {
         const TaktRow *row = store->rows->pdata[numbers ? g_array_index(numbers, guint, i) : i];
         GError *fault = NULL;
-        if (i % ROWS_PER_CANCEL_CHECK == 0 && g_cancellable_set_error_if_cancelled(table->cancellable, error))
+        if (i % ROWS_PER_CANCEL_CHECK == 0 &&
+            g_cancellable_set_error_if_cancelled(table->cancellable, error))
             return FALSE;
         if (func(row, data, &fault))
             continue;

@@ -27,7 +27,7 @@ typedef struct {
     gboolean odd_header;    /* it could be a row of mistyped times */
     guint n_columns;
     TaktHeading *headings;
-    GPtrArray *head; /* the first TaktRows of data; at least one */
+    GPtrArray *head;           /* the first TaktRows of data; at least one */
     gboolean header_by_column; /* the column of the hints had a say in which row is the header */
     gboolean was_scanned;
     TaktRowStore *store; /* see takt_table_keep_rows() */
@@ -38,7 +38,8 @@ TaktTable *takt_table_open(const char *path, const TaktQuery *hints, GError **er
 
 /* The same from memory, which must outlive the table. */
 TaktTable *takt_table_parse(const char *data, gsize length, const TaktQuery *hints, GError **error);
-TaktTable *takt_table_parse_named(const char *data, gsize length, const char *name, const TaktQuery *hints, GError **error);
+TaktTable *takt_table_parse_named(const char *data, gsize length, const char *name,
+                                  const TaktQuery *hints, GError **error);
 
 void takt_table_free(TaktTable *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTable, takt_table_free)

@@ -181,13 +181,26 @@ gboolean takt_sweep_solve_range(TaktSweep *sweep, guint first, guint count, cons
     return TRUE;
 }
 
+static void add_variation_warnings(const TaktSweep *sweep, TaktResult *result)
+{
+    for (guint i = 0; i < sweep->variations->len; i++) {
+        const char *warning = ((const TaktVariation *)sweep->variations->pdata[i])->warning;
+        if (warning &&
+            !g_ptr_array_find_with_equal_func(result->warnings, warning, g_str_equal, NULL))
+            g_ptr_array_insert(result->warnings, 0, g_strdup(warning));
+    }
+}
+
 gboolean takt_sweep_solve(TaktSweep *sweep, const TaktRun *run, GError **error)
 {
     if (!takt_sweep_solve_range(sweep, 0, sweep->n_points, run, error))
         return FALSE;
-    for (guint point = 0; point < sweep->n_points; point++)
-        if (sweep->points[point].result)
+    for (guint point = 0; point < sweep->n_points; point++) {
+        if (sweep->points[point].result) {
+            add_variation_warnings(sweep, sweep->points[point].result);
             return TRUE;
+        }
+    }
     return takt_fail(error, TAKT_ERROR_UNSUPPORTED, "%s", sweep->points[0].gap);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     char *name; /* as in overrides.h */
     guint n_values;
     double *values; /* infinity stands for "unbounded" */
+    char *warning;  /* that the text may not mean what it says, or NULL */
 } TaktVariation;
 
 /* Reads "NAME=FROM:TO:STEP" (the step may be left out) or "NAME=A,B,C"; ranges may stand in a

@@ -14,7 +14,7 @@ static gboolean fail_too_many(GError **error)
                      TAKT_MAX_SWEEP_POINTS);
 }
 
-static gboolean append_range(GArray *values, GStrv parts, GError **error)
+static gboolean append_range(TaktVariation *variation, GArray *values, GStrv parts, GError **error)
 {
     double bounds[3] = {0, 0, NAN};
     if (g_strv_length(parts) > 3)
@@ -32,6 +32,11 @@ static gboolean append_range(GArray *values, GStrv parts, GError **error)
     double steps = floor((to - from) / step + 1e-9);
     if (!(values->len + steps < TAKT_MAX_SWEEP_POINTS))
         return fail_too_many(error);
+    if (steps == 0 && from != to && !variation->warning)
+        variation->warning = g_strdup_printf(
+            _("From %s to %s in steps of %s, “%s” takes only one value. A range is FROM:TO:STEP."),
+            takt_number_text(from).text, takt_number_text(to).text, takt_number_text(step).text,
+            variation->name);
     for (guint i = 0; i <= (guint)steps; i++) {
         /* Rounded, so that 0:1:0.1 has 0.3 and not 0.30000000000000004. */
         double value = from + i * step;
@@ -43,11 +48,11 @@ static gboolean append_range(GArray *values, GStrv parts, GError **error)
     return TRUE;
 }
 
-static gboolean append_item(GArray *values, char *item, GError **error)
+static gboolean append_item(TaktVariation *variation, GArray *values, char *item, GError **error)
 {
     if (strchr(item, ':')) {
         g_auto(GStrv) parts = g_strsplit(item, ":", -1);
-        return append_range(values, parts, error);
+        return append_range(variation, values, parts, error);
     }
     double value = INFINITY;
     if (!g_str_equal(g_strstrip(item), "unbounded") &&
@@ -55,6 +60,23 @@ static gboolean append_item(GArray *values, char *item, GError **error)
         return FALSE;
     g_array_append_val(values, value);
     return values->len <= TAKT_MAX_SWEEP_POINTS || fail_too_many(error);
+}
+
+static gboolean append_list(TaktVariation *variation, GArray *values, const char *list,
+                            GError **error)
+{
+    /* No member of a list begins with a 0 and two more digits. */
+    if (g_regex_match_simple("\\d,0\\d\\d(?![\\d.])", list, G_REGEX_RAW, 0))
+        return takt_fail(
+            error, TAKT_ERROR_SYNTAX,
+            _("commas part the values; write thousands without a mark, as in 1000,10000"));
+    if (!takt_overrides_check_typed(variation->name, list, &variation->warning, error))
+        return FALSE;
+    g_auto(GStrv) items = g_strsplit(list, ",", -1);
+    for (guint i = 0; items[i]; i++)
+        if (!append_item(variation, values, items[i], error))
+            return FALSE;
+    return TRUE;
 }
 
 TaktVariation *takt_variation_parse(const char *text, GError **error)
@@ -69,12 +91,9 @@ TaktVariation *takt_variation_parse(const char *text, GError **error)
     g_autoptr(TaktVariation) variation = g_new0(TaktVariation, 1);
     variation->name = g_strstrip(g_strndup(text, equals - text));
     g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(double));
-    g_auto(GStrv) items = g_strsplit(equals + 1, ",", -1);
-    for (guint i = 0; items[i]; i++) {
-        if (!append_item(values, items[i], error)) {
-            g_prefix_error(error, _("the values of “%s”: "), variation->name);
-            return NULL;
-        }
+    if (!append_list(variation, values, equals + 1, error)) {
+        g_prefix_error(error, _("the values of “%s”: "), variation->name);
+        return NULL;
     }
     variation->n_values = values->len;
     variation->values = g_array_steal(values, NULL);
@@ -87,6 +106,7 @@ void takt_variation_free(TaktVariation *variation)
 
     g_free(variation->name);
     g_free(variation->values);
+    g_free(variation->warning);
     g_free(variation);
 }
 

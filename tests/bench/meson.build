@@ -28,6 +28,10 @@ benchmark('traces', executable('bench-traces', 'bench-traces.c', dependencies: s
   timeout: 600,
 )
 
+benchmark('growth', executable('bench-growth', 'bench-growth.c', dependencies: support_dep),
+  timeout: 600,
+)
+
 bench_kernel = executable('bench-kernel', 'bench-kernel.c', dependencies: support_dep)
 benchmark('memory', bench_kernel, args: 'memory', timeout: 1800)
 

@@ -1,4 +1,6 @@
 unit_tests += [
+  'model/base/test-output.c',
+  'model/edit/test-arrange.c',
   'model/edit/test-diagram-editing.c',
   'model/edit/test-editing.c',
   'model/expr/test-expression.c',

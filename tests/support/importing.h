@@ -9,8 +9,9 @@
 #include "tests/support/documents.h"
 
 /* A table's second reader gets its rows from memory. */
-static inline void assert_same_from_memory(TaktTable *table, const TaktQuery *query, const char *unit,
-                                           const TaktTimes *first, const GError *first_error)
+static inline void assert_same_from_memory(TaktTable *table, const TaktQuery *query,
+                                           const char *unit, const TaktTimes *first,
+                                           const GError *first_error)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(TaktTimes) times = takt_times_read(table, query, takt_time_unit_find(unit), &error);
@@ -18,7 +19,8 @@ static inline void assert_same_from_memory(TaktTable *table, const TaktQuery *qu
     if (!times)
         return;
     g_assert_nonnull(table->store);
-    g_assert_cmpmem(times->values->data, times->values->len * sizeof(double), first->values->data, first->values->len * sizeof(double));
+    g_assert_cmpmem(times->values->data, times->values->len * sizeof(double), first->values->data,
+                    first->values->len * sizeof(double));
     g_assert_cmpstr(times->warning->str, ==, first->warning->str);
 }
 

@@ -3,6 +3,7 @@
 #include "widgets/common/export-button.h"
 
 #include "model/base/file.h"
+#include "model/storage/trace-paths.h"
 #include "widgets/common/file-chooser.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/workspace/job.h"
@@ -126,6 +127,11 @@ static void on_chosen(const char *path, gpointer data)
     TaktExportButton *self = data;
     if (!path)
         return;
+    g_autoptr(GError) error = NULL;
+    if (!takt_check_export_path(takt_workspace_get_document(self->workspace), path, &error)) {
+        takt_workspace_say(self->workspace, error->message);
+        return;
+    }
     /* An ending that the user typed outranks the menu item. */
     guint format = self->format;
     g_autofree char *lower = g_ascii_strdown(path, -1);

@@ -3,11 +3,12 @@
 #include "widgets/common/input.h"
 
 #include "model/base/error.h"
+#include "model/base/typed-number.h"
+#include "model/document/attribute-check.h"
 #include "model/edit/edit.h"
 #include "model/expr/lexer.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 
 static gboolean joins_digits(const char *text, guint comma)
 {
@@ -31,18 +32,23 @@ static void replace_commas(char *text, gboolean in_calls_too)
     }
 }
 
-char *takt_input_number(const char *typed, GError **error)
+/* `stored` is the value that the field showed, with its decimal points, or NULL. */
+static char *read_number(const char *typed, gboolean whole, const char *stored, GError **error)
 {
     g_autofree char *text = g_strstrip(g_strdup(typed));
-    g_autofree char *outside_calls = g_strdup(text);
-    replace_commas(outside_calls, FALSE);
-    if (!g_str_equal(text, outside_calls) && *localeconv()->decimal_point != ',' &&
-        g_regex_match_simple("(?<![\\w.])[1-9]\\d{0,2},\\d{3}(?!\\d)", text, 0, 0)) {
-        g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX,
-                    _("The comma could mark thousands or decimals; leave it out, or use a point"));
+    g_autofree char *pointed = g_strdup(text);
+    replace_commas(pointed, FALSE);
+    gboolean comma = takt_locale_has_decimal_comma(), has_commas = !g_str_equal(text, pointed);
+    if ((comma || whole) && !takt_typed_check_mark(text, '.', whole, stored, error))
         return NULL;
-    }
-    return g_steal_pointer(&outside_calls);
+    if ((!comma || whole) && has_commas && !takt_typed_check_mark(text, ',', whole, NULL, error))
+        return NULL;
+    return has_commas ? takt_typed_disambiguate(pointed) : g_steal_pointer(&pointed);
+}
+
+char *takt_input_number(const char *typed, GError **error)
+{
+    return read_number(typed, FALSE, NULL, error);
 }
 
 char *takt_input_check(TaktDocument *document, TaktElement *element, const char *attribute,
@@ -51,9 +57,11 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
     g_return_val_if_fail(element != NULL, NULL);
 
-    gboolean numeric =
-        takt_schema_attribute(element->type, attribute)->type >= TAKT_VALUE_COORDINATE;
-    g_autofree char *text = numeric ? takt_input_number(typed, error) : g_strstrip(g_strdup(typed));
+    const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
+    gboolean numeric = takt_value_is_expression(info);
+    g_autofree char *text = numeric ? read_number(typed, takt_value_is_whole(info),
+                                                  takt_element_get(element, attribute), error)
+                                    : g_strstrip(g_strdup(typed));
     if (!text)
         return NULL;
     g_autoptr(GError) refusal = NULL;
@@ -63,7 +71,7 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
     /* "normal(8,5, 1,2)" has too many arguments as it stands, and so only one meaning. */
     replace_commas(text, TRUE);
     if (numeric && takt_edit_check(document, element, attribute, text, NULL))
-        return g_steal_pointer(&text);
+        return takt_typed_disambiguate(text);
     g_propagate_error(error, g_steal_pointer(&refusal));
     return NULL;
 }

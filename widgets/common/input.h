@@ -5,7 +5,7 @@
 #include "model/document/document.h"
 
 /* `typed` without outer blanks, and with decimal commas as points. Commas between a function's
- * brackets stay. NULL for "10,000" in a language where that may mean ten thousand. */
+ * brackets stay. NULL for "10,000" or "10.000" in a language where that may mean ten thousand. */
 char *takt_input_number(const char *typed, GError **error);
 
 /* The text to store for what was typed, or NULL if takt_edit_check() refuses it. */

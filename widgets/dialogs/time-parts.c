@@ -3,6 +3,7 @@
 #include "widgets/dialogs/time-parts.h"
 
 #include "model/base/number.h"
+#include "model/base/typed-number.h"
 #include "model/expr/parser.h"
 #include "model/table/query.h"
 #include "widgets/common/input.h"
@@ -21,7 +22,7 @@ static void replace(char **slot, char *text)
 
 static char *number(double value)
 {
-    return g_strdup(takt_number_rounded(value, DIGITS).text);
+    return takt_typed_disambiguate(takt_number_rounded(value, DIGITS).text);
 }
 
 guint takt_time_parts_n_args(TaktFamily family)
@@ -101,6 +102,8 @@ TaktTimeParts *takt_time_parts_new(const char *text)
     TaktTimeParts *parts = g_new0(TaktTimeParts, 1);
     clear_args(parts);
     take_apart(parts, text ? text : "");
+    for (guint i = 0; i < TAKT_MAX_TIME_ARGS && !takt_time_parts_is_measured(parts->family); i++)
+        replace(&parts->args[i], takt_typed_disambiguate(parts->args[i]));
     return parts;
 }
 

@@ -1,18 +1,19 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Each rank has one order of points at a time, and gets the next when it is done, so uneven points
- * and uneven machines even out. Rank 0's own orders run in a thread, which leaves this one free to
+/* Each rank has one batch of points at a time, and gets the next when it is done, so uneven points
+ * and uneven machines even out. Rank 0's own batches run in a thread, which leaves this one free to
  * answer the others. */
 #include "app/cli/cluster/dispatch.h"
 
 #include "app/cli/cluster/serialize.h"
+#include "app/cli/sweep-output.h"
 #include "model/base/file.h"
 #include "solvers/core/parallel.h"
 
 #include <glib/gi18n.h>
 
-/* An order should be long enough to share draws, and short enough to lose little to a crash. */
-#define ORDER_US 1000000
-#define LARGEST_ORDER 256
+/* A batch should be long enough to share draws, and short enough to lose little to a crash. */
+#define BATCH_US 1000000
+#define MAX_BATCH_POINTS 256
 #define CHECKPOINT_US 500000
 #define POLL_US 500
 
@@ -20,7 +21,7 @@ typedef struct {
     guint first;
     guint count; /* 0 while the rank is idle */
     gint64 since;
-} Order;
+} Batch;
 
 typedef struct {
     const TaktDispatch *dispatch;
@@ -29,54 +30,55 @@ typedef struct {
     TaktSweep *own; /* the thread's copy */
     GThread *thread;
     GAsyncQueue *finished; /* the thread's points */
-    Order *orders;         /* by rank */
+    Batch *batches;        /* by rank */
     guint n_ranks;
     guint n_busy;
     guint next; /* the first point not handed out */
     guint n_solved;
     guint n_written; /* to the journal */
-    guint order_size;
+    guint batch_size;
     gint64 next_checkpoint;
     gboolean failed;
 } Dispatcher;
 
 void takt_dispatch_clear(TaktDispatch *dispatch)
 {
+    g_return_if_fail(dispatch != NULL);
     g_clear_pointer(&dispatch->ranks, takt_ranks_free);
     g_clear_pointer(&dispatch->journal, takt_journal_free);
 }
 
-static gpointer fill_own_order(gpointer data)
+static gpointer solve_own_batch(gpointer data)
 {
     const Dispatcher *self = data;
-    const Order *order = &self->orders[0];
-    takt_sweep_solve_range(self->own, order->first, order->count, &self->run, NULL);
+    const Batch *batch = &self->batches[0];
+    takt_sweep_solve_range(self->own, batch->first, batch->count, &self->run, NULL);
     g_async_queue_push(self->finished,
-                       takt_serialize_points(self->own, order->first, order->count, &self->run));
+                       takt_serialize_points(self->own, batch->first, batch->count, &self->run));
     return NULL;
 }
 
-static void hand_out(Dispatcher *self, guint rank)
+static void assign_batch(Dispatcher *self, guint rank)
 {
     const TaktSweep *sweep = self->sweep;
     while (self->next < sweep->n_points && takt_sweep_has_point(sweep, self->next))
         self->next++;
-    /* Towards the end, smaller orders let all ranks finish together. */
+    /* Towards the end, smaller batches let all ranks finish together. */
     guint share = self->n_ranks > 1 ? (sweep->n_points - self->next) / (2 * self->n_ranks) + 1
-                                    : LARGEST_ORDER;
-    Order order = {self->next, 0, g_get_monotonic_time()};
-    for (; order.count < MIN(self->order_size, share) && self->next < sweep->n_points &&
+                                    : MAX_BATCH_POINTS;
+    Batch batch = {self->next, 0, g_get_monotonic_time()};
+    for (; batch.count < MIN(self->batch_size, share) && self->next < sweep->n_points &&
            !takt_sweep_has_point(sweep, self->next);
          self->next++)
-        order.count++;
-    if (order.count == 0)
+        batch.count++;
+    if (batch.count == 0)
         return;
-    self->orders[rank] = order;
+    self->batches[rank] = batch;
     self->n_busy++;
     if (rank == 0)
-        self->thread = g_thread_new("sweep", fill_own_order, self);
+        self->thread = g_thread_new("sweep", solve_own_batch, self);
     else
-        takt_ranks_order(self->dispatch->ranks, rank, order.first, order.count);
+        takt_ranks_assign(self->dispatch->ranks, rank, batch.first, batch.count);
 }
 
 static void collect(Dispatcher *self)
@@ -92,17 +94,18 @@ static void collect(Dispatcher *self)
             return;
         g_thread_join(self->thread);
     }
-    Order *order = &self->orders[rank];
+    Batch *batch = &self->batches[rank];
     takt_deserialize_points(points, self->sweep);
     if (self->dispatch->journal)
         takt_journal_add(self->dispatch->journal, points);
     if (g_variant_n_children(points) > 0)
-        g_debug("rank %u solved points from %u on", rank, order->first);
-    self->failed |= g_variant_n_children(points) < order->count;
+        g_debug("rank %u solved points from %u on", rank, batch->first);
+    self->failed |= g_variant_n_children(points) < batch->count;
     self->n_solved += g_variant_n_children(points);
-    double pace = (double)(g_get_monotonic_time() - order->since + 1) / order->count;
-    self->order_size = (guint)CLAMP(ORDER_US / pace, 1, MIN(8.0 * order->count, LARGEST_ORDER));
-    order->count = 0;
+    double us_per_point = (double)(g_get_monotonic_time() - batch->since + 1) / batch->count;
+    self->batch_size =
+        (guint)CLAMP(BATCH_US / us_per_point, 1, MIN(8.0 * batch->count, MAX_BATCH_POINTS));
+    batch->count = 0;
     self->n_busy--;
 }
 
@@ -116,23 +119,19 @@ static gboolean write_checkpoint(Dispatcher *self, GError **error)
         return FALSE;
     if (!self->dispatch->csv)
         return TRUE;
-    g_autoptr(GString) csv = g_string_new(NULL);
-    takt_sweep_append_header(self->sweep, self->run.metrics, csv);
-    for (guint point = 0; point < self->sweep->n_points && takt_sweep_has_point(self->sweep, point);
-         point++)
-        takt_sweep_append_row(self->sweep, point, self->run.metrics, csv);
-    return takt_file_write(self->dispatch->csv, csv->str, csv->len, error);
+    g_autofree char *csv = takt_sweep_csv(self->sweep, self->run.metrics);
+    return takt_file_write(self->dispatch->csv, csv, strlen(csv), error);
 }
 
-/* Every order is waited for, even after a failure, so that no message is left on its way. */
-static gboolean supervise(Dispatcher *self, const TaktRun *run, GError **error)
+/* Every batch is waited for, even after a failure, so that no message is left on its way. */
+static gboolean run_batches(Dispatcher *self, const TaktRun *run, GError **error)
 {
     gboolean written = TRUE;
     for (;;) {
-        gboolean goes_on = written && !self->failed && takt_run_continues(run, NULL);
-        for (guint rank = 0; rank < self->n_ranks && goes_on; rank++)
-            if (self->orders[rank].count == 0)
-                hand_out(self, rank);
+        gboolean continues = written && !self->failed && takt_run_continues(run, NULL);
+        for (guint rank = 0; rank < self->n_ranks && continues; rank++)
+            if (self->batches[rank].count == 0)
+                assign_batch(self, rank);
         if (self->n_busy == 0)
             return written;
         collect(self);
@@ -146,27 +145,28 @@ static gboolean supervise(Dispatcher *self, const TaktRun *run, GError **error)
 gboolean takt_dispatch_solve(const TaktDispatch *dispatch, TaktSweep *sweep, const TaktRun *run,
                              GError **error)
 {
+    g_return_val_if_fail(dispatch != NULL && sweep != NULL && run != NULL, FALSE);
     if (!dispatch->ranks && !dispatch->journal)
         return takt_sweep_solve(sweep, run, error);
     g_autoptr(GVariant) task = takt_serialize_task(sweep, run);
     if (dispatch->journal && !takt_journal_begin(dispatch->journal, sweep, task, error))
         return FALSE;
     if (dispatch->ranks)
-        takt_ranks_brief(dispatch->ranks, task);
+        takt_ranks_broadcast(dispatch->ranks, task);
 
     guint n_ranks = takt_ranks_count(dispatch->ranks);
     g_autoptr(TaktSweep) own =
         takt_sweep_new(sweep->document, sweep->overrides, sweep->variations, sweep->method, NULL);
     g_autoptr(GAsyncQueue) finished = g_async_queue_new();
-    g_autofree Order *orders = g_new0(Order, n_ranks);
-    Dispatcher dispatcher = {dispatch,
-                             sweep,
-                             *run,
-                             own,
+    g_autofree Batch *batches = g_new0(Batch, n_ranks);
+    Dispatcher dispatcher = {.dispatch = dispatch,
+                             .sweep = sweep,
+                             .run = *run,
+                             .own = own,
                              .finished = finished,
-                             .orders = orders,
+                             .batches = batches,
                              .n_ranks = n_ranks,
-                             .order_size = takt_run_threads(run),
+                             .batch_size = takt_run_threads(run),
                              .next_checkpoint = g_get_monotonic_time() + CHECKPOINT_US};
     dispatcher.run.on_progress = NULL;
     for (guint point = 0; point < sweep->n_points; point++)
@@ -178,6 +178,6 @@ gboolean takt_dispatch_solve(const TaktDispatch *dispatch, TaktSweep *sweep, con
                    dispatcher.n_solved, sweep->n_points);
 
     /* What is still missing has failed somewhere; trying it here gives the error. */
-    return supervise(&dispatcher, run, error) && takt_run_continues(run, error) &&
+    return run_batches(&dispatcher, run, error) && takt_run_continues(run, error) &&
            takt_sweep_solve(sweep, &dispatcher.run, error);
 }

@@ -12,7 +12,7 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
-#define LARGEST_JOURNAL (256 << 20)
+#define MAX_JOURNAL_BYTES (256 << 20)
 
 struct TaktJournal {
     char *path;
@@ -22,22 +22,32 @@ struct TaktJournal {
     gboolean appends;
 };
 
+char *takt_journal_path(const char *csv_path)
+{
+    g_return_val_if_fail(csv_path != NULL, NULL);
+    return g_strconcat(csv_path, ".resume", NULL);
+}
+
 TaktJournal *takt_journal_open(const char *csv_path, gboolean resumes, GError **error)
 {
-    g_autofree char *path = g_strconcat(csv_path, ".resume", NULL);
+    g_return_val_if_fail(csv_path != NULL, NULL);
+    g_autofree char *path = takt_journal_path(csv_path);
     gsize length;
     gboolean reads = resumes && g_file_test(path, G_FILE_TEST_EXISTS);
-    g_autofree char *text = reads ? takt_file_read(path, LARGEST_JOURNAL, &length, error) : NULL;
+    g_autofree char *text = reads ? takt_file_read(path, MAX_JOURNAL_BYTES, &length, error) : NULL;
     if (reads && !text)
         return NULL;
     TaktJournal *journal = g_new(TaktJournal, 1);
-    *journal = (TaktJournal){g_steal_pointer(&path), text ? g_strsplit(text, "\n", -1) : NULL, NULL,
-                             g_string_new(NULL), reads};
+    *journal = (TaktJournal){.path = g_steal_pointer(&path),
+                             .lines = text ? g_strsplit(text, "\n", -1) : NULL,
+                             .pending = g_string_new(NULL),
+                             .appends = reads};
     return journal;
 }
 
 void takt_journal_free(TaktJournal *journal)
 {
+    g_return_if_fail(journal != NULL);
     g_free(journal->path);
     g_strfreev(journal->lines);
     g_free(journal->fingerprint);
@@ -76,6 +86,7 @@ static char *checksum_of(const char *encoded)
 
 gboolean takt_journal_begin(TaktJournal *journal, TaktSweep *sweep, GVariant *task, GError **error)
 {
+    g_return_val_if_fail(journal != NULL && sweep != NULL && task != NULL, FALSE);
     gboolean first_sweep = journal->fingerprint == NULL;
     g_free(journal->fingerprint);
     journal->fingerprint = fingerprint_of(sweep, task);
@@ -108,6 +119,7 @@ gboolean takt_journal_begin(TaktJournal *journal, TaktSweep *sweep, GVariant *ta
 
 void takt_journal_add(TaktJournal *journal, GVariant *points)
 {
+    g_return_if_fail(journal != NULL && points != NULL);
     if (g_variant_n_children(points) == 0)
         return;
     g_autofree char *encoded =
@@ -119,6 +131,7 @@ void takt_journal_add(TaktJournal *journal, GVariant *points)
 
 gboolean takt_journal_flush(TaktJournal *journal, GError **error)
 {
+    g_return_val_if_fail(journal != NULL, FALSE);
     if (journal->pending->len == 0)
         return TRUE;
     FILE *stream = g_fopen(journal->path, journal->appends ? "ae" : "we");
@@ -137,5 +150,6 @@ gboolean takt_journal_flush(TaktJournal *journal, GError **error)
 
 void takt_journal_remove(TaktJournal *journal)
 {
+    g_return_if_fail(journal != NULL);
     g_unlink(journal->path);
 }

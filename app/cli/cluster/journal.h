@@ -7,6 +7,8 @@
 
 typedef struct TaktJournal TaktJournal;
 
+char *takt_journal_path(const char *csv_path);
+
 /* Unless it `resumes`, an old journal is ignored, and replaced by the first write. */
 TaktJournal *takt_journal_open(const char *csv_path, gboolean resumes, GError **error);
 void takt_journal_free(TaktJournal *journal);

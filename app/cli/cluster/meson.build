@@ -3,4 +3,5 @@ cli_sources += files(
   'journal.c',
   'ranks.c',
   'serialize.c',
+  'work.c',
 )

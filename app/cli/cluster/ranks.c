@@ -4,6 +4,7 @@
 
 #include "app/cli/cluster/serialize.h"
 #include "app/cli/cluster/transport.h"
+#include "app/cli/cluster/work.h"
 
 #include <glib/gi18n.h>
 #include <gmodule.h>
@@ -11,8 +12,8 @@
 /* MPI's own waiting spins, which would take a core from the solver. */
 #define POLL_US 500
 
-/* A message is a boxed task, order or reply, told apart by type; anything else means "stop". */
-#define ORDER "(uu)"
+/* A message is a boxed task, batch or reply, told apart by type; anything else means "stop". */
+#define BATCH "(uu)"
 
 struct TaktRanks {
     const TaktTransport *transport;
@@ -58,13 +59,12 @@ static GVariant *poll_value(const TaktTransport *transport, int *from)
     return g_variant_get_variant(boxed);
 }
 
-/* Failures go unreported: rank 0 tries missing points itself, and so words them as it would alone.
- */
-static void fill_order(const TaktTransport *transport, TaktSweep *sweep, const TaktRun *run,
-                       GVariant *order)
+/* Errors are not sent: rank 0 solves missing points again, and reports what it finds. */
+static void solve_batch(const TaktTransport *transport, TaktSweep *sweep, const TaktRun *run,
+                        GVariant *batch)
 {
     guint first, count;
-    g_variant_get(order, ORDER, &first, &count);
+    g_variant_get(batch, BATCH, &first, &count);
     if (sweep)
         takt_sweep_solve_range(sweep, first, count, run, NULL);
     g_autoptr(GVariant) points = takt_serialize_points(sweep, first, sweep ? count : 0, run);
@@ -81,8 +81,8 @@ static void serve(const TaktTransport *transport, guint threads)
         g_autoptr(GVariant) message = poll_value(transport, &from);
         if (!message) {
             g_usleep(POLL_US);
-        } else if (g_variant_is_of_type(message, G_VARIANT_TYPE(ORDER))) {
-            fill_order(transport, sweep, &run, message);
+        } else if (g_variant_is_of_type(message, G_VARIANT_TYPE(BATCH))) {
+            solve_batch(transport, sweep, &run, message);
         } else if (g_variant_is_of_type(message, G_VARIANT_TYPE(TAKT_SERIALIZED_TASK))) {
             g_clear_pointer(&sweep, takt_sweep_free);
             g_clear_pointer(&metrics, g_strfreev);
@@ -93,38 +93,87 @@ static void serve(const TaktTransport *transport, guint threads)
     }
 }
 
-TaktRanks *takt_ranks_join(guint threads, gboolean *served)
+/* Such copies cannot find each other, so each would solve the whole sweep into the same files. */
+static gboolean check_launcher(GError **error)
 {
-    *served = FALSE;
-    if (number_in_environment("OMPI_COMM_WORLD_SIZE") < 2)
-        return NULL;
+    static const char *const counts[] = {"SLURM_STEP_NUM_TASKS", "PMI_SIZE"};
+    for (guint i = 0; i < G_N_ELEMENTS(counts); i++)
+        if (number_in_environment(counts[i]) > 1)
+            return takt_fail_usage(error,
+                                   _("each of the %s copies that were started would solve the "
+                                     "whole sweep. Start them with Open "
+                                     "MPI’s “mpirun”, which works inside a Slurm allocation too. "
+                                     "If each has a sweep of its own, unset %s."),
+                                   g_getenv(counts[i]), counts[i]);
+    return TRUE;
+}
+
+/* Waits for every rank's description of its work, so that no message is left on its way. */
+static gboolean check_same_work(const TaktRanks *ranks, GVariant *own, GError **error)
+{
+    int different = 0;
+    for (int heard = 1; heard < ranks->count;) {
+        int from;
+        g_autoptr(GVariant) work = poll_value(ranks->transport, &from);
+        if (!work) {
+            g_usleep(POLL_US);
+            continue;
+        }
+        heard++;
+        if (!takt_work_is_same(own, work) && (!different || from < different))
+            different = from;
+    }
+    return !different ||
+           takt_fail_usage(
+               error,
+               _("rank %d was given another command or other files than rank 0; the ranks of one "
+                 "mpirun share one sweep, so start each sweep by itself"),
+               different);
+}
+
+gboolean takt_ranks_join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks,
+                         gboolean *was_worker, GError **error)
+{
+    g_return_val_if_fail(cli != NULL && arguments != NULL && ranks != NULL && was_worker != NULL,
+                         FALSE);
+    *ranks = NULL;
+    *was_worker = FALSE;
+    guint64 size = number_in_environment("OMPI_COMM_WORLD_SIZE");
+    if (size < 2)
+        return size == 1 || check_launcher(error);
     const TaktTransport *transport = load_transport();
     int rank, count;
     if (!transport || !transport->start(&rank, &count)) {
-        *served = number_in_environment("OMPI_COMM_WORLD_RANK") > 0;
-        if (!*served)
+        *was_worker = number_in_environment("OMPI_COMM_WORLD_RANK") > 0;
+        if (!*was_worker)
             g_printerr(_("warning: %s\n"),
                        _("This takt-cli was built without MPI, so one rank does all the work."));
-        return NULL;
+        return TRUE;
     }
-    if (rank == 0)
-        return g_memdup2(&(TaktRanks){transport, count}, sizeof(TaktRanks));
-    serve(transport, threads);
+    g_autoptr(GVariant) work = takt_work_describe(arguments, cli->pipe ? NULL : cli->file);
+    if (rank == 0) {
+        *ranks = g_memdup2(&(TaktRanks){.transport = transport, .count = count}, sizeof(TaktRanks));
+        return check_same_work(*ranks, work, error);
+    }
+    send_value(transport, 0, work);
+    serve(transport, cli->threads);
     transport->stop();
-    *served = TRUE;
-    return NULL;
+    *was_worker = TRUE;
+    return TRUE;
 }
 
-void takt_ranks_brief(TaktRanks *ranks, GVariant *task)
+void takt_ranks_broadcast(TaktRanks *ranks, GVariant *task)
 {
+    g_return_if_fail(ranks != NULL && task != NULL);
     for (int rank = 1; rank < ranks->count; rank++)
         send_value(ranks->transport, rank, task);
 }
 
 void takt_ranks_free(TaktRanks *ranks)
 {
+    g_return_if_fail(ranks != NULL);
     g_autoptr(GVariant) stop = g_variant_ref_sink(g_variant_new_boolean(FALSE));
-    takt_ranks_brief(ranks, stop);
+    takt_ranks_broadcast(ranks, stop);
     ranks->transport->stop();
     g_free(ranks);
 }
@@ -134,13 +183,15 @@ guint takt_ranks_count(const TaktRanks *ranks)
     return ranks ? (guint)ranks->count : 1;
 }
 
-void takt_ranks_order(TaktRanks *ranks, guint rank, guint first, guint count)
+void takt_ranks_assign(TaktRanks *ranks, guint rank, guint first, guint count)
 {
-    send_value(ranks->transport, (int)rank, g_variant_new(ORDER, first, count));
+    g_return_if_fail(ranks != NULL);
+    send_value(ranks->transport, (int)rank, g_variant_new(BATCH, first, count));
 }
 
 GVariant *takt_ranks_collect(TaktRanks *ranks, guint *rank)
 {
+    g_return_val_if_fail(ranks != NULL && rank != NULL, NULL);
     int from = 0;
     GVariant *points = poll_value(ranks->transport, &from);
     *rank = from;

@@ -3,13 +3,16 @@
  * the rest, which do nothing but solve them. */
 #pragma once
 
+#include "app/cli/cli.h"
 #include "solvers/study/sweep.h"
 
 typedef struct TaktRanks TaktRanks;
 
-/* NULL outside mpirun, and on a rank other than 0, where it sets `served` and returns only once
- * rank 0 is done. */
-TaktRanks *takt_ranks_join(guint threads, gboolean *served);
+/* Sets `ranks` on rank 0 of an mpirun, and else to NULL. On any other rank it sets `was_worker`,
+ * and returns only once rank 0 is done. Fails on rank 0 if another was given different work than
+ * its `arguments`, and on all copies that a launcher other than mpirun started. */
+gboolean takt_ranks_join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks,
+                         gboolean *was_worker, GError **error);
 
 /* Lets the other ranks go. */
 void takt_ranks_free(TaktRanks *ranks);
@@ -17,9 +20,9 @@ void takt_ranks_free(TaktRanks *ranks);
 /* Rank 0 included; 1 for NULL. */
 guint takt_ranks_count(const TaktRanks *ranks);
 
-/* Gives all ranks the sweep that orders will be about; `task` is from serialize.h. */
-void takt_ranks_brief(TaktRanks *ranks, GVariant *task);
-void takt_ranks_order(TaktRanks *ranks, guint rank, guint first, guint count);
+/* Gives all ranks the sweep that batches will be about; `task` is from serialize.h. */
+void takt_ranks_broadcast(TaktRanks *ranks, GVariant *task);
+void takt_ranks_assign(TaktRanks *ranks, guint rank, guint first, guint count);
 
-/* The points of a finished order, or NULL if none has come. Points that failed are missing. */
+/* The points of a finished batch, or NULL if none has come. Points that failed are missing. */
 GVariant *takt_ranks_collect(TaktRanks *ranks, guint *rank);

@@ -7,9 +7,16 @@
 
 GVariant *takt_serialize_task(const TaktSweep *sweep, const TaktRun *run)
 {
+    g_return_val_if_fail(sweep != NULL && run != NULL, NULL);
     g_autofree char *xml = takt_document_to_xml(sweep->document);
+    /* In the folder that anchors the traces, which behind a link is not that of the path. */
     const char *path = takt_document_get_path(sweep->document);
-    g_autofree char *absolute = g_canonicalize_filename(path ? path : "document", NULL);
+    const char *folder = takt_document_get_traces(sweep->document).folder;
+    g_autofree char *base = g_path_get_basename(path ? path : "document");
+    g_autofree char *here = g_get_current_dir();
+    g_autofree char *absolute = folder && g_path_is_absolute(folder)
+                                    ? g_build_filename(folder, base, NULL)
+                                    : g_build_filename(here, folder ? folder : ".", base, NULL);
     /* Names and values by turns. */
     g_autoptr(GPtrArray) overrides = g_ptr_array_new_null_terminated(1, NULL, TRUE);
     for (const char *const *name = takt_overrides_names(sweep->overrides); *name; name++) {
@@ -28,7 +35,7 @@ GVariant *takt_serialize_task(const TaktSweep *sweep, const TaktRun *run)
         sweep->method->name, run->seed, run->replications, run->precision));
 }
 
-static GPtrArray *open_variations(GVariantIter *iter)
+static GPtrArray *deserialize_variations(GVariantIter *iter)
 {
     GPtrArray *variations = g_ptr_array_new_with_free_func((GDestroyNotify)takt_variation_free);
     const char *name;
@@ -36,8 +43,9 @@ static GPtrArray *open_variations(GVariantIter *iter)
     while (g_variant_iter_loop(iter, "(&s@ad)", &name, &array)) {
         gsize count;
         const double *values = g_variant_get_fixed_array(array, &count, sizeof(double));
-        TaktVariation variation = {g_strdup(name), count,
-                                   g_memdup2(values, count * sizeof(double))};
+        TaktVariation variation = {.name = g_strdup(name),
+                                   .n_values = count,
+                                   .values = g_memdup2(values, count * sizeof(double))};
         g_ptr_array_add(variations, g_memdup2(&variation, sizeof variation));
     }
     return variations;
@@ -45,6 +53,7 @@ static GPtrArray *open_variations(GVariantIter *iter)
 
 TaktSweep *takt_deserialize_task(GVariant *task, TaktRun *run, GStrv *metrics, GError **error)
 {
+    g_return_val_if_fail(task != NULL && run != NULL && metrics != NULL, NULL);
     const char *xml, *path, *name;
     g_auto(GStrv) pairs = NULL;
     g_autoptr(GVariantIter) iter = NULL;
@@ -57,17 +66,20 @@ TaktSweep *takt_deserialize_task(GVariant *task, TaktRun *run, GStrv *metrics, G
         document ? takt_method_find(takt_document_get_kind(document), name, error) : NULL;
     if (!method)
         return NULL;
+    g_autofree char *folder = g_path_get_dirname(path);
     takt_document_set_path(document, path);
+    takt_document_set_folder(document, folder);
     g_autoptr(TaktOverrides) overrides = takt_overrides_new();
     for (guint i = 0; pairs[i] && pairs[i + 1]; i += 2)
         takt_overrides_set(overrides, pairs[i], pairs[i + 1]);
-    g_autoptr(GPtrArray) variations = open_variations(iter);
+    g_autoptr(GPtrArray) variations = deserialize_variations(iter);
     return takt_sweep_new(document, overrides, variations, method, error);
 }
 
 GVariant *takt_serialize_points(const TaktSweep *sweep, guint first, guint count,
                                 const TaktRun *run)
 {
+    g_return_val_if_fail(run != NULL, NULL);
     GVariantBuilder points = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE(TAKT_SERIALIZED_POINTS));
     for (guint point = first; point < first + count; point++) {
         const TaktResult *result = sweep->points[point].result;
@@ -90,8 +102,8 @@ GVariant *takt_serialize_points(const TaktSweep *sweep, guint first, guint count
     return g_variant_ref_sink(g_variant_builder_end(&points));
 }
 
-static TaktResult *open_result(const TaktMethod *method, GVariantIter *warnings,
-                               GVariantIter *entries)
+static TaktResult *deserialize_result(const TaktMethod *method, GVariantIter *warnings,
+                                      GVariantIter *entries)
 {
     TaktResult *result = takt_result_new(method);
     const char *warning, *group, *part, *name;
@@ -109,6 +121,7 @@ static TaktResult *open_result(const TaktMethod *method, GVariantIter *warnings,
 
 void takt_deserialize_points(GVariant *points, TaktSweep *sweep)
 {
+    g_return_if_fail(points != NULL && sweep != NULL);
     GVariantIter iter, *warnings, *entries;
     guint point, replications;
     const char *gap;
@@ -119,7 +132,7 @@ void takt_deserialize_points(GVariant *points, TaktSweep *sweep)
             continue;
         sweep->points[point].gap = g_strdup(gap);
         if (!gap) {
-            sweep->points[point].result = open_result(sweep->method, warnings, entries);
+            sweep->points[point].result = deserialize_result(sweep->method, warnings, entries);
             sweep->points[point].result->replications = replications;
         }
     }

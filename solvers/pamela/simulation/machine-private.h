@@ -59,7 +59,7 @@ typedef struct {
     double last_request;
     guint queued;
     guint64 n_spans;
-    TaktWaitList line;    /* of those that want one server and nothing else */
+    TaktWaitList line;       /* of those that want one server and nothing else */
     GPtrArray *set_requests; /* these two are set-queue.c's, and may be NULL */
     GPtrArray *set_groups;
     TaktSharing *sharing; /* or NULL */
@@ -92,8 +92,8 @@ struct TaktMachine {
 
     TaktInstances resource_names;
     TaktInstances condition_names;
-    GArray *servers;       /* of TaktServer */
-    GArray *conditions;    /* of TaktCondition */
+    GArray *servers;        /* of TaktServer */
+    GArray *conditions;     /* of TaktCondition */
     GHashTable *set_groups; /* see set-queue.c */
 
     TaktSpanFunc on_span; /* NULL once it wants no more */
@@ -117,7 +117,8 @@ static inline double *takt_task_members(const TaktTask *task)
     return takt_task_frame(task) + task->node->slot;
 }
 
-static inline TaktServer *takt_task_member(const TaktMachine *self, const TaktTask *task, guint which)
+static inline TaktServer *takt_task_member(const TaktMachine *self, const TaktTask *task,
+                                           guint which)
 {
     return takt_machine_server(self, (guint)takt_task_members(task)[which]);
 }
@@ -170,9 +171,10 @@ void takt_set_queue_clear(TaktMachine *self);
 /* Call it before the task counts as queued at its resources. */
 void takt_set_queue_add(TaktMachine *self, guint id);
 
-/* The older of `best`, which may be NULL, and the oldest request that names `server` and can be met.
- * `offset` is the place in the program that the steps count against. */
-TaktSetRequest *takt_set_queue_oldest(TaktMachine *self, TaktServer *server, TaktSetRequest *best, guint offset);
+/* The older of `best`, which may be NULL, and the oldest request that names `server` and can be
+ * met. `offset` is the place in the program that the steps count against. */
+TaktSetRequest *takt_set_queue_oldest(TaktMachine *self, TaktServer *server, TaktSetRequest *best,
+                                      guint offset);
 guint64 takt_set_request_ticket(const TaktSetRequest *request);
 
 /* Frees the request, and returns its task. */

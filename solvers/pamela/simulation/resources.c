@@ -212,8 +212,9 @@ void takt_resources_release(TaktMachine *self, TaktTask *task)
     const TaktProcess *node = task->node;
     if (self->on_span && node->kind != TAKT_PROCESS_RELEASE)
         takt_machine_record(self, task,
-                            node->kind == TAKT_PROCESS_USE ? task->since
-                                                           : takt_task_members(task)[node->n_references]);
+                            node->kind == TAKT_PROCESS_USE
+                                ? task->since
+                                : takt_task_members(task)[node->n_references]);
     if (takt_task_member(self, task, 0)->sharing)
         return;
     for (guint i = 0; i < node->n_references; i++)

@@ -2,8 +2,8 @@
 /* Finds the oldest request for a set that can be met, without looking at all that wait.
  *
  * When a request queues, each of its members is either crowded or quiet, by how many wait there. A
- * quiet resource lists its few requests one by one. A crowded one lists groups: the requests with the
- * same crowded members, oldest first. So {cpu[p], bus, mem} makes one group for all p.
+ * quiet resource lists its few requests one by one. A crowded one lists groups: the requests with
+ * the same crowded members, oldest first. So {cpu[p], bus, mem} makes one group for all p.
  *
  * A request that a quiet member holds up steps out of its group's order, and comes back when one of
  * its quiet members is released. */
@@ -114,7 +114,8 @@ static void file_request(TaktMachine *self, TaktSetRequest *request)
         return;
     request->group = find_group(self, crowded, n_crowded);
     request->group->n_requests++;
-    request->place = g_sequence_insert_sorted(request->group->order, request, compare_tickets, NULL);
+    request->place =
+        g_sequence_insert_sorted(request->group->order, request, compare_tickets, NULL);
 }
 
 static void unfile_request(TaktMachine *self, TaktSetRequest *request)
@@ -190,14 +191,17 @@ static TaktSetRequest *oldest_in_group(TaktMachine *self, Group *group, TaktSetR
     return best;
 }
 
-TaktSetRequest *takt_set_queue_oldest(TaktMachine *self, TaktServer *server, TaktSetRequest *best, guint offset)
+TaktSetRequest *takt_set_queue_oldest(TaktMachine *self, TaktServer *server, TaktSetRequest *best,
+                                      guint offset)
 {
     for (guint i = 0; i < server->set_requests->len; i++) {
         TaktSetRequest *request = server->set_requests->pdata[i];
         takt_evaluator_step(&self->evaluator, offset);
         if (request->group && !request->place)
-            request->place = g_sequence_insert_sorted(request->group->order, request, compare_tickets, NULL);
-        if ((!best || request->ticket < best->ticket) && takt_resources_are_free(self, &self->tasks[request->task]))
+            request->place =
+                g_sequence_insert_sorted(request->group->order, request, compare_tickets, NULL);
+        if ((!best || request->ticket < best->ticket) &&
+            takt_resources_are_free(self, &self->tasks[request->task]))
             best = request;
     }
     for (guint i = 0; i < server->set_groups->len; i++) {

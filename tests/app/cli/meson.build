@@ -6,6 +6,8 @@ foreach name : [
   'manual',
   'programs',
   'import',
+  'input',
+  'outputs',
   'resume',
   'queueing',
   'studies',

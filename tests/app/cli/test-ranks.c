@@ -46,11 +46,29 @@ static void test_one_error(void)
     g_assert_null(strstr(first + 1, "(at sd="));
 }
 
+static void test_different_work(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    takt_test_refusal(folder, MPIRUN SWEEP "--vary sd=1,2 : -n 1 " SWEEP "--vary sd=3,4", 2,
+                      "rank 3 was given");
+    takt_test_output(
+        folder,
+        "for r in 0 1 2; do mkdir $r; sed \"s/<pipeline/<parameter name='r' value='$r'\\/>&/\" "
+        "\"$EXAMPLES/linear.takt\" >$r/m.takt; done");
+    takt_test_refusal(
+        folder,
+        MPIRUN "sh -c 'cd $OMPI_COMM_WORLD_RANK && exec takt-cli sweep m.takt --vary sd=1,2'", 2,
+        "rank 1 was given");
+    takt_test_output(folder, "SLURM_STEP_NUM_TASKS=2 " MPIRUN SWEEP "--vary sd=1,2 : -n 1 " SWEEP
+                             "--vary sd=1,2 --threads 1");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/ranks/same-output", test_same_output);
     g_test_add_func("/ranks/do-the-work", test_ranks_do_the_work);
     g_test_add_func("/ranks/one-error", test_one_error);
+    g_test_add_func("/ranks/different-work", test_different_work);
     return g_test_run();
 }

@@ -39,7 +39,8 @@ static void test_points_are_reused(void)
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
     write_model(folder);
     const char *whole = takt_test_output(folder, SWEEP "&& cat out.csv && rm out.csv");
-    takt_test_refusal(folder, SWEEP "--plot nowhere/p.svg", 1, "nowhere/p.svg");
+    takt_test_refusal(folder, "ln -s /dev/full p.svg && " SWEEP "--plot p.svg", 1,
+                      "p.svg: cannot be written");
 
     /* The journal loses the end of its last line, as in a crash. */
     takt_test_output(folder, "rm out.csv && truncate -s -9 out.csv.resume");

@@ -56,7 +56,7 @@ static void test_generated(void)
     for (guint i = 0; i < 3000; i++)
         g_string_append_printf(text, "node [time=%u, color=red, kind=op] n%u\n", i, i);
     g_autoptr(TaktImport) import = import_text("g.dot", g_string_append_c(text, '}')->str);
-    assert_has_xml(import, "<station id=\"n2999\" time=\"2999\"/>");
+    assert_has_xml(import, "<station id=\"n2999\" time=\"2999\" x=");
     assert_noted(import, "kind=“op”");
 }
 

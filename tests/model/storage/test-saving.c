@@ -5,6 +5,7 @@
 
 #include "model/edit/edit.h"
 #include "model/storage/storage.h"
+#include "model/storage/trace-paths.h"
 
 #include <glib/gstdio.h>
 #include <locale.h>
@@ -186,6 +187,39 @@ static void test_undo_after_save_as(void)
     g_assert_cmpfloat(takt_test_value(document, "recurrence", NULL, "makespan"), ==, 3);
 }
 
+static const char traced[] = "<takt version='1'><pipeline items='1'><station id='a' "
+                             "time=\"trace('t.csv')\"/></pipeline></takt>";
+
+static void test_traces_behind_a_link(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    const char *link = takt_test_folder_path(folder, "link.takt");
+    takt_test_write(folder, "real/m.takt", traced);
+    takt_test_write(folder, "t.csv", "7\n");
+    g_assert_no_errno(symlink("real/m.takt", link));
+    g_autoptr(TaktDocument) only_beside_link = load(link);
+    g_assert_cmpfloat(takt_test_value(only_beside_link, "recurrence", NULL, "makespan"), ==, 7);
+
+    takt_test_write(folder, "real/t.csv", "3\n");
+    g_autoptr(TaktDocument) document = load(link);
+    g_assert_cmpfloat(takt_test_value(document, "recurrence", NULL, "makespan"), ==, 3);
+    g_assert_true(takt_document_save(document, link, NULL));
+    takt_assert_contains(takt_test_read(folder, "real/m.takt"), "trace('t.csv')");
+}
+
+static void test_inputs_are_spared(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    const char *path = takt_test_write(folder, "m.takt", traced),
+               *table = takt_test_write(folder, "t.csv", "3\n");
+    g_autoptr(TaktDocument) document = load(path);
+    g_assert_false(takt_check_export_path(document, path, NULL));
+    g_assert_false(takt_check_export_path(document, table, NULL));
+    g_assert_true(takt_check_export_path(document, takt_test_folder_path(folder, "u.csv"), NULL));
+    g_assert_false(takt_document_save(document, table, NULL));
+    g_assert_cmpstr(takt_test_read(folder, "t.csv"), ==, "3\n");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -197,5 +231,7 @@ int main(int argc, char **argv)
     g_test_add_func("/saving/failed-write", test_failed_write);
     g_test_add_func("/saving/links-and-permissions-stay", test_links_and_permissions_stay);
     g_test_add_func("/saving/undo-after-save-as", test_undo_after_save_as);
+    g_test_add_func("/saving/traces-behind-a-link", test_traces_behind_a_link);
+    g_test_add_func("/saving/inputs-are-spared", test_inputs_are_spared);
     return g_test_run();
 }

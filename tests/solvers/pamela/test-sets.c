@@ -48,11 +48,13 @@ static double makespan_of(Job *jobs)
 /* The first three resources are crowded, and may be named twice; the last member is a quiet one. */
 static void draw_job(GRand *rand, guint number, Job *job, GString *text)
 {
-    *job = (Job){.arrival = (number + 1) / 16.0, .work = g_rand_int_range(rand, 1 << 20, 1 << 24) / 4194304.0,
+    *job = (Job){.arrival = (number + 1) / 16.0,
+                 .work = g_rand_int_range(rand, 1 << 20, 1 << 24) / 4194304.0,
                  .count = g_rand_int_range(rand, 1, MAX_MEMBERS + 1)};
     g_string_append_printf(text, "%s{ delay(%.17g); use({", number ? " || " : "", job->arrival);
     for (guint i = 0; i < job->count; i++) {
-        job->members[i] = g_rand_int_range(rand, 0, i + 1 == job->count && g_rand_boolean(rand) ? N_RESOURCES : 3);
+        job->members[i] = g_rand_int_range(
+            rand, 0, i + 1 == job->count && g_rand_boolean(rand) ? N_RESOURCES : 3);
         g_string_append_printf(text, "%sr%u", i ? ", " : "", job->members[i]);
     }
     g_string_append_printf(text, "}, %.17g) }", job->work);
@@ -69,7 +71,8 @@ static void test_oldest_first(void)
         g_string_append(text, "process main = ");
         for (guint i = 0; i < N_JOBS; i++)
             draw_job(rand, i, &jobs[i], text);
-        g_assert_cmpfloat(takt_test_run_value(text->str, "simulation", "makespan"), ==, makespan_of(jobs));
+        g_assert_cmpfloat(takt_test_run_value(text->str, "simulation", "makespan"), ==,
+                          makespan_of(jobs));
     }
 }
 

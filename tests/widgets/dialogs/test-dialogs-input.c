@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* How typed text is read, and how a time changes its family. */
+#include "tests/support/folder.h"
 #include "tests/support/gui/editing-fixture.h"
 #include "widgets/common/input.h"
 #include "widgets/dialogs/time-parts.h"
+
+#include <locale.h>
 
 static void test_commas(void)
 {
@@ -70,10 +73,47 @@ static void test_conversions(void)
     }
 }
 
+static void assert_read_as(Editing *editing, const char *attribute, const char *typed,
+                           const char *wanted)
+{
+    TaktElement *station = editing_element(editing, TAKT_ELEMENT_STATION, 0);
+    g_autofree char *text = takt_input_check(editing->document, station, attribute, typed, NULL);
+    g_assert_cmpstr(text, ==, wanted);
+    g_autofree char *again =
+        text ? takt_input_check(editing->document, station, attribute, text, NULL) : NULL;
+    g_assert_cmpstr(again, ==, wanted);
+}
+
+static void test_thousands(void)
+{
+    g_autoptr(Editing) editing = editing_new(editing_sample, NULL, 100, 100);
+    assert_read_as(editing, "time", "20.000", "20.000");
+    assert_read_as(editing, "workers", "10.000", NULL);
+
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    takt_test_provide_german(folder);
+    g_assert_nonnull(setlocale(LC_NUMERIC, "de_DE.UTF-8"));
+    assert_read_as(editing, "time", "20.000", NULL);
+    assert_read_as(editing, "time", "normal(1.125, 2)", NULL);
+    assert_read_as(editing, "workers", "10,000", NULL);
+    assert_read_as(editing, "time", "0.125 + 1.5", "0.125 + 1.5");
+    assert_read_as(editing, "time", "1,125", "1.1250");
+
+    /* What a field shows can be entered again. */
+    takt_document_set(editing->document, editing_element(editing, TAKT_ELEMENT_STATION, 0), "time",
+                      "normal(1.125, 2)");
+    assert_read_as(editing, "time", "normal(1.125, 3)", "normal(1.125, 3)");
+    g_autoptr(TaktTimeParts) parts = takt_time_parts_new("normal(2.375, 1)");
+    g_autofree char *joined = takt_time_parts_join(parts, NULL, &(guint){0}, NULL);
+    g_assert_cmpstr(joined, ==, "normal(2.3750, 1)");
+    setlocale(LC_NUMERIC, "C");
+}
+
 int main(int argc, char **argv)
 {
     takt_driver_init(&argc, &argv);
     g_test_add_func("/input/commas", test_commas);
     g_test_add_func("/input/conversions", test_conversions);
+    g_test_add_func("/input/thousands", test_thousands);
     return g_test_run();
 }

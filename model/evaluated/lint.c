@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "model/evaluated/lint.h"
+
+#include "model/base/typed-number.h"
+#include "model/document/attribute-check.h"
+#include "model/expr/parser.h"
+
+#include <glib/gi18n.h>
+
+static gboolean has_negation(const TaktExpr *expr)
+{
+    for (guint i = 0; i < expr->n_args; i++)
+        if (has_negation(expr->args[i]))
+            return TRUE;
+    return expr->kind == TAKT_EXPR_NEGATE;
+}
+
+gboolean takt_lint_mistakes_exp(const TaktExpr *time)
+{
+    g_return_val_if_fail(time != NULL, FALSE);
+    if (time->kind == TAKT_EXPR_ADD || time->kind == TAKT_EXPR_MULTIPLY)
+        return takt_lint_mistakes_exp(time->args[0]) || takt_lint_mistakes_exp(time->args[1]);
+    return time->kind == TAKT_EXPR_CALL && g_str_equal(time->text, "exp") && !has_negation(time);
+}
+
+void takt_lint_warn_of_exp(TaktModelReader *reader, const char *place)
+{
+    g_return_if_fail(reader != NULL && place != NULL);
+    takt_model_reader_warn(
+        reader,
+        _("%s: exp(x) is the constant e to the power of x. For random times with "
+          "the mean x, write exponential(x)."),
+        place);
+}
+
+static char *describe_place(const TaktModelReader *reader, const char *attribute)
+{
+    g_autofree char *subject = takt_element_describe(reader->element);
+    return g_strdup_printf("%s, %s", subject, attribute);
+}
+
+void takt_lint_value(TaktModelReader *reader, const char *attribute, const char *text)
+{
+    /* This runs for each value at each point of a sweep. */
+    if (!strstr(text, "exp(") && !strstr(text, "exp (") && !strstr(text, ".000"))
+        return;
+    const TaktAttribute *info = takt_schema_attribute(reader->element->type, attribute);
+    g_autofree char *place = describe_place(reader, attribute);
+    g_autoptr(GError) doubt = NULL;
+    if (takt_value_is_whole(info) && !takt_typed_check_mark(text, '.', TRUE, NULL, &doubt))
+        takt_model_reader_warn(reader,
+                               _("%s: the point was read as a decimal point; if it is none, %s."),
+                               place, doubt->message);
+    g_autoptr(TaktExpr) expr = info->type == TAKT_VALUE_TIME ? takt_expr_parse(text, NULL) : NULL;
+    if (expr && takt_lint_mistakes_exp(expr))
+        takt_lint_warn_of_exp(reader, place);
+}
