@@ -56,17 +56,19 @@ char *takt_task_graph_text(const TaktPipeline *pipeline, const GPtrArray *tasks)
         takt_series_parallel_merge_series(graph);
     while (++passes < MAX_PASSES && takt_series_parallel_merge_parallel(graph));
 
-    g_autofree Node *nodes = g_new0(Node, graph->n_tasks + graph->merges->len);
+    g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(Node));
     for (guint i = 0; i < graph->n_tasks; i++)
-        nodes[i].text = g_string_new(tasks->pdata[i]);
+        g_array_append_vals(nodes, &(Node){.text = g_string_new(tasks->pdata[i])}, 1);
     for (guint i = 0; i < graph->merges->len; i++) {
         const TaktMerge *merge = &g_array_index(graph->merges, TaktMerge, i);
-        nodes[graph->n_tasks + i] =
-            join(nodes[merge->first], nodes[merge->second], merge->parallel);
+        Node joined = join(g_array_index(nodes, Node, merge->first),
+                           g_array_index(nodes, Node, merge->second), merge->parallel);
+        g_array_append_val(nodes, joined);
     }
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < graph->n_tasks; i++)
         if (graph->parts[i].node != TAKT_MERGED)
-            append_part(text, &graph->parts[i], i, nodes[graph->parts[i].node]);
+            append_part(text, &graph->parts[i], i,
+                        g_array_index(nodes, Node, graph->parts[i].node));
     return g_string_free(text, FALSE);
 }
