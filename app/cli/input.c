@@ -2,6 +2,7 @@
 
 #include "app/cli/input.h"
 
+#include "model/base/file.h"
 #include "model/base/limits.h"
 #include "model/storage/storage.h"
 
@@ -17,10 +18,12 @@ void takt_cli_set_input(TaktCli *cli, const char *argument)
     g_return_if_fail(cli != NULL && argument != NULL);
     struct stat status;
     gboolean standard = g_str_equal(argument, "-") || g_str_equal(argument, "/dev/stdin");
+    /* A named pipe stays refused, since opening it waits for a writer that may never come. */
     cli->file = standard ? "<stdin>" : argument;
     if (standard)
         cli->pipe = "-";
-    else if (stat(argument, &status) == 0 && S_ISFIFO(status.st_mode))
+    else if (takt_file_descriptor(argument) >= 0 && stat(argument, &status) == 0 &&
+             S_ISFIFO(status.st_mode))
         cli->pipe = argument;
 }
 
@@ -155,6 +158,7 @@ TaktImport *takt_cli_read_graph(TaktCli *cli, const TaktImportOptions *options, 
     if (!takt_cli_drain_input(cli, error) ||
         !check_size(cli, g_bytes_get_size(cli->piped), TAKT_MAX_DOCUMENT_BYTES, error))
         return NULL;
+    /* A name without a folder anchors the graph's traces in the working directory. */
     return takt_import_parse(g_bytes_get_data(cli->piped, NULL), g_bytes_get_size(cli->piped),
-                             cli->file, options, error);
+                             "<stdin>", options, error);
 }

@@ -184,19 +184,25 @@ TaktResult *takt_result_select(const TaktResult *result, const char *const *path
     g_return_val_if_fail(result != NULL && paths != NULL, NULL);
     TaktResult *copy = takt_result_new(result->method);
     copy->replications = result->replications;
+    copy->seed = result->seed;
+    copy->long_items = result->long_items;
+    copy->long_replications = result->long_replications;
+    copy->is_rough = result->is_rough;
     copy->seconds = result->seconds;
-    for (guint i = 0; i < result->warnings->len; i++)
+    for (guint i = 0; i < result->warnings->len; i++) {
         g_ptr_array_add(copy->warnings, g_strdup(result->warnings->pdata[i]));
+        if (result->warnings->pdata[i] == result->overload)
+            copy->overload = copy->warnings->pdata[i];
+    }
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
         if (!entry->part)
-            takt_result_add(copy, NULL, NULL, entry->metric->name, entry->value);
+            takt_result_copy_entry(copy, entry);
     }
     for (; *paths; paths++) {
         const TaktEntry *entry = takt_result_find(result, *paths);
         if (entry && !takt_result_find(copy, *paths))
-            takt_result_add(copy, entry->metric->group, entry->part, entry->metric->name,
-                            entry->value);
+            takt_result_copy_entry(copy, entry);
     }
     return copy;
 }

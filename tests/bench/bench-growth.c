@@ -9,6 +9,7 @@
 
 #define MAX_TIME_RATIO 20
 #define MAX_KILOBYTES_A_POINT 4
+#define MAX_SET_PENALTY 2
 #define ROWS 5000
 
 static TaktDocument *new_line(guint count, char *(*attributes)(guint number, const char *file),
@@ -90,16 +91,28 @@ static double read_log(guint count)
     return seconds_to_evaluate(document);
 }
 
-static double contend_for_sets(guint count)
+static double seconds_to_contend(guint count, const char *resources)
 {
-    g_autofree char *text = g_strdup_printf("resource bus = 1\nresource cpu = 1\nresource mem = "
-                                            "1\nprocess main = par (p = 1, %u) seq (i = 1, 5) "
-                                            "{ use(mem, exponential(1)); use({cpu[p], bus, mem}, "
-                                            "exponential(1)); use(bus, exponential(1)) }",
-                                            count);
+    g_autofree char *text = g_strdup_printf(
+        "resource bus = 1\nresource cpu = 1\nresource mem = 1\nprocess main = par (p = 1, %u) seq "
+        "(i = 1, 5) "
+        "{ use(mem, exponential(1)); use(%s, exponential(1)); use(bus, exponential(1)) }",
+        count, resources);
     double start = takt_test_cpu_seconds();
     takt_result_unref(takt_test_run(text, "simulation", NULL));
     return takt_test_cpu_seconds() - start;
+}
+
+/* Ten times the processes outgrow the processor's cache, with or without sets. */
+static gboolean compare_sets(void)
+{
+    const char *set = "{cpu[p], bus, mem}";
+    double small = seconds_to_contend(1000, set), large = seconds_to_contend(10000, set);
+    double plain = seconds_to_contend(10000, "mem") / seconds_to_contend(1000, "mem");
+    return takt_test_verdict(large / small <= MAX_SET_PENALTY * plain,
+                             "Processes that contend for sets: %.3f s for 1000, %.3f s for 10000; "
+                             "%.1f times, and %.1f without sets",
+                             small, large, large / small, plain);
 }
 
 /* The ids differ only in their symbols. */
@@ -135,7 +148,7 @@ int main(void)
         small, large, each);
     met &= compare_sizes("Stations on the columns of one table", read_columns, 20);
     met &= compare_sizes("Stations of one event log", read_log, 20);
-    met &= compare_sizes("Processes that contend for sets", contend_for_sets, 1000);
+    met &= compare_sets();
     met &= compare_sizes("Colliding ids as PAMELA", export_colliding_ids, 1000);
     return !met;
 }
