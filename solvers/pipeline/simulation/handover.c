@@ -44,13 +44,18 @@ void takt_handover_prepare(TaktSimulator *self, TaktWorker *worker)
     }
 }
 
+static void defer(TaktSimulator *self, TaktSimNode *node)
+{
+    if (!node->is_deferred)
+        g_ptr_array_add(self->deferred, node);
+    node->is_deferred = TRUE;
+}
+
 static gboolean may_decide(TaktSimulator *self, TaktSimNode *node)
 {
     if (takt_simulator_is_quiet(self))
         return TRUE;
-    if (!node->is_deferred)
-        g_ptr_array_add(self->deferred, node);
-    node->is_deferred = TRUE;
+    defer(self, node);
     return FALSE;
 }
 
@@ -89,16 +94,42 @@ static TaktSimArc *choose_by_state(TaktSimulator *self, TaktSimNode *node)
     return node->output_rule == TAKT_OUTPUTS_SHORTEST ? find_shortest(node) : first_free;
 }
 
+static double blocked_since(const TaktSimArc *arc)
+{
+    const TaktWorker *first = arc->blocked.head ? arc->blocked.head : arc->from->leaving.head;
+    return first ? first->finish : INFINITY;
+}
+
+/* A merge's free worker is for the item that has been blocked longest. If that one has not had its
+ * turn at this instant, it gets it first. */
+static gboolean yields(TaktSimulator *self, const TaktSimArc *arc)
+{
+    if (arc->to->input_rule != TAKT_INPUTS_ANY || arc->length < arc->places)
+        return FALSE;
+    for (guint i = 0; i < arc->to->n_inputs; i++) {
+        TaktSimNode *rival = arc->to->inputs[i]->from;
+        if (!(rival->is_pending || rival->is_deferred) ||
+            blocked_since(arc->to->inputs[i]) >= blocked_since(arc))
+            continue;
+        if (rival->is_deferred)
+            g_ptr_array_remove_fast(self->deferred, rival);
+        rival->is_deferred = FALSE;
+        takt_node_mark_pending(self, rival);
+        defer(self, arc->from);
+        return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean can_offer(TaktSimulator *self, TaktSimNode *node, TaktSimArc *const *arcs,
                           guint n_arcs)
 {
     gboolean drops = FALSE;
     for (guint i = 0; i < n_arcs; i++) {
-        if (takt_arc_has_room(arcs[i]))
-            continue;
-        if (arcs[i]->when_full == TAKT_FULL_BLOCK)
+        gboolean has_room = takt_arc_has_room(arcs[i]);
+        if (has_room ? yields(self, arcs[i]) : arcs[i]->when_full == TAKT_FULL_BLOCK)
             return FALSE;
-        drops = TRUE;
+        drops |= !has_room;
     }
     return !drops || may_decide(self, node);
 }
@@ -142,12 +173,6 @@ static void offer(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
     takt_gauges_note_occupancy(self, link);
     if (arc->to->free > 0)
         takt_node_mark_pending(self, arc->to);
-}
-
-static double blocked_since(const TaktSimArc *arc)
-{
-    const TaktWorker *first = arc->blocked.head ? arc->blocked.head : arc->from->leaving.head;
-    return first ? first->finish : INFINITY;
 }
 
 /* Nodes are updated in the order in which they are marked, so the one blocked longest goes first.
