@@ -102,10 +102,47 @@ static Wait wait_to_leave(const Search *search, const TaktSimNode *node)
     return wait;
 }
 
+typedef struct {
+    const Search *search;
+    const TaktSimNode *join;
+    Wait wait;
+} Gathering;
+
+static gboolean is_gathered(const TaktItem *item, const TaktSimArc *arc)
+{
+    for (const TaktPart *part = item->gathered; part; part = part->next)
+        if (part->arc == arc)
+            return TRUE;
+    return FALSE;
+}
+
+/* An item whose first copies are at the join waits only for the others. */
+static void wait_for_copies(gpointer record, gpointer data)
+{
+    const TaktItem *item = record;
+    Gathering *gathering = data;
+    gboolean is_here = FALSE;
+    Wait wait = {0};
+    for (guint i = 0; i < gathering->join->n_inputs && item->n_parts > 0; i++) {
+        const TaktSimArc *arc = gathering->join->inputs[i];
+        if (is_gathered(item, arc))
+            is_here = TRUE;
+        else if (wait.kind == WAIT_NOTHING)
+            wait = wait_for_item(gathering->search, arc);
+    }
+    if (is_here && gathering->wait.kind != WAIT_NOTHING)
+        gathering->wait = wait;
+}
+
 static Wait wait_to_start(const Search *search, const TaktSimNode *node)
 {
     Wait wait = wait_for_arcs(search, wait_for_item, node->inputs, node->n_inputs,
                               node->input_rule != TAKT_INPUTS_ANY);
+    if (wait.kind != WAIT_NOTHING && node->input_rule == TAKT_INPUTS_COPIES) {
+        Gathering gathering = {.search = search, .join = node, .wait = wait};
+        takt_pool_foreach(&search->simulator->items, wait_for_copies, &gathering);
+        wait = gathering.wait;
+    }
     return wait.kind == WAIT_NOTHING ? wait_for_tokens(search, node) : wait;
 }
 
