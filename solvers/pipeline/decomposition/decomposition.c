@@ -190,6 +190,8 @@ static void report_station(const Network *network, guint index, const TaktLoop *
     takt_result_add(result, "stations", station->id, "queue_length", (TaktValue){length});
     takt_result_add(result, "stations", station->id, "response_time",
                     (TaktValue){length * slowest->cycle_time});
+    if (station->workers == TAKT_UNBOUNDED)
+        return;
     takt_result_add(result, "stations", station->id, "busy", (TaktValue){busy});
     takt_result_add(result, "stations", station->id, "starved", (TaktValue){1 - busy});
     if (station->workers > 1 && station->workers < slowest->population &&
@@ -248,7 +250,7 @@ const TaktMethod takt_decomposition_method = {
     .label = N_("Decomposition"),
     .help = N_(
         "A closed fork-join network, one branch at a time (Katti and Manwaring); an approximation"),
-    .features = TAKT_FEATURE_DURATION,
+    .features = TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_DURATION,
     .metrics = metrics,
     .headline = "cycle_time",
     .check = &(const TaktCrossCheckPlan){.simulation = &takt_simulation_method,

@@ -21,6 +21,12 @@ static gboolean check_parts(const TaktPipeline *pipeline, GError **error)
     if (pipeline->n_stations > MAX_STATIONS)
         return takt_fail(error, TAKT_ERROR_LIMIT, _("decomposition takes at most %d stations"),
                          MAX_STATIONS);
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (stations[i].kind == TAKT_STATION_ARRIVALS)
+            return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                             _("decomposition needs a closed network, and the arrivals at “%s” go "
+                               "on whatever the credit says; make it an ordinary station"),
+                             stations[i].id);
     for (guint i = 0; i < pipeline->n_links; i++) {
         const TaktLink *link = &pipeline->links[i];
         if (link->buffer != TAKT_UNBOUNDED || takt_link_transit(link) > 0)

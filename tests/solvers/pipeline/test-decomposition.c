@@ -113,6 +113,9 @@ static void assert_refused(const char *body, const char *advice)
 static void test_refusals(void)
 {
     assert_refused(FORK, "add a credit");
+    assert_refused("<station id='a' kind='arrivals' time='2'/>" STATION("b", "1") LINK("a", "b")
+                       CREDIT("b", "a", 2),
+                   "the arrivals at “a”");
     assert_refused(FORK CREDIT("b", "a", 2), "“c” → “a”");
     assert_refused(FORK CREDIT("b", "a", 2) CREDIT("c", "a", 3), "one population");
     assert_refused(PAIR("1", "1", 501), "at most 500");
