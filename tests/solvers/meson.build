@@ -21,6 +21,7 @@ unit_tests += [
   'solvers/pipeline/test-conservation.c',
   'solvers/pipeline/test-decomposition.c',
   'solvers/pipeline/test-lockstep.c',
+  'solvers/pipeline/test-markov-routing.c',
   'solvers/pipeline/test-markov.c',
   'solvers/pipeline/test-recurrence.c',
   'solvers/pipeline/test-reduction.c',

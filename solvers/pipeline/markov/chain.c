@@ -70,12 +70,44 @@ void takt_chain_sum_exits(TaktChain *chain)
 
 guint takt_chain_bandwidth(const TaktChain *chain)
 {
-    guint width = 0;
-    for (guint state = 0; state < chain->n_states; state++) {
+    guint width = 1;
+    for (guint state = 1; state < chain->n_states; state++) {
         for (guint i = chain->first[state]; i < chain->first[state + 1]; i++) {
             guint source = chain->sources[i];
             width = MAX(width, source > state ? source - state : state - source);
         }
     }
     return width;
+}
+
+/* Marks the states that lead to `root` by way of unmarked ones, and returns how many they are. */
+static guint mark_sources(const TaktChain *chain, guint root, guint8 *marked, guint *found)
+{
+    guint n_found = 1;
+    found[0] = root;
+    marked[root] = TRUE;
+    for (guint done = 0; done < n_found; done++) {
+        for (guint i = chain->first[found[done]]; i < chain->first[found[done] + 1]; i++) {
+            if (!marked[chain->sources[i]])
+                found[n_found++] = chain->sources[i];
+            marked[chain->sources[i]] = TRUE;
+        }
+    }
+    return n_found;
+}
+
+/* The last state from which a search has to begin leads to no state that does not lead back. */
+guint takt_chain_find_recurrent(const TaktChain *chain)
+{
+    g_autofree guint8 *marked = g_new0(guint8, chain->n_states);
+    g_autofree guint *found = g_new(guint, chain->n_states);
+    guint last = 0;
+    for (guint state = 0; state < chain->n_states; state++) {
+        if (!marked[state]) {
+            last = state;
+            mark_sources(chain, state, marked, found);
+        }
+    }
+    memset(marked, 0, chain->n_states);
+    return mark_sources(chain, last, marked, found) == chain->n_states ? last : G_MAXUINT;
 }

@@ -30,8 +30,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktChain, takt_chain_free)
 /* Brings `exits` up to date with `rates`. */
 void takt_chain_sum_exits(TaktChain *chain);
 
-/* The greatest distance in number between two states that a jump joins. */
+/* The greatest distance in number between two states that a jump joins. Jumps to state 0 do not
+ * count. */
 guint takt_chain_bandwidth(const TaktChain *chain);
+
+/* A state to which every other leads, which is 0 if that is one. G_MAXUINT if there is none. */
+guint takt_chain_find_recurrent(const TaktChain *chain);
 
 /* Writes the stationary distribution, up to a factor, in n_states × bandwidth² steps. */
 void takt_chain_eliminate(const TaktChain *chain, guint bandwidth, double *chances);

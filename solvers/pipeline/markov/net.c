@@ -3,66 +3,19 @@
 #include "solvers/pipeline/markov/net.h"
 
 #include "model/base/error.h"
+#include "solvers/pipeline/markov/conditions.h"
 
 #include <glib/gi18n.h>
 
 #define NO_LIMIT (G_MAXINT64 / 4)
 
-/* Of the fastest rate to the slowest. Far beyond it, states too rare to count would carry flow. */
-#define WIDEST_SPREAD 1e30
-
-/* A gamma or Weibull time whose sd is its mean is exponential too. */
-static gboolean is_exponential(const TaktDistribution *time)
-{
-    gboolean flexible = time->family == TAKT_FAMILY_GAMMA || time->family == TAKT_FAMILY_WEIBULL;
-    return time->shift == 0 && (time->family == TAKT_FAMILY_EXPONENTIAL ||
-                                (flexible && time->args[0] == time->args[1]));
-}
-
-static gboolean check_station(const TaktPipeline *pipeline, const TaktStation *station,
-                              GError **error)
-{
-    if (takt_distribution_mean(&station->time) > 0 && !is_exponential(&station->time)) {
-        g_autofree char *time = takt_distribution_describe(&station->time);
-        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                         _("a Markov chain needs exponential times, and station “%s” takes %s"),
-                         station->id, time);
-    }
-    return station->receive + station->send == 0 ||
-           takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                     _("a Markov chain needs exponential times, and station “%s” has a constant "
-                       "overhead"),
-                     station->id);
-}
-
-static gboolean check_times(const TaktPipeline *pipeline, GError **error)
-{
-    double sum = 0;
-    for (guint i = 0; i < pipeline->n_stations; i++) {
-        if (!check_station(pipeline, &pipeline->stations[i], error))
-            return FALSE;
-        sum += takt_distribution_mean(&pipeline->stations[i].time);
-    }
-    for (guint i = 0; i < pipeline->n_links; i++) {
-        const TaktLink *link = &pipeline->links[i];
-        if (link->buffer > 0 && link->overhead > 0)
-            return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                             _("a Markov chain needs exponential times, and the link from “%s” to "
-                               "“%s” has a constant overhead"),
-                             pipeline->stations[link->from].id, pipeline->stations[link->to].id);
-    }
-    return sum > 0 || takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                                _("a Markov chain needs a station that takes some time"));
-}
-
 static TaktNetNode make_node(const TaktStation *station)
 {
-    double mean = takt_distribution_mean(&station->time);
-    gboolean fails = mean > 0 && station->mtbf > 0 && station->mttr > 0;
+    TaktRates rates = takt_markov_rates(station);
     return (TaktNetNode){
-        .rate = mean > 0 ? 1 / mean : 0,
-        .failure = fails ? 1 / station->mtbf : 0,
-        .repair = fails ? 1 / station->mttr : 0,
+        .rate = rates.service,
+        .failure = rates.failure,
+        .repair = rates.repair,
         .workers = station->workers,
         .to_start = g_array_new(FALSE, FALSE, sizeof(TaktRule)),
         .to_leave = g_array_new(FALSE, FALSE, sizeof(TaktRule)),
@@ -104,7 +57,7 @@ static void close_leads(TaktNet *net)
     }
 }
 
-static gboolean check_closed(const TaktNet *net, const TaktPipeline *pipeline, GError **error)
+gboolean takt_net_check_closed(const TaktNet *net, const TaktPipeline *pipeline, GError **error)
 {
     for (guint a = 0; a < net->n_nodes; a++)
         for (guint b = 0; b < net->n_nodes; b++)
@@ -114,21 +67,6 @@ static gboolean check_closed(const TaktNet *net, const TaktPipeline *pipeline, G
                                    "chain has no end; bind them with a finite buffer or a credit"),
                                  pipeline->stations[a].id, pipeline->stations[b].id);
     return TRUE;
-}
-
-static gboolean check_spread(const TaktNet *net, GError **error)
-{
-    double slowest = G_MAXDOUBLE, fastest = 0;
-    for (const TaktNetNode *node = net->nodes; node < net->nodes + net->n_nodes; node++) {
-        const double rates[] = {node->rate, node->failure, node->repair};
-        for (guint i = 0; i < G_N_ELEMENTS(rates); i++) {
-            slowest = rates[i] > 0 ? MIN(slowest, rates[i]) : slowest;
-            fastest = MAX(fastest, rates[i]);
-        }
-    }
-    return fastest / slowest <= WIDEST_SPREAD ||
-           takt_fail(error, TAKT_ERROR_LIMIT,
-                     _("the mean times lie more than 30 powers of ten apart; make the shortest 0"));
 }
 
 static void find_capacity(TaktNet *net, guint station)
@@ -142,19 +80,10 @@ static void find_capacity(TaktNet *net, guint station)
     }
 }
 
-TaktNet *takt_net_new(const TaktPipeline *pipeline, GError **error)
+TaktNet *takt_net_new(const TaktPipeline *pipeline)
 {
     guint n = pipeline->n_stations;
-    if (!check_times(pipeline, error))
-        return NULL;
-    if (n > TAKT_MARKOV_MAX_STATIONS) {
-        g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT,
-                    _("the pipeline has %u stations, and the Markov chain’s limit is %u; use the "
-                      "method “recurrence”"),
-                    n, TAKT_MARKOV_MAX_STATIONS);
-        return NULL;
-    }
-    g_autoptr(TaktNet) net = g_new(TaktNet, 1);
+    TaktNet *net = g_new(TaktNet, 1);
     *net = (TaktNet){
         .n_nodes = n,
         .nodes = g_new0(TaktNetNode, n),
@@ -167,11 +96,9 @@ TaktNet *takt_net_new(const TaktPipeline *pipeline, GError **error)
     }
     add_rules(net, pipeline);
     close_leads(net);
-    if (!check_closed(net, pipeline, error) || !check_spread(net, error))
-        return NULL;
     for (guint i = 0; i < n; i++)
         find_capacity(net, i);
-    return g_steal_pointer(&net);
+    return net;
 }
 
 void takt_net_free(TaktNet *net)

@@ -10,9 +10,6 @@
 
 #include "model/evaluated/pipeline.h"
 
-#define TAKT_MARKOV_MAX_STATES 1000000
-#define TAKT_MARKOV_MAX_STATIONS 256
-
 typedef struct {
     guint station;
     gint64 slack;
@@ -34,10 +31,12 @@ typedef struct {
     gint64 *leads;
 } TaktNet;
 
-/* The error says why the pipeline is no finite Markov chain. */
-TaktNet *takt_net_new(const TaktPipeline *pipeline, GError **error);
+TaktNet *takt_net_new(const TaktPipeline *pipeline);
 void takt_net_free(TaktNet *net);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktNet, takt_net_free)
+
+/* Whether no station can get any number of items ahead of another. */
+gboolean takt_net_check_closed(const TaktNet *net, const TaktPipeline *pipeline, GError **error);
 
 /* The most that L(a) − L(b) can be. */
 static inline gint64 takt_net_lead(const TaktNet *net, guint a, guint b)

@@ -294,7 +294,7 @@ static gboolean iterate(Level *top, const TaktRun *run, GError **error)
     }
     return takt_fail(error, TAKT_ERROR_LIMIT,
                      _("the Markov chain of %u states does not settle, perhaps because its rates "
-                       "lie too far apart; use the method “recurrence”"),
+                       "lie too far apart; use the method “simulation”"),
                      n);
 }
 

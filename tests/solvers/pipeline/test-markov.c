@@ -117,8 +117,9 @@ static void test_against_recurrence(void)
     const TaktMethod *markov = takt_method_find(TAKT_KIND_PIPELINE, "markov", NULL);
     for (guint checked = 0; checked < (g_test_thorough() ? 1000 : 40);) {
         g_autoptr(TaktModel) model = random_model(rand);
-        g_autoptr(TaktNet) net = takt_net_new(takt_model_pipeline(model), NULL);
-        if (!net || takt_net_magnitude(net) > (g_test_thorough() ? 5 : 4))
+        g_autoptr(TaktNet) net = takt_net_new(takt_model_pipeline(model));
+        if (!takt_method_applies(markov, model, NULL) ||
+            takt_net_magnitude(net) > (g_test_thorough() ? 5 : 4))
             continue;
         g_autoptr(GError) error = NULL;
         TaktRun run = takt_run_for(model);
