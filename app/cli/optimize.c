@@ -88,6 +88,7 @@ static void print_json(const TaktBuffers *buffers, const TaktResult *result)
 {
     g_autoptr(JsonObject) object = takt_json_from_result(result);
     set_plan(object, buffers, buffers->curve->pdata[buffers->chosen]);
+    takt_json_set_value(object, "gain", buffers->gain);
     set_plan(takt_json_child(object, "before"), buffers, buffers->present);
     JsonArray *curve = json_array_new();
     for (guint i = 0; i < buffers->curve->len; i++) {

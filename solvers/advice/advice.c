@@ -2,200 +2,266 @@
 
 #include "solvers/advice/advice.h"
 
-#include "model/base/limits.h"
-#include "solvers/advice/trial.h"
+#include "solvers/advice/samples.h"
 #include "solvers/pipeline/lockstep/lockstep.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Of one run with all its replications, in services. */
-#define EFFORT 2e7
+/* For one batch of one variant; for all the variants of one lever; for all the workers. */
+#define RUN_EFFORT 2e8
+#define LEVER_EFFORT 6e8
+#define WORKER_EFFORT 1e9
+
+#define MAX_TRIED 24
 #define MAX_REPLICATIONS 64
 
-/* Stations to try a change on: the most critical, or else the busiest. */
-#define MAX_TRIED 24
-
-/* Arrivals that are held up for less of the time than this set the pace. */
-#define MIN_HOLD_UP 0.01
+/* Enough to tell an overload, as solving would. */
+#define PROBE_ITEMS 10000
 
 typedef struct {
     TaktAdvice *advice;
-    TaktRun run;
-    TaktResult *baseline;
-    GArray *candidates; /* of TaktGain */
+    const TaktPipeline *pipeline;
+    const TaktRun *run;
+    TaktTrial trial;
+    gboolean is_overloaded;
 } Analysis;
 
-typedef void (*Change)(TaktPipeline *pipeline, guint index);
-
-static void speed_up(TaktPipeline *pipeline, guint index)
+static gboolean is_single(const TaktPipeline *pipeline)
 {
-    const double factor = 1 / (1 + TAKT_ADVICE_FASTER);
-    TaktStation *station = &pipeline->stations[index];
-    station->time.scale *= factor;
-    station->time.shift *= factor;
-    station->receive *= factor;
-    station->send *= factor;
-    for (TaktLink *link = pipeline->links; link < pipeline->links + pipeline->n_links; link++)
-        if (link->to == index && !link->overhead_in_buffer)
-            link->overhead *= factor;
+    return pipeline->items == 1 && pipeline->duration == 0;
 }
 
-static void add_worker(TaktPipeline *pipeline, guint station)
+/* Solves for `items` items from empty, and for the one metric. */
+static TaktResult *solve_for(const Analysis *analysis, const TaktMethod *method, guint64 items,
+                             guint replications, const char *metric, GError **error)
 {
-    guint *workers = &pipeline->stations[station].workers;
-    *workers += *workers < TAKT_MAX_WORKERS;
+    g_autoptr(TaktModel) model =
+        takt_samples_model(&analysis->trial, analysis->pipeline, (TaktHorizon){.items = items});
+    TaktRun run = analysis->trial.run;
+    run.replications = replications;
+    run.metrics = (const char *const[]){metric, NULL};
+    return takt_solve(method, model, &run, error);
 }
 
-static void add_token(TaktPipeline *pipeline, guint credit)
-{
-    pipeline->credits[credit].tokens++;
-}
-
-static gint by_gain(gconstpointer a, gconstpointer b)
-{
-    double first = ((const TaktGain *)a)->gain, second = ((const TaktGain *)b)->gain;
-    return (first < second) - (first > second);
-}
-
-static double share_of(const Analysis *analysis, guint station, const char *name)
-{
-    const char *id = takt_model_pipeline(analysis->advice->model)->stations[station].id;
-    const TaktEntry *entry = takt_result_find_part(analysis->baseline, "stations", id, name);
-    return entry ? entry->value.value : NAN;
-}
-
-static gboolean solve_baseline(Analysis *analysis, GError **error)
+/* A short run gives the model's warnings, and tells whether items pile up. */
+static gboolean probe(Analysis *analysis, GError **error)
 {
     TaktAdvice *advice = analysis->advice;
-    const TaktPipeline *pipeline = takt_model_pipeline(advice->model);
-    gboolean open = FALSE;
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        open |= pipeline->stations[i].kind == TAKT_STATION_ARRIVALS;
-
-    g_autoptr(GPtrArray) variants = takt_trial_list_new();
-    takt_trial_add(variants, advice->model, advice->items);
-    TaktRunPart part = {.whole = &analysis->run, .from = 0, .to = 0.3};
-    TaktRun run = takt_run_for_part(&part);
-    run.metrics =
-        (const char *const[]){"ac_plus", "critical", "busy", open ? "latency" : NULL, NULL};
-    analysis->baseline = takt_solve(advice->method, variants->pdata[0], &run, error);
-    if (!analysis->baseline)
+    const TaktPipeline *pipeline = analysis->pipeline;
+    double affordable = RUN_EFFORT / 10 / takt_trial_item_effort(&analysis->trial, pipeline);
+    guint64 items = is_single(pipeline) ? 1 : (guint64)CLAMP(affordable, 500, PROBE_ITEMS);
+    g_autoptr(TaktResult) result =
+        solve_for(analysis, advice->method, items, takt_trial_batch(&analysis->trial, pipeline),
+                  "ac_plus", error);
+    if (!result)
         return FALSE;
-    const TaktEntry *own = takt_result_find(analysis->baseline, "ac_plus");
-    advice->own = own ? own->value : advice->own;
-    advice->warnings = g_ptr_array_ref(analysis->baseline->warnings);
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS && !advice->arrivals &&
-            takt_result_value(analysis->baseline, "latency") > 0 &&
-            share_of(analysis, i, "blocked") + share_of(analysis, i, "starved") < MIN_HOLD_UP)
-            advice->arrivals = &pipeline->stations[i];
+    for (guint i = 0; i < advice->model->warnings->len; i++)
+        g_ptr_array_add(advice->warnings, g_strdup(advice->model->warnings->pdata[i]));
+    if (result->overload)
+        g_ptr_array_add(advice->warnings, g_strdup(result->overload));
+    analysis->is_overloaded = result->overload != NULL;
     return TRUE;
 }
 
-static gboolean list_candidates(Analysis *analysis, GError **error)
+/* The arrivals that fix the throughput unless items are dropped; NULL if there are none, or if
+ * another source can send in more by way of a merge. */
+static const TaktStation *find_arrivals(const Analysis *analysis)
 {
-    const TaktPipeline *pipeline = takt_model_pipeline(analysis->advice->model);
-    for (guint i = 0; i < pipeline->n_stations; i++) {
-        double critical = analysis->advice->arrivals ? NAN : share_of(analysis, i, "critical");
-        TaktGain candidate = {i, isnan(critical) ? share_of(analysis, i, "busy") : critical};
-        if (pipeline->stations[i].kind != TAKT_STATION_ARRIVALS &&
-            share_of(analysis, i, "busy") > 0)
-            g_array_append_val(analysis->candidates, candidate);
+    const TaktPipeline *pipeline = analysis->pipeline;
+    const TaktStation *arrivals = NULL;
+    gboolean merges = (takt_pipeline_features(pipeline) & TAKT_FEATURE_MERGE) != 0;
+    for (guint i = pipeline->n_stations; i-- > 0;) {
+        if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS)
+            arrivals = &pipeline->stations[i];
+        else if (merges && takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0)
+            return NULL;
     }
-    g_array_sort(analysis->candidates, by_gain);
-    g_array_set_size(analysis->candidates, MIN(analysis->candidates->len, MAX_TRIED));
-    return analysis->candidates->len > 0 ||
-           takt_fail(error, TAKT_ERROR_UNSUPPORTED,
-                     _("there is nothing to advise on until a station spends time on the items"));
+    return analysis->is_overloaded ? NULL : arrivals;
 }
 
-/* Makes the change to each of the first `count` of `places`. Both those and what it returns are
- * TaktGains, the best first. */
-static GArray *try_change(const Analysis *analysis, Change change, GArray *places, guint count,
-                          double from, double to, GError **error)
+static gboolean drops_items(const TaktPipeline *pipeline, const TaktResult *shares)
 {
-    const TaktAdvice *advice = analysis->advice;
-    g_autoptr(GArray) gains = g_array_copy(places);
-    g_autoptr(GPtrArray) variants = takt_trial_list_new();
-    g_array_set_size(gains, count);
-    for (guint i = 0; i < count; i++)
-        change(takt_trial_add(variants, advice->model, advice->items),
-               g_array_index(gains, TaktGain, i).index);
-    const char *metric = advice->arrivals ? "latency" : "throughput";
-    g_autofree TaktValue *values =
-        takt_trial_measure(variants, metric, &analysis->run, from, to, error);
-    if (!values)
-        return NULL;
-    for (guint i = 0; i < count; i++) {
-        double ratio = values[i].value / takt_result_value(analysis->baseline, metric);
-        double gain = advice->arrivals ? 1 - ratio : ratio - 1;
-        g_array_index(gains, TaktGain, i).gain = isfinite(gain) ? gain : 0;
+    for (guint i = 0; i < pipeline->n_links; i++) {
+        g_autofree char *id = takt_pipeline_link_id(pipeline, i);
+        const TaktEntry *loss = takt_result_find_part(shares, "links", id, "loss");
+        if (loss && loss->value.value >= TAKT_ADVICE_MIN_GAIN)
+            return TRUE;
     }
-    g_array_sort(gains, by_gain);
-    return g_steal_pointer(&gains);
+    return FALSE;
 }
 
-/* Without a critical path to go by, the bottleneck is where a speed-up gains most. */
-static gboolean find_bottleneck(const Analysis *analysis, double progress, GError **error)
+static gboolean choose_horizon(Analysis *analysis, GError **error)
+{
+    analysis->trial.horizon = (TaktHorizon){.items = 1};
+    return is_single(analysis->pipeline) ||
+           takt_trial_settle(&analysis->trial, analysis->pipeline,
+                             takt_horizon_settling(analysis->pipeline), RUN_EFFORT, error);
+}
+
+/* Chooses the measure and the horizon, and runs the pipeline as it is. */
+static gboolean survey(Analysis *analysis, GError **error)
 {
     TaktAdvice *advice = analysis->advice;
-    guint first = g_array_index(analysis->candidates, TaktGain, 0).index;
-    advice->critical = advice->arrivals ? NAN : share_of(analysis, first, "critical");
-    guint count = isnan(advice->critical) ? analysis->candidates->len : 1;
-    g_autoptr(GArray) gains =
-        try_change(analysis, speed_up, analysis->candidates, count, 0.3, progress, error);
-    if (!gains)
+    const TaktPipeline *pipeline = analysis->pipeline;
+    TaktTrial *trial = &analysis->trial;
+    const TaktStation *arrivals = find_arrivals(analysis);
+    trial->measure = arrivals ? TAKT_MEASURE_LATENCY : TAKT_MEASURE_THROUGHPUT;
+    if (!choose_horizon(analysis, error))
         return FALSE;
-    advice->bottleneck = g_array_index(gains, TaktGain, 0);
-    advice->busy = share_of(analysis, advice->bottleneck.index, "busy");
+    guint batch = takt_trial_batch(trial, pipeline);
+    double batches =
+        fmin(ceil(CLAMP(analysis->run->replications, 1, MAX_REPLICATIONS) / (double)batch),
+             floor(RUN_EFFORT / takt_trial_batch_effort(trial, pipeline)));
+    g_autoptr(TaktResult) shares =
+        takt_samples_shares(trial, pipeline, batch * (guint)fmax(batches, 1), error);
+    if (!shares)
+        return FALSE;
+    if (drops_items(pipeline, shares)) {
+        advice->dropped = takt_result_value(shares, "loss");
+        trial->measure = TAKT_MEASURE_THROUGHPUT;
+        arrivals = NULL;
+    }
+    advice->bottleneck = takt_bottleneck_new(advice->model, shares);
+    advice->bottleneck->arrivals = arrivals;
+    advice->measure = trial->measure;
+    advice->horizon = trial->horizon;
     return TRUE;
 }
 
-static gboolean try_tokens(const Analysis *analysis, double progress, GError **error)
+/* Tries the lever on each of `count` credits or resources, and keeps the best. */
+static gboolean try_each(const Analysis *analysis, TaktLever lever, guint count, TaktGain *best,
+                         GError **error)
 {
-    guint count = MIN(takt_model_pipeline(analysis->advice->model)->n_credits, MAX_TRIED);
-    if (count == 0)
-        return TRUE;
-    g_autoptr(GArray) credits = g_array_new(FALSE, FALSE, sizeof(TaktGain));
-    for (guint i = 0; i < count; i++)
-        g_array_append_vals(credits, &(TaktGain){i}, 1);
-    g_autoptr(GArray) gains =
-        try_change(analysis, add_token, credits, count, progress, progress, error);
-    if (gains)
-        analysis->advice->token = g_array_index(gains, TaktGain, 0);
-    return gains != NULL;
+    g_autoptr(GArray) gains = g_array_new(FALSE, FALSE, sizeof(TaktGain));
+    for (guint i = 0; i < MIN(count, MAX_TRIED); i++)
+        g_array_append_vals(gains, &(TaktGain){.lever = lever, .index = i}, 1);
+    if (!takt_levers_try(&analysis->trial, analysis->pipeline, gains, LEVER_EFFORT / 2, error))
+        return FALSE;
+    *best = count > 0 ? g_array_index(gains, TaktGain, 0) : (TaktGain){.lever = lever};
+    return TRUE;
+}
+
+/* Tries those of the suspects whose worker does or does not need the simulation, as `simulates`
+ * says, and as many of them as the effort allows. */
+static gboolean try_workers_by(const Analysis *analysis, const GArray *suspects, gboolean simulates,
+                               GError **error)
+{
+    TaktAdvice *advice = analysis->advice;
+    const TaktPipeline *pipeline = analysis->pipeline;
+    TaktTrial trial = analysis->trial;
+    trial.simulates = simulates;
+    if (simulates != analysis->trial.simulates && !is_single(pipeline))
+        takt_trial_fit(&trial, pipeline, (double)trial.horizon.warm_up, 1.5 * RUN_EFFORT);
+    double most =
+        CLAMP(WORKER_EFFORT / takt_trial_batch_effort(&trial, pipeline) - 1, 3, MAX_TRIED);
+    g_autoptr(GArray) gains = g_array_new(FALSE, FALSE, sizeof(TaktGain));
+    for (guint i = 0; i < MIN(suspects->len, MAX_TRIED) && gains->len + 1 <= most; i++) {
+        TaktGain gain = {.lever = TAKT_LEVER_WORKER,
+                         .index = g_array_index(suspects, TaktGain, i).index};
+        if (!takt_lever_takes_worker(&pipeline->stations[gain.index]))
+            continue;
+        g_autoptr(TaktPipeline) changed = takt_pipeline_copy(pipeline);
+        takt_lever_pull(changed, gain.lever, gain.index);
+        if (takt_trial_needs_simulation(changed) == simulates)
+            g_array_append_val(gains, gain);
+    }
+    if (!takt_levers_try(&trial, pipeline, gains, LEVER_EFFORT, error))
+        return FALSE;
+    advice->workers_settled &= gains->len == 0 || !trial.horizon.is_short;
+    g_array_append_vals(advice->workers, gains->data, gains->len);
+    return TRUE;
+}
+
+static gboolean try_workers(const Analysis *analysis, GError **error)
+{
+    g_autoptr(GArray) suspects = takt_bottleneck_list_suspects(analysis->advice->bottleneck);
+    if (!try_workers_by(analysis, suspects, FALSE, error) ||
+        !try_workers_by(analysis, suspects, TRUE, error))
+        return FALSE;
+    takt_gains_sort(analysis->advice->workers);
+    return TRUE;
+}
+
+/* NULL if nothing speaks against a lock-step. */
+static char *find_lockstep_obstacle(const Analysis *analysis)
+{
+    if (is_single(analysis->pipeline))
+        return g_strdup(_("there is only one item"));
+    g_autoptr(TaktModel) model =
+        takt_samples_model(&analysis->trial, analysis->pipeline, analysis->trial.horizon);
+    char *feature =
+        takt_pipeline_find_unsupported(takt_model_pipeline(model), takt_lockstep_method.features);
+    g_autoptr(GError) refusal = NULL;
+    return feature || takt_method_applies(&takt_lockstep_method, model, &refusal)
+               ? feature
+               : g_strdup(refusal->message);
 }
 
 static gboolean run_in_lockstep(const Analysis *analysis, GError **error)
 {
     TaktAdvice *advice = analysis->advice;
-    g_autoptr(GPtrArray) variants = takt_trial_list_new();
-    g_autoptr(GError) refusal = NULL;
-    takt_trial_add(variants, advice->model, advice->items);
-    TaktRunPart part = {.whole = &analysis->run, .from = 0.9, .to = 1};
-    TaktRun run = takt_run_for_part(&part);
-    g_autoptr(TaktResult) result =
-        takt_solve(&takt_lockstep_method, variants->pdata[0], &run, &refusal);
-    const TaktEntry *entry = result ? takt_result_find(result, "ac_plus") : NULL;
-    if (entry)
-        advice->lockstep = entry->value;
-    else
-        advice->no_lockstep = g_strdup(refusal ? refusal->message : _("there is only one item"));
-    return takt_run_continues(&analysis->run, error);
+    const TaktPipeline *pipeline = analysis->pipeline;
+    advice->no_lockstep = find_lockstep_obstacle(analysis);
+    if (advice->no_lockstep)
+        return TRUE;
+
+    g_autoptr(GPtrArray) variants = takt_variants_new();
+    const TaktVariant *own = takt_variants_add(variants, pipeline);
+    if (!takt_trial_measure(&analysis->trial, variants, 0.003, RUN_EFFORT / 2, error))
+        return FALSE;
+    g_autoptr(TaktResult) result = solve_for(analysis, &takt_lockstep_method, advice->horizon.items,
+                                             own->samples->len, "cycle_time", error);
+    if (!result)
+        return FALSE;
+    const TaktEntry *cycle_time = takt_result_find(result, "cycle_time");
+    const TaktEntry *ac_plus = takt_result_find(result, "ac_plus");
+    advice->own = takt_variant_time(own);
+    advice->lockstep = cycle_time ? cycle_time->value : advice->lockstep;
+    advice->lockstep_ac_plus = ac_plus ? ac_plus->value : advice->lockstep_ac_plus;
+    return TRUE;
+}
+
+/* A document may ask about a run that ends before the long run begins. */
+static void warn_of_length(const Analysis *analysis)
+{
+    const TaktAdvice *advice = analysis->advice;
+    const TaktPipeline *pipeline = analysis->pipeline;
+    if (advice->horizon.is_short)
+        g_ptr_array_add(
+            advice->warnings,
+            g_strdup_printf(_("The pipeline had not settled after %lu items, the most that advice "
+                              "runs, so its bottleneck and gains may be off. Check a change by "
+                              "solving with more items."),
+                            (gulong)advice->horizon.items));
+    if ((pipeline->states_items || pipeline->duration > 0) && !is_single(pipeline) &&
+        pipeline->items < advice->horizon.warm_up)
+        g_ptr_array_add(advice->warnings,
+                        g_strdup(_("This advice is for the long run. The document’s own run is too "
+                                   "short to get there, and may gain more or less.")));
 }
 
 static gboolean analyse(Analysis *analysis, gboolean in_full, GError **error)
 {
-    double progress = in_full ? 0.5 : 1;
-    if (!solve_baseline(analysis, error) || !list_candidates(analysis, error) ||
-        !find_bottleneck(analysis, progress, error) || !try_tokens(analysis, progress, error))
+    TaktAdvice *advice = analysis->advice;
+    const TaktPipeline *pipeline = analysis->pipeline;
+    double part = in_full ? 0.4 : 1;
+    if (!probe(analysis, error) || !survey(analysis, error))
         return FALSE;
+    warn_of_length(analysis);
+    takt_run_report(analysis->run, 0.4 * part);
+    if (!try_each(analysis, TAKT_LEVER_TOKEN, pipeline->n_credits, &advice->token, error) ||
+        !try_each(analysis, TAKT_LEVER_SERVER, pipeline->n_resources, &advice->server, error) ||
+        !takt_bottleneck_find(advice->bottleneck, &analysis->trial,
+                              pipeline->n_resources ? &advice->server : NULL, LEVER_EFFORT, error))
+        return FALSE;
+    takt_run_report(analysis->run, part);
     if (!in_full)
         return TRUE;
-    analysis->advice->workers = try_change(analysis, add_worker, analysis->candidates,
-                                           analysis->candidates->len, 0.5, 0.9, error);
-    return analysis->advice->workers && run_in_lockstep(analysis, error);
+    if (!try_workers(analysis, error))
+        return FALSE;
+    takt_run_report(analysis->run, 0.9);
+    return run_in_lockstep(analysis, error);
 }
 
 TaktAdvice *takt_advise(TaktModel *model, gboolean in_full, const TaktRun *run, GError **error)
@@ -207,21 +273,20 @@ TaktAdvice *takt_advise(TaktModel *model, gboolean in_full, const TaktRun *run, 
     if (!method)
         return NULL;
     g_autoptr(TaktAdvice) advice = g_new(TaktAdvice, 1);
-    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(TaktGain));
-    /* A gain needs the same replications before and after, which a precision would not give. */
-    Analysis analysis = {.advice = advice, .run = *run, .baseline = NULL, .candidates = candidates};
-    analysis.run.precision = 0;
-    analysis.run.replications = CLAMP(run->replications, 1, MAX_REPLICATIONS);
     *advice = (TaktAdvice){
         .model = takt_model_ref(model),
         .method = method,
-        .items = takt_trial_items(model, EFFORT, analysis.run.replications),
+        .workers = g_array_new(FALSE, FALSE, sizeof(TaktGain)),
+        .workers_settled = TRUE,
         .own = {NAN, NAN},
         .lockstep = {NAN, NAN},
+        .lockstep_ac_plus = {NAN, NAN},
+        .warnings = g_ptr_array_new_with_free_func(g_free),
     };
-    gboolean found = analyse(&analysis, in_full, error);
-    g_clear_pointer(&analysis.baseline, takt_result_unref);
-    return found ? g_steal_pointer(&advice) : NULL;
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    Analysis analysis = {
+        .advice = advice, .pipeline = pipeline, .run = run, .trial = takt_trial_for(model, run)};
+    return analyse(&analysis, in_full, error) ? g_steal_pointer(&advice) : NULL;
 }
 
 void takt_advice_free(TaktAdvice *advice)
@@ -229,8 +294,9 @@ void takt_advice_free(TaktAdvice *advice)
     g_return_if_fail(advice != NULL);
 
     takt_model_unref(advice->model);
-    g_clear_pointer(&advice->workers, g_array_unref);
-    g_clear_pointer(&advice->warnings, g_ptr_array_unref);
+    g_clear_pointer(&advice->bottleneck, takt_bottleneck_unref);
+    g_array_unref(advice->workers);
+    g_ptr_array_unref(advice->warnings);
     g_free(advice->no_lockstep);
     g_free(advice);
 }
@@ -243,37 +309,21 @@ const TaktStation *takt_advice_station(const TaktAdvice *advice, const TaktGain 
     return &takt_model_pipeline(advice->model)->stations[gain->index];
 }
 
-void takt_advice_add_worker(const TaktAdvice *advice, const TaktGain *gain, TaktDocument *document)
-{
-    g_return_if_fail(advice != NULL);
-    g_return_if_fail(gain != NULL);
-    g_return_if_fail(TAKT_IS_DOCUMENT(document));
-
-    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
-    g_autofree char *count = g_strdup_printf("%u", takt_advice_station(advice, gain)->workers + 1);
-    TaktElement *station = stations->pdata[gain->index];
-    takt_document_begin(document, _("Add a Worker"));
-    takt_document_set(document, station, "workers", count);
-    takt_document_commit(document);
-}
-
-gboolean takt_advice_favours_token(const TaktAdvice *advice)
+gboolean takt_advice_favours(const TaktAdvice *advice, const TaktGain *gain)
 {
     g_return_val_if_fail(advice != NULL, FALSE);
+    g_return_val_if_fail(gain != NULL, FALSE);
 
-    return advice->token.gain >= fmax(advice->bottleneck.gain, TAKT_ADVICE_MIN_GAIN);
+    const TaktBottleneck *bottleneck = advice->bottleneck;
+    return takt_gain_counts(gain->gain) &&
+           (gain->gain.value >= bottleneck->faster.gain.value ||
+            (gain->lever == TAKT_LEVER_SERVER && bottleneck->basis == TAKT_BASIS_RESOURCE));
 }
 
-void takt_advice_add_token(const TaktAdvice *advice, TaktDocument *document)
+/* The two share their draws but are not paired, so the interval errs on the wide side. */
+TaktValue takt_advice_lockstep_gain(const TaktAdvice *advice)
 {
-    g_return_if_fail(advice != NULL);
-    g_return_if_fail(TAKT_IS_DOCUMENT(document));
+    g_return_val_if_fail(advice != NULL, ((TaktValue){NAN, NAN}));
 
-    guint index = advice->token.index;
-    g_autofree char *count =
-        g_strdup_printf("%u", takt_model_pipeline(advice->model)->credits[index].tokens + 1);
-    takt_document_begin(document, _("Add a Token"));
-    takt_document_set(document, takt_document_list(document, TAKT_ELEMENT_CREDIT)->pdata[index],
-                      "tokens", count);
-    takt_document_commit(document);
+    return takt_gain_between(advice->lockstep, advice->own, TAKT_MEASURE_THROUGHPUT);
 }

@@ -3,7 +3,6 @@
 #include "solvers/advice/buffers.h"
 
 #include "model/base/csv-write.h"
-#include "solvers/advice/trial.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -73,18 +72,28 @@ static gboolean is_flat(const TaktBuffers *buffers)
     return buffers->curve->len > 1 || buffers->present->total > 0;
 }
 
+/* The chosen plan ran beside the present one, and the others by themselves. */
+static TaktValue gain_of(const TaktBuffers *buffers, const TaktBufferPlan *plan)
+{
+    return plan == buffers->curve->pdata[buffers->chosen]
+               ? buffers->gain
+               : takt_gain_between(buffers->present->cycle_time, plan->cycle_time,
+                                   TAKT_MEASURE_THROUGHPUT);
+}
+
 static char *say_change(const TaktBuffers *buffers, const TaktBufferPlan *plan)
 {
-    TaktValue before = buffers->present->cycle_time, after = plan->cycle_time;
-    g_autofree char *share = takt_percent_text(fabs(before.value / after.value - 1));
     if (takt_buffers_is_present(buffers, plan))
         return g_strdup(_("That is how the buffers are now."));
-    if (is_flat(buffers))
-        return g_strdup(_("Places make no measurable difference to it here."));
-    if (are_alike(before, after))
-        return g_strdup(_("That is as fast as now, as far as can be told."));
-    return g_strdup_printf(after.value < before.value ? _("That is %s more throughput than now.")
-                                                      : _("That is %s less throughput than now."),
+    if (isinf(buffers->present->cycle_time.value))
+        return g_strdup(_("With the buffers as they are now, the pipeline deadlocks."));
+    TaktValue gain = gain_of(buffers, plan);
+    if (!(fabs(gain.value) > fmax(gain.ci95, 1e-4)))
+        return g_strdup(is_flat(buffers) ? _("Places make no measurable difference to it here.")
+                                         : _("That is as fast as now, as far as can be told."));
+    g_autofree char *share = takt_gain_text((TaktValue){fabs(gain.value), gain.ci95});
+    return g_strdup_printf(gain.value > 0 ? _("That is %s more throughput than now.")
+                                          : _("That is %s less throughput than now."),
                            share);
 }
 
@@ -95,7 +104,19 @@ char *takt_buffers_say(const TaktBuffers *buffers, const TaktBufferPlan *plan)
 
     g_autofree char *first = say_plan(buffers, plan);
     g_autofree char *second = say_change(buffers, plan);
-    return g_strjoin(" ", first, second, NULL);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "%s %s", first, second);
+    if (takt_pipeline_features(takt_model_pipeline(buffers->model)) &
+            (TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST) &&
+        fabs(plan->loss - buffers->present->loss) >= TAKT_ADVICE_MIN_GAIN) {
+        g_autofree char *then = takt_percent_text(plan->loss);
+        g_autofree char *now = takt_percent_text(buffers->present->loss);
+        g_string_append_printf(g_string_append_c(text, ' '),
+                               _("It loses %s of the items instead of %s."), then, now);
+    }
+    if (plan->cycle_time.unsettled)
+        g_string_append(g_string_append_c(text, ' '), _("These figures have not settled."));
+    return g_string_free(text, FALSE);
 }
 
 char *takt_buffers_csv(const TaktBuffers *buffers)

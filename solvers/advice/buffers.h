@@ -19,8 +19,9 @@ typedef struct {
 
 typedef struct {
     double cost;
-    guint64 total; /* of the places */
-    TaktValue cycle_time;
+    guint64 total;        /* of the places */
+    TaktValue cycle_time; /* in the long run; infinite if it deadlocks */
+    double loss;
     guint places[]; /* for each of the choices */
 } TaktBufferPlan;
 
@@ -30,7 +31,9 @@ typedef struct {
     TaktBufferPlan *present;
     GPtrArray *curve; /* of TaktBufferPlan, the cheapest first */
     guint chosen;     /* the one that meets the goal */
-    TaktRun fresh;    /* the seed, replications and precision to measure with */
+    TaktValue gain;   /* its throughput over the present one's, from paired runs */
+    guint64 fresh_seed;
+    GPtrArray *warnings;
 } TaktBuffers;
 
 TaktBuffers *takt_buffers_optimise(TaktModel *model, const TaktBufferGoal *goal, const TaktRun *run,
@@ -38,9 +41,10 @@ TaktBuffers *takt_buffers_optimise(TaktModel *model, const TaktBufferGoal *goal,
 void takt_buffers_free(TaktBuffers *buffers);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktBuffers, takt_buffers_free)
 
-/* Every metric of the model with the chosen plan, on the fresh draws. Its cycle time replaces the
- * plan's. Only the threads, progress and cancellable of `run` count. */
-TaktResult *takt_buffers_solve_chosen(TaktBuffers *buffers, const TaktRun *run, GError **error);
+/* Every metric of the model with the chosen plan, on the fresh draws, but with the plan's own cycle
+ * time and the optimiser's warnings. */
+TaktResult *takt_buffers_solve_chosen(const TaktBuffers *buffers, const TaktRun *run,
+                                      GError **error);
 
 /* What the pipeline's own places cost; where it has none, enough for two on each link. */
 double takt_buffers_usual_budget(const TaktPipeline *pipeline);

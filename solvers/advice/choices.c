@@ -2,9 +2,14 @@
 
 #include "solvers/advice/choices.h"
 
-#include "model/base/limits.h"
+#include "solvers/advice/horizon.h"
 
 #include <math.h>
+
+/* A link may have this many places, or this many times the stations' swing if the memory allows. */
+#define USUAL_MOST 10000
+#define SWINGS 200
+#define MAX_TOTAL 1e6
 
 TaktChoices takt_choices_of(const TaktPipeline *pipeline)
 {
@@ -21,7 +26,10 @@ TaktChoices takt_choices_of(const TaktPipeline *pipeline)
         choices.links[choices.count] = i;
         choices.costs[choices.count++] = link->cost;
         choices.unit = fmin(choices.unit, link->cost);
+        choices.most = MAX(choices.most, link->buffer);
     }
+    double swings = fmin(SWINGS * takt_horizon_swing(pipeline), MAX_TOTAL / MAX(choices.count, 1));
+    choices.most = MAX(choices.most, (guint)fmax(swings, USUAL_MOST));
     return choices;
 }
 
@@ -43,4 +51,24 @@ void takt_choices_place(const TaktChoices *choices, const guint *places, TaktPip
 {
     for (guint i = 0; i < choices->count; i++)
         pipeline->links[choices->links[i]].buffer = places[i];
+}
+
+void takt_choices_read(const TaktChoices *choices, const TaktPipeline *pipeline, guint *places)
+{
+    for (guint i = 0; i < choices->count; i++)
+        places[i] = pipeline->links[choices->links[i]].buffer;
+}
+
+void takt_choices_spread(const TaktChoices *choices, guint *places, double budget)
+{
+    double row = 0, spare = budget * TAKT_COST_LEEWAY - takt_choices_cost(choices, places);
+    for (guint i = 0; i < choices->count; i++)
+        row += choices->costs[i];
+    guint each = (guint)CLAMP(floor(spare / row), 0, choices->most);
+    spare -= each * row;
+    for (guint i = 0; i < choices->count; i++) {
+        gboolean affords = spare >= choices->costs[i];
+        spare -= affords ? choices->costs[i] : 0;
+        places[i] = MIN(places[i] + each + affords, choices->most);
+    }
 }

@@ -2,7 +2,6 @@
 
 #include "solvers/advice/compare.h"
 
-#include "solvers/advice/trial.h"
 #include "solvers/core/cross-check.h"
 #include "solvers/methods.h"
 

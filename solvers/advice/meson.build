@@ -1,10 +1,17 @@
 solver_sources += files(
   'advice-words.c',
   'advice.c',
+  'bottleneck.c',
   'buffers-words.c',
   'buffers.c',
   'choices.c',
   'compare.c',
+  'horizon.c',
+  'jams.c',
+  'levers.c',
+  'plans.c',
+  'samples.c',
   'search.c',
+  'target.c',
   'trial.c',
 )

@@ -4,50 +4,56 @@
  * when no move helps. */
 #include "solvers/advice/search.h"
 
-#include "model/base/limits.h"
-#include "solvers/advice/trial.h"
-#include "solvers/numerics/vector/lanes.h"
+#include "solvers/advice/jams.h"
+#include "solvers/advice/samples.h"
 
 #include <math.h>
 
-/* Sums of costs are rounded. */
-#define LEEWAY (1 + 1e-9)
-
 /* Among placements that are equally fast, this prefers the cheaper. */
 #define COST_PENALTY 1e-6
+
+/* A placement whose loop can fill is behind any whose loops cannot. */
+#define JAM_PENALTY 1000
+
+/* Placements share most of their bias, so a comparison needs less warm-up than a cycle time. */
+#define WARM_UP_SHARE 0.4
+
+#define MIN_ITEMS 500
+#define USUAL_ITEMS 10000
+#define SIMULATED_REPLICATIONS 2
 
 #define BATCH 128
 #define MAX_REMEMBERED_PLACES 4000000
 
 typedef struct {
     double effort;      /* for all levels, in services */
-    double most_draws;  /* for one station in one placement */
+    double most_draws;  /* for one station in one placement, unless the warm-up needs more */
     guint usual_rounds; /* for one level */
     guint most_rounds;
     guint breadth; /* the best additions and removals that are paired */
 } Strategy;
 
-static const Strategy quick = {.effort = 2.5e9,
-                               .most_draws = 8e4,
-                               .usual_rounds = 4,
-                               .most_rounds = 24,
-                               .breadth = 3},
-                      careful = {2.5e9, 6.4e5, 8, 60, 6};
+static const Strategy quick = {
+    .effort = 1.5e9, .most_draws = 8e4, .usual_rounds = 4, .most_rounds = 24, .breadth = 3};
+static const Strategy careful = {
+    .effort = 2.5e9, .most_draws = 6.4e5, .usual_rounds = 8, .most_rounds = 60, .breadth = 6};
 
 typedef struct {
     guint count;
     double cost;
-    double score; /* AC⁺, with the cost penalty */
+    double score; /* the cycle time, with the penalties; infinite after a deadlock */
     guint places[];
 } Placement;
 
 struct TaktSearch {
-    const TaktModel *model;
+    const TaktPipeline *pipeline;
     const TaktChoices *choices;
     const Strategy *strategy;
-    TaktRun run;
-    guint64 items;
-    guint most_places; /* on one link; more than there are items cannot help */
+    TaktTrial trial;
+    guint replications;
+    double allowance;  /* the effort for one level */
+    double price;      /* that of one placement */
+    double spent;      /* on this level */
     GHashTable *tried; /* owns the Placements */
     GPtrArray *pending;
     Placement *draft;
@@ -87,27 +93,13 @@ TaktSearch *takt_search_new(const TaktModel *model, const TaktChoices *choices, 
                             gboolean thorough, guint levels)
 {
     const Strategy *strategy = thorough ? &careful : &quick;
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
-    double weight = takt_trial_weight(model);
-    double runs = (double)levels * strategy->usual_rounds *
-                  (3 * choices->count + strategy->breadth * strategy->breadth);
-    double draws =
-        fmin(strategy->most_draws, strategy->effort / (weight * runs * pipeline->n_stations));
-    /* The recurrence runs a whole set of lanes for the price of one. */
-    guint batch = weight > 1 ? 2 : TAKT_LANES;
-    guint64 items = takt_trial_items(model, draws * weight * pipeline->n_stations, batch);
-
     TaktSearch *self = g_new(TaktSearch, 1);
     *self = (TaktSearch){
-        .model = model,
+        .pipeline = takt_model_pipeline(model),
         .choices = choices,
         .strategy = strategy,
-        .run = {.seed = run->seed,
-                .replications = batch * (guint)fmax(1, draws / (double)items / batch),
-                .threads = run->threads,
-                .cancellable = run->cancellable},
-        .items = items,
-        .most_places = (guint)fmin((double)items, TAKT_MAX_PLACES),
+        .trial = takt_trial_for(model, run),
+        .allowance = strategy->effort / levels,
         .tried = g_hash_table_new_full(hash_placement, same_placement, g_free, NULL),
         .pending = g_ptr_array_new(),
         .draft = g_malloc0(placement_size(choices->count)),
@@ -124,6 +116,43 @@ void takt_search_free(TaktSearch *search)
     g_free(search);
 }
 
+/* The runs are as long as an even split of the budget needs to settle, if that leaves the effort
+ * for half the usual rounds. The warm-up goes in steps, so that levels can share their scores. */
+static void choose_horizon(TaktSearch *self)
+{
+    const Strategy *strategy = self->strategy;
+    const TaktChoices *choices = self->choices;
+    g_autoptr(TaktPipeline) even = takt_pipeline_copy(self->pipeline);
+    g_autofree guint *places = g_new0(guint, choices->count);
+    takt_choices_spread(choices, places, self->budget);
+    takt_choices_place(choices, places, even);
+    double settling = exp2(ceil(2 * log2(WARM_UP_SHARE * takt_horizon_settling(even))) / 2);
+
+    guint whole = takt_trial_batch(&self->trial, even);
+    guint batch = self->trial.simulates ? MIN(whole, SIMULATED_REPLICATIONS) : whole;
+    double item_effort = takt_trial_item_effort(&self->trial, even) * batch / whole;
+    double breadth = MIN(strategy->breadth, choices->count);
+    double runs = strategy->usual_rounds * (3 * choices->count + breadth * breadth);
+    double affordable = fmax(self->allowance / runs / item_effort, MIN_ITEMS);
+    double usual = fmin(affordable, strategy->most_draws / batch);
+    TaktHorizon horizon =
+        takt_horizon_fit(even, settling, fmin(usual, USUAL_ITEMS), 2 * affordable);
+    /* Rare events that call for a long warm-up call for many replications too. */
+    double items = fmin(affordable, usual * fmax(1, (double)horizon.items / USUAL_ITEMS));
+    self->replications = whole == 1 ? 1 : batch * (guint)fmax(1, items / (double)horizon.items);
+    self->price = item_effort * (double)horizon.items * self->replications / batch;
+    if (horizon.warm_up != self->trial.horizon.warm_up ||
+        horizon.items != self->trial.horizon.items ||
+        (gsize)g_hash_table_size(self->tried) * choices->count > MAX_REMEMBERED_PLACES)
+        g_hash_table_remove_all(self->tried);
+    self->trial.horizon = horizon;
+}
+
+gboolean takt_search_was_short(const TaktSearch *search)
+{
+    return search->trial.horizon.is_short;
+}
+
 static guint *start_draft(TaktSearch *self, const guint *places)
 {
     return memcpy(self->draft->places, places, self->choices->count * sizeof(guint));
@@ -131,7 +160,7 @@ static guint *start_draft(TaktSearch *self, const guint *places)
 
 static void consider(TaktSearch *self, const Placement *placement)
 {
-    if (placement->cost <= self->budget * LEEWAY && placement->score < self->best->score)
+    if (placement->cost <= self->budget * TAKT_COST_LEEWAY && placement->score < self->best->score)
         self->best = placement;
 }
 
@@ -139,7 +168,7 @@ static void consider(TaktSearch *self, const Placement *placement)
 static const Placement *remember(TaktSearch *self)
 {
     for (guint i = 0; i < self->choices->count; i++)
-        self->draft->places[i] = MIN(self->draft->places[i], self->most_places);
+        self->draft->places[i] = MIN(self->draft->places[i], self->choices->most);
     Placement *placement = g_hash_table_lookup(self->tried, self->draft);
     if (!placement) {
         placement = g_memdup2(self->draft, placement_size(self->choices->count));
@@ -158,24 +187,35 @@ static const Placement *propose(TaktSearch *self)
     return placement;
 }
 
+static gboolean score(TaktSearch *self, Placement **placements, guint count, GError **error)
+{
+    g_autoptr(GPtrArray) variants = takt_variants_new();
+    for (guint i = 0; i < count; i++)
+        takt_choices_place(self->choices, placements[i]->places,
+                           takt_variants_add(variants, self->pipeline)->pipeline);
+    if (!takt_samples_extend(&self->trial, (TaktVariant *const *)variants->pdata, count,
+                             self->replications, error))
+        return FALSE;
+    self->spent += count * self->price;
+    for (guint i = 0; i < count; i++) {
+        const TaktVariant *variant = variants->pdata[i];
+        TaktJam risk = takt_jam_risk(variant->pipeline, self->pipeline, NULL);
+        if (risk == TAKT_JAM_SOONER)
+            continue;
+        placements[i]->score =
+            takt_variant_time(variant).value * (risk == TAKT_JAM_NEVER ? 1 : JAM_PENALTY) *
+            (1 + COST_PENALTY * log1p(placements[i]->cost / self->choices->unit));
+        consider(self, placements[i]);
+    }
+    return TRUE;
+}
+
 static gboolean run_pending(TaktSearch *self, GError **error)
 {
-    for (guint first = 0; first < self->pending->len; first += BATCH) {
-        Placement **batch = (Placement **)self->pending->pdata + first;
-        g_autoptr(GPtrArray) variants = takt_trial_list_new();
-        for (guint i = 0; i < MIN(BATCH, self->pending->len - first); i++)
-            takt_choices_place(self->choices, batch[i]->places,
-                               takt_trial_add(variants, self->model, self->items));
-        g_autofree TaktValue *values =
-            takt_trial_measure(variants, "ac_plus", &self->run, 0, 1, error);
-        if (!values)
+    for (guint first = 0; first < self->pending->len; first += BATCH)
+        if (!score(self, (Placement **)self->pending->pdata + first,
+                   MIN(BATCH, self->pending->len - first), error))
             return FALSE;
-        for (guint i = 0; i < variants->len; i++) {
-            batch[i]->score =
-                values[i].value * (1 + COST_PENALTY * log1p(batch[i]->cost / self->choices->unit));
-            consider(self, batch[i]);
-        }
-    }
     g_ptr_array_set_size(self->pending, 0);
     return TRUE;
 }
@@ -184,40 +224,43 @@ static gboolean run_pending(TaktSearch *self, GError **error)
 static guint places_for(const TaktSearch *self, guint link, double amount)
 {
     double places = floor(amount / self->choices->costs[link]);
-    return (guint)CLAMP(places, 0, self->most_places);
+    return (guint)CLAMP(places, 0, self->choices->most);
 }
 
 /* What is left of the budget after the draft. */
 static double spare(const TaktSearch *self)
 {
-    return self->budget * LEEWAY - takt_choices_cost(self->choices, self->draft->places);
+    return self->budget * TAKT_COST_LEEWAY - takt_choices_cost(self->choices, self->draft->places);
 }
 
-/* Adds as many places to every link, and then one to each while the budget lasts. */
 static void propose_even_split(TaktSearch *self)
 {
-    const TaktChoices *choices = self->choices;
-    double row = 0;
-    for (guint i = 0; i < choices->count; i++)
-        row += choices->costs[i];
-    guint each = (guint)CLAMP(floor(spare(self) / row), 0, self->most_places);
-    for (guint i = 0; i < choices->count; i++)
-        self->draft->places[i] += each;
-    for (guint i = 0; i < choices->count; i++)
-        self->draft->places[i] += places_for(self, i, spare(self)) > 0;
-    propose(self);
+    takt_choices_spread(self->choices, self->draft->places, self->budget);
+    if (spare(self) >= 0)
+        propose(self);
+}
+
+/* First the places that keep the loops' risk down, and the rest evenly. */
+static void propose_relieved(TaktSearch *self, TaktJam risk)
+{
+    g_autoptr(TaktPipeline) bare = takt_pipeline_copy(self->pipeline);
+    memset(self->draft->places, 0, self->choices->count * sizeof(guint));
+    takt_choices_place(self->choices, self->draft->places, bare);
+    takt_jam_relieve(bare, self->pipeline, risk);
+    takt_choices_read(self->choices, bare, self->draft->places);
+    propose_even_split(self);
 }
 
 static void propose_starts(TaktSearch *self, const guint *places)
 {
-    const TaktLink *links = takt_model_pipeline(self->model)->links;
-    guint *draft = start_draft(self, places);
+    start_draft(self, places);
     self->best = remember(self);
     propose_even_split(self);
-    memset(draft, 0, self->choices->count * sizeof(guint));
+    for (TaktJam risk = TAKT_JAM_NEVER; risk < TAKT_JAM_SOONER; risk++)
+        propose_relieved(self, risk);
+    memset(self->draft->places, 0, self->choices->count * sizeof(guint));
     propose_even_split(self);
-    for (guint i = 0; i < self->choices->count; i++)
-        draft[i] = links[self->choices->links[i]].buffer;
+    takt_choices_read(self->choices, self->pipeline, self->draft->places);
     if (spare(self) >= 0)
         propose(self);
 }
@@ -234,7 +277,7 @@ static gboolean probe(TaktSearch *self, const Placement *from, double stride, Pr
 {
     guint count = self->choices->count;
     for (guint i = 0; i < count; i++) {
-        guint step = MAX(places_for(self, i, stride * LEEWAY), 1),
+        guint step = MAX(places_for(self, i, stride * TAKT_COST_LEEWAY), 1),
               back = MIN(step, from->places[i]);
         start_draft(self, from->places)[i] += step;
         more[i] = (Probe){.link = i, .step = step, .placement = propose(self)};
@@ -291,7 +334,7 @@ static void propose_exchange(TaktSearch *self, const Placement *from, guint give
 
 static gboolean are_neighbours(const TaktSearch *self, guint a, guint b)
 {
-    const TaktLink *links = takt_model_pipeline(self->model)->links;
+    const TaktLink *links = self->pipeline->links;
     const TaktLink *first = &links[self->choices->links[a]];
     const TaktLink *second = &links[self->choices->links[b]];
     return first->to == second->from || first->from == second->to;
@@ -302,7 +345,7 @@ static gboolean are_neighbours(const TaktSearch *self, guint a, guint b)
 static void propose_exchanges(TaktSearch *self, const Placement *from, const Probe *more,
                               const Probe *fewer)
 {
-    const TaktLink *links = takt_model_pipeline(self->model)->links;
+    const TaktLink *links = self->pipeline->links;
     guint count = self->choices->count, breadth = self->strategy->breadth;
     for (guint i = 0; i < count; i++) {
         guint giver = fewer[i].link;
@@ -322,19 +365,22 @@ gboolean takt_search_improve(TaktSearch *search, guint *places, double budget, G
     const TaktChoices *choices = search->choices;
     g_autofree Probe *more = g_new0(Probe, choices->count);
     g_autofree Probe *fewer = g_new0(Probe, choices->count);
-    if ((gsize)g_hash_table_size(search->tried) * choices->count > MAX_REMEMBERED_PLACES)
-        g_hash_table_remove_all(search->tried);
     search->budget = budget;
+    search->spent = 0;
+    choose_horizon(search);
     propose_starts(search, places);
     if (!run_pending(search, error))
         return FALSE;
 
-    /* A quick search stops at steps that are small beside the buffers. */
-    double mean = fmin(budget / choices->count, search->most_places * choices->unit);
-    double finest = fmax(choices->unit, mean / (search->strategy == &careful ? 64 : 8));
-    double stride = fmax(finest, mean / (search->strategy == &careful ? 8 : 2));
+    double mean = fmin(budget / choices->count, choices->most * choices->unit);
+    double stride = fmax(choices->unit, mean / (search->strategy == &careful ? 8 : 2));
     for (guint round = 0; round < search->strategy->most_rounds; round++) {
         const Placement *from = search->best;
+        if (isinf(from->score) || (round > 0 && search->spent > 1.5 * search->allowance))
+            break;
+        /* A quick search stops at steps that are small beside the buffers. */
+        double size = from->cost > 0 ? from->cost / choices->count : mean;
+        double finest = fmax(choices->unit, size / (search->strategy == &careful ? 64 : 8));
         if (!probe(search, from, stride, more, fewer, error))
             return FALSE;
         propose_together(search, from, more, fewer);

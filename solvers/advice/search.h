@@ -4,7 +4,7 @@
 #pragma once
 
 #include "solvers/advice/choices.h"
-#include "solvers/core/method.h"
+#include "solvers/advice/trial.h"
 
 typedef struct TaktSearch TaktSearch;
 
@@ -16,5 +16,9 @@ void takt_search_free(TaktSearch *search);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktSearch, takt_search_free)
 
 /* Turns `places`, which must be within `budget`, into the best placement that it finds within it.
- * That is no worse than the even split, nor than the model's own if the budget allows that. */
+ * On its own draws that is no worse than the even split, nor than the model's own if the budget
+ * allows that. */
 gboolean takt_search_improve(TaktSearch *search, guint *places, double budget, GError **error);
+
+/* Whether the last search could not afford the warm-up that its budget needs. */
+gboolean takt_search_was_short(const TaktSearch *search);

@@ -2,67 +2,306 @@
 
 #include "solvers/advice/trial.h"
 
-#include "solvers/methods.h"
+#include "solvers/advice/samples.h"
+#include "solvers/numerics/vector/lanes.h"
+#include "solvers/pipeline/runs/methods.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define SIMULATION_WEIGHT 60
-#define MIN_ITEMS 500
-#define MIN_ITEMS_A_STATION 10
+/* What a service costs in the simulation, where the recurrence's is 1. */
+#define SIMULATION_WEIGHT 40
+#define SIMULATION_BATCH 6
+
+#define USUAL_ITEMS 5000
+#define USUAL_SIMULATED_ITEMS 2000
+
+/* An overloaded pipeline holds nearly all its items at once, and the simulation follows each. */
+#define MAX_SIMULATED_ITEMS 1e6
+#define MAX_ITEMS 2e7
+#define MAX_REPLICATIONS 100000
+
+/* A change between two stretches of a run that is smaller than this is no drift. */
+#define THROUGHPUT_DRIFT 0.002
+#define LATENCY_DRIFT 0.02
+
+/* Sums of many times leave a gain as small as this by rounding. */
+#define CRUMB 1e-10
+
+/* An interval from fewer is too uncertain to stop on, while there is effort left. */
+#define MIN_TO_STOP 16
+
+/* Gains are measured to this share of the greatest. */
+#define GAIN_PRECISION 0.04
+
+gboolean takt_trial_needs_simulation(const TaktPipeline *pipeline)
+{
+    return (takt_samples_features(pipeline) & ~takt_recurrence_method.features) != 0;
+}
 
 const TaktMethod *takt_trial_method(const TaktModel *model, GError **error)
 {
-    if (!takt_model_pipeline(model)) {
+    g_return_val_if_fail(model != NULL, NULL);
+
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    if (!pipeline) {
         g_set_error_literal(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
                             _("advice is for pipelines, and this is another kind of document"));
         return NULL;
     }
-    const char *name =
-        takt_pipeline_find_sharer(takt_model_pipeline(model)) ? "simulation" : "recurrence";
-    return takt_method_find(model->kind, name, error);
-}
-
-double takt_trial_weight(const TaktModel *model)
-{
-    return takt_pipeline_find_sharer(takt_model_pipeline(model)) ? SIMULATION_WEIGHT : 1;
-}
-
-guint64 takt_trial_items(const TaktModel *model, double effort, double runs)
-{
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
-    double affordable = effort / (takt_trial_weight(model) * runs * pipeline->n_stations);
-    double fewest = fmax(MIN_ITEMS, MIN_ITEMS_A_STATION * pipeline->n_stations);
-    return (guint64)fmin((double)pipeline->items, fmax(affordable, fewest));
-}
-
-GPtrArray *takt_trial_list_new(void)
-{
-    return g_ptr_array_new_with_free_func((GDestroyNotify)takt_model_unref);
-}
-
-TaktPipeline *takt_trial_add(GPtrArray *variants, const TaktModel *model, guint64 items)
-{
-    TaktPipeline *pipeline = takt_pipeline_copy(takt_model_pipeline(model));
-    pipeline->items = items;
-    g_ptr_array_add(variants, takt_model_with_pipeline(model, pipeline));
-    return pipeline;
-}
-
-TaktValue *takt_trial_measure(const GPtrArray *variants, const char *metric, const TaktRun *run,
-                              double from, double to, GError **error)
-{
-    const TaktMethod *method = takt_trial_method(variants->pdata[0], error);
-    TaktRunPart part = {.whole = run, .from = from, .to = to};
-    TaktRun own = takt_run_for_part(&part);
-    own.metrics = (const char *const[]){metric, NULL};
-    g_autoptr(GPtrArray) results = method ? takt_solve_many(method, variants, &own, error) : NULL;
-    if (!results)
+    g_autofree char *obstacle = takt_pipeline_find_unsupported(pipeline, TAKT_ADVICE_FEATURES);
+    if (obstacle) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
+                    _("%s, which advice and the optimiser cannot judge; try changes with a sweep"),
+                    obstacle);
         return NULL;
-    TaktValue *values = g_new0(TaktValue, results->len);
-    for (guint i = 0; i < results->len; i++) {
-        const TaktEntry *entry = takt_result_find(results->pdata[i], metric);
-        values[i] = entry ? entry->value : (TaktValue){NAN, NAN};
     }
-    return values;
+    if (!takt_trial_needs_simulation(pipeline))
+        return &takt_recurrence_method;
+    return takt_method_applies(&takt_simulation_method, model, error) ? &takt_simulation_method
+                                                                      : NULL;
+}
+
+TaktTrial takt_trial_for(const TaktModel *model, const TaktRun *run)
+{
+    return (TaktTrial){
+        .model = model,
+        .run = {.seed = run->seed, .threads = run->threads, .cancellable = run->cancellable},
+        .simulates = takt_trial_needs_simulation(takt_model_pipeline(model)),
+    };
+}
+
+guint takt_trial_batch(const TaktTrial *trial, const TaktPipeline *pipeline)
+{
+    if (!takt_pipeline_is_random(pipeline))
+        return 1;
+    return trial->simulates ? SIMULATION_BATCH : TAKT_LANES;
+}
+
+/* The recurrence runs all its lanes, needed or not. */
+double takt_trial_item_effort(const TaktTrial *trial, const TaktPipeline *pipeline)
+{
+    return (double)pipeline->n_stations *
+           (trial->simulates ? SIMULATION_WEIGHT * takt_trial_batch(trial, pipeline) : TAKT_LANES);
+}
+
+double takt_trial_batch_effort(const TaktTrial *trial, const TaktPipeline *pipeline)
+{
+    return takt_trial_item_effort(trial, pipeline) * (double)trial->horizon.items;
+}
+
+static double most_items(const TaktTrial *trial, const TaktPipeline *pipeline, double effort)
+{
+    double affordable = effort / takt_trial_item_effort(trial, pipeline);
+    return trial->simulates ? CLAMP(affordable, 1000, MAX_SIMULATED_ITEMS)
+                            : CLAMP(affordable, 2000, MAX_ITEMS);
+}
+
+void takt_trial_fit(TaktTrial *trial, const TaktPipeline *pipeline, double settling, double effort)
+{
+    trial->horizon =
+        takt_horizon_fit(pipeline, settling, trial->simulates ? USUAL_SIMULATED_ITEMS : USUAL_ITEMS,
+                         most_items(trial, pipeline, effort));
+}
+
+/* Whether the items after `warm_up` fare otherwise than those after twice as many. */
+static gboolean check_drift(const TaktTrial *trial, const TaktPipeline *pipeline, double warm_up,
+                            gboolean *drifts, GError **error)
+{
+    g_autoptr(GPtrArray) stretches = takt_variants_new();
+    for (guint i = 1; i <= 2; i++) {
+        TaktTrial pilot = *trial;
+        pilot.horizon = takt_horizon_fit(pipeline, warm_up, 0, 2 * warm_up);
+        pilot.horizon.warm_up += (i - 1) * (guint64)warm_up;
+        pilot.horizon.items += (i - 1) * (guint64)warm_up;
+        TaktVariant *stretch = takt_variants_add(stretches, pipeline);
+        if (!takt_samples_extend(&pilot, &stretch, 1, takt_trial_batch(trial, pipeline), error))
+            return FALSE;
+    }
+    const TaktVariant *early = stretches->pdata[0], *late = stretches->pdata[1];
+    TaktValue change = takt_variant_gain(late, early, trial->measure);
+    double tolerance = trial->measure == TAKT_MEASURE_LATENCY ? LATENCY_DRIFT : THROUGHPUT_DRIFT;
+    *drifts = !early->fault && !late->fault && fabs(change.value) > tolerance + 1.3 * change.ci95;
+    return TRUE;
+}
+
+gboolean takt_trial_settle(TaktTrial *trial, const TaktPipeline *pipeline, double settling,
+                           double effort, GError **error)
+{
+    for (gboolean drifts = TRUE; drifts; settling *= 2) {
+        takt_trial_fit(trial, pipeline, settling, effort);
+        if (trial->horizon.is_short)
+            break;
+        if (!check_drift(trial, pipeline, (double)trial->horizon.warm_up, &drifts, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void free_variant(gpointer data)
+{
+    g_autofree TaktVariant *variant = data;
+    takt_pipeline_free(variant->pipeline);
+    g_array_unref(variant->samples);
+    g_clear_error(&variant->fault);
+}
+
+GPtrArray *takt_variants_new(void)
+{
+    return g_ptr_array_new_with_free_func(free_variant);
+}
+
+TaktVariant *takt_variants_add(GPtrArray *variants, const TaktPipeline *pipeline)
+{
+    TaktVariant *variant = g_new(TaktVariant, 1);
+    *variant = (TaktVariant){.pipeline = takt_pipeline_copy(pipeline),
+                             .samples = g_array_new(FALSE, TRUE, sizeof(TaktSample))};
+    g_ptr_array_add(variants, variant);
+    return variant;
+}
+
+/* Adds replications to `open`, which all have equally many, so that an interval that is `excess`
+ * times too wide may do. Takes that from the `effort`, which is 0 once it allows no more. */
+static gboolean narrow(const TaktTrial *trial, const GPtrArray *open, double excess, double *effort,
+                       GError **error)
+{
+    const TaktVariant *first = open->pdata[0];
+    guint batch = takt_trial_batch(trial, first->pipeline), done = first->samples->len;
+    double price = takt_trial_batch_effort(trial, first->pipeline) * open->len;
+    double wanted = fmin(done * fmin(1.15 * excess * excess, 8), MAX_REPLICATIONS) - done;
+    double batches = done == 0 ? 1 : fmin(ceil(wanted / batch), floor(*effort / price));
+    *effort = batches >= 1 ? *effort - batches * price : 0;
+    return batches < 1 || takt_samples_extend(trial, (TaktVariant *const *)open->pdata, open->len,
+                                              (guint)batches * batch, error);
+}
+
+/* How many times too wide `ci95` is, or may be. */
+static double excess_of(const TaktVariant *variant, double ci95, double wanted)
+{
+    double doubt = ci95 > CRUMB * wanted ? sqrt((double)MIN_TO_STOP / variant->samples->len) : 0;
+    return fmax(ci95 / wanted, doubt);
+}
+
+gboolean takt_trial_measure(const TaktTrial *trial, const GPtrArray *variants, double precision,
+                            double effort, GError **error)
+{
+    g_autoptr(GPtrArray) open = g_ptr_array_new();
+    g_ptr_array_extend(open, (GPtrArray *)variants, NULL, NULL);
+    double excess = 1;
+    do {
+        if (!narrow(trial, open, excess, &effort, error))
+            return FALSE;
+        excess = 0;
+        for (guint i = open->len; i-- > 0;) {
+            const TaktVariant *variant = open->pdata[i];
+            TaktValue time = takt_variant_time(variant);
+            excess = fmax(excess, excess_of(variant, time.ci95 / time.value, precision));
+            if (variant->fault)
+                g_ptr_array_remove_index(open, i);
+        }
+    } while (excess > 1 && effort > 0);
+    return TRUE;
+}
+
+gboolean takt_trial_compare(const TaktTrial *trial, const GPtrArray *variants, double effort,
+                            GError **error)
+{
+    const TaktVariant *base = variants->pdata[0];
+    g_autoptr(GPtrArray) open = g_ptr_array_new();
+    g_ptr_array_extend(open, (GPtrArray *)variants, NULL, NULL);
+    double excess = 1;
+    do {
+        if (!narrow(trial, open, excess, &effort, error))
+            return FALSE;
+        double wanted = TAKT_ADVICE_MIN_GAIN;
+        for (guint i = 1; i < variants->len; i++)
+            wanted =
+                fmax(wanted, GAIN_PRECISION *
+                                 takt_variant_gain(variants->pdata[i], base, trial->measure).value);
+        excess = 0;
+        for (guint i = open->len; i-- > 1;) {
+            TaktValue gain = takt_variant_gain(open->pdata[i], base, trial->measure);
+            double own = excess_of(open->pdata[i], gain.ci95, wanted);
+            excess = fmax(excess, own);
+            if (!(own > 1))
+                g_ptr_array_remove_index(open, i);
+        }
+    } while (excess > 1 && effort > 0 && !base->fault);
+    return TRUE;
+}
+
+static double time_at(const TaktVariant *variant, guint replication)
+{
+    return g_array_index(variant->samples, TaktSample, replication).time;
+}
+
+TaktValue takt_variant_time(const TaktVariant *variant)
+{
+    if (variant->fault)
+        return (TaktValue){.value = INFINITY};
+    TaktMean mean = {0};
+    for (guint i = 0; i < variant->samples->len; i++)
+        takt_mean_add(&mean, time_at(variant, i));
+    return takt_mean_value(&mean, mean.count > 1);
+}
+
+double takt_variant_loss(const TaktVariant *variant)
+{
+    TaktMean mean = {0};
+    for (guint i = 0; i < variant->samples->len; i++)
+        takt_mean_add(&mean, g_array_index(variant->samples, TaktSample, i).loss);
+    return variant->fault ? NAN : mean.mean;
+}
+
+/* The ratio of the two means, with the interval of the residuals about it. */
+static TaktValue paired_ratio(const TaktVariant *above, const TaktVariant *below)
+{
+    guint count = MIN(above->samples->len, below->samples->len);
+    double top = 0, bottom = 0;
+    for (guint i = 0; i < count; i++) {
+        top += time_at(above, i);
+        bottom += time_at(below, i);
+    }
+    TaktMean residuals = {0};
+    for (guint i = 0; i < count; i++)
+        takt_mean_add(&residuals, time_at(above, i) - top / bottom * time_at(below, i));
+    return (TaktValue){.value = top / bottom,
+                       .ci95 = takt_mean_value(&residuals, count > 1).ci95 * count / bottom};
+}
+
+TaktValue takt_variant_gain(const TaktVariant *variant, const TaktVariant *base,
+                            TaktMeasure measure)
+{
+    if (variant->fault || base->fault)
+        return (TaktValue){.value = variant->fault ? -1 : INFINITY};
+    gboolean saves = measure == TAKT_MEASURE_LATENCY;
+    TaktValue gain = saves ? paired_ratio(variant, base) : paired_ratio(base, variant);
+    gain.value = saves ? 1 - gain.value : gain.value - 1;
+    if (!isfinite(gain.value) || fabs(gain.value) + gain.ci95 < CRUMB)
+        return (TaktValue){0};
+    return gain;
+}
+
+TaktValue takt_gain_between(TaktValue before, TaktValue after, TaktMeasure measure)
+{
+    gboolean saves = measure == TAKT_MEASURE_LATENCY;
+    double ratio = saves ? after.value / before.value : before.value / after.value;
+    double gain = saves ? 1 - ratio : ratio - 1;
+    return (TaktValue){.value = fabs(gain) < CRUMB ? 0 : gain,
+                       .ci95 = ratio * hypot(before.ci95 / before.value, after.ci95 / after.value)};
+}
+
+gboolean takt_gain_counts(TaktValue gain)
+{
+    return gain.value >= TAKT_ADVICE_MIN_GAIN && !(gain.value <= gain.ci95);
+}
+
+char *takt_gain_text(TaktValue gain)
+{
+    if (!(gain.ci95 >= 5e-5))
+        return takt_percent_text(gain.value);
+    int decimals = gain.ci95 >= 0.03 ? 0 : gain.ci95 >= 0.00095 ? 1 : 2;
+    /* Translators: a percentage with its interval. */
+    return g_strdup_printf(_("%.*f ± %.*f%%"), decimals, 100 * gain.value, decimals,
+                           100 * gain.ci95);
 }

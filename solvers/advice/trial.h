@@ -1,27 +1,96 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Trying changes on a pipeline: variants of a model, run on shared draws and for a bounded effort.
- */
+/* Trying changes on a pipeline: variants run on shared draws, over the long run, and for a bounded
+ * effort. An effort is counted in services of the recurrence, so it is the same on any machine. */
 #pragma once
 
+#include "solvers/advice/horizon.h"
 #include "solvers/core/method.h"
 
-/* The method that runs the model item by item. Fails for a document that is no pipeline. */
+#define TAKT_ADVICE_FEATURES                                                                       \
+    (TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_LOOP |    \
+     TAKT_FEATURE_MERGE | TAKT_FEATURE_COPIES | TAKT_FEATURE_CHANCE | TAKT_FEATURE_TURNS |         \
+     TAKT_FEATURE_FIRST_FREE | TAKT_FEATURE_SHORTEST | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DROP |    \
+     TAKT_FEATURE_DROP_OLDEST | TAKT_FEATURE_DURATION)
+
+/* A gain below this counts as none. */
+#define TAKT_ADVICE_MIN_GAIN 0.001
+
+typedef enum {
+    TAKT_MEASURE_THROUGHPUT, /* of finished items; a gain is the share added */
+    TAKT_MEASURE_LATENCY,    /* its mean; a gain is the share saved */
+} TaktMeasure;
+
+typedef struct {
+    const TaktModel *model;
+    TaktRun run; /* its seed, threads and cancellable count */
+    TaktMeasure measure;
+    gboolean simulates; /* else the recurrence runs the variants */
+    TaktHorizon horizon;
+} TaktTrial;
+
+/* What one replication gave. */
+typedef struct {
+    double time; /* the cycle time or the latency, by the trial's measure */
+    double loss;
+} TaktSample;
+
+typedef struct {
+    TaktPipeline *pipeline;
+    GArray *samples; /* of TaktSample, one for each replication */
+    GError *fault;   /* why it cannot run, such as a deadlock; or NULL */
+} TaktVariant;
+
+/* The quickest method that runs the model item by item. Fails for a document that is no pipeline,
+ * or uses a feature that advice does not know. */
 const TaktMethod *takt_trial_method(const TaktModel *model, GError **error);
 
-/* What one service costs under the model's method, where the recurrence's is 1. */
-double takt_trial_weight(const TaktModel *model);
+/* A trial of throughput by the quickest method, as yet without a horizon. */
+TaktTrial takt_trial_for(const TaktModel *model, const TaktRun *run);
 
-/* How many of its items `runs` runs of the model can have for an `effort`, in services of the
- * recurrence. Never so few that the pipeline has no time to fill. */
-guint64 takt_trial_items(const TaktModel *model, double effort, double runs);
+/* Whether a trial of `pipeline` is beyond the recurrence. */
+gboolean takt_trial_needs_simulation(const TaktPipeline *pipeline);
 
-/* An empty array that owns its TaktModels. */
-GPtrArray *takt_trial_list_new(void);
+/* The replications that are run at a time, and the effort of one item in all of them. */
+guint takt_trial_batch(const TaktTrial *trial, const TaktPipeline *pipeline);
+double takt_trial_item_effort(const TaktTrial *trial, const TaktPipeline *pipeline);
 
-/* Adds a variant of `model` with `items` items, and returns its pipeline, to be changed. */
-TaktPipeline *takt_trial_add(GPtrArray *variants, const TaktModel *model, guint64 items);
+/* The effort of one batch over the whole horizon. */
+double takt_trial_batch_effort(const TaktTrial *trial, const TaktPipeline *pipeline);
 
-/* Solves the variants for the one metric, with progress from `from` to `to` of the run's. Returns
- * a TaktValue for each, which is NAN where the metric is absent; free with g_free. */
-TaktValue *takt_trial_measure(const GPtrArray *variants, const char *metric, const TaktRun *run,
-                              double from, double to, GError **error);
+/* Sets the horizon for a warm-up of `settling` items, as far as `effort` for one batch allows. */
+void takt_trial_fit(TaktTrial *trial, const TaktPipeline *pipeline, double settling, double effort);
+
+/* The same, but the warm-up is doubled for as long as runs show that `pipeline` still drifts. */
+gboolean takt_trial_settle(TaktTrial *trial, const TaktPipeline *pipeline, double settling,
+                           double effort, GError **error);
+
+/* An empty array that owns its TaktVariants. */
+GPtrArray *takt_variants_new(void);
+
+/* Adds a copy of `pipeline`, to be changed. */
+TaktVariant *takt_variants_add(GPtrArray *variants, const TaktPipeline *pipeline);
+
+/* Runs one batch of each variant, and more until each one's time is known to `precision`. */
+gboolean takt_trial_measure(const TaktTrial *trial, const GPtrArray *variants, double precision,
+                            double effort, GError **error);
+
+/* The same until each one's gain over the first is known well enough to rank it. */
+gboolean takt_trial_compare(const TaktTrial *trial, const GPtrArray *variants, double effort,
+                            GError **error);
+
+/* The mean time, which is infinite if the variant has a fault; the mean share lost. */
+TaktValue takt_variant_time(const TaktVariant *variant);
+double takt_variant_loss(const TaktVariant *variant);
+
+/* With the interval of the paired replications. It is −1 if `variant` has a fault. */
+TaktValue takt_variant_gain(const TaktVariant *variant, const TaktVariant *base,
+                            TaktMeasure measure);
+
+/* The gain from one time to another, where they were not measured in pairs. */
+TaktValue takt_gain_between(TaktValue before, TaktValue after, TaktMeasure measure);
+
+/* Whether a gain is both large enough to speak of and more than chance. */
+gboolean takt_gain_counts(TaktValue gain);
+
+/* "6.2 ± 0.3%", or "10%" if it is exact to the digits shown. */
+char *takt_gain_text(TaktValue gain);

@@ -24,6 +24,7 @@ struct _TaktAdviceView {
     TaktCard *card;
     GtkLabel *bottleneck;
     GtkWidget *add_token;
+    GtkWidget *add_server;
     GtkLabel *warnings;
     GtkWidget *further; /* holds the rest */
     GtkLabel *worker;
@@ -38,25 +39,38 @@ static gpointer compute(TaktModel *model, gconstpointer options, const TaktRun *
     return takt_advise(model, TRUE, run, error);
 }
 
+static void apply(TaktAdviceView *self, GtkWidget *button, const TaktGain *gain,
+                  const char *message)
+{
+    takt_widget_focus_scroller(button);
+    takt_lever_apply(takt_model_pipeline(self->advice->model), gain,
+                     takt_workspace_get_document(self->workspace));
+    takt_workspace_say(self->workspace, message);
+}
+
 static void on_add_worker(GtkWidget *button, TaktAdviceView *self)
 {
     const TaktGain *gain = g_object_get_data(G_OBJECT(button), "gain");
     if (!takt_result_view_is_current(self->result_view))
         return;
-    g_autofree char *message = g_strdup_printf(_("“%s” has one more worker."),
-                                               takt_advice_station(self->advice, gain)->label);
-    takt_widget_focus_scroller(button);
-    takt_advice_add_worker(self->advice, gain, takt_workspace_get_document(self->workspace));
-    takt_workspace_say(self->workspace, message);
+    const TaktStation *station = takt_advice_station(self->advice, gain);
+    g_autofree char *message = g_strdup_printf(
+        takt_lever_frees_order(station) ? _("“%s” has a second worker, and its items may overtake.")
+                                        : _("“%s” has one more worker."),
+        station->label);
+    apply(self, button, gain, message);
 }
 
 static void on_add_token(GtkWidget *button, TaktAdviceView *self)
 {
-    if (!takt_result_view_is_current(self->result_view))
-        return;
-    takt_widget_focus_scroller(button);
-    takt_advice_add_token(self->advice, takt_workspace_get_document(self->workspace));
-    takt_workspace_say(self->workspace, _("The credit has one more token."));
+    if (takt_result_view_is_current(self->result_view))
+        apply(self, button, &self->advice->token, _("The credit has one more token."));
+}
+
+static void on_add_server(GtkWidget *button, TaktAdviceView *self)
+{
+    if (takt_result_view_is_current(self->result_view))
+        apply(self, button, &self->advice->server, _("The resource has one more server."));
 }
 
 static void add_worker_row(TaktAdviceView *self, GtkGrid *grid, guint row, TaktGain *gain)
@@ -64,7 +78,7 @@ static void add_worker_row(TaktAdviceView *self, GtkGrid *grid, guint row, TaktG
     const TaktStation *station = takt_advice_station(self->advice, gain);
     g_autofree char *change =
         g_strdup_printf(_("%u → %u workers"), station->workers, station->workers + 1);
-    g_autofree char *gained = takt_advice_say_gain(self->advice, gain);
+    g_autofree char *gained = takt_advice_say_gain(self->advice, gain->gain);
     g_autofree char *purpose = g_strdup_printf(_("Add a worker to “%s”"), station->label);
     takt_label_grid_add(grid, 0, row, station->label, 0, "heading");
     takt_label_grid_add(grid, 1, row, change, 0, "dim-label");
@@ -99,12 +113,14 @@ static void show(gpointer owner, gpointer answer, const char *failure)
     say(self->lockstep, advice, takt_advice_say_lockstep);
     if (failure)
         takt_label_set_or_hide(self->bottleneck, failure);
-    gtk_widget_set_visible(self->add_token, advice && takt_advice_favours_token(advice));
+    gtk_widget_set_visible(self->add_token, advice && takt_advice_favours(advice, &advice->token));
+    gtk_widget_set_visible(self->add_server,
+                           advice && takt_advice_favours(advice, &advice->server));
     gtk_widget_set_visible(self->further, advice != NULL);
 
     GtkGrid *grid = takt_label_grid_new(self->workers);
     for (guint i = 0; advice && i < MIN(advice->workers->len, MAX_WORKER_ROWS); i++)
-        if (g_array_index(advice->workers, TaktGain, i).gain >= TAKT_ADVICE_MIN_GAIN)
+        if (takt_gain_counts(g_array_index(advice->workers, TaktGain, i).gain))
             add_worker_row(self, grid, i, &g_array_index(advice->workers, TaktGain, i));
     gtk_widget_set_visible(GTK_WIDGET(self->workers), gtk_grid_get_child_at(grid, 0, 0) != NULL);
 }
@@ -130,11 +146,13 @@ static void takt_advice_view_class_init(TaktAdviceViewClass *class)
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, bottleneck);
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, warnings);
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, add_token);
+    gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, add_server);
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, further);
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, worker);
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, workers);
     gtk_widget_class_bind_template_child(widget_class, TaktAdviceView, lockstep);
     gtk_widget_class_bind_template_callback(widget_class, on_add_token);
+    gtk_widget_class_bind_template_callback(widget_class, on_add_server);
 }
 
 static void takt_advice_view_init(TaktAdviceView *self)
@@ -153,6 +171,7 @@ GtkWidget *takt_advice_view_new(TaktWorkspace *workspace)
     GtkWidget *dimmed = GTK_WIDGET(takt_card_get_content(self->card));
     takt_result_view_setup(self->result_view, workspace, &funcs, self, dimmed);
     takt_result_view_bind_sensitive(self->result_view, self->add_token);
+    takt_result_view_bind_sensitive(self->result_view, self->add_server);
     takt_result_view_bind_sensitive(self->result_view, self->workers);
     g_object_bind_property(dimmed, "opacity", self->further, "opacity", G_BINDING_SYNC_CREATE);
     gtk_box_insert_child_after(self->column, takt_buffer_panel_new(workspace),

@@ -7,6 +7,7 @@
 #include "widgets/common/card.h"
 #include "widgets/common/export-button.h"
 #include "widgets/common/label-grid.h"
+#include "widgets/common/messages.h"
 #include "widgets/common/result-view.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/paint/advice/advice-plots.h"
@@ -105,7 +106,8 @@ static void show(gpointer owner, gpointer answer, const char *failure)
 {
     TaktBufferPanel *self = owner;
     self->buffers = answer;
-    takt_label_set_or_hide(self->notice, failure);
+    g_autofree char *warnings = answer ? takt_messages_join(self->buffers->warnings, "") : NULL;
+    takt_label_set_or_hide(self->notice, answer ? warnings : failure);
     gtk_widget_set_visible(self->outcome, answer != NULL);
     if (answer)
         choose(self, self->buffers->chosen);

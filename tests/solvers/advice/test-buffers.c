@@ -44,7 +44,7 @@ static void test_budget(void)
     g_assert_cmpuint(buffers->curve->len, ==, 7);
     g_assert_cmpuint(plan->total, ==, 4);
     g_assert_cmpfloat(plan->cycle_time.ci95, <=, 0.001 * plan->cycle_time.value);
-    g_assert_cmpuint(buffers->fresh.seed, !=, buffers->model->seed);
+    g_assert_cmpuint(buffers->fresh_seed, !=, buffers->model->seed);
     for (guint i = 0; i < buffers->curve->len; i++) {
         const TaktBufferPlan *point = buffers->curve->pdata[i];
         takt_assert_near(point->cycle_time.value, optimum(document, i, 1), 0.003);
@@ -118,6 +118,71 @@ static void test_shared_resource(void)
                  (TaktBufferGoal){.budget = 1}, NULL);
     g_assert_cmpuint(chosen(buffers)->places[0], ==, 1);
     g_assert_cmpfloat(chosen(buffers)->cycle_time.value, <, buffers->present->cycle_time.value);
+}
+
+/* Exactly 1 + 1 / (places + 2); from empty, 500 items are far slower than that. */
+static void test_long_run(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(500, LINE);
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, "a.mean=1 b.mean=1 c.time=0 b->c.locked=true",
+                 (TaktBufferGoal){.target = 1.0125}, NULL);
+    takt_assert_near((double)chosen(buffers)->total, 78, 0.12);
+    g_assert_false(chosen(buffers)->cycle_time.unsettled);
+}
+
+/* Few runs see a failure, and those that do not would spend no places. */
+static void test_never_worse(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        1000,
+        "<station id='a' time='1' mtbf='2000' mttr='100'/>"
+        "<station id='b' time='1' mtbf='2000' mttr='100'/><link from='a' to='b' buffer='500'/>");
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, "takt.precision=0.5", (TaktBufferGoal){.budget = 500}, NULL);
+    g_assert_true(takt_buffers_is_present(buffers, chosen(buffers)));
+}
+
+/* M/M/1/K at a load of 1 loses one item in K + 1. */
+static void test_loss(void)
+{
+    g_autoptr(TaktDocument) document =
+        takt_test_pipeline(1000, "<station id='in' kind='arrivals' time='exponential(1)'/>"
+                                 "<station id='a' time='exponential(1)'/>"
+                                 "<link from='in' to='a' buffer='0' when-full='drop'/>");
+    g_autoptr(TaktBuffers) buffers =
+        optimise(document, "takt.precision=1", (TaktBufferGoal){.budget = 2}, NULL);
+    takt_assert_near(chosen(buffers)->loss, 0.25, 0.04);
+    takt_assert_near(buffers->gain.value, 0.5, 0.05);
+    g_autofree char *sentence = takt_buffers_say(buffers, chosen(buffers));
+    takt_assert_contains(sentence, "of the items instead of 50%");
+}
+
+#define REWORK                                                                                     \
+    "<station id='in' kind='arrivals' time='exponential(20)'/>"                                    \
+    "<station id='make' time='1' inputs='any'/><station id='test' time='1' outputs='chance'/>"     \
+    "<station id='out' time='1'/><link from='in' to='make'/><link from='make' to='test'/>"         \
+    "<link from='test' to='make' chance='0.01' buffer='3'/><link from='test' to='out' "            \
+    "chance='0.99'/>"
+
+/* So light a load would hardly ever show that fewer places can deadlock. */
+static void test_loops(void)
+{
+    g_autoptr(TaktDocument) open = takt_test_pipeline(1000, REWORK);
+    g_autoptr(TaktBuffers) kept =
+        optimise(open, "takt.precision=2", (TaktBufferGoal){.budget = 3}, NULL);
+    g_assert_cmpuint(chosen(kept)->places[0] + chosen(kept)->places[1], ==, 3);
+    takt_assert_contains(kept->warnings->pdata[0], "“test->make” can fill up");
+    g_autoptr(GError) error = NULL;
+    g_assert_null(optimise(open, "takt.precision=2", (TaktBufferGoal){.budget = 2}, &error));
+    g_assert_error(error, TAKT_ERROR, TAKT_ERROR_DEADLOCK);
+
+    g_autoptr(TaktDocument) capped =
+        takt_test_pipeline(1000, REWORK "<credit from='out' to='in' tokens='5'/>");
+    g_autoptr(TaktBuffers) safe =
+        optimise(capped, "takt.precision=2", (TaktBufferGoal){.budget = 4}, NULL);
+    g_assert_cmpuint(chosen(safe)->places[0] + chosen(safe)->places[1], ==, 4);
+    g_assert_cmpuint(safe->warnings->len, ==, 0);
 }
 
 /* Whatever the graph, the plans keep to their budget and are no slower than having no places. */
@@ -224,6 +289,10 @@ int main(int argc, char **argv)
     g_test_add_func("/buffers/constant-fork", test_constant_fork);
     g_test_add_func("/buffers/overhead", test_overhead);
     g_test_add_func("/buffers/shared-resource", test_shared_resource);
+    g_test_add_func("/buffers/long-run", test_long_run);
+    g_test_add_func("/buffers/never-worse", test_never_worse);
+    g_test_add_func("/buffers/loss", test_loss);
+    g_test_add_func("/buffers/loops", test_loops);
     g_test_add_func("/buffers/random-graphs", test_random_graphs);
     g_test_add_func("/buffers/threads", test_threads);
     g_test_add_func("/buffers/refusals", test_refusals);

@@ -29,7 +29,9 @@ TaktPlot *takt_buffers_plot(const TaktBuffers *buffers, guint marked)
     TaktSeries *curve = takt_plot_add_series(plot, _("Best placement"), TAKT_SERIES_LINE);
     for (guint i = 0; i < buffers->curve->len; i++)
         add_plan(curve, buffers->curve->pdata[i]);
-    add_plan(takt_plot_add_series(plot, _("As it is now"), TAKT_SERIES_POINTS), buffers->present);
+    if (isfinite(buffers->present->cycle_time.value))
+        add_plan(takt_plot_add_series(plot, _("As it is now"), TAKT_SERIES_POINTS),
+                 buffers->present);
     plot->marked = curve;
     plot->marked_point = marked;
     return plot;

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* How long a run must be to show the long run. Buffers start empty and take the longer to settle
+ * the larger they are, so the warm-up follows from the pipeline and not from its `items`. */
+#pragma once
+
+#include "model/evaluated/pipeline.h"
+
+typedef struct {
+    guint64 warm_up;   /* items that are left out */
+    guint64 items;     /* in all */
+    gboolean is_short; /* the pipeline needs a longer warm-up */
+} TaktHorizon;
+
+/* An estimate of the items after which the pipeline has forgotten that it started empty. */
+double takt_horizon_settling(const TaktPipeline *pipeline);
+
+/* The places that it takes to absorb the greatest swings of the stations, roughly. */
+double takt_horizon_swing(const TaktPipeline *pipeline);
+
+/* A run of `usual` items, or as many more up to `most` as a warm-up of `settling` calls for. */
+TaktHorizon takt_horizon_fit(const TaktPipeline *pipeline, double settling, double usual,
+                             double most);
