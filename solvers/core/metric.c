@@ -67,19 +67,24 @@ char *takt_value_text(TaktValue value, TaktUnit unit, const char *time_unit)
     return g_string_free(text, FALSE);
 }
 
-char *takt_percent_text(double share)
+static char *percent_text(double share, int min_decimals)
 {
     double percent = 100 * share, size = fabs(percent);
-    int decimals = size >= 9.95 || size < 0.005 ? 0 : size >= 0.995 ? 1 : 2;
+    int decimals = size < 0.005 ? 0 : size >= 9.95 ? min_decimals : size >= 0.995 ? 1 : 2;
     /* Translators: a percentage. */
     return g_strdup_printf(_("%.*f%%"), decimals, size < 0.005 ? 0 : percent);
+}
+
+char *takt_percent_text(double share)
+{
+    return percent_text(share, 0);
 }
 
 char *takt_difference_text(double difference)
 {
     if (!isfinite(difference))
         return g_strdup("");
-    g_autofree char *size = takt_percent_text(fabs(difference));
+    g_autofree char *size = percent_text(fabs(difference), 1);
     return g_strconcat(fabs(difference) < 5e-5 ? "" : difference > 0 ? "+" : "−", size, NULL);
 }
 
