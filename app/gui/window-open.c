@@ -12,6 +12,7 @@
 
 /* A load that ends sooner is not announced. */
 #define SLOW_LOAD_MS 300
+#define TOAST_SLIDE_MS 400
 
 typedef struct {
     TaktWindow *window;
@@ -156,6 +157,12 @@ static void show_reloaded(TaktWindow *self, TaktDocument *document)
         adw_view_stack_set_visible_child_name(self->pages, page);
 }
 
+static gboolean dismiss_toast(gpointer toast)
+{
+    adw_toast_dismiss(toast);
+    return G_SOURCE_REMOVE;
+}
+
 static void on_loaded(GObject *file, GAsyncResult *result, gpointer data)
 {
     g_autoptr(Load) load = data;
@@ -165,8 +172,11 @@ static void on_loaded(GObject *file, GAsyncResult *result, gpointer data)
     self->loads = g_list_remove(self->loads, load->cancellable);
     if (is_closed(self))
         return;
+    /* Not at once: libadwaita 1.2 can crash if a toast is dismissed while it is still sliding in.
+     */
     if (load->toast)
-        adw_toast_dismiss(load->toast);
+        g_timeout_add_full(G_PRIORITY_LOW, TOAST_SLIDE_MS, dismiss_toast, g_object_ref(load->toast),
+                           g_object_unref);
     if (!loaded) {
         fail(self, load->name, g_cancellable_is_cancelled(load->cancellable) ? NULL : error);
         return;

@@ -23,7 +23,8 @@ struct _TaktWindow {
     const char *export_ending; /* interned */
     guint inhibitor;           /* holds off logging out; 0 for none */
     guint deferred_idle;
-    AdwToast *toast; /* weak: the latest message */
+    AdwToast *toast;   /* weak: the latest message */
+    gint64 toast_time; /* when it appeared, in monotonic time */
 
     AdwViewSwitcherTitle *switcher;
     AdwViewSwitcherBar *switcher_bar;

@@ -55,9 +55,15 @@ char *takt_window_document_folder(TaktWindow *self)
  */
 void takt_window_say(TaktWindow *self, const char *message)
 {
+    g_autofree char *sentence = takt_sentence_from(message);
+    /* libadwaita 1.2 can crash if a toast is dismissed while it is still sliding in. */
+    if (self->toast && g_get_monotonic_time() - self->toast_time < G_USEC_PER_SEC) {
+        gtk_label_set_text(GTK_LABEL(adw_toast_get_custom_title(self->toast)), sentence);
+        return;
+    }
     if (self->toast)
         adw_toast_dismiss(self->toast);
-    g_autofree char *sentence = takt_sentence_from(message);
+    self->toast_time = g_get_monotonic_time();
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", sentence, "natural-wrap-mode",
                                     GTK_NATURAL_WRAP_NONE, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                     PANGO_WRAP_WORD_CHAR, "max-width-chars", 80, NULL);
