@@ -11,6 +11,7 @@ manual = [
   'advice.md',
   'methods.md',
   'routing.md',
+  'batches.md',
   'markov.md',
   'queueing.md',
   'pamela.md',

@@ -10,6 +10,11 @@ static void print_attribute(const TaktAttribute *attribute)
         puts("      <text/>");
         return;
     }
+    if (attribute->type == TAKT_VALUE_ROWS) {
+        printf("      <zeroOrMore><ref name=\"%s-row\"/></zeroOrMore>\n",
+               takt_schema_element(takt_schema_element(attribute->target)->parent)->tag);
+        return;
+    }
     printf("      %s<attribute name=\"%s\">", attribute->required ? "" : "<optional>",
            attribute->name);
     if (attribute->type == TAKT_VALUE_CHOICE) {
@@ -49,7 +54,10 @@ int main(void)
            TAKT_FORMAT_VERSION);
     for (TaktElementType type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const TaktElementInfo *info = takt_schema_element(type);
-        printf("  <define name=\"%s\">\n    <element name=\"%s\">\n", info->tag, info->tag);
+        gboolean is_row = type >= TAKT_ELEMENT_STATION_ROW;
+        printf("  <define name=\"%s%s\">\n    <element name=\"%s\">\n",
+               is_row ? takt_schema_element(info->parent)->tag : info->tag, is_row ? "-row" : "",
+               info->tag);
         if (type == TAKT_ELEMENT_ROOT)
             printf("      <attribute name=\"version\"><data type=\"positiveInteger\" "
                    "datatypeLibrary=\"http://www.w3.org/2001/XMLSchema-datatypes\">"

@@ -23,3 +23,8 @@ double takt_round_step(double least);
 
 /* For qsort() and its like: orders doubles, or structures by the double that they begin with. */
 int takt_compare_doubles(const void *a, const void *b);
+
+static inline guint64 takt_gcd(guint64 a, guint64 b)
+{
+    return b == 0 ? a : takt_gcd(b, a % b);
+}

@@ -5,7 +5,10 @@
 #include "model/base/error.h"
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/document/rows.h"
+#include "model/expr/cycle.h"
 #include "model/expr/lexer.h"
+#include "model/expr/parser.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -60,6 +63,10 @@ gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attrib
                              _("the text has the control character U+%04X; remove it"),
                              g_utf8_get_char(at));
 
+    if (attribute->type == TAKT_VALUE_ROWS) {
+        g_autoptr(GPtrArray) rows = takt_rows_parse(attribute, text, error);
+        return rows != NULL;
+    }
     if (attribute->type == TAKT_VALUE_ID)
         return check_id(type, text, error);
     if (attribute->type == TAKT_VALUE_CHOICE && !g_strv_contains(attribute->choices, text)) {
@@ -86,6 +93,49 @@ static gboolean make_whole(double *value, double least, GError **error)
     return TRUE;
 }
 
+static gboolean check_limit(const TaktAttribute *attribute, double value, GError **error)
+{
+    double maximum = attribute->maximum > 0 ? attribute->maximum : TAKT_MAX_TIME;
+    return fabs(value) <= maximum ||
+           takt_fail(error, TAKT_ERROR_LIMIT, _("%s is past the limit of %s"),
+                     takt_number_text(value).text, takt_number_text(maximum).text);
+}
+
+guint *takt_value_evaluate_rate(const TaktAttribute *attribute, const char *text,
+                                const TaktScope *scope, guint *n_phases, GError **error)
+{
+    g_return_val_if_fail(attribute != NULL && text != NULL && n_phases != NULL, NULL);
+
+    g_autoptr(TaktExpr) expr = takt_expr_parse(text, error);
+    *n_phases = expr ? takt_cycle_count_phases(expr, error) : 0;
+    g_autofree guint *counts = g_new(guint, *n_phases);
+    gboolean any = FALSE;
+    for (guint phase = 0; phase < *n_phases; phase++) {
+        g_autoptr(TaktExpr) picked = takt_cycle_pick(expr, phase);
+        double value;
+        if (!takt_expr_evaluate(picked, scope, &value, error) ||
+            !check_limit(attribute, value, error) || !make_whole(&value, *n_phases == 1, error))
+            return NULL;
+        counts[phase] = (guint)value;
+        any |= value > 0;
+    }
+    if (*n_phases > 0 && !any)
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                    _("at least one number of the cycle must be above 0"));
+    return any ? g_steal_pointer(&counts) : NULL;
+}
+
+static gboolean evaluate_mean_rate(const TaktAttribute *attribute, const char *text,
+                                   const TaktScope *scope, double *value, GError **error)
+{
+    guint n_phases;
+    g_autofree guint *counts = takt_value_evaluate_rate(attribute, text, scope, &n_phases, error);
+    *value = 0;
+    for (guint phase = 0; counts && phase < n_phases; phase++)
+        *value += (double)counts[phase] / n_phases;
+    return counts != NULL;
+}
+
 gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
                              const TaktScope *scope, double *value, GError **error)
 {
@@ -98,12 +148,10 @@ gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
         *value = INFINITY;
         return TRUE;
     }
-    if (!takt_evaluate_text(text, scope, value, error))
+    if (attribute->type == TAKT_VALUE_RATE)
+        return evaluate_mean_rate(attribute, text, scope, value, error);
+    if (!takt_evaluate_text(text, scope, value, error) || !check_limit(attribute, *value, error))
         return FALSE;
-    double maximum = attribute->maximum > 0 ? attribute->maximum : TAKT_MAX_TIME;
-    if (fabs(*value) > maximum)
-        return takt_fail(error, TAKT_ERROR_LIMIT, _("%s is past the limit of %s"),
-                         takt_number_text(*value).text, takt_number_text(maximum).text);
 
     switch (attribute->type) {
     case TAKT_VALUE_AMOUNT:

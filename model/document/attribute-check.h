@@ -13,9 +13,14 @@ gboolean takt_value_is_whole(const TaktAttribute *attribute);
 gboolean takt_value_check_form(TaktElementType type, const TaktAttribute *attribute,
                                const char *text, GError **error);
 
-/* Evaluates an expression other than a distribution, and checks its range. */
+/* Evaluates an expression other than a distribution, and checks its range. A rate gives its mean.
+ */
 gboolean takt_value_evaluate(const TaktAttribute *attribute, const char *text,
                              const TaktScope *scope, double *value, GError **error);
+
+/* A rate's count for each phase. Free with g_free. */
+guint *takt_value_evaluate_rate(const TaktAttribute *attribute, const char *text,
+                                const TaktScope *scope, guint *n_phases, GError **error);
 
 gboolean takt_value_is_unbounded(const char *text);
 

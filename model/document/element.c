@@ -110,6 +110,15 @@ char *takt_element_describe(const TaktElement *element)
         return g_strdup_printf(_("station “%s”"), first);
     case TAKT_ELEMENT_RESOURCE:
         return g_strdup_printf(_("resource “%s”"), first);
+    case TAKT_ELEMENT_CLASS:
+        return g_strdup_printf(_("class “%s”"), first);
+    case TAKT_ELEMENT_CALENDAR:
+        return g_strdup_printf(_("calendar “%s”"), first);
+    case TAKT_ELEMENT_STATION_ROW:
+    case TAKT_ELEMENT_LINK_ROW:
+        return g_strdup_printf(_("for class “%s”"), first);
+    case TAKT_ELEMENT_STEP:
+        return g_strdup_printf(_("step of length %s"), first);
     case TAKT_ELEMENT_STUDY:
         return g_strdup_printf(_("study “%s”"), first);
     case TAKT_ELEMENT_LINK:

@@ -4,5 +4,7 @@ model_sources += files(
   'element.c',
   'graph.c',
   'history.c',
+  'look-up.c',
+  'rows.c',
   'schema.c',
 )

@@ -110,14 +110,40 @@ static const TaktAttribute station[] = {
     {"mttr", TAKT_VALUE_AMOUNT, NULL, N_("Time to repair"),
      N_("Mean length of a breakdown; the item then resumes")},
     {"resource", TAKT_VALUE_REFERENCE, NULL, N_("Shared resource"),
-     N_("The station holds one of its servers while it works")},
+     N_("The station holds one of its servers while it works"), .target = TAKT_ELEMENT_RESOURCE},
+    {"batch", TAKT_VALUE_COUNT, "1", N_("Batch size"),
+     N_("Items that one service takes; in the time, “size” is the number taken"),
+     .maximum = TAKT_MAX_BATCH, .since = 2},
+    {"timeout", TAKT_VALUE_AMOUNT, NULL, N_("Batch timeout"),
+     N_("Start with fewer items once the oldest has waited this long; 0 takes whatever is there"),
+     .since = 2},
+    {"uptime", TAKT_VALUE_TIME, NULL, N_("Uptime"),
+     N_("From the end of a repair to the worker’s next breakdown; a number or any distribution"),
+     .since = 2},
+    {"downtime", TAKT_VALUE_TIME, NULL, N_("Downtime"),
+     N_("The length of a repair; a number or any distribution"), .since = 2},
+    {"fails", TAKT_VALUE_CHOICE, "working", N_("Uptime passes"),
+     N_("Only during work, or by the clock"), CHOICES("working", "always"), .since = 2},
+    {"repairer", TAKT_VALUE_REFERENCE, NULL, N_("Repairer"),
+     N_("A shared resource that each repair needs"), .since = 2, .target = TAKT_ELEMENT_RESOURCE},
+    {"setup", TAKT_VALUE_TIME, NULL, N_("Set-up time"),
+     N_("Added when a worker’s item is of another class than its last"), .since = 2},
+    {"calendar", TAKT_VALUE_REFERENCE, NULL, N_("Calendar"),
+     N_("Its speed multiplies the pace of the work, or the rate of arrivals"), .since = 2,
+     .target = TAKT_ELEMENT_CALENDAR},
+    {"class", TAKT_VALUE_REFERENCE, NULL, N_("Class"),
+     N_("The class of all the items that this source makes"), .since = 2,
+     .target = TAKT_ELEMENT_CLASS},
+    {"for", TAKT_VALUE_ROWS, NULL, N_("By class"), N_("Other values for the items of one class"),
+     .since = 2, .target = TAKT_ELEMENT_STATION_ROW},
     {"x", TAKT_VALUE_COORDINATE, NULL, N_("X"), .maximum = TAKT_MAX_COORDINATE},
     {"y", TAKT_VALUE_COORDINATE, NULL, N_("Y"), .maximum = TAKT_MAX_COORDINATE},
 };
 
 static const TaktAttribute link_attributes[] = {
-    {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE},
-    {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE},
+    {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE,
+     .target = TAKT_ELEMENT_STATION},
+    {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE, .target = TAKT_ELEMENT_STATION},
     /* Absent, it is unbounded after an arrivals station and 0 elsewhere. */
     {"buffer", TAKT_VALUE_PLACES, NULL, N_("Buffer"),
      N_("Waiting places, not counting the item in work; 0 is a direct hand-over"),
@@ -138,14 +164,65 @@ static const TaktAttribute link_attributes[] = {
      N_("The buffer optimiser leaves this link as it is"), CHOICES("false", "true")},
     {"cost", TAKT_VALUE_POSITIVE, "1", N_("Cost of a place"),
      N_("What one place here takes from the buffer optimiser’s budget")},
+    {"produce", TAKT_VALUE_RATE, "1", N_("Items put in"),
+     N_("By each service before the link; cycle(…) gives its numbers in turn"),
+     .maximum = TAKT_MAX_BATCH, .since = 2},
+    {"consume", TAKT_VALUE_RATE, "1", N_("Items taken"),
+     N_("By each service after the link; cycle(…) gives its numbers in turn"),
+     .maximum = TAKT_MAX_BATCH, .since = 2},
+    {"becomes", TAKT_VALUE_REFERENCE, NULL, N_("Becomes"),
+     N_("The class that an item has after this link"), .since = 2, .target = TAKT_ELEMENT_CLASS},
+    {"for", TAKT_VALUE_ROWS, NULL, N_("By class"), N_("Other values for the items of one class"),
+     .since = 2, .target = TAKT_ELEMENT_LINK_ROW},
 };
 
 static const TaktAttribute credit[] = {
-    {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE},
-    {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE},
+    {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE,
+     .target = TAKT_ELEMENT_STATION},
+    {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE, .target = TAKT_ELEMENT_STATION},
     {"tokens", TAKT_VALUE_COUNT, NULL, N_("Tokens"),
      N_("The most items that may be between the two stations"), .required = TRUE,
      .maximum = TAKT_MAX_PLACES},
+    {"produce", TAKT_VALUE_RATE, "1", N_("Tokens given back"),
+     N_("By each item that leaves the later station"), .maximum = TAKT_MAX_BATCH, .since = 2},
+    {"consume", TAKT_VALUE_RATE, "1", N_("Tokens taken"),
+     N_("By each item that the earlier station starts"), .maximum = TAKT_MAX_BATCH, .since = 2},
+    {"class", TAKT_VALUE_REFERENCE, NULL, N_("Class"),
+     N_("The credit counts only the items of this class"), .since = 2,
+     .target = TAKT_ELEMENT_CLASS},
+};
+
+static const TaktAttribute item_class[] = {
+    {"id", TAKT_VALUE_ID, NULL, N_("Name"), .required = TRUE, .since = 2},
+    {"share", TAKT_VALUE_AMOUNT, "1", N_("Share"),
+     N_("Sources draw their items’ classes in proportion to the shares"), .since = 2},
+    {"priority", TAKT_VALUE_NUMBER, "0", N_("Priority"),
+     N_("A higher priority is taken first, without interrupting"), .since = 2},
+};
+
+static const TaktAttribute calendar[] = {
+    {"id", TAKT_VALUE_ID, NULL, N_("Name"), .required = TRUE, .since = 2},
+    {"step", TAKT_VALUE_ROWS, NULL, N_("Steps"), N_("They follow each other, and then repeat"),
+     .since = 2, .target = TAKT_ELEMENT_STEP},
+};
+
+static const TaktAttribute station_row[] = {
+    {"class", TAKT_VALUE_REFERENCE, NULL, N_("Class"), .required = TRUE,
+     .target = TAKT_ELEMENT_CLASS},
+    {"time", TAKT_VALUE_TIME, NULL, N_("Time")},
+    {"scrap", TAKT_VALUE_CHANCE, NULL, N_("Scrap")},
+};
+
+static const TaktAttribute link_row[] = {
+    {"class", TAKT_VALUE_REFERENCE, NULL, N_("Class"), .required = TRUE,
+     .target = TAKT_ELEMENT_CLASS},
+    {"chance", TAKT_VALUE_CHANCE, NULL, N_("Chance")},
+    {"becomes", TAKT_VALUE_REFERENCE, NULL, N_("Becomes"), .target = TAKT_ELEMENT_CLASS},
+};
+
+static const TaktAttribute step[] = {
+    {"length", TAKT_VALUE_POSITIVE, NULL, N_("Length"), .required = TRUE},
+    {"speed", TAKT_VALUE_AMOUNT, "1", N_("Speed"), N_("1 is the usual pace, and 0 a pause")},
 };
 
 static const TaktAttribute resource[] = {
@@ -182,6 +259,11 @@ static const TaktElementInfo elements[TAKT_N_ELEMENT_TYPES] = {
     [TAKT_ELEMENT_LINK] = {"link", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(link_attributes)},
     [TAKT_ELEMENT_CREDIT] = {"credit", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(credit)},
     [TAKT_ELEMENT_RESOURCE] = {"resource", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(resource)},
+    [TAKT_ELEMENT_CLASS] = {"class", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(item_class)},
+    [TAKT_ELEMENT_CALENDAR] = {"calendar", TAKT_ELEMENT_PIPELINE, ATTRIBUTES(calendar)},
+    [TAKT_ELEMENT_STATION_ROW] = {"for", TAKT_ELEMENT_STATION, ATTRIBUTES(station_row)},
+    [TAKT_ELEMENT_LINK_ROW] = {"for", TAKT_ELEMENT_LINK, ATTRIBUTES(link_row)},
+    [TAKT_ELEMENT_STEP] = {"step", TAKT_ELEMENT_CALENDAR, ATTRIBUTES(step)},
     [TAKT_ELEMENT_STUDY] = {"study", TAKT_ELEMENT_ROOT, ATTRIBUTES(study)},
 };
 
@@ -217,4 +299,14 @@ const TaktAttribute *takt_schema_id(TaktElementType type)
 gboolean takt_schema_is_body(TaktElementType type)
 {
     return type >= TAKT_ELEMENT_PIPELINE && type <= TAKT_ELEMENT_PROGRAM;
+}
+
+const TaktAttribute *takt_schema_rows(TaktElementType type)
+{
+    g_return_val_if_fail(type < TAKT_N_ELEMENT_TYPES, NULL);
+
+    for (guint i = 0; i < elements[type].n_attributes; i++)
+        if (elements[type].attributes[i].type == TAKT_VALUE_ROWS)
+            return &elements[type].attributes[i];
+    return NULL;
 }

@@ -19,7 +19,13 @@ typedef enum {
     TAKT_ELEMENT_LINK,
     TAKT_ELEMENT_CREDIT,
     TAKT_ELEMENT_RESOURCE,
+    TAKT_ELEMENT_CLASS,
+    TAKT_ELEMENT_CALENDAR,
     TAKT_ELEMENT_STUDY,
+    /* Rows, which a document keeps in a value of their parent; see rows.h. */
+    TAKT_ELEMENT_STATION_ROW,
+    TAKT_ELEMENT_LINK_ROW,
+    TAKT_ELEMENT_STEP,
     TAKT_N_ELEMENT_TYPES,
 } TaktElementType;
 
@@ -35,7 +41,8 @@ typedef enum {
     TAKT_VALUE_TEXT,
     TAKT_VALUE_CONTENT,    /* text between the tags rather than in an attribute */
     TAKT_VALUE_ID,         /* unique among the elements of its type */
-    TAKT_VALUE_REFERENCE,  /* the id of a station or resource */
+    TAKT_VALUE_REFERENCE,  /* the id of an element of type `target` */
+    TAKT_VALUE_ROWS,       /* child elements of type `target`; see rows.h */
     TAKT_VALUE_CHOICE,     /* one of `choices` */
     TAKT_VALUE_COORDINATE, /* the rest are expressions over the parameters */
     TAKT_VALUE_NUMBER,
@@ -45,6 +52,7 @@ typedef enum {
     TAKT_VALUE_WHOLE,    /* 0, 1, 2, ... */
     TAKT_VALUE_COUNT,    /* 1, 2, 3, ... */
     TAKT_VALUE_PLACES,   /* a whole number or "unbounded", which evaluates to infinity */
+    TAKT_VALUE_RATE,     /* a whole number, or a cycle of them that is not all 0 */
     TAKT_VALUE_TIME,     /* an amount or a distribution */
 } TaktValueType;
 
@@ -59,6 +67,7 @@ typedef struct {
     const char *const *choices; /* ends in NULL */
     gboolean may_be_unbounded;  /* for a count, as for TAKT_VALUE_PLACES; from version 2 on */
     guint since;                /* the format version that brought it; 0 for the first */
+    TaktElementType target;
 } TaktAttribute;
 
 typedef struct {
@@ -80,3 +89,6 @@ const char **takt_schema_attribute_names(TaktElementType type);
 const TaktAttribute *takt_schema_id(TaktElementType type);
 
 gboolean takt_schema_is_body(TaktElementType type);
+
+/* The attribute of type TAKT_VALUE_ROWS, or NULL. */
+const TaktAttribute *takt_schema_rows(TaktElementType type);

@@ -6,6 +6,7 @@
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
 #include "model/document/graph.h"
+#include "model/document/look-up.h"
 #include "model/edit/rename.h"
 #include "model/evaluated/model.h"
 
@@ -187,11 +188,11 @@ void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
 static gboolean check_reference(TaktDocument *document, TaktElement *element, const char *attribute,
                                 const char *id, GError **error)
 {
-    if (element->type == TAKT_ELEMENT_STATION)
-        return takt_document_find(document, TAKT_ELEMENT_RESOURCE, id) ||
-               takt_fail(error, TAKT_ERROR_INVALID, _("there is no resource “%s”"), id);
-    if (!takt_document_find(document, TAKT_ELEMENT_STATION, id))
-        return takt_fail(error, TAKT_ERROR_INVALID, _("there is no station “%s”"), id);
+    TaktElementType target = takt_schema_attribute(element->type, attribute)->target;
+    if (!takt_document_look_up(document, target, id, error))
+        return FALSE;
+    if (target != TAKT_ELEMENT_STATION)
+        return TRUE;
     if (takt_element_is(element, attribute, id))
         return TRUE;
     /* The old link cannot lie on a cycle through the new one, since they share an end. */

@@ -3,6 +3,7 @@
 #include "model/edit/rename.h"
 
 #include "model/document/attribute-check.h"
+#include "model/document/rows.h"
 #include "model/expr/replace.h"
 
 #include <glib/gi18n.h>
@@ -22,7 +23,7 @@ static char *rename_in_path(const char *text, const TaktElement *element, const 
     g_autofree char *old = g_regex_escape_string(takt_element_id(element), -1);
     const char *before = element->type == TAKT_ELEMENT_PARAMETER
                              ? "^"
-                             : "(?:^|(?<=^stations\\.|^links\\.|^resources\\.|->))";
+                             : "(?:^|(?<=^stations\\.|^links\\.|^resources\\.|^classes\\.|->))";
     const char *after =
         element->type == TAKT_ELEMENT_PARAMETER ? "(?==|$)" : "(?=->|\\.[\\w-]+(?:=|$))";
     g_autofree char *pattern = g_strconcat(before, old, after, NULL);
@@ -30,28 +31,40 @@ static char *rename_in_path(const char *text, const TaktElement *element, const 
     return regex ? g_regex_replace_literal(regex, text, -1, 0, id, 0, NULL) : NULL;
 }
 
+typedef struct {
+    const TaktElement *element;
+    const char *id;
+} Renaming;
+
+static char *rename_in_attribute(const TaktAttribute *attribute, const char *value, gpointer data)
+{
+    const Renaming *renaming = data;
+    const char *names[] = {takt_element_id(renaming->element), renaming->id};
+    if (attribute->type == TAKT_VALUE_ROWS)
+        return takt_rows_rewrite(attribute, value, rename_in_attribute, data);
+    if (attribute->type == TAKT_VALUE_REFERENCE)
+        return attribute->target == renaming->element->type && g_str_equal(value, names[0])
+                   ? g_strdup(renaming->id)
+                   : NULL;
+    gboolean has_names =
+        takt_value_is_expression(attribute) || attribute->type == TAKT_VALUE_CONTENT;
+    return has_names && renaming->element->type == TAKT_ELEMENT_PARAMETER
+               ? takt_replace_tokens(value, replace_name, names)
+               : NULL;
+}
+
 /* The new value of one attribute of `user`, or NULL if it does not mention `element`. */
 static char *rename_in_value(const TaktElement *user, const TaktAttribute *attribute,
                              const TaktElement *element, const char *id)
 {
-    const char *value = takt_element_peek(user, attribute->name), *old = takt_element_id(element);
+    const char *value = takt_element_peek(user, attribute->name);
     if (!value)
         return NULL;
     if (user->type == TAKT_ELEMENT_STUDY)
         return g_strv_contains((const char *[]){"x", "curves", "metric", NULL}, attribute->name)
                    ? rename_in_path(value, element, id)
                    : NULL;
-    if (element->type == TAKT_ELEMENT_PARAMETER)
-        return takt_value_is_expression(attribute) || attribute->type == TAKT_VALUE_CONTENT
-                   ? takt_replace_tokens(value, replace_name, (const char *[]){old, id})
-                   : NULL;
-
-    TaktElementType target =
-        user->type == TAKT_ELEMENT_STATION ? TAKT_ELEMENT_RESOURCE : TAKT_ELEMENT_STATION;
-    return attribute->type == TAKT_VALUE_REFERENCE && target == element->type &&
-                   g_str_equal(value, old)
-               ? g_strdup(id)
-               : NULL;
+    return rename_in_attribute(attribute, value, &(Renaming){.element = element, .id = id});
 }
 
 void takt_rename(TaktDocument *document, TaktElement *element, const char *id)

@@ -3,8 +3,25 @@
 #include "model/evaluated/features.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
-static TaktFeatures features_of_station(const TaktStation *station)
+static TaktFeatures features_of_work(const TaktStation *station)
+{
+    TaktFeatures features = station->batch > 1 ? TAKT_FEATURE_BATCH : 0;
+    if (isfinite(station->timeout))
+        features |= TAKT_FEATURE_TIMEOUT;
+    if (station->table.n_phases > 1)
+        features |= TAKT_FEATURE_CYCLE;
+    if (station->uptime)
+        features |= TAKT_FEATURE_BREAKDOWNS;
+    if (station->setup)
+        features |= TAKT_FEATURE_SETUP;
+    if (station->calendar != TAKT_NO_CALENDAR)
+        features |= TAKT_FEATURE_CALENDAR;
+    return features;
+}
+
+static TaktFeatures features_of_station(const TaktPipeline *pipeline, const TaktStation *station)
 {
     static const TaktFeatures inputs[] = {
         [TAKT_INPUTS_ANY] = TAKT_FEATURE_MERGE,
@@ -16,14 +33,15 @@ static TaktFeatures features_of_station(const TaktStation *station)
         [TAKT_OUTPUTS_FIRST_FREE] = TAKT_FEATURE_FIRST_FREE,
         [TAKT_OUTPUTS_SHORTEST] = TAKT_FEATURE_SHORTEST,
     };
-    TaktFeatures features = inputs[station->inputs] | outputs[station->outputs];
+    TaktFeatures features =
+        inputs[station->inputs] | outputs[station->outputs] | features_of_work(station);
     if (station->resource != TAKT_NO_RESOURCE)
         features |= TAKT_FEATURE_RESOURCE;
     if (station->workers == TAKT_UNBOUNDED)
         features |= TAKT_FEATURE_DELAY;
     if (station->overtakes && station->workers > 1 && takt_station_varies(station))
         features |= TAKT_FEATURE_OVERTAKING;
-    if (station->scrap > 0)
+    if (takt_station_scraps(pipeline, station))
         features |= TAKT_FEATURE_SCRAP;
     return features;
 }
@@ -32,6 +50,8 @@ static TaktFeatures features_of_link(const TaktPipeline *pipeline, guint index)
 {
     const TaktLink *link = &pipeline->links[index];
     TaktFeatures features = pipeline->graph->is_back[index] ? TAKT_FEATURE_LOOP : 0;
+    if (link->produce.n_phases > 0 || link->consume.n_phases > 0)
+        features |= TAKT_FEATURE_RATES;
     if (takt_link_drops(link))
         features |=
             link->when_full == TAKT_FULL_DROP ? TAKT_FEATURE_DROP : TAKT_FEATURE_DROP_OLDEST;
@@ -44,9 +64,14 @@ TaktFeatures takt_pipeline_features(const TaktPipeline *pipeline)
 
     TaktFeatures features = pipeline->duration > 0 ? TAKT_FEATURE_DURATION : 0;
     for (guint i = 0; i < pipeline->n_stations; i++)
-        features |= features_of_station(&pipeline->stations[i]);
+        features |= features_of_station(pipeline, &pipeline->stations[i]);
     for (guint i = 0; i < pipeline->n_links; i++)
         features |= features_of_link(pipeline, i);
+    for (guint i = 0; i < pipeline->n_credits; i++)
+        if (pipeline->credits[i].produce.n_phases > 0 || pipeline->credits[i].consume.n_phases > 0)
+            features |= TAKT_FEATURE_RATES;
+    if (pipeline->n_classes > 0)
+        features |= TAKT_FEATURE_CLASSES;
     return features;
 }
 
@@ -82,6 +107,23 @@ static char *describe(const TaktPipeline *pipeline, TaktFeatures features,
         return g_strdup_printf(_("link “%s” drops items when it is full"), id);
     case TAKT_FEATURE_DROP_OLDEST:
         return g_strdup_printf(_("link “%s” drops its oldest item when it is full"), id);
+    case TAKT_FEATURE_BATCH:
+        return g_strdup_printf(_("station “%s” works on batches"), id);
+    case TAKT_FEATURE_TIMEOUT:
+        return g_strdup_printf(_("station “%s” starts a batch after a timeout"), id);
+    case TAKT_FEATURE_RATES:
+        return id ? g_strdup_printf(_("link “%s” has a rate other than 1"), id)
+                  : g_strdup(_("a credit has a rate other than 1"));
+    case TAKT_FEATURE_CYCLE:
+        return g_strdup_printf(_("the time of station “%s” is a cycle"), id);
+    case TAKT_FEATURE_BREAKDOWNS:
+        return g_strdup_printf(_("station “%s” has breakdowns other than the short form"), id);
+    case TAKT_FEATURE_SETUP:
+        return g_strdup_printf(_("station “%s” has set-ups"), id);
+    case TAKT_FEATURE_CALENDAR:
+        return g_strdup_printf(_("station “%s” follows a calendar"), id);
+    case TAKT_FEATURE_CLASSES:
+        return g_strdup(_("the items have classes"));
     case TAKT_FEATURE_DURATION:
         return g_strdup(_("the run lasts for a duration"));
     }
@@ -97,8 +139,8 @@ char *takt_pipeline_find_unsupported(const TaktPipeline *pipeline, TaktFeatures 
         return NULL;
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
-        if (features_of_station(station) & unsupported)
-            return describe(pipeline, features_of_station(station) & unsupported, station,
+        if (features_of_station(pipeline, station) & unsupported)
+            return describe(pipeline, features_of_station(pipeline, station) & unsupported, station,
                             station->id);
     }
     for (guint i = 0; i < pipeline->n_links; i++) {

@@ -4,31 +4,100 @@
 
 #include <glib/gi18n.h>
 
-/* `needs` has, for each station, how many of its links against `direction` must lead to free
- * stations before it is free itself. Returns which stay stuck, or NULL if none does. */
-static gboolean *find_stuck(const TaktPipeline *pipeline, guint *needs, TaktDirection direction)
+/* Which stations can never start, or NULL if all can. */
+static gboolean *find_unfed(const TaktPipeline *pipeline)
 {
     const TaktGraph *graph = pipeline->graph;
-    const guint *far_end = direction == TAKT_DOWNSTREAM ? graph->to : graph->from;
-    g_autofree guint *freed = g_new(guint, graph->n_stations);
-    guint n_freed = 0;
-    for (guint i = 0; i < graph->n_stations; i++)
+    g_autofree guint *needs = g_new(guint, graph->n_stations); /* links, before it can start */
+    g_autofree guint *fed = g_new(guint, graph->n_stations);
+    guint n_fed = 0;
+    for (guint i = 0; i < graph->n_stations; i++) {
+        needs[i] = pipeline->stations[i].inputs == TAKT_INPUTS_ANY
+                       ? 1
+                       : takt_graph_degree(graph, i, TAKT_UPSTREAM);
         if (needs[i] == 0)
-            freed[n_freed++] = i;
-    for (guint done = 0; done < n_freed; done++) {
-        for (guint k = 0; k < takt_graph_degree(graph, freed[done], direction); k++) {
-            guint link = takt_graph_link(graph, freed[done], direction, k);
-            gboolean is_taken = direction == TAKT_DOWNSTREAM || pipeline->links[link].chance > 0;
-            if (is_taken && needs[far_end[link]] > 0 && --needs[far_end[link]] == 0)
-                freed[n_freed++] = far_end[link];
+            fed[n_fed++] = i;
+    }
+    for (guint done = 0; done < n_fed; done++) {
+        for (guint k = 0; k < takt_graph_degree(graph, fed[done], TAKT_DOWNSTREAM); k++) {
+            guint next = graph->to[takt_graph_link(graph, fed[done], TAKT_DOWNSTREAM, k)];
+            if (needs[next] > 0 && --needs[next] == 0)
+                fed[n_fed++] = next;
         }
     }
-    if (n_freed == graph->n_stations)
+    if (n_fed == graph->n_stations)
         return NULL;
-    gboolean *stuck = g_new(gboolean, graph->n_stations);
+    gboolean *unfed = g_new(gboolean, graph->n_stations);
     for (guint i = 0; i < graph->n_stations; i++)
-        stuck[i] = needs[i] > 0;
-    return stuck;
+        unfed[i] = needs[i] > 0;
+    return unfed;
+}
+
+/* What is known of an item of one class at one station. */
+typedef struct {
+    gboolean occurs;
+    gboolean can_leave;
+} State;
+
+static State *state_at(const TaktPipeline *pipeline, State *states, guint station, guint item_class)
+{
+    return &states[(gsize)station * MAX(pipeline->n_classes, 1) + item_class];
+}
+
+/* Passes on that the state occurs, and finds whether it can leave. Returns whether that is news. */
+static gboolean update_state(const TaktPipeline *pipeline, State *states, guint index,
+                             guint item_class)
+{
+    const TaktStation *station = &pipeline->stations[index];
+    TaktStationRule own = takt_station_rule(station, item_class);
+    State *state = state_at(pipeline, states, index, item_class);
+    gboolean changed = FALSE, any = FALSE, all = TRUE;
+    for (guint k = 0; k < takt_graph_degree(pipeline->graph, index, TAKT_DOWNSTREAM); k++) {
+        const TaktLink *link =
+            &pipeline->links[takt_graph_link(pipeline->graph, index, TAKT_DOWNSTREAM, k)];
+        TaktLinkRule rule = takt_link_rule(link, item_class);
+        State *next = state_at(pipeline, states, link->to,
+                               rule.becomes == TAKT_NO_CLASS ? item_class : rule.becomes);
+        if (rule.chance == 0)
+            continue;
+        changed |= state->occurs && !next->occurs;
+        next->occurs |= state->occurs;
+        any |= next->can_leave;
+        all &= next->can_leave;
+    }
+    gboolean can_leave =
+        own.scrap > 0 || own.exit_chance > 0 || (station->outputs == TAKT_OUTPUTS_ALL ? all : any);
+    changed |= can_leave && !state->can_leave;
+    state->can_leave = can_leave;
+    return changed;
+}
+
+/* At which stations some item can never get out, or NULL. Sweeps go both ways until nothing
+ * changes. */
+static gboolean *find_trapped(const TaktPipeline *pipeline)
+{
+    guint n_stations = pipeline->n_stations, n_classes = MAX(pipeline->n_classes, 1);
+    g_autofree State *states = g_new0(State, (gsize)n_stations * n_classes);
+    for (guint i = 0; i < n_stations; i++)
+        for (guint c = 0;
+             c < n_classes && takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0; c++)
+            state_at(pipeline, states, i, c)->occurs =
+                takt_source_share(pipeline, &pipeline->stations[i], c) > 0;
+    for (gboolean changed = TRUE; changed;) {
+        changed = FALSE;
+        for (guint step = 0; step < 2 * n_stations; step++)
+            for (guint c = 0; c < n_classes; c++)
+                changed |= update_state(
+                    pipeline, states,
+                    pipeline->order[step < n_stations ? step : 2 * n_stations - 1 - step], c);
+    }
+    g_autofree gboolean *trapped = g_new0(gboolean, n_stations);
+    gboolean any = FALSE;
+    for (guint i = 0; i < n_stations; i++)
+        for (guint c = 0; c < n_classes; c++)
+            any |= trapped[i] |= state_at(pipeline, states, i, c)->occurs &&
+                                 !state_at(pipeline, states, i, c)->can_leave;
+    return any ? g_steal_pointer(&trapped) : NULL;
 }
 
 static char *describe(TaktModelReader *reader, const TaktGraph *graph, guint link)
@@ -39,12 +108,7 @@ static char *describe(TaktModelReader *reader, const TaktGraph *graph, guint lin
 static gboolean check_way_in(TaktModelReader *reader, const TaktPipeline *pipeline)
 {
     const TaktGraph *graph = pipeline->graph;
-    g_autofree guint *needs = g_new(guint, graph->n_stations);
-    for (guint i = 0; i < graph->n_stations; i++)
-        needs[i] = pipeline->stations[i].inputs == TAKT_INPUTS_ANY
-                       ? 1
-                       : takt_graph_degree(graph, i, TAKT_UPSTREAM);
-    g_autofree gboolean *stuck = find_stuck(pipeline, needs, TAKT_DOWNSTREAM);
+    g_autofree gboolean *stuck = find_unfed(pipeline);
     if (!stuck)
         return TRUE;
 
@@ -73,15 +137,7 @@ static gboolean check_way_in(TaktModelReader *reader, const TaktPipeline *pipeli
 static void check_way_out(TaktModelReader *reader, const TaktPipeline *pipeline)
 {
     const TaktGraph *graph = pipeline->graph;
-    g_autofree guint *needs = g_new0(guint, graph->n_stations);
-    for (guint i = 0; i < graph->n_stations; i++) {
-        const TaktStation *station = &pipeline->stations[i];
-        if (station->scrap == 0 && station->exit_chance == 0)
-            needs[i] = station->outputs == TAKT_OUTPUTS_ALL
-                           ? takt_graph_degree(graph, i, TAKT_DOWNSTREAM)
-                           : 1;
-    }
-    g_autofree gboolean *stuck = find_stuck(pipeline, needs, TAKT_UPSTREAM);
+    g_autofree gboolean *stuck = find_trapped(pipeline);
     if (!stuck)
         return;
 

@@ -1,4 +1,5 @@
 model_sources += files(
+  'classes-read.c',
   'features.c',
   'lint.c',
   'loops.c',
@@ -7,8 +8,10 @@ model_sources += files(
   'overrides.c',
   'pipeline-read.c',
   'pipeline.c',
+  'rates-read.c',
   'reader.c',
-  'series-parallel.c',
   'routing-read.c',
+  'series-parallel.c',
   'shared-logic.c',
+  'times-read.c',
 )

@@ -3,6 +3,7 @@
 #include "model/evaluated/model.h"
 
 #include "model/evaluated/reader.h"
+#include "model/expr/cycle.h"
 #include "model/expr/parser.h"
 
 #include <glib/gi18n.h>
@@ -130,11 +131,7 @@ TaktModel *takt_model_with_pipeline(const TaktModel *model, TaktPipeline *pipeli
     variant->time_unit = g_strdup(model->time_unit);
     variant->warnings = g_ptr_array_ref(model->warnings);
     variant->body = pipeline;
-    variant->parameters = takt_scope_new();
-    double value = 0;
-    for (const char *const *name = takt_scope_names(model->parameters); *name; name++)
-        if (takt_scope_get(model->parameters, *name, &value))
-            takt_scope_set(variant->parameters, *name, value);
+    variant->parameters = takt_scope_copy(model->parameters);
     return variant;
 }
 
@@ -191,5 +188,14 @@ gboolean takt_document_evaluate_time(TaktDocument *document, const TaktScope *pa
     TaktTraceContext traces = takt_document_get_traces(document);
     g_autoptr(TaktExpr) expr = takt_expr_parse(text, error);
     *time = takt_distribution_constant(0);
-    return expr && takt_distribution_evaluate(expr, parameters, &traces, time, error);
+    if (!expr)
+        return FALSE;
+    g_autoptr(TaktExpr) first = takt_cycle_pick(expr, 0);
+    g_autoptr(TaktScope) sized = NULL;
+    double size;
+    if (takt_expr_uses(first, "size") && !takt_scope_get(parameters, "size", &size)) {
+        sized = takt_scope_copy(parameters);
+        takt_scope_set(sized, "size", 1);
+    }
+    return takt_distribution_evaluate(first, sized ? sized : parameters, &traces, time, error);
 }

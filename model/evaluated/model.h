@@ -51,6 +51,7 @@ const TaktPipeline *takt_model_pipeline(const TaktModel *model);
 /* The values of those parameters that can be evaluated, however wrong the rest may be. */
 TaktScope *takt_document_parameters(TaktDocument *document);
 
-/* Evaluates `text` as a time in `document`, for previews. */
+/* Evaluates `text` as a time in `document`, for previews: the first phase of a cycle, at a `size`
+ * of 1. */
 gboolean takt_document_evaluate_time(TaktDocument *document, const TaktScope *parameters,
                                      const char *text, TaktDistribution *time, GError **error);

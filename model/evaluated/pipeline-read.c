@@ -1,79 +1,30 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Evaluates the elements of a pipeline document. */
 #include "model/base/limits.h"
-#include "model/document/graph.h"
-#include "model/evaluated/reader.h"
+#include "model/document/look-up.h"
+#include "model/evaluated/pipeline-reader.h"
 #include "model/evaluated/routing-read.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Each failure is drawn by itself, so their number in one service has to be bounded. */
-#define MAX_FAILURES_PER_SERVICE 1000
-
-typedef struct {
-    TaktModelReader *reader;
-    TaktGraph *graph;
-    TaktPipeline *pipeline;
-    GHashTable *resources; /* id to TaktResource */
-} PipelineReader;
-
-/* The setting OWNER.NAME as an amount, or NAN. */
-static double read_amount(TaktModelReader *reader, const char *owner, const char *name)
-{
-    const TaktAttribute attribute = {name, TAKT_VALUE_AMOUNT};
-    return takt_model_reader_number_from(reader, &attribute,
-                                         takt_model_reader_setting(reader, owner, name), NAN);
-}
-
-static void apply_spread(TaktModelReader *reader, const char *owner, TaktDistribution *time)
-{
-    double cv = read_amount(reader, owner, "cv"), sd = read_amount(reader, owner, "sd");
-    if (!isnan(cv))
-        takt_distribution_set_sd(time, cv * takt_distribution_nominal_mean(time));
-    if (!isnan(sd))
-        takt_distribution_set_sd(time, sd);
-}
-
-static void read_time(const PipelineReader *self, TaktStation *station)
+guint takt_read_reference(const TaktPipelineReader *self, const char *attribute)
 {
     TaktModelReader *reader = self->reader;
-    TaktDistribution *time = &station->time;
+    const char *id = takt_model_reader_text(reader, attribute);
+    if (!id)
+        return G_MAXUINT;
     GError *error = NULL;
-    if (takt_document_evaluate_time(reader->document, reader->parameters,
-                                    takt_model_reader_text(reader, "time"), time, &error)) {
-        double mean = read_amount(reader, station->id, "mean");
-        if (!isnan(mean))
-            takt_distribution_set_mean(time, mean);
-        apply_spread(reader, "all", time);
-        apply_spread(reader, station->id, time);
-        takt_distribution_check(time, &error);
-    }
-    if (error)
-        takt_model_reader_report(reader, "time", error);
-
-    g_autoptr(GPtrArray) traces = takt_distribution_traces(time);
-    for (guint i = 0; i < traces->len; i++) {
-        const TaktTrace *trace = traces->pdata[i];
-        if (trace->warning)
-            takt_model_reader_warn(reader, "%s", trace->warning);
-    }
+    const TaktElement *found = takt_document_look_up(
+        reader->document, takt_schema_attribute(reader->element->type, attribute)->target, id,
+        &error);
+    if (found)
+        return GPOINTER_TO_UINT(g_hash_table_lookup(self->indices, found));
+    takt_model_reader_report(reader, attribute, error);
+    return G_MAXUINT;
 }
 
-static void read_breakdowns(TaktModelReader *reader, TaktStation *station)
-{
-    gboolean fails = takt_model_reader_text(reader, "mtbf") != NULL;
-    if (fails != (takt_model_reader_text(reader, "mttr") != NULL))
-        takt_model_reader_complain(
-            reader, fails ? "mttr" : "mtbf",
-            _("breakdowns need both a time between failures and a time to repair"));
-    station->mtbf = takt_model_reader_number(reader, "mtbf", 0);
-    station->mttr = takt_model_reader_number(reader, "mttr", 0);
-    if (station->mttr == 0)
-        station->mtbf = 0;
-}
-
-static void read_station(const PipelineReader *self, guint index)
+static void read_station(const TaktPipelineReader *self, guint index)
 {
     TaktModelReader *reader = self->reader;
     const TaktElement *element = takt_model_reader_enter(reader, TAKT_ELEMENT_STATION, index);
@@ -91,24 +42,30 @@ static void read_station(const PipelineReader *self, guint index)
     if (station->kind == TAKT_STATION_ARRIVALS && first_in[index] < first_in[index + 1])
         takt_model_reader_complain(reader, "kind", _("no link can lead into an arrivals station"));
 
-    read_time(self, station);
-    read_breakdowns(reader, station);
+    station->batch = (guint)takt_model_reader_number(reader, "batch", 1);
+    station->timeout = takt_model_reader_number(reader, "timeout", INFINITY);
+    if (station->batch == 1 || takt_graph_degree(self->graph, index, TAKT_UPSTREAM) == 0)
+        station->timeout = INFINITY;
+    station->repetitions = 1;
+    station->item_class = takt_read_reference(self, "class");
+    if (station->item_class != TAKT_NO_CLASS &&
+        takt_graph_degree(self->graph, index, TAKT_UPSTREAM) > 0)
+        takt_model_reader_complain(reader, "class",
+                                   _("only a source has a class; to change an item’s class, say on "
+                                     "a link what it becomes"));
+    takt_read_service_time(self, station);
+    takt_read_interruptions(self, station);
     station->receive = takt_model_reader_number(reader, "receive", 0);
     station->send = takt_model_reader_number(reader, "send", 0);
     double workers = takt_model_reader_number(reader, "workers", 1);
     station->workers = isfinite(workers) ? (guint)workers : TAKT_UNBOUNDED;
     takt_model_reader_number(reader, "x", 0);
     takt_model_reader_number(reader, "y", 0);
-
-    const char *id = takt_model_reader_text(reader, "resource");
-    const TaktResource *resource = id ? g_hash_table_lookup(self->resources, id) : NULL;
-    station->resource = resource ? (guint)(resource - self->pipeline->resources) : TAKT_NO_RESOURCE;
-    if (id && !resource)
-        takt_model_reader_complain(reader, "resource", _("there is no resource “%s”"), id);
+    station->resource = takt_read_reference(self, "resource");
 }
 
 /* The link's own setting comes first, then its station's, then all.buffer. */
-static guint read_buffer(const PipelineReader *self, guint index)
+static guint read_buffer(const TaktPipelineReader *self, guint index)
 {
     TaktModelReader *reader = self->reader;
     const TaktLink *link = &self->pipeline->links[index];
@@ -127,7 +84,7 @@ static guint read_buffer(const PipelineReader *self, guint index)
     return isfinite(places) ? (guint)places : TAKT_UNBOUNDED;
 }
 
-static void read_link(const PipelineReader *self, guint index)
+static void read_link(const TaktPipelineReader *self, guint index)
 {
     TaktModelReader *reader = self->reader;
     TaktLink *link = &self->pipeline->links[index];
@@ -138,27 +95,29 @@ static void read_link(const PipelineReader *self, guint index)
     link->overhead = takt_model_reader_number(reader, "overhead", 0);
     link->overhead_in_buffer = g_str_equal(takt_model_reader_text(reader, "overhead-in"), "buffer");
     link->locked = g_str_equal(takt_model_reader_text(reader, "locked"), "true");
+    link->becomes = takt_read_reference(self, "becomes");
     link->cost = takt_model_reader_number(reader, "cost", 1);
 }
 
-static guint station_at(const PipelineReader *self, const TaktElement *credit, const char *end)
+static guint station_at(const TaktPipelineReader *self, const TaktElement *credit, const char *end)
 {
     return takt_graph_index(self->graph,
                             takt_document_find(self->reader->document, TAKT_ELEMENT_STATION,
                                                takt_element_get(credit, end)));
 }
 
-static void read_credit(const PipelineReader *self, guint index)
+static void read_credit(const TaktPipelineReader *self, guint index)
 {
     const TaktElement *element = takt_model_reader_enter(self->reader, TAKT_ELEMENT_CREDIT, index);
     self->pipeline->credits[index] = (TaktCredit){
         .from = station_at(self, element, "from"),
         .to = station_at(self, element, "to"),
         .tokens = (guint)takt_model_reader_number(self->reader, "tokens", 1),
+        .item_class = takt_read_reference(self, "class"),
     };
 }
 
-static void read_resource(const PipelineReader *self, guint index)
+static void read_resource(const TaktPipelineReader *self, guint index)
 {
     TaktModelReader *reader = self->reader;
     const TaktElement *element = takt_model_reader_enter(reader, TAKT_ELEMENT_RESOURCE, index);
@@ -166,27 +125,10 @@ static void read_resource(const PipelineReader *self, guint index)
     resource->id = g_ref_string_new(takt_element_id(element));
     resource->servers = (guint)takt_model_reader_number(reader, "servers", 1);
     resource->processor_sharing = g_str_equal(takt_model_reader_text(reader, "discipline"), "ps");
-    g_hash_table_insert(self->resources, resource->id, resource);
+    g_hash_table_insert(self->indices, reader->element, GUINT_TO_POINTER(index));
 }
 
-static void check_failure_rates(const PipelineReader *self)
-{
-    g_autofree double *overheads = takt_pipeline_overheads(self->pipeline);
-    for (guint i = 0; i < self->pipeline->n_stations; i++) {
-        const TaktStation *station = &self->pipeline->stations[i];
-        double work = overheads[i] + takt_distribution_mean(&station->time);
-        if (station->mtbf == 0)
-            continue;
-        takt_model_reader_enter(self->reader, TAKT_ELEMENT_STATION, i);
-        if (work > MAX_FAILURES_PER_SERVICE * station->mtbf)
-            takt_model_reader_complain(self->reader, "mtbf",
-                                       _("it would fail more than %d times for each item; are both "
-                                         "times in the same unit?"),
-                                       MAX_FAILURES_PER_SERVICE);
-    }
-}
-
-static void warn_of_short_traces(const PipelineReader *self)
+static void warn_of_short_traces(const TaktPipelineReader *self)
 {
     TaktModelReader *reader = self->reader;
     for (guint i = 0; i < self->pipeline->n_stations; i++) {
@@ -235,13 +177,18 @@ static void read_length(TaktModelReader *reader, TaktPipeline *pipeline)
 static guint64 guess_items(const TaktPipeline *pipeline)
 {
     g_autofree double *means = takt_pipeline_mean_services(pipeline);
-    double gap = INFINITY, slowest = 0;
+    double gap = INFINITY, slowest = 0, tokens = 0;
+    for (guint i = 0; i < pipeline->n_credits; i++)
+        tokens += pipeline->credits[i].tokens;
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
+        double workers =
+            station->workers == TAKT_UNBOUNDED && tokens > 0 ? tokens : station->workers;
+        double each = means[i] / workers / station->batch;
         if (station->kind == TAKT_STATION_ARRIVALS)
-            gap = fmin(gap, means[i] / station->workers);
+            gap = fmin(gap, each);
         else
-            slowest = fmax(slowest, means[i] / station->workers);
+            slowest = fmax(slowest, each);
     }
     return (guint64)fmin(ceil(pipeline->duration / (isfinite(gap) ? gap : slowest)),
                          TAKT_MAX_ITEMS);
@@ -258,6 +205,8 @@ static TaktPipeline *new_pipeline(TaktDocument *document, TaktGraph *graph)
     pipeline->links = g_new0(TaktLink, pipeline->n_links);
     pipeline->credits = g_new0(TaktCredit, pipeline->n_credits);
     pipeline->resources = g_new0(TaktResource, pipeline->n_resources);
+    pipeline->shared = g_ptr_array_new_with_free_func(g_free);
+    pipeline->shared_times = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     pipeline->graph = takt_graph_ref(graph);
     pipeline->order = graph->order;
     return pipeline;
@@ -266,9 +215,10 @@ static TaktPipeline *new_pipeline(TaktDocument *document, TaktGraph *graph)
 gpointer takt_pipeline_read(TaktModelReader *reader)
 {
     g_autoptr(TaktGraph) graph = takt_graph_new(reader->document);
-    g_autoptr(GHashTable) resources = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) indices = g_hash_table_new(NULL, NULL);
     TaktPipeline *pipeline = new_pipeline(reader->document, graph);
-    const PipelineReader self = {reader, graph, pipeline, resources};
+    const TaktPipelineReader self = {
+        .reader = reader, .graph = graph, .pipeline = pipeline, .indices = indices};
 
     read_length(reader, pipeline);
     pipeline->deadline = takt_model_reader_number(reader, "deadline", 0);
@@ -281,6 +231,7 @@ gpointer takt_pipeline_read(TaktModelReader *reader)
         takt_model_reader_complain(reader, NULL, _("a pipeline may have at most %d stations"),
                                    TAKT_MAX_STATIONS);
 
+    takt_read_classes_and_calendars(&self);
     for (guint i = 0; i < pipeline->n_resources; i++)
         read_resource(&self, i);
     for (guint i = 0; i < pipeline->n_stations; i++)
@@ -289,8 +240,13 @@ gpointer takt_pipeline_read(TaktModelReader *reader)
         read_link(&self, i);
     for (guint i = 0; i < pipeline->n_credits; i++)
         read_credit(&self, i);
-    check_failure_rates(&self);
+    takt_check_interruptions(&self);
+    takt_read_rates(&self);
+    takt_read_class_rules(&self);
     takt_routing_read(reader, pipeline);
+    takt_check_rates(&self);
+    if (reader->problems->len > 0)
+        return pipeline;
     if (pipeline->duration > 0)
         pipeline->items = guess_items(pipeline);
     warn_of_short_traces(&self);

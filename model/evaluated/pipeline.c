@@ -10,6 +10,8 @@ TaktPipeline *takt_pipeline_copy(const TaktPipeline *pipeline)
     copy->credits = g_memdup2(pipeline->credits, pipeline->n_credits * sizeof(TaktCredit));
     copy->resources = g_memdup2(pipeline->resources, pipeline->n_resources * sizeof(TaktResource));
     takt_graph_ref(copy->graph);
+    g_ptr_array_ref(copy->shared);
+    g_ptr_array_ref(copy->shared_times);
     for (guint i = 0; i < copy->n_stations; i++) {
         TaktStation *station = &copy->stations[i];
         g_ref_string_acquire(station->id);
@@ -35,6 +37,8 @@ void takt_pipeline_free(TaktPipeline *pipeline)
     g_free(pipeline->credits);
     g_free(pipeline->resources);
     takt_graph_unref(pipeline->graph);
+    g_ptr_array_unref(pipeline->shared);
+    g_ptr_array_unref(pipeline->shared_times);
     g_free(pipeline);
 }
 
@@ -52,7 +56,27 @@ gboolean takt_station_varies(const TaktStation *station)
 {
     g_return_val_if_fail(station != NULL, FALSE);
 
-    return station->mtbf > 0 || takt_distribution_sd(&station->time) > 0;
+    return station->mtbf > 0 || station->uptime || station->setup || station->table.n_phases > 0 ||
+           station->for_class || takt_distribution_sd(&station->time) > 0;
+}
+
+void takt_station_scale_times(TaktStation *station, double factor)
+{
+    g_return_if_fail(station != NULL && factor >= 0);
+
+    station->time.scale *= factor;
+    station->time.shift *= factor;
+    station->table_scale *= factor;
+}
+
+gboolean takt_station_scraps(const TaktPipeline *pipeline, const TaktStation *station)
+{
+    g_return_val_if_fail(pipeline != NULL && station != NULL, FALSE);
+
+    for (guint i = 0; station->for_class && i < pipeline->n_classes; i++)
+        if (station->for_class[i].scrap > 0)
+            return TRUE;
+    return !station->for_class && station->scrap > 0;
 }
 
 gboolean takt_link_drops(const TaktLink *link)
@@ -67,6 +91,23 @@ static gboolean is_uncertain(double chance)
     return chance > 0 && chance < 1;
 }
 
+static gboolean is_uncertain_for(const TaktPipeline *pipeline, guint item_class)
+{
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        gboolean draws = takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0 &&
+                         station->item_class == TAKT_NO_CLASS;
+        if ((draws && is_uncertain(pipeline->classes[item_class].share)) ||
+            (station->for_class && is_uncertain(station->for_class[item_class].scrap)))
+            return TRUE;
+    }
+    for (guint i = 0; i < pipeline->n_links; i++)
+        if (pipeline->links[i].for_class &&
+            is_uncertain(pipeline->links[i].for_class[item_class].chance))
+            return TRUE;
+    return FALSE;
+}
+
 gboolean takt_pipeline_is_random(const TaktPipeline *pipeline)
 {
     g_return_val_if_fail(pipeline != NULL, FALSE);
@@ -79,6 +120,15 @@ gboolean takt_pipeline_is_random(const TaktPipeline *pipeline)
     }
     for (guint i = 0; i < pipeline->n_links; i++)
         if (is_uncertain(pipeline->links[i].chance))
+            return TRUE;
+    for (guint i = 0; i < pipeline->shared_times->len; i++) {
+        const GArray *times = pipeline->shared_times->pdata[i];
+        for (guint k = 0; k < times->len; k++)
+            if (takt_distribution_is_random(&g_array_index(times, TaktDistribution, k)))
+                return TRUE;
+    }
+    for (guint i = 0; i < pipeline->n_classes; i++)
+        if (is_uncertain_for(pipeline, i))
             return TRUE;
     return FALSE;
 }
@@ -122,14 +172,40 @@ static double mean_time(const TaktDistribution *time, guint64 items)
     return time->shift + time->scale * sum / (double)items;
 }
 
+static double mean_of_table(const TaktStation *station, const TaktTimeTable *table)
+{
+    double sum = 0;
+    for (guint phase = 1; phase <= table->n_phases; phase++)
+        sum += takt_distribution_mean(&table->times[phase * table->n_sizes - 1]);
+    return station->table_scale * sum / table->n_phases;
+}
+
+static double mean_over_classes(const TaktPipeline *pipeline, const TaktStation *station)
+{
+    double own = station->table.n_phases ? mean_of_table(station, &station->table)
+                                         : mean_time(&station->time, pipeline->items);
+    double mean = own;
+    for (guint i = 0; station->for_class && i < pipeline->n_classes; i++) {
+        double share = takt_source_share(pipeline, station, i);
+        if (station->for_class[i].table.n_phases)
+            mean += share * (mean_of_table(station, &station->for_class[i].table) - own);
+    }
+    return mean;
+}
+
 double *takt_pipeline_mean_services(const TaktPipeline *pipeline)
 {
     double *means = takt_pipeline_overheads(pipeline);
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
-        means[i] += mean_time(&station->time, pipeline->items);
+        means[i] += mean_over_classes(pipeline, station);
         if (station->mtbf > 0)
             means[i] *= 1 + station->mttr / station->mtbf;
+        if (station->uptime)
+            means[i] *= 1 + takt_distribution_mean(station->downtime) /
+                                takt_distribution_mean(station->uptime);
+        if (station->calendar != TAKT_NO_CALENDAR)
+            means[i] /= pipeline->calendars[station->calendar].mean_speed;
     }
     return means;
 }

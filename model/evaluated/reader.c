@@ -38,7 +38,13 @@ static const char *find_override(TaktModelReader *reader, const char *attribute)
     if (element->type == TAKT_ELEMENT_LINK || element->type == TAKT_ELEMENT_CREDIT) {
         g_autofree char *owner = g_strconcat(takt_element_get(element, "from"), "->",
                                              takt_element_get(element, "to"), NULL);
-        return takt_model_reader_setting(reader, owner, attribute);
+        /* "FROM->TO.CLASS.tokens" picks one of the credits between two stations. */
+        const char *item_class =
+            element->type == TAKT_ELEMENT_CREDIT ? takt_element_peek(element, "class") : NULL;
+        g_autofree char *narrower = item_class ? g_strconcat(owner, ".", item_class, NULL) : NULL;
+        const char *own = narrower ? takt_model_reader_setting(reader, narrower, attribute) : NULL;
+        const char *common = takt_model_reader_setting(reader, owner, attribute);
+        return own ? own : common;
     }
     /* "pipeline.items" always means the attribute; plain "items" yields to a parameter. */
     const char *value =

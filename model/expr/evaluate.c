@@ -23,6 +23,16 @@ TaktScope *takt_scope_new(void)
     return scope;
 }
 
+TaktScope *takt_scope_copy(const TaktScope *scope)
+{
+    TaktScope *copy = takt_scope_new();
+    for (guint i = 0; scope && i < scope->names->len; i++) {
+        const char *name = scope->names->pdata[i];
+        takt_scope_set(copy, name, *(const double *)g_hash_table_lookup(scope->values, name));
+    }
+    return copy;
+}
+
 void takt_scope_free(TaktScope *scope)
 {
     g_return_if_fail(scope != NULL);
@@ -174,6 +184,11 @@ static gboolean fail_unknown_function(const TaktExpr *call, GError **error)
         return takt_fail(error, TAKT_ERROR_INVALID,
                          _("%s(…) cannot stand here, where one fixed number is needed"),
                          call->text);
+
+    if (g_str_equal(call->text, "cycle"))
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("cycle(…) needs arguments, and can stand only in a station’s time, or "
+                           "in the items or tokens that a service puts in or takes"));
 
     const char *known[G_N_ELEMENTS(functions) + TAKT_N_FAMILIES] = {NULL};
     guint n_known = 0;

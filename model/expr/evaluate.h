@@ -8,6 +8,7 @@
 typedef struct TaktScope TaktScope;
 
 TaktScope *takt_scope_new(void);
+TaktScope *takt_scope_copy(const TaktScope *scope); /* `scope` may be NULL */
 void takt_scope_free(TaktScope *scope);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktScope, takt_scope_free)
 

@@ -1,4 +1,5 @@
 model_sources += files(
+  'cycle.c',
   'evaluate.c',
   'expr.c',
   'family.c',

@@ -4,6 +4,7 @@
 
 #include "model/base/error.h"
 #include "model/base/limits.h"
+#include "model/document/look-up.h"
 
 #include <glib/gi18n.h>
 
@@ -67,19 +68,6 @@ static gboolean add(TaktDocument *document, TaktElement *element, GError **error
     return TRUE;
 }
 
-static gboolean check_end(TaktDocument *document, const char *id, GError **error)
-{
-    if (takt_document_find(document, TAKT_ELEMENT_STATION, id))
-        return TRUE;
-    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
-    g_autofree const char **ids = g_new0(const char *, stations->len + 1);
-    for (guint i = 0; i < stations->len; i++)
-        ids[i] = takt_element_id(stations->pdata[i]);
-    g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("there is no station “%s”"), id);
-    takt_error_suggest(error, id, ids);
-    return FALSE;
-}
-
 static gboolean check_connections(TaktDocument *document, TaktElementType type, const char *path,
                                   GError **error)
 {
@@ -88,9 +76,12 @@ static gboolean check_connections(TaktDocument *document, TaktElementType type, 
     for (guint i = 0; i < list->len; i++) {
         const TaktElement *element = list->pdata[i];
         const char *from = takt_element_get(element, "from"), *to = takt_element_get(element, "to");
-        if (!check_end(document, from, error) || !check_end(document, to, error))
+        if (!takt_document_look_up(document, TAKT_ELEMENT_STATION, from, error) ||
+            !takt_document_look_up(document, TAKT_ELEMENT_STATION, to, error))
             return fail_at(element, path, error);
-        if (!g_hash_table_add(pairs, g_strconcat(from, "\n", to, NULL))) {
+        /* Two stations may have several credits, such as one for each class. */
+        if (type == TAKT_ELEMENT_LINK &&
+            !g_hash_table_add(pairs, g_strconcat(from, "\n", to, NULL))) {
             g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                         _("“%s” is already connected to “%s”"), from, to);
             return fail_at(element, path, error);

@@ -4,6 +4,7 @@
 
 #include "model/base/error.h"
 #include "model/base/file.h"
+#include "model/document/rows.h"
 #include "model/expr/replace.h"
 
 #include <glib/gi18n.h>
@@ -57,12 +58,20 @@ static char *replace_path(TaktParser parser, gconstpointer data)
     return path && g_utf8_validate(path, -1, NULL) ? takt_quote(path) : NULL;
 }
 
+static char *respell_in_row(const TaktAttribute *attribute, const char *value, gpointer data)
+{
+    const Respelling *respelling = data;
+    return takt_respell_files(attribute, value, respelling->func, respelling->data);
+}
+
 char *takt_respell_files(const TaktAttribute *attribute, const char *value, TaktRespellFunc func,
                          gpointer data)
 {
     g_return_val_if_fail(attribute != NULL, NULL);
     g_return_val_if_fail(func != NULL, NULL);
 
+    if (attribute->type == TAKT_VALUE_ROWS)
+        return takt_rows_rewrite(attribute, value, respell_in_row, &(Respelling){func, data});
     gboolean has_times =
         attribute->type == TAKT_VALUE_TIME || attribute->type == TAKT_VALUE_CONTENT;
     return has_times ? takt_replace_tokens(value, replace_path, &(Respelling){func, data}) : NULL;

@@ -4,6 +4,7 @@
 
 #include "model/document/attribute-check.h"
 #include "model/document/graph.h"
+#include "model/expr/cycle.h"
 #include "model/expr/family.h"
 #include "model/expr/parser.h"
 
@@ -13,8 +14,9 @@ static guint version_of_value(const TaktAttribute *attribute, const char *value)
         return 2;
     g_autoptr(TaktExpr) time =
         attribute->type == TAKT_VALUE_TIME ? takt_expr_parse(value, NULL) : NULL;
-    return time && takt_time_needs_format_2(time) ? MAX(attribute->since, 2)
-                                                  : MAX(attribute->since, 1);
+    return time && (takt_time_needs_format_2(time) || takt_expr_has_cycle(time))
+               ? MAX(attribute->since, 2)
+               : MAX(attribute->since, 1);
 }
 
 static guint version_of_element(const TaktElement *element)
@@ -29,12 +31,23 @@ static guint version_of_element(const TaktElement *element)
     return version;
 }
 
+static gboolean repeats_a_credit(TaktDocument *document)
+{
+    const GPtrArray *credits = takt_document_list(document, TAKT_ELEMENT_CREDIT);
+    g_autoptr(GHashTable) pairs = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < credits->len; i++)
+        if (!g_hash_table_add(pairs, g_strconcat(takt_element_get(credits->pdata[i], "from"), "\n",
+                                                 takt_element_get(credits->pdata[i], "to"), NULL)))
+            return TRUE;
+    return FALSE;
+}
+
 guint takt_document_format_version(TaktDocument *document)
 {
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), TAKT_FORMAT_VERSION);
 
     g_autoptr(TaktGraph) graph = takt_graph_new(document);
-    guint version = graph->n_back_links > 0 ? 2 : 1;
+    guint version = graph->n_back_links > 0 || repeats_a_credit(document) ? 2 : 1;
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const GPtrArray *elements = takt_document_list(document, type);
         for (guint i = 0; i < elements->len; i++) {

@@ -6,18 +6,20 @@
 #include "model/base/limits.h"
 #include "model/base/text-encoding.h"
 #include "model/document/attribute-check.h"
+#include "model/document/rows.h"
 
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
 #define CHUNK (1 << 16)
-#define MAX_DEPTH 3
+#define MAX_DEPTH 4
 
 typedef struct {
     xmlParserCtxt *context;
     GPtrArray *elements;
     TaktElement *open[MAX_DEPTH];
+    GPtrArray *rows; /* of the innermost open element that can have any */
     guint depth;
     guint n_nodes;
     GPtrArray *comments; /* waiting for an element */
@@ -120,7 +122,8 @@ static gboolean read_attribute(TaktElement *element, const xmlChar **attribute, 
     const TaktAttribute *info = takt_schema_attribute(element->type, name);
     if (element->type == TAKT_ELEMENT_ROOT && g_str_equal(name, "version"))
         return TRUE;
-    if (!info || info->type == TAKT_VALUE_CONTENT || attribute[1]) {
+    if (!info || info->type == TAKT_VALUE_CONTENT || info->type == TAKT_VALUE_ROWS ||
+        attribute[1]) {
         g_autofree const char **names = takt_schema_attribute_names(element->type);
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX, _("there is no attribute “%s”"), name);
         takt_error_suggest(error, name, info ? NULL : names);
@@ -153,6 +156,12 @@ static void read_attributes(TaktElement *element, const xmlChar **attributes, in
     }
 }
 
+/* Their comments go to their parent. */
+static gboolean is_row(TaktElementType type)
+{
+    return type >= TAKT_ELEMENT_STATION_ROW;
+}
+
 static void on_start(void *data, const xmlChar *tag, const xmlChar *prefix, const xmlChar *uri,
                      int n_namespaces, const xmlChar **namespaces, int n_attributes,
                      int n_defaulted, const xmlChar **attributes)
@@ -165,9 +174,10 @@ static void on_start(void *data, const xmlChar *tag, const xmlChar *prefix, cons
         (type != TAKT_ELEMENT_ROOT || check_version(attributes, n_attributes, &reader->error))) {
         TaktElement *element = takt_element_new(type, NULL);
         element->line = current_line(reader);
-        g_ptr_array_add(reader->elements, element);
+        g_ptr_array_add(is_row(type) ? reader->rows : reader->elements, element);
         reader->open[reader->depth++] = element;
-        attach_comments(reader, element);
+        if (!is_row(type))
+            attach_comments(reader, element);
         read_attributes(element, attributes, n_attributes, &reader->error);
     }
     stop_if_failed(reader);
@@ -179,7 +189,14 @@ static void on_end(void *data, const xmlChar *tag, const xmlChar *prefix, const 
     if (reader->error)
         return;
     TaktElement *element = reader->open[--reader->depth];
+    if (is_row(element->type))
+        return;
     attach_comments(reader, element);
+    if (reader->rows->len > 0) {
+        g_autofree char *rows = takt_rows_to_text(reader->rows);
+        takt_element_put(element, takt_schema_rows(element->type)->name, rows);
+        g_ptr_array_set_size(reader->rows, 0);
+    }
     if (element->type == TAKT_ELEMENT_PROGRAM) {
         /* libxml2 lets overlong UTF-8 through in a CDATA section. */
         takt_value_check_form(element->type, takt_schema_attribute(element->type, "text"),
@@ -289,7 +306,8 @@ GPtrArray *takt_xml_read(const char *data, gsize length, const char *path, GErro
         g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     g_autoptr(GPtrArray) comments = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GString) content = g_string_new(NULL);
-    Reader reader = {.elements = elements, .comments = comments, .content = content};
+    g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
+    Reader reader = {.elements = elements, .rows = rows, .comments = comments, .content = content};
     g_autofree char *text = takt_decode_xml(data, length, &reader.error);
     if (text && !*text)
         g_set_error(&reader.error, TAKT_ERROR, TAKT_ERROR_SYNTAX,

@@ -3,6 +3,7 @@
 #include "model/storage/storage.h"
 
 #include "model/document/attribute-check.h"
+#include "model/document/rows.h"
 #include "model/storage/version.h"
 
 static void append_escaped(GString *xml, const char *text, gboolean in_attribute)
@@ -40,7 +41,7 @@ static const char *append_start(GString *xml, TaktDocument *document, const Takt
     for (guint i = 0; i < info->n_attributes; i++) {
         if (info->attributes[i].type == TAKT_VALUE_CONTENT) {
             content = element->values[i];
-        } else if (element->values[i]) {
+        } else if (element->values[i] && info->attributes[i].type != TAKT_VALUE_ROWS) {
             g_string_append_printf(xml, " %s=\"", info->attributes[i].name);
             append_escaped(xml, element->values[i], TRUE);
             g_string_append_c(xml, '"');
@@ -49,10 +50,20 @@ static const char *append_start(GString *xml, TaktDocument *document, const Takt
     return content;
 }
 
+static void append_rows(GString *xml, TaktDocument *document, const TaktElement *element, int depth)
+{
+    g_autoptr(GPtrArray) rows = takt_element_rows(element);
+    for (guint i = 0; i < rows->len; i++) {
+        append_start(xml, document, rows->pdata[i], depth);
+        g_string_append(xml, "/>\n");
+    }
+}
+
 static void append_elements(GString *xml, TaktDocument *document, TaktElementType type, int depth)
 {
     const GPtrArray *elements = takt_document_list(document, type);
     const char *tag = takt_schema_element(type)->tag;
+    const TaktAttribute *rows = takt_schema_rows(type);
     for (guint i = 0; i < elements->len; i++) {
         const char *content = append_start(xml, document, elements->pdata[i], depth);
         if (content) {
@@ -65,6 +76,10 @@ static void append_elements(GString *xml, TaktDocument *document, TaktElementTyp
             for (guint child = 0; child < TAKT_N_ELEMENT_TYPES; child++)
                 if (takt_schema_element(child)->parent == type)
                     append_elements(xml, document, child, depth + 1);
+            g_string_append_printf(xml, "%*s</%s>\n", 2 * depth, "", tag);
+        } else if (rows && takt_element_peek(elements->pdata[i], rows->name)) {
+            g_string_append(xml, ">\n");
+            append_rows(xml, document, elements->pdata[i], depth + 1);
             g_string_append_printf(xml, "%*s</%s>\n", 2 * depth, "", tag);
         } else {
             g_string_append(xml, "/>\n");

@@ -13,6 +13,11 @@ typedef struct {
     double entered; /* when it entered the link by which it came */
     guint link;     /* that link's number, from 1; 0 at a source, and at a join the first link */
     gboolean lost;  /* it was scrapped or dropped at `leave` */
+    /* The parts of the time from `start` to `finish` that were no work. Only the simulation tells.
+     */
+    float down;
+    float setup;
+    float off_shift;
 } TaktSpan;
 
 /* Receives the spans of a run, each row's in order of leaving. `row` is a station's id, the name

@@ -26,6 +26,8 @@ static const Kept kept[] = {
     {"version-1/program.pam", "bound", "omega", 24},
     /* From 11 to 100, `wire` finishes an item at each odd time, and `slow` at 13, 17, ..., 97. */
     {"version-2/routing.takt", "simulation", "produced", 45 + 22},
+    /* The oven works from 1 to 3, is down until 8, works until 8.5, and ends after the pause. */
+    {"version-2/batches.takt", "simulation", "makespan", 19},
 };
 
 static gboolean matches_schema(const char *xml)

@@ -17,6 +17,7 @@ unit_tests += [
   'solvers/pamela/test-random.c',
   'solvers/pamela/test-sets.c',
   'solvers/pamela/test-simulation.c',
+  'solvers/pipeline/test-batches.c',
   'solvers/pipeline/test-bound.c',
   'solvers/pipeline/test-conservation.c',
   'solvers/pipeline/test-decomposition.c',

@@ -3,7 +3,7 @@ support_args = [
   '-DTAKT_BUILD_ROOT="@0@"'.format(meson.project_build_root()),
 ]
 support_dep = declare_dependency(
-  link_with: static_library('takt-support', 'command.c', 'documents.c', 'folder.c',
+  link_with: static_library('takt-support', 'command.c', 'documents.c', 'flow.c', 'folder.c',
     'measure.c', 'programs.c',
     c_args: support_args,
     dependencies: solvers_dep,

@@ -70,4 +70,8 @@
     {"loss", "links", N_("Loss"), NULL,                                                            \
      N_("The share of the items offered to the link that it drops."),                              \
      TAKT_UNIT_SHARE}
+#define TAKT_METRIC_PERIOD                                                                         \
+    {"period", NULL, N_("Period"), NULL,                                                           \
+     N_("The time for one iteration: the fewest services that leave every link as it was."),       \
+     TAKT_UNIT_TIME}
 /* clang-format on */

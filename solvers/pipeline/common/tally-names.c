@@ -12,6 +12,7 @@ const TaktMetric takt_tally_metrics[] = {
      N_("The total time over the number of items."), TAKT_UNIT_TIME, TRUE},
     {"cycle_time", NULL, N_("Long-run cycle time"), NULL,
      N_("The mean time from one finished item to the next, after the warm-up."), TAKT_UNIT_TIME},
+    TAKT_METRIC_PERIOD,
     TAKT_METRIC_THROUGHPUT,
     {"speedup", NULL, N_("Speedup"), NULL,
      N_("How many times faster than doing all computation on one processor, or than the reference "
@@ -50,6 +51,11 @@ const TaktMetric takt_tally_metrics[] = {
      TAKT_UNIT_SHARE},
     TAKT_METRIC_WORKING,
     TAKT_METRIC_DOWN,
+    {"setup", "stations", N_("Setting up"), NULL,
+     N_("The share of its workers’ time spent changing from one class to another."),
+     TAKT_UNIT_SHARE},
+    {"off_shift", "stations", N_("Off shift"), NULL,
+     N_("The share of the time in which its calendar pauses it."), TAKT_UNIT_SHARE},
     TAKT_METRIC_STATION_THROUGHPUT,
     TAKT_METRIC_SCRAPPED,
     TAKT_METRIC_WAIT,
@@ -61,6 +67,20 @@ const TaktMetric takt_tally_metrics[] = {
     TAKT_METRIC_LINK_THROUGHPUT,
     TAKT_METRIC_LINK_LOSS,
     TAKT_METRIC_UTILIZATION,
+    {"throughput", "classes", N_("Throughput"), NULL,
+     N_("Items of the class that are finished in one time unit."), TAKT_UNIT_RATE},
+    {"latency", "classes", N_("Mean latency"), NULL,
+     N_("That of the items that leave with this class."), TAKT_UNIT_TIME},
+    {"latency_p50", "classes", N_("Median latency"), NULL,
+     N_("Half of the items are through in this time."), TAKT_UNIT_TIME},
+    {"latency_p90", "classes", N_("Latency, 90th percentile"), NULL,
+     N_("One item in 10 takes longer."), TAKT_UNIT_TIME},
+    {"latency_p95", "classes", N_("Latency, 95th percentile"), NULL,
+     N_("One item in 20 takes longer."), TAKT_UNIT_TIME},
+    {"latency_p99", "classes", N_("Latency, 99th percentile"), NULL,
+     N_("One item in 100 takes longer."), TAKT_UNIT_TIME},
+    {"on_time", "classes", N_("On time"), NULL,
+     N_("The share of the finished items whose latency is within the deadline."), TAKT_UNIT_SHARE},
     {NULL},
 };
 
@@ -80,6 +100,7 @@ const char *const takt_tally_whole_names[TAKT_TALLY_WHOLE] = {
     [TAKT_TALLY_PRODUCED] = "produced",
     [TAKT_TALLY_LOST] = "lost",
     [TAKT_TALLY_LOSS] = "loss",
+    [TAKT_TALLY_PERIOD] = "period",
 };
 
 const char *const takt_tally_station_names[TAKT_TALLY_STATION] = {
@@ -89,6 +110,8 @@ const char *const takt_tally_station_names[TAKT_TALLY_STATION] = {
     [TAKT_TALLY_CRITICAL] = "critical",
     [TAKT_TALLY_WORKING] = "working",
     [TAKT_TALLY_DOWN] = "down",
+    [TAKT_TALLY_SETUP] = "setup",
+    [TAKT_TALLY_OFF_SHIFT] = "off_shift",
     [TAKT_TALLY_STATION_THROUGHPUT] = "throughput",
     [TAKT_TALLY_SCRAPPED] = "lost",
     [TAKT_TALLY_WAIT] = "wait",

@@ -73,12 +73,33 @@ static void report_latencies(const Report *report)
     add_whole(report, TAKT_TALLY_WIP, FALSE);
 }
 
+/* Where every station has one service for each item, an iteration is one item. */
+static void report_period(const Report *report)
+{
+    const TaktEntry *cycle_time = takt_result_find(report->result, "cycle_time");
+    if (report->features & TAKT_FEATURES_UNEVEN)
+        add_whole(report, TAKT_TALLY_PERIOD, !(report->features & TAKT_FEATURE_RATES));
+    else if (cycle_time)
+        takt_result_add_entry(report->result, NULL, NULL, "period", cycle_time->value, TRUE);
+}
+
+static void report_class(const Report *report, guint index)
+{
+    const TaktValue *own = report->values + takt_tally_class(report->pipeline, index);
+    const char *id = report->pipeline->classes[index].id;
+    takt_result_add(report->result, "classes", id, "throughput", own[TAKT_TALLY_CLASS_THROUGHPUT]);
+    for (guint i = TAKT_TALLY_CLASS_LATENCY; i < TAKT_TALLY_CLASS && report->result->latency; i++)
+        takt_result_add(report->result, "classes", id,
+                        takt_tally_whole_names[TAKT_TALLY_LATENCY + i - TAKT_TALLY_CLASS_LATENCY],
+                        own[i]);
+}
+
 static void report_counts(const Report *report)
 {
     gboolean loses = (report->features & TAKT_FEATURES_LOSS) != 0;
     add_whole(report, TAKT_TALLY_LOSS, !loses);
     add_whole(report, TAKT_TALLY_PRODUCED,
-              !(report->features & (TAKT_FEATURES_ROUTING | TAKT_FEATURE_DURATION)));
+              !(report->features & (TAKT_FEATURES_UNEVEN | TAKT_FEATURE_DURATION)));
     add_whole(report, TAKT_TALLY_LOST, !loses);
 }
 
@@ -86,12 +107,17 @@ static gboolean is_trivial_at(const Report *report, const TaktStation *station, 
 {
     switch (number) {
     case TAKT_TALLY_WORKING:
+        return station->mtbf == 0 && !station->uptime && !station->setup;
     case TAKT_TALLY_DOWN:
-        return station->mtbf == 0;
+        return station->mtbf == 0 && !station->uptime;
+    case TAKT_TALLY_SETUP:
+        return !station->setup;
+    case TAKT_TALLY_OFF_SHIFT:
+        return station->calendar == TAKT_NO_CALENDAR;
     case TAKT_TALLY_STATION_THROUGHPUT:
-        return !(report->features & TAKT_FEATURES_ROUTING);
+        return !(report->features & TAKT_FEATURES_UNEVEN);
     case TAKT_TALLY_SCRAPPED:
-        return station->scrap == 0;
+        return !takt_station_scraps(report->pipeline, station);
     default:
         return FALSE;
     }
@@ -109,7 +135,7 @@ static void report_station(const Report *report, guint index)
 static void report_link(const Report *report, guint index)
 {
     const gboolean is_trivial[TAKT_TALLY_LINK] = {
-        [TAKT_TALLY_LINK_THROUGHPUT] = !(report->features & TAKT_FEATURES_ROUTING),
+        [TAKT_TALLY_LINK_THROUGHPUT] = !(report->features & TAKT_FEATURES_UNEVEN),
         [TAKT_TALLY_LINK_LOSS] = !takt_link_drops(&report->pipeline->links[index]),
     };
     g_autofree char *id = takt_pipeline_link_id(report->pipeline, index);
@@ -139,6 +165,7 @@ void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guin
         report_pace_of_duration(&report);
     else
         report_pace_of_items(&report, !isnan(warm_up));
+    report_period(&report);
     if (result->latency)
         report_latencies(&report);
     report_counts(&report);
@@ -151,6 +178,8 @@ void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guin
         report_station(&report, i);
     for (guint i = 0; i < pipeline->n_links; i++)
         report_link(&report, i);
+    for (guint i = 0; i < pipeline->n_classes; i++)
+        report_class(&report, i);
     for (guint i = 0; i < pipeline->n_resources; i++)
         takt_result_add(result, "resources", pipeline->resources[i].id, "utilization",
                         values[takt_tally_resource(pipeline, i)]);

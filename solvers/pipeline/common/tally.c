@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* A class's percentile is a mean over the replications, which is too low if each has few items. */
+#define MIN_BEYOND_PERCENTILE 20
+
 guint takt_tally_station(guint station)
 {
     return TAKT_TALLY_WHOLE + station * TAKT_TALLY_STATION;
@@ -21,9 +24,14 @@ guint takt_tally_resource(const TaktPipeline *pipeline, guint resource)
     return takt_tally_link(pipeline, pipeline->n_links) + resource;
 }
 
+guint takt_tally_class(const TaktPipeline *pipeline, guint item_class)
+{
+    return takt_tally_resource(pipeline, pipeline->n_resources) + item_class * TAKT_TALLY_CLASS;
+}
+
 guint takt_tally_size(const TaktPipeline *pipeline)
 {
-    return takt_tally_resource(pipeline, pipeline->n_resources);
+    return takt_tally_class(pipeline, pipeline->n_classes);
 }
 
 gboolean takt_tally_wants_latency(const TaktRun *run)
@@ -37,7 +45,7 @@ gboolean takt_tally_wants_latency(const TaktRun *run)
 gboolean takt_tally_wants_warm_up(const TaktRun *run)
 {
     return takt_tally_wants_latency(run) || takt_run_wants(run, "cycle_time") ||
-           takt_run_wants(run, "warm_up");
+           takt_run_wants(run, "warm_up") || takt_run_wants(run, "period");
 }
 
 /* A bare name that the whole system has too means that one. */
@@ -125,6 +133,21 @@ void takt_tally_latencies(const TaktPipeline *pipeline, const TaktHistogram *lat
         numbers[TAKT_TALLY_ON_TIME] = on_time / count;
 }
 
+void takt_tally_class_latencies(const TaktPipeline *pipeline, guint item_class,
+                                const TaktHistogram *latencies, double sum, double on_time,
+                                double *numbers)
+{
+    double whole[TAKT_TALLY_WHOLE] = {[TAKT_TALLY_ON_TIME] = NAN};
+    takt_tally_latencies(pipeline, latencies, sum, on_time, whole);
+    for (guint i = 0; i < TAKT_N_PERCENTILES; i++)
+        if ((double)takt_histogram_total(latencies) * (1 - takt_tally_percentiles[i]) <
+            MIN_BEYOND_PERCENTILE)
+            whole[TAKT_TALLY_P50 + i] = NAN;
+    memcpy(numbers + takt_tally_class(pipeline, item_class) + TAKT_TALLY_CLASS_LATENCY,
+           whole + TAKT_TALLY_LATENCY,
+           (TAKT_TALLY_CLASS - TAKT_TALLY_CLASS_LATENCY) * sizeof(double));
+}
+
 /* Sums of many times leave crumbs of rounding where the true share is 0 or 1. */
 static double tidy_share(double share)
 {
@@ -145,8 +168,11 @@ void takt_tally_station_sums(const TaktPipeline *pipeline, guint station,
     double available = length * pipeline->stations[station].workers;
     own[TAKT_TALLY_BUSY] = tidy_share(sums->busy / available);
     own[TAKT_TALLY_BLOCKED] = tidy_share(sums->blocked / available);
-    own[TAKT_TALLY_STARVED] = tidy_share(1 - (sums->busy + sums->blocked) / available);
-    own[TAKT_TALLY_WORKING] = tidy_share((sums->busy - sums->down) / available);
+    own[TAKT_TALLY_STARVED] =
+        tidy_share(1 - (sums->busy + sums->blocked + sums->off_shift) / available);
+    own[TAKT_TALLY_WORKING] = tidy_share((sums->busy - sums->down - sums->setup) / available);
+    own[TAKT_TALLY_SETUP] = tidy_share(sums->setup / available);
+    own[TAKT_TALLY_OFF_SHIFT] = tidy_share(sums->off_shift / available);
     own[TAKT_TALLY_DOWN] = tidy_share(sums->down / available);
 }
 

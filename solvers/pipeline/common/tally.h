@@ -9,8 +9,8 @@
 
 extern const TaktMetric takt_tally_metrics[];
 
-/* A replication's numbers: those of the whole, then each station's, link's and resource's. What is
- * not measured stays NAN. */
+/* A replication's numbers: those of the whole, then each station's, link's, resource's and class's.
+ * What is not measured stays NAN. */
 enum {
     TAKT_TALLY_MAKESPAN,
     TAKT_TALLY_AC_PLUS,
@@ -27,6 +27,7 @@ enum {
     TAKT_TALLY_PRODUCED,
     TAKT_TALLY_LOST,
     TAKT_TALLY_LOSS,
+    TAKT_TALLY_PERIOD,
     /* These are no metrics. */
     TAKT_TALLY_RATE,     /* items finished in a time unit, after the warm-up */
     TAKT_TALLY_SUPPLIED, /* when the first source ran out of items */
@@ -40,6 +41,8 @@ enum {
     TAKT_TALLY_CRITICAL,
     TAKT_TALLY_WORKING,
     TAKT_TALLY_DOWN,
+    TAKT_TALLY_SETUP,
+    TAKT_TALLY_OFF_SHIFT,
     TAKT_TALLY_STATION_THROUGHPUT,
     TAKT_TALLY_SCRAPPED,
     TAKT_TALLY_WAIT,
@@ -60,11 +63,19 @@ enum {
     TAKT_TALLY_LINK
 };
 
+/* The numbers after the first are in the order of the whole's, from its latency on. */
+enum {
+    TAKT_TALLY_CLASS_THROUGHPUT,
+    TAKT_TALLY_CLASS_LATENCY,
+    TAKT_TALLY_CLASS = TAKT_TALLY_CLASS_LATENCY + TAKT_TALLY_ON_TIME - TAKT_TALLY_LATENCY + 1
+};
+
 /* Where the numbers of a station or link begin, where a resource's utilisation is, and how many
  * there are in all. */
 guint takt_tally_station(guint station);
 guint takt_tally_link(const TaktPipeline *pipeline, guint link);
 guint takt_tally_resource(const TaktPipeline *pipeline, guint resource);
+guint takt_tally_class(const TaktPipeline *pipeline, guint item_class);
 guint takt_tally_size(const TaktPipeline *pipeline);
 
 /* Whether the run asks for a metric of latency; for one that leaves the warm-up out. */
@@ -103,11 +114,18 @@ static inline double takt_tally_deadline(const TaktPipeline *pipeline)
 void takt_tally_latencies(const TaktPipeline *pipeline, const TaktHistogram *latencies, double sum,
                           double on_time, double *numbers);
 
+/* The same for one class. A percentile that few of its items lie beyond is left out. */
+void takt_tally_class_latencies(const TaktPipeline *pipeline, guint item_class,
+                                const TaktHistogram *latencies, double sum, double on_time,
+                                double *numbers);
+
 typedef struct {
     /* Workers × time. */
     double busy;
     double blocked;
-    double down;
+    double down; /* this and the next are parts of `busy` */
+    double setup;
+    double off_shift;
     double present; /* items × time, waiting for the station or in it */
     /* Over the items that left it. */
     double departures;

@@ -18,7 +18,10 @@ double takt_link_share(const TaktPipeline *pipeline, const TaktLink *link)
     if (takt_link_drops(link) || from->outputs == TAKT_OUTPUTS_FIRST_FREE ||
         from->outputs == TAKT_OUTPUTS_SHORTEST)
         return 0;
-    double share = (1 - from->scrap) * link->chance;
+    double share = INFINITY;
+    for (guint i = 0; i < (from->for_class ? pipeline->n_classes : 1); i++)
+        share =
+            fmin(share, (1 - takt_station_rule(from, i).scrap) * takt_link_rule(link, i).chance);
     return from->outputs == TAKT_OUTPUTS_TURNS
                ? share / takt_graph_degree(pipeline->graph, link->from, TAKT_DOWNSTREAM)
                : share;
@@ -34,7 +37,8 @@ static double flow_into(const TaktPipeline *pipeline, guint station, const doubl
             &pipeline->links[takt_graph_link(pipeline->graph, station, TAKT_UPSTREAM, k)];
         if (within && !within[link->from])
             continue;
-        double flow = flows[link->from] * takt_link_share(pipeline, link);
+        double flow = flows[link->from] * takt_link_share(pipeline, link) *
+                      takt_rate_mean(&link->produce) / takt_rate_mean(&link->consume);
         sum += flow;
         least = fmin(least, flow);
     }

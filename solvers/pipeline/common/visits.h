@@ -5,7 +5,8 @@
 #include "model/evaluated/pipeline.h"
 
 /* The share of the items that leave its station which the link gets. It is 0 where that depends on
- * the state of the queues: at a link that drops, and after `first-free` and `shortest`. */
+ * the state of the queues: at a link that drops, and after `first-free` and `shortest`. Where it
+ * depends on the class, it is the least. */
 double takt_link_share(const TaktPipeline *pipeline, const TaktLink *link);
 
 /* The flow through each station, if each has `supply` beside what its links bring. A join passes

@@ -5,6 +5,7 @@
 #include "solvers/pipeline/simulation/state.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 /* A longer cycle is told only this far. */
 #define MAX_WAITS_SHOWN 8
@@ -29,14 +30,22 @@ typedef struct {
 
 static Wait wait_for_room(const Search *search, const TaktSimArc *arc)
 {
-    if (arc->when_full != TAKT_FULL_BLOCK || takt_arc_has_room(arc) || search->live[arc->to->index])
+    const TaktInterruptions *interruptions = arc->to->interruptions;
+    if (arc->when_full != TAKT_FULL_BLOCK || takt_arc_has_room(arc) ||
+        search->live[arc->to->index] ||
+        (interruptions && interruptions->n_down[TAKT_WORKER_IDLE] > 0))
         return (Wait){0};
     return (Wait){.kind = WAIT_ROOM, .other = arc->to, .arc = arc};
 }
 
 static Wait wait_for_item(const Search *search, const TaktSimArc *arc)
 {
-    if (arc->queue.head || search->live[arc->from->index])
+    const TaktSimNode *to = arc->to;
+    gint64 ready = arc->ready,
+           batch = to->station && isfinite(to->station->timeout) ? 1 : to->batch;
+    for (guint i = 0; to->input_rule == TAKT_INPUTS_ANY && batch > 1 && i < to->n_inputs; i++)
+        ready += to->inputs[i] == arc ? 0 : to->inputs[i]->ready;
+    if (ready >= batch * takt_arc_need(arc) || search->live[arc->from->index])
         return (Wait){0};
     return (Wait){.kind = WAIT_ITEM, .other = arc->from, .arc = arc};
 }
@@ -73,10 +82,28 @@ static Wait wait_for_tokens(const Search *search, const TaktSimNode *node)
 {
     for (guint i = 0; node->takes && i < node->takes->len; i++) {
         const TaktSimCredit *credit = node->takes->pdata[i];
-        if (credit->tokens == 0 && !may_return(search, credit))
+        gint64 items = node->is_arrivals || isfinite(node->station->timeout) ? 1 : node->batch;
+        const TaktRate *rate = &credit->model->consume;
+        gint64 need = (gint64)(takt_rate_before(rate, credit->n_takes + items) -
+                               takt_rate_before(rate, credit->n_takes));
+        /* Where it counts one class, items of another may still come. */
+        gboolean holds_all = credit->model->item_class == TAKT_NO_CLASS ||
+                             credit->model->item_class == node->station->item_class;
+        if (credit->tokens < need && holds_all && !may_return(search, credit))
             return (Wait){.kind = WAIT_TOKEN, .other = credit->from};
     }
     return (Wait){0};
+}
+
+/* Only the arcs that are still owed an item count. */
+static Wait wait_for_round(const Search *search, const TaktWorker *worker, TaktSimArc *const *arcs,
+                           guint n_arcs)
+{
+    Wait wait = {0};
+    for (guint i = 0; i < n_arcs && wait.kind == WAIT_NOTHING; i++)
+        if (takt_rate_at(&arcs[i]->produce, worker->service) > worker->round)
+            wait = wait_for_room(search, arcs[i]);
+    return wait;
 }
 
 /* The node has a finished item. */
@@ -84,14 +111,15 @@ static Wait wait_to_leave(const Search *search, const TaktSimNode *node)
 {
     Wait wait = node->is_arrivals ? wait_for_tokens(search, node) : (Wait){0};
     const TaktWorker *first = node->leaving.head;
-    if (wait.kind != WAIT_NOTHING)
+    if (wait.kind != WAIT_NOTHING || (first && first->fate != TAKT_FATE_PASS))
         return wait;
-    if (first &&
-        (node->output_rule == TAKT_OUTPUTS_CHANCE || node->output_rule == TAKT_OUTPUTS_TURNS))
-        return first->target ? wait_for_room(search, first->target) : wait;
+    if (first && node->output_rule == TAKT_OUTPUTS_ALL)
+        return wait_for_round(search, first, node->outputs, node->n_outputs);
+    if (first && (first->round > 0 || node->output_rule == TAKT_OUTPUTS_CHANCE ||
+                  node->output_rule == TAKT_OUTPUTS_TURNS))
+        return first->target ? wait_for_round(search, first, &first->target, 1) : wait;
     if (first)
-        return wait_for_arcs(search, wait_for_room, node->outputs, node->n_outputs,
-                             node->output_rule == TAKT_OUTPUTS_ALL);
+        return wait_for_arcs(search, wait_for_room, node->outputs, node->n_outputs, FALSE);
     for (guint i = 0; i < node->n_outputs; i++) {
         if (!node->outputs[i]->blocked.head)
             continue;
@@ -151,7 +179,7 @@ static Wait find_wait(const Search *search, const TaktSimNode *node)
 {
     if (node->is_arrivals)
         return node->n_finished > 0 ? wait_to_leave(search, node) : (Wait){0};
-    if (node->n_held > node->n_finished)
+    if (node->n_busy > 0)
         return (Wait){0};
     if (node->n_finished == 0)
         return wait_to_start(search, node);
@@ -211,7 +239,7 @@ static void append_wait(GString *text, const TaktSimNode *node, Wait wait)
 static char *suggest_cure(const TaktSimulator *self, const TaktSimArc *full, gboolean is_loop)
 {
     if (!full)
-        return g_strdup(_("Give the credit more tokens."));
+        return g_strdup(_("Give the credit more tokens, or take fewer items at a time."));
     const TaktLink *link = &self->pipeline->links[full->link - self->links];
     const char *from = self->pipeline->stations[link->from].id,
                *to = self->pipeline->stations[link->to].id;

@@ -7,6 +7,36 @@
 /* What a source still has to make when the long run is about to end. */
 #define CLOSING_ITEMS 8
 
+/* Off shift, all its workers' time counts as that. A worker that is down counts as busy, whatever
+ * it holds. */
+void takt_gauges_add_interrupted(TaktSimNode *node, double passed, gint64 blocked)
+{
+    const TaktInterruptions *own = node->interruptions;
+    TaktStationSums *gauge = &node->gauge;
+    if (own->speed == 0) {
+        gauge->off_shift += passed * node->station->workers;
+        return;
+    }
+    gint64 at_work = own->n_down[TAKT_WORKER_SETTING_UP] + own->n_down[TAKT_WORKER_WORKING];
+    gint64 others = own->n_down[TAKT_WORKER_IDLE] + own->n_down[TAKT_WORKER_WAITING] +
+                    own->n_down[TAKT_WORKER_FINISHED];
+    gauge->busy += passed * (double)(node->n_working + others);
+    gauge->down += passed * (double)(at_work + others);
+    gauge->setup += passed * (double)own->n_setting_up;
+    gauge->blocked += passed * (double)(blocked - own->n_down[TAKT_WORKER_FINISHED]);
+}
+
+void takt_gauges_note_service(const TaktSimulator *self, TaktSimNode *node)
+{
+    TaktIterations *own = &node->iterations;
+    if (++own->n_services % node->station->repetitions != 0 ||
+        self->totals.phase != TAKT_PHASE_MEASURING)
+        return;
+    if (own->count++ == 0)
+        own->first = self->now;
+    own->last = self->now;
+}
+
 static double lifetime(const TaktTotals *totals, const TaktItem *item, double end)
 {
     return MAX(end - MAX(item->born, totals->parts_from), 0);
@@ -28,6 +58,14 @@ static void count_finished(TaktSimulator *self, const TaktItem *item)
     totals->on_time += latency <= takt_tally_deadline(self->pipeline);
     if (self->measuring.latencies)
         takt_histogram_add(self->measuring.latencies, latency);
+    if (!self->classes)
+        return;
+    TaktClassTotals *own = &self->classes[item->item_class];
+    own->count++;
+    own->latencies += latency;
+    own->on_time += latency <= takt_tally_deadline(self->pipeline);
+    if (own->histogram)
+        takt_histogram_add(own->histogram, latency);
 }
 
 void takt_gauges_count_item(TaktSimulator *self, const TaktItem *item)
@@ -64,19 +102,20 @@ void takt_gauges_note_backlog(TaktSimulator *self)
  * items are still inside by then, there is no long run to speak of. */
 static gboolean ends_before_drain(const TaktSimulator *self)
 {
-    return self->measuring.long_run && self->totals.n_out >= self->source_limit / 2 &&
-           self->totals.n_out > self->measuring.warm_up + self->source_limit / 8;
+    return self->measuring.long_run && self->totals.n_out >= self->pipeline->items / 2 &&
+           self->totals.n_out > self->measuring.warm_up + self->pipeline->items / 8;
 }
 
 void takt_gauges_note_source(TaktSimulator *self, const TaktSimNode *source)
 {
     TaktTotals *totals = &self->totals;
-    if (totals->n_backlogs == 0 && source->n_started == self->source_limit - self->source_limit / 2)
+    guint64 left = source->limit - source->n_made;
+    if (totals->n_backlogs == 0 && left <= source->limit / 2)
         takt_gauges_note_backlog(self);
     /* Measuring began as an item left. Ending likewise gives a steady beat its exact figures. */
-    if (totals->n_backlogs == 1 && source->n_started == self->source_limit - CLOSING_ITEMS)
+    if (totals->n_backlogs == 1 && left / source->batch == CLOSING_ITEMS)
         totals->is_closing = ends_before_drain(self);
-    if (totals->n_backlogs != 1 || source->n_started < self->source_limit)
+    if (totals->n_backlogs != 1 || left > 0)
         return;
     takt_gauges_note_backlog(self);
     self->numbers[TAKT_TALLY_SUPPLIED] = self->now;
@@ -90,6 +129,12 @@ static void touch_all(TaktSimulator *self)
         takt_gauges_touch(self, &self->nodes[i]);
     for (guint i = 0; i < self->pipeline->n_links; i++)
         takt_gauges_note_occupancy(self, &self->links[i]);
+}
+
+static double time_in_use(const TaktSimulator *self, TaktSimResource *resource)
+{
+    takt_gauges_touch_resource(self, resource);
+    return resource->used + takt_sharing_used(&resource->sharing, self->now);
 }
 
 void takt_gauges_open(TaktSimulator *self)
@@ -109,7 +154,7 @@ void takt_gauges_open(TaktSimulator *self)
         link->offered = link->dropped = link->area = link->greatest = 0;
     }
     for (guint i = 0; i < self->pipeline->n_resources; i++)
-        self->resources[i].used_before = takt_sharing_used(&self->resources[i].sharing, self->now);
+        self->resources[i].used_before = time_in_use(self, &self->resources[i]);
 }
 
 static void read_stations(const TaktSimulator *self, double length)
@@ -135,16 +180,38 @@ static void read_links(const TaktSimulator *self, double length)
 
 static void read_resources(const TaktSimulator *self, double length)
 {
-    const TaktPipeline *pipeline = self->pipeline;
-    double *used = self->numbers + takt_tally_resource(pipeline, 0);
-    for (guint i = 0; i < pipeline->n_resources; i++)
-        used[i] = takt_sharing_used(&self->resources[i].sharing, self->now) -
-                  self->resources[i].used_before;
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        if (self->nodes[i].resource && !self->nodes[i].resource->shares)
-            used[pipeline->stations[i].resource] += self->nodes[i].gauge.busy;
-    for (guint i = 0; i < pipeline->n_resources; i++)
-        used[i] = MIN(used[i] / (length * pipeline->resources[i].servers), 1);
+    for (guint i = 0; i < self->pipeline->n_resources; i++) {
+        TaktSimResource *resource = &self->resources[i];
+        double used = time_in_use(self, resource) - resource->used_before;
+        self->numbers[takt_tally_resource(self->pipeline, i)] =
+            MIN(used / (length * (double)resource->servers), 1);
+    }
+}
+
+static void read_classes(const TaktSimulator *self, double length)
+{
+    for (guint i = 0; i < self->pipeline->n_classes; i++) {
+        const TaktClassTotals *own = &self->classes[i];
+        self->numbers[takt_tally_class(self->pipeline, i) + TAKT_TALLY_CLASS_THROUGHPUT] =
+            own->count / length;
+        if (own->histogram)
+            takt_tally_class_latencies(self->pipeline, i, own->histogram, own->latencies,
+                                       own->on_time, self->numbers);
+    }
+}
+
+/* The slowest station sets the period. */
+static double read_period(const TaktSimulator *self)
+{
+    double period = 0;
+    for (guint i = 0; i < self->pipeline->n_stations; i++) {
+        const TaktIterations *own = &self->nodes[i].iterations;
+        if (own->count > 1)
+            period = MAX(period, (own->last - own->first) / (own->count - 1));
+        else if (takt_graph_degree(self->pipeline->graph, i, TAKT_DOWNSTREAM) == 0)
+            return NAN;
+    }
+    return period;
 }
 
 static void add_lifetime_so_far(gpointer record, gpointer data)
@@ -172,6 +239,9 @@ void takt_gauges_close(TaktSimulator *self)
     if (self->measuring.latencies)
         takt_tally_latencies(self->pipeline, self->measuring.latencies, totals->latencies,
                              totals->on_time, numbers);
+    if (self->pipeline->has_period)
+        numbers[TAKT_TALLY_PERIOD] = read_period(self);
+    read_classes(self, self->now - totals->opened);
     if (!self->measuring.parts)
         return;
     touch_all(self);
@@ -187,6 +257,14 @@ static void read_critical_path(const TaktSimulator *self)
         length += self->last_path[i];
     for (guint i = 0; i < self->pipeline->n_stations; i++)
         self->numbers[takt_tally_station(i) + TAKT_TALLY_CRITICAL] = self->last_path[i] / length;
+}
+
+/* What is left over of a last pack is not worth a word. */
+static double count_stranded(const TaktSimNode *node)
+{
+    gboolean is_leftover =
+        node->n_inputs == 1 && node->inputs[0]->length < takt_arc_need(node->inputs[0]);
+    return is_leftover ? 0 : (double)takt_node_queued(node);
 }
 
 void takt_gauges_finish(TaktSimulator *self)
@@ -213,6 +291,5 @@ void takt_gauges_finish(TaktSimulator *self)
                                          ? 1 / numbers[TAKT_TALLY_RATE]
                                          : numbers[TAKT_TALLY_AC_PLUS];
     for (guint i = 0; i < self->pipeline->n_stations; i++)
-        numbers[takt_tally_station(i) + TAKT_TALLY_STRANDED] =
-            (double)takt_node_queued(&self->nodes[i]);
+        numbers[takt_tally_station(i) + TAKT_TALLY_STRANDED] = count_stranded(&self->nodes[i]);
 }

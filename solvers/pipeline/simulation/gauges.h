@@ -4,6 +4,9 @@
 
 #include "solvers/pipeline/simulation/state.h"
 
+/* For takt_gauges_touch(). */
+void takt_gauges_add_interrupted(TaktSimNode *node, double passed, gint64 blocked);
+
 /* Brings the node's sums up to now. Call it before its workers or the links before it change. */
 static inline void takt_gauges_touch(const TaktSimulator *self, TaktSimNode *node)
 {
@@ -12,16 +15,24 @@ static inline void takt_gauges_touch(const TaktSimulator *self, TaktSimNode *nod
     if (passed == 0 || !self->measuring.parts)
         return;
     node->gauged = self->now;
-    gauge->busy += passed * (double)node->n_working;
-    if (node->is_arrivals) {
-        /* Items that wait outside hold no worker up. */
-        gauge->blocked += passed * (double)(node->station->workers - node->free - node->n_held +
-                                            node->n_finished);
-        gauge->present += passed * (double)node->n_finished;
-    } else {
-        gauge->blocked += passed * (double)node->n_finished;
-        gauge->present += passed * (double)(node->n_held + takt_node_queued(node));
+    /* Items that wait outside hold no worker up. */
+    gint64 blocked =
+        node->is_arrivals ? node->station->workers - node->free - node->n_busy : node->n_finished;
+    gauge->present +=
+        passed * (double)(takt_node_queued(node) + (node->is_arrivals ? 0 : node->n_held));
+    if (G_UNLIKELY(node->interruptions)) {
+        takt_gauges_add_interrupted(node, passed, blocked);
+        return;
     }
+    gauge->busy += passed * (double)node->n_working;
+    gauge->blocked += passed * (double)blocked;
+}
+
+/* Likewise before its servers in use change. */
+static inline void takt_gauges_touch_resource(const TaktSimulator *self, TaktSimResource *resource)
+{
+    resource->used += (self->now - resource->since) * (double)resource->in_use;
+    resource->since = self->now;
 }
 
 /* Call it after the link, or the free workers behind it, have changed. An item that a free worker
@@ -36,8 +47,9 @@ static inline void takt_gauges_note_occupancy(const TaktSimulator *self, TaktSim
         link->greatest = MAX(link->greatest, link->occupancy);
         link->since = self->now;
     }
-    gint64 waiting = arc->to->input_rule == TAKT_INPUTS_ANY ? MIN(arc->length, arc->places)
-                                                            : MAX(arc->length - arc->to->free, 0);
+    gint64 waiting = arc->to->input_rule == TAKT_INPUTS_ANY
+                         ? MIN(arc->length, arc->places)
+                         : MAX(arc->length - takt_arc_seats(arc), 0);
     link->occupancy = (double)(link->in_transit + waiting);
 }
 
@@ -46,7 +58,7 @@ static inline void takt_gauges_note_departure(const TaktSimulator *self, const T
     if (!self->measuring.parts)
         return;
     TaktSimNode *node = worker->node;
-    double entered = node->is_arrivals ? worker->finish : worker->part->entered;
+    double entered = node->is_arrivals ? worker->finish : worker->parts->entered;
     takt_gauges_touch(self, node);
     node->gauge.departures++;
     node->gauge.scrapped += worker->fate == TAKT_FATE_SCRAP;
@@ -57,7 +69,10 @@ static inline void takt_gauges_note_departure(const TaktSimulator *self, const T
 /* The item is finished or lost. */
 void takt_gauges_count_item(TaktSimulator *self, const TaktItem *item);
 
-/* The source has started another item. */
+/* A station has finished a service. */
+void takt_gauges_note_service(const TaktSimulator *self, TaktSimNode *node);
+
+/* The source has started another service. */
 void takt_gauges_note_source(TaktSimulator *self, const TaktSimNode *source);
 
 /* Notes the queue at each station: first half-way through the run, then at its end. */

@@ -11,20 +11,24 @@
 
 static void draw_fate(TaktSimNode *node, TaktWorker *worker)
 {
-    const TaktStation *station = node->station;
     worker->target = NULL;
     worker->fate = node->n_outputs ? TAKT_FATE_PASS : TAKT_FATE_EXIT;
+    if (!node->station)
+        return;
+    guint item_class = worker->parts->item_class;
+    TaktStationRule rule = takt_station_rule(node->station, item_class);
     if (node->output_rule == TAKT_OUTPUTS_CHANCE) {
         double drawn = takt_stream_uniform(&node->routing_stream);
         for (guint i = 0; i < node->n_outputs && drawn > 0; i++) {
-            if (node->outputs[i]->chance > 0)
+            double chance = takt_link_rule(node->outputs[i]->model, item_class).chance;
+            if (chance > 0)
                 worker->target = node->outputs[i];
-            drawn -= node->outputs[i]->chance;
+            drawn -= chance;
         }
-        if (drawn > 0 && station->exit_chance > 0)
+        if (drawn > 0 && rule.exit_chance > 0)
             worker->fate = TAKT_FATE_EXIT;
     }
-    if (station && station->scrap > 0 && takt_stream_uniform(&node->scrap_stream) < station->scrap)
+    if (rule.scrap > 0 && takt_stream_uniform(&node->scrap_stream) < rule.scrap)
         worker->fate = TAKT_FATE_SCRAP;
 }
 
@@ -33,7 +37,6 @@ void takt_handover_prepare(TaktSimulator *self, TaktWorker *worker)
 {
     TaktSimNode *node = worker->node;
     draw_fate(node, worker);
-    node->free += node->is_arrivals;
     if (node->overtakes && worker->fate != TAKT_FATE_PASS && node->leaving.head) {
         worker->next = node->leaving.head;
         node->leaving.head = worker;
@@ -42,21 +45,6 @@ void takt_handover_prepare(TaktSimulator *self, TaktWorker *worker)
     } else {
         takt_list_push(&node->leaving, worker);
     }
-}
-
-static void defer(TaktSimulator *self, TaktSimNode *node)
-{
-    if (!node->is_deferred)
-        g_ptr_array_add(self->deferred, node);
-    node->is_deferred = TRUE;
-}
-
-static gboolean may_decide(TaktSimulator *self, TaktSimNode *node)
-{
-    if (takt_simulator_is_quiet(self))
-        return TRUE;
-    defer(self, node);
-    return FALSE;
 }
 
 static TaktSimArc *find_shortest(TaktSimNode *node)
@@ -87,7 +75,7 @@ static TaktSimArc *choose_by_state(TaktSimulator *self, TaktSimNode *node)
         if (node->outputs[i]->when_full != TAKT_FULL_BLOCK)
             dropping = node->outputs[i];
     }
-    if (!(first_free || dropping) || !may_decide(self, node))
+    if (!(first_free || dropping) || !takt_node_may_decide(self, node))
         return NULL;
     if (!first_free)
         return dropping;
@@ -115,7 +103,7 @@ static gboolean yields(TaktSimulator *self, const TaktSimArc *arc)
             g_ptr_array_remove_fast(self->deferred, rival);
         rival->is_deferred = FALSE;
         takt_node_mark_pending(self, rival);
-        defer(self, arc->from);
+        takt_node_defer(self, arc->from);
         return TRUE;
     }
     return FALSE;
@@ -131,7 +119,7 @@ static gboolean can_offer(TaktSimulator *self, TaktSimNode *node, TaktSimArc *co
             return FALSE;
         drops |= !has_room;
     }
-    return !drops || may_decide(self, node);
+    return !drops || takt_node_may_decide(self, node);
 }
 
 static void drop(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
@@ -150,14 +138,17 @@ static void offer(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
     if (enters_link) {
         part->entered = self->now;
         link->offered++;
+        guint becomes = takt_link_rule(arc->model, part->item_class).becomes;
+        if (becomes != TAKT_NO_CLASS)
+            part->item_class = becomes;
     }
     if (arc->when_full != TAKT_FULL_BLOCK && !takt_arc_has_room(arc)) {
         TaktPart *victim = part;
-        if (arc->when_full == TAKT_FULL_DROP_OLDEST && arc->queue.head &&
+        if (arc->when_full == TAKT_FULL_DROP_OLDEST && arc->ready > 0 &&
             arc->to->input_rule != TAKT_INPUTS_COPIES) {
-            takt_list_push(&arc->queue, part);
-            victim = arc->queue.head;
-            arc->queue.head = victim->next;
+            victim = takt_arc_oldest(self, arc);
+            takt_arc_remove(self, arc, victim);
+            takt_arc_push(self, arc, part);
         }
         drop(self, arc, victim);
         return;
@@ -169,7 +160,7 @@ static void offer(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
     if (arc->to->input_rule == TAKT_INPUTS_COPIES)
         takt_item_gather(self, part);
     else
-        takt_list_push(&arc->queue, part);
+        takt_arc_push(self, arc, part);
     takt_gauges_note_occupancy(self, link);
     if (arc->to->free > 0)
         takt_node_mark_pending(self, arc->to);
@@ -177,7 +168,7 @@ static void offer(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
 
 /* Nodes are updated in the order in which they are marked, so the one blocked longest goes first.
  */
-static void wake_upstream(TaktSimulator *self, const TaktSimNode *node)
+void takt_node_wake_upstream(TaktSimulator *self, const TaktSimNode *node)
 {
     for (;;) {
         const TaktSimArc *longest = NULL;
@@ -198,76 +189,150 @@ static void wake_upstream(TaktSimulator *self, const TaktSimNode *node)
 
 static void free_worker(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
 {
-    node->n_held--;
+    worker->state = TAKT_WORKER_IDLE;
     node->n_finished--;
     node->free += !node->is_arrivals;
     worker->next = node->idle.head;
     node->idle.head = worker;
     for (guint i = 0; i < node->n_inputs; i++)
         takt_gauges_note_occupancy(self, node->inputs[i]->link);
-    wake_upstream(self, node);
+    takt_node_wake_upstream(self, node);
 }
 
-static void depart(TaktSimulator *self, TaktWorker *worker, TaktSimArc *const *arcs, guint n_arcs)
+/* One round of handing the worker's first part over. */
+typedef struct {
+    TaktSimArc *const *ways; /* the arcs that it takes */
+    guint n_ways;
+    TaktSimArc *const *arcs; /* those of them that are still owed an item */
+    guint n_arcs;
+    gboolean is_last;
+} Round;
+
+static TaktPart *copy_part(TaktSimulator *self, const TaktPart *part)
+{
+    part->item->n_parts++;
+    return memcpy(takt_pool_take(&self->parts), part, sizeof *part);
+}
+
+static void note_leaving(TaktSimulator *self, TaktWorker *worker, const Round *round)
 {
     TaktSimNode *node = worker->node;
-    TaktPart *part = worker->part;
-    /* Simultaneous requests for a resource are made in the order of the links. */
-    if (node->neighbours && node->input_rule == TAKT_INPUTS_ANY)
-        wake_upstream(self, node);
-    for (guint i = 0; node->neighbours && i < node->neighbours->len; i++)
-        takt_node_mark_pending(self, node->neighbours->pdata[i]);
     takt_gauges_note_departure(self, worker);
     if (self->spans && node->station)
         takt_spans_write(self, worker);
-    if (node->is_arrivals && node->takes)
-        takt_tokens_take(node, part->item);
     if (node->returns)
-        takt_tokens_pass(self, node, part->item, arcs, n_arcs);
+        takt_tokens_pass(self, node, worker->parts, round->ways, round->n_ways);
+    worker->parts = worker->parts->next;
+    node->n_held--;
+    node->n_outside -= node->is_arrivals;
+}
 
+static void hand_over(TaktSimulator *self, TaktWorker *worker, const Round *round)
+{
+    TaktSimNode *node = worker->node;
+    TaktPart *part = worker->parts;
+    /* Simultaneous requests for a resource are made in the order of the links. */
+    if (node->neighbours && node->input_rule == TAKT_INPUTS_ANY)
+        takt_node_wake_upstream(self, node);
+    for (guint i = 0; node->neighbours && i < node->neighbours->len; i++)
+        takt_node_mark_pending(self, node->neighbours->pdata[i]);
+    if (node->is_arrivals && node->takes && worker->round == 0)
+        takt_tokens_take(node, part);
+    if (round->is_last)
+        note_leaving(self, worker, round);
+    worker->round = round->is_last ? 0 : worker->round + 1;
+    self->n_moves++;
+
+    for (guint i = 0; i < round->n_arcs; i++)
+        offer(self, round->arcs[i],
+              round->is_last && i + 1 == round->n_arcs ? part : copy_part(self, part));
     if (worker->fate == TAKT_FATE_EXIT)
         takt_item_exit(self, part);
     else if (worker->fate == TAKT_FATE_SCRAP)
         takt_item_lose(self, part);
-    else
-        part->item->n_parts += n_arcs - 1;
-    for (guint i = 0; i < n_arcs; i++)
-        offer(self, arcs[i],
-              i + 1 == n_arcs ? part : memcpy(takt_pool_take(&self->parts), part, sizeof *part));
-    free_worker(self, node, worker);
+    else if (round->n_arcs == 0)
+        takt_item_absorb(self, part);
 }
 
-/* Lets the first worker of a line go, if it can. */
-static gboolean release_first(TaktSimulator *self, TaktSimNode *node, TaktWorkerList *line)
+/* FALSE if the way cannot be chosen yet. It stays the same through all rounds. */
+static gboolean plan_round(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker, Round *round)
 {
-    TaktWorker *worker = line->head;
-    TaktSimArc *const *arcs = node->outputs;
-    guint n_arcs = worker->fate == TAKT_FATE_PASS ? node->n_outputs : 0;
-    if (node->is_arrivals && node->takes && !takt_tokens_are_available(node, worker->part->item))
-        return FALSE;
-    if (n_arcs > 0 && node->output_rule != TAKT_OUTPUTS_ALL) {
-        if (node->output_rule == TAKT_OUTPUTS_TURNS)
+    *round = (Round){.ways = node->outputs,
+                     .n_ways = worker->fate == TAKT_FATE_PASS ? node->n_outputs : 0,
+                     .is_last = TRUE};
+    if (round->n_ways > 0 && node->output_rule != TAKT_OUTPUTS_ALL) {
+        if (worker->round == 0 && node->output_rule == TAKT_OUTPUTS_TURNS)
             worker->target = node->outputs[node->turn];
-        else if (node->output_rule != TAKT_OUTPUTS_CHANCE)
+        else if (worker->round == 0 && node->output_rule != TAKT_OUTPUTS_CHANCE)
             worker->target = choose_by_state(self, node);
         if (!worker->target)
             return FALSE;
-        arcs = &worker->target;
-        n_arcs = 1;
+        round->ways = &worker->target;
+        round->n_ways = 1;
     }
-    if (!can_offer(self, node, arcs, n_arcs))
+    round->arcs = node->owed ? node->owed : round->ways;
+    round->n_arcs = node->owed ? 0 : round->n_ways;
+    for (guint i = 0; node->owed && i < round->n_ways; i++) {
+        guint64 count = takt_rate_at(&round->ways[i]->produce, worker->service);
+        if (count > worker->round)
+            node->owed[round->n_arcs++] = round->ways[i];
+        round->is_last &= count <= worker->round + 1;
+    }
+    return TRUE;
+}
+
+/* A worker that is down hands nothing over. Where items overtake, the next that is not goes first.
+ */
+static TaktWorker *first_that_is_up(const TaktSimNode *node, TaktWorkerList *line)
+{
+    TaktWorker *before = NULL, *worker = line->head;
+    for (; worker && worker->progress->is_down; worker = worker->next)
+        before = worker;
+    if (!worker || !before)
+        return worker;
+    if (!node->overtakes)
+        return NULL;
+    before->next = worker->next;
+    if (line->tail == worker)
+        line->tail = before;
+    worker->next = line->head;
+    return line->head = worker;
+}
+
+/* Takes the first worker of a line through one round, if it can go. */
+static gboolean release_first(TaktSimulator *self, TaktSimNode *node, TaktWorkerList *line)
+{
+    TaktWorker *worker = node->interruptions ? first_that_is_up(node, line) : line->head;
+    Round round;
+    if (!worker ||
+        (node->is_arrivals && node->takes && worker->round == 0 &&
+         !takt_tokens_are_available(node, worker->parts->item, worker->parts->item_class)))
         return FALSE;
-    if (n_arcs > 0 && node->output_rule == TAKT_OUTPUTS_TURNS)
+    if (!plan_round(self, node, worker, &round) || !can_offer(self, node, round.arcs, round.n_arcs))
+        return FALSE;
+    if (round.n_ways > 0 && worker->round == 0 && node->output_rule == TAKT_OUTPUTS_TURNS)
         node->turn = (node->turn + 1) % node->n_outputs;
-    line->head = worker->next;
-    depart(self, worker, arcs, n_arcs);
+    hand_over(self, worker, &round);
+    if (!round.is_last)
+        return TRUE;
+
+    if (!worker->parts) {
+        line->head = worker->next;
+        free_worker(self, node, worker);
+    } else if (node->overtakes && node->output_rule == TAKT_OUTPUTS_CHANCE) {
+        line->head = worker->next;
+        takt_handover_prepare(self, worker);
+        takt_node_mark_pending(self, node);
+    } else {
+        draw_fate(node, worker);
+    }
     return TRUE;
 }
 
 static void release_line(TaktSimulator *self, TaktSimNode *node, TaktWorkerList *line)
 {
     gboolean moves = TRUE;
-    while (line->head && moves)
+    while (line->head && moves && self->parts.n_taken <= TAKT_MAX_ITEMS_INSIDE)
         moves = release_first(self, node, line);
 }
 

@@ -8,14 +8,14 @@ static TaktItem *new_item(TaktSimulator *self, guint64 number, guint n_parts)
 {
     /* A spare item holds no tokens, as it gave them back. */
     TaktItem *item = takt_pool_take(&self->items);
-    *item = (TaktItem){.number = number, .born = INFINITY, .n_parts = n_parts};
+    *item = (TaktItem){.number = number, .born = INFINITY, .left = -1, .n_parts = n_parts};
     return item;
 }
 
 static TaktItem *share_item(TaktSimulator *self, const TaktSimNode *source)
 {
     TaktSourceGroup *group = source->group;
-    gsize position = source->n_started - group->n_passed;
+    gsize position = source->n_made - group->n_passed;
     if (position == group->items.length)
         *(TaktSharedItem *)takt_ring_push(&group->items) = (TaktSharedItem){
             .item = new_item(self, ++self->n_numbered, group->n_sources),
@@ -29,14 +29,16 @@ static TaktItem *share_item(TaktSimulator *self, const TaktSimNode *source)
     return shared->item;
 }
 
-TaktPart *takt_item_begin(TaktSimulator *self, TaktSimNode *source)
+TaktPart *takt_item_begin(TaktSimulator *self, TaktSimNode *node, guint item_class)
 {
     TaktPart *part = takt_pool_take(&self->parts);
     *part = (TaktPart){
-        .item = source->group->n_sources > 1 ? share_item(self, source)
-                                             : new_item(self, ++self->n_numbered, 1),
+        .item = node->group && node->group->n_sources > 1 ? share_item(self, node)
+                                                          : new_item(self, ++self->n_numbered, 1),
         .entered = self->now,
+        .item_class = item_class,
     };
+    node->n_made++;
     return part;
 }
 
@@ -54,7 +56,7 @@ static void free_part(TaktSimulator *self, TaktPart *part)
         check_orphans(self, item);
         return;
     }
-    if (!item->counted)
+    if (!item->counted && item->left >= 0)
         takt_gauges_count_item(self, item);
     if (self->setup->n_token_words)
         takt_tokens_give_back_all(self, item);
@@ -64,6 +66,12 @@ static void free_part(TaktSimulator *self, TaktPart *part)
 void takt_item_exit(TaktSimulator *self, TaktPart *part)
 {
     part->item->left = self->now;
+    part->item->item_class = part->item_class;
+    free_part(self, part);
+}
+
+void takt_item_absorb(TaktSimulator *self, TaktPart *part)
+{
     free_part(self, part);
 }
 
@@ -119,11 +127,19 @@ static TaktItem *join_items(TaktSimulator *self, const TaktPart *parts)
 TaktPart *takt_item_join(TaktSimulator *self, TaktPart *parts)
 {
     gboolean same = TRUE;
-    TaktPart joined = {.item = parts->item, .arc = parts->arc, .entered = parts->entered};
-    for (const TaktPart *part = parts->next; part; part = part->next) {
+    TaktPart joined = {.item = parts->item,
+                       .arc = parts->arc,
+                       .entered = parts->entered,
+                       .item_class = parts->item_class};
+    double entries = parts->entered, count = 1;
+    for (const TaktPart *part = parts->next; part; part = part->next, count++) {
         same &= part->item == parts->item;
         joined.entered = MIN(joined.entered, part->entered);
+        entries += part->entered;
     }
+    /* Items of one link that are packed into one have each had a wait of their own. */
+    if (parts->arc->to->n_inputs == 1)
+        joined.entered = entries / count;
     if (same)
         joined.item->n_parts++;
     else
@@ -144,6 +160,20 @@ static TaktPart **find_gathered(TaktItem *item, const TaktSimArc *arc)
     return place;
 }
 
+static gboolean has_full_set(const TaktItem *item, const TaktSimNode *join)
+{
+    for (guint i = 0; i < join->n_inputs; i++) {
+        gint64 missing = takt_arc_need(join->inputs[i]);
+        if (missing > item->n_gathered)
+            return FALSE;
+        for (const TaktPart *part = item->gathered; part && missing > 0; part = part->next)
+            missing -= part->arc == join->inputs[i];
+        if (missing > 0)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 /* A full set goes into the arcs' queues, where it stands at the same position in each. */
 void takt_item_gather(TaktSimulator *self, TaktPart *part)
 {
@@ -155,14 +185,14 @@ void takt_item_gather(TaktSimulator *self, TaktPart *part)
     }
     part->next = item->gathered;
     item->gathered = part;
-    gboolean complete = ++item->n_gathered >= join->n_inputs;
-    for (guint i = 0; i < join->n_inputs && complete; i++)
-        complete = *find_gathered(item, join->inputs[i]) != NULL;
+    gboolean complete = ++item->n_gathered >= join->n_inputs && has_full_set(item, join);
     for (guint i = 0; i < join->n_inputs && complete; i++) {
-        TaktPart **place = find_gathered(item, join->inputs[i]), *found = *place;
-        *place = found->next;
-        item->n_gathered--;
-        takt_list_push(&join->inputs[i]->queue, found);
+        for (gint64 k = takt_arc_need(join->inputs[i]); k > 0; k--) {
+            TaktPart **place = find_gathered(item, join->inputs[i]), *found = *place;
+            *place = found->next;
+            item->n_gathered--;
+            takt_arc_push(self, join->inputs[i], found);
+        }
     }
     check_orphans(self, item);
 }

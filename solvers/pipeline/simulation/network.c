@@ -2,6 +2,8 @@
 /* Lays a pipeline out as nodes and arcs. */
 #include "solvers/pipeline/simulation/state.h"
 
+#include <math.h>
+
 static gint64 or_plenty(guint count)
 {
     return count == TAKT_UNBOUNDED ? TAKT_PLENTY : count;
@@ -20,6 +22,21 @@ static void add_neighbour(const TaktSimulator *self, TaktSimNode *node, TaktSimN
         add_to(&node->neighbours, neighbour);
 }
 
+/* With fixed rates a run is so many iterations. Otherwise only sources have a limit. */
+static guint64 limit_of(const TaktSimulator *self, const TaktStation *station, gboolean is_source)
+{
+    TaktFeatures features = self->setup->features;
+    guint64 limit = self->pipeline->items;
+    if (self->pipeline->duration > 0)
+        return G_MAXUINT64;
+    if (!(features & TAKT_FEATURE_RATES) || features & TAKT_FEATURES_ROUTING)
+        return is_source ? limit : G_MAXUINT64;
+    if (!g_uint64_checked_mul(&limit, limit,
+                              station->repetitions * (is_source ? station->batch : 1)))
+        return G_MAXUINT64;
+    return limit;
+}
+
 static void build_station(TaktSimulator *self, guint index, TaktSimArc **ends)
 {
     const TaktStation *station = &self->pipeline->stations[index];
@@ -31,6 +48,10 @@ static void build_station(TaktSimulator *self, guint index, TaktSimArc **ends)
         .index = index,
         .station = station,
         .free = or_plenty(station->workers),
+        .batch = station->batch,
+        .limit = limit_of(self, station, n_inputs == 0),
+        .timer = INFINITY,
+        .class_stream = takt_seed_mix(takt_seed_key(key, "class"), replication),
         .inputs = ends,
         .outputs = ends + n_inputs,
         .input_rule = station->inputs,
@@ -43,9 +64,9 @@ static void build_station(TaktSimulator *self, guint index, TaktSimArc **ends)
         .routing_stream = takt_seed_mix(takt_seed_key(key, "routing"), replication),
         .scrap_stream = takt_seed_mix(takt_seed_key(key, "scrap"), replication),
     };
-    takt_single_sampler_init(&node->times->sampler, &station->time, key, replication);
-    takt_single_sampler_set_service(&node->times->sampler, self->setup->overheads[index],
-                                    station->mtbf, station->mttr);
+    takt_service_times_init(node->times, station, self->setup->overheads[index], key, replication);
+    if (station->uptime || station->setup || station->calendar != TAKT_NO_CALENDAR)
+        takt_interruptions_init(self, node, key);
     if (n_inputs == 0) {
         node->group = &self->groups[self->setup->group_of[index]];
         node->group->n_sources++;
@@ -58,6 +79,10 @@ static void connect_arc(TaktSimulator *self, TaktSimArc *arc)
     arc->from->outputs[arc->from->n_outputs++] = arc;
     arc->to->inputs[arc->to->n_inputs++] = arc;
     arc->link->last = arc;
+    arc->queues = self->queues + (arc - self->arcs) * self->setup->n_levels;
+    if (arc->produce.n_phases > 0 && !arc->from->owed)
+        arc->from->owed = g_new(TaktSimArc *, takt_graph_degree(self->pipeline->graph,
+                                                                arc->from->index, TAKT_DOWNSTREAM));
     add_neighbour(self, arc->from, arc->to);
     if (arc->places < TAKT_PLENTY)
         add_neighbour(self, arc->to, arc->from);
@@ -74,7 +99,8 @@ static void build_link(TaktSimulator *self, guint index, TaktSimArc **arc, TaktS
         .link = &self->links[index],
         .places = n_places && !unbounded ? 0 : or_plenty(link->buffer),
         .when_full = link->when_full,
-        .chance = link->chance,
+        .model = link,
+        .produce = link->produce,
     };
     for (guint i = 0; i <= n_places; i++) {
         next.to = &self->nodes[i < n_places ? self->n_nodes++ : link->to];
@@ -82,6 +108,9 @@ static void build_link(TaktSimulator *self, guint index, TaktSimArc **arc, TaktS
             *next.to = (TaktSimNode){
                 .index = self->n_nodes - 1,
                 .rank = self->nodes[link->from].rank,
+                .batch = 1,
+                .limit = G_MAXUINT64,
+                .timer = INFINITY,
                 .free = unbounded ? TAKT_PLENTY : 1,
                 .inputs = *ends,
                 .outputs = *ends + 1,
@@ -89,10 +118,13 @@ static void build_link(TaktSimulator *self, guint index, TaktSimArc **arc, TaktS
             };
             *ends += 2;
         }
+        if (i == n_places)
+            next.consume = link->consume;
         **arc = next;
         connect_arc(self, (*arc)++);
         next.from = next.to;
         next.when_full = TAKT_FULL_BLOCK;
+        next.produce = (TaktRate){0};
     }
 }
 
@@ -105,6 +137,7 @@ static void build_credit(TaktSimulator *self, guint index)
         .tokens = model->tokens,
         .from = &self->nodes[model->from],
         .to = &self->nodes[model->to],
+        .model = model,
         .rule = self->setup->credits[index],
     };
     add_to(&credit->to->takes, credit);
@@ -124,6 +157,7 @@ void takt_network_build(TaktSimulator *self)
     self->nodes = g_new(TaktSimNode, n_nodes);
     self->arcs = g_new(TaktSimArc, n_arcs);
     self->ends = g_new(TaktSimArc *, 2 * n_arcs + 1);
+    self->queues = g_new0(TaktPartList, n_arcs * self->setup->n_levels);
     self->links = g_new0(TaktSimLink, pipeline->n_links);
     self->credits = g_new(TaktSimCredit, pipeline->n_credits);
     self->resources = g_new(TaktSimResource, pipeline->n_resources);
@@ -144,8 +178,8 @@ void takt_network_build(TaktSimulator *self)
         build_credit(self, i);
     for (guint i = 0; i < pipeline->n_resources; i++)
         self->resources[i] = (TaktSimResource){
-            .idle = pipeline->resources[i].servers,
-            .waiting.record = sizeof(TaktWorker *),
+            .servers = pipeline->resources[i].servers,
+            .requests.record = sizeof(TaktRequest),
             .shares = pipeline->resources[i].processor_sharing,
             .sharing.servers = pipeline->resources[i].servers,
         };
@@ -154,19 +188,24 @@ void takt_network_build(TaktSimulator *self)
 void takt_network_clear(TaktSimulator *self)
 {
     for (guint i = 0; i < self->n_nodes; i++) {
+        takt_interruptions_clear(&self->nodes[i]);
+        g_free(self->nodes[i].owed);
         g_clear_pointer(&self->nodes[i].takes, g_ptr_array_unref);
         g_clear_pointer(&self->nodes[i].returns, g_ptr_array_unref);
         g_clear_pointer(&self->nodes[i].neighbours, g_ptr_array_unref);
     }
-    for (guint i = 0; i < self->pipeline->n_stations; i++)
+    for (guint i = 0; i < self->pipeline->n_stations; i++) {
         takt_ring_clear(&self->groups[i].items);
+        takt_service_times_clear(&self->times[i]);
+    }
     for (guint i = 0; i < self->pipeline->n_resources; i++) {
-        takt_ring_clear(&self->resources[i].waiting);
+        takt_ring_clear(&self->resources[i].requests);
         takt_sharing_clear(&self->resources[i].sharing);
     }
     g_free(self->nodes);
     g_free(self->arcs);
     g_free(self->ends);
+    g_free(self->queues);
     g_free(self->links);
     g_free(self->credits);
     g_free(self->resources);

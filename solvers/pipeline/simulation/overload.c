@@ -2,6 +2,7 @@
 
 #include "solvers/pipeline/simulation/overload.h"
 
+#include "model/evaluated/features.h"
 #include "solvers/pipeline/common/pile-up.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/common/visits.h"
@@ -24,7 +25,9 @@ typedef struct {
 static double capacity_of(const TaktPipeline *pipeline, const double *means, guint station)
 {
     guint workers = pipeline->stations[station].workers;
-    return workers == TAKT_UNBOUNDED ? INFINITY : workers / means[station];
+    return workers == TAKT_UNBOUNDED
+               ? INFINITY
+               : (double)workers * pipeline->stations[station].batch / means[station];
 }
 
 /* Takes `cause`. */
@@ -41,7 +44,10 @@ static double pooled_capacity(const TaktPipeline *pipeline, const double *means,
     for (guint k = 0; k < takt_graph_degree(pipeline->graph, station, TAKT_DOWNSTREAM); k++) {
         const TaktLink *link =
             &pipeline->links[takt_graph_link(pipeline->graph, station, TAKT_DOWNSTREAM, k)];
-        capacity += takt_link_drops(link) ? INFINITY : capacity_of(pipeline, means, link->to);
+        capacity += takt_link_drops(link)
+                        ? INFINITY
+                        : capacity_of(pipeline, means, link->to) * takt_rate_mean(&link->consume) /
+                              takt_rate_mean(&link->produce);
     }
     return capacity;
 }
@@ -68,12 +74,21 @@ static void check_station(const TaktPipeline *pipeline, const double *means, gui
                              station->id, 1 / flow, 1 / capacity));
 }
 
+/* Its mean service includes pauses, in which it may hold no resource. */
+static gboolean has_known_demand(const TaktPipeline *pipeline, guint station)
+{
+    const TaktStation *own = &pipeline->stations[station];
+    return own->kind != TAKT_STATION_ARRIVALS && own->calendar == TAKT_NO_CALENDAR &&
+           !own->fails_always;
+}
+
 static void check_resources(const TaktPipeline *pipeline, const double *means, const double *flows,
                             Worst *worst)
 {
     g_autofree double *work = g_new(double, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_stations; i++)
-        work[i] = pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? 0 : flows[i] * means[i];
+        work[i] =
+            has_known_demand(pipeline, i) ? flows[i] * means[i] / pipeline->stations[i].batch : 0;
     g_autofree double *loads = takt_pipeline_resource_demands(pipeline, work);
     for (guint i = 0; i < pipeline->n_stations; i++) {
         guint resource = pipeline->stations[i].resource;
@@ -85,11 +100,30 @@ static void check_resources(const TaktPipeline *pipeline, const double *means, c
     }
 }
 
+/* Whether every station sees the classes in their shares, as its mean service assumes. */
+static gboolean mixes_evenly(const TaktPipeline *pipeline)
+{
+    gboolean sorts =
+        pipeline->n_classes > 0 && takt_pipeline_features(pipeline) & TAKT_FEATURES_LOSS;
+    gboolean has_class_times = FALSE;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        sorts |= station->item_class != TAKT_NO_CLASS || (station->for_class && station->batch > 1);
+        for (guint c = 0; station->for_class && c < pipeline->n_classes; c++)
+            has_class_times |= station->for_class[c].table.n_phases > 0;
+    }
+    for (guint i = 0; i < pipeline->n_links; i++)
+        sorts |= pipeline->links[i].for_class || pipeline->links[i].becomes != TAKT_NO_CLASS;
+    return !sorts || !has_class_times;
+}
+
 gboolean takt_overload_check_demands(const TaktPipeline *pipeline, TaktResult *result,
                                      GError **error)
 {
     g_return_val_if_fail(pipeline != NULL && result != NULL, FALSE);
 
+    if (!mixes_evenly(pipeline))
+        return TRUE;
     g_autofree double *means = takt_pipeline_mean_services(pipeline);
     g_autofree double *supply = g_new0(double, pipeline->n_stations);
     /* Arrivals without a gap bring all their items at once, and have no rate. */

@@ -39,11 +39,11 @@ static guint find_root(guint *parent, guint station)
 static guint *group_sources(const TaktPipeline *pipeline, TaktFeatures features)
 {
     guint *group_of = g_new0(guint, pipeline->n_stations);
-    if (!(features & (TAKT_FEATURES_ROUTING | TAKT_FEATURE_DURATION)))
+    if (!(features & (TAKT_FEATURES_UNEVEN | TAKT_FEATURE_DURATION)))
         return group_of;
     for (guint i = 0; i < pipeline->n_stations; i++)
         group_of[i] = i;
-    for (guint i = 0; i < pipeline->n_links && !(features & TAKT_FEATURES_ROUTING); i++) {
+    for (guint i = 0; i < pipeline->n_links && !(features & TAKT_FEATURES_UNEVEN); i++) {
         guint root = find_root(group_of, pipeline->links[i].from);
         group_of[find_root(group_of, pipeline->links[i].to)] = root;
     }
@@ -60,7 +60,9 @@ static void choose_credit_rules(TaktSimulationSetup *setup)
     for (guint i = 0; i < pipeline->n_credits; i++) {
         const TaktCredit *credit = &pipeline->credits[i];
         setup->credits[i].bit = TAKT_NO_BIT;
-        if (!(setup->features & TAKT_FEATURES_ROUTING))
+        gboolean has_rates = credit->produce.n_phases > 0 || credit->consume.n_phases > 0;
+        if (has_rates ||
+            !(setup->features & TAKT_FEATURES_ROUTING || credit->item_class != TAKT_NO_CLASS))
             continue;
         g_autofree guint *leads_back =
             takt_graph_reach(pipeline->graph, credit->from, TAKT_UPSTREAM);
@@ -69,6 +71,27 @@ static void choose_credit_rules(TaktSimulationSetup *setup)
                 (TaktCreditRule){.bit = n_bits++, .leads_back = g_steal_pointer(&leads_back)};
     }
     setup->n_token_words = (n_bits + 63) / 64;
+}
+
+static void rank_priorities(TaktSimulationSetup *setup)
+{
+    const TaktPipeline *pipeline = setup->pipeline;
+    setup->level_of = g_new0(guint, pipeline->n_classes + 1);
+    setup->n_levels = 1;
+    for (double above = INFINITY;; setup->n_levels++) {
+        double highest = -INFINITY;
+        for (guint i = 0; i < pipeline->n_classes; i++)
+            if (pipeline->classes[i].priority < above)
+                highest = fmax(highest, pipeline->classes[i].priority);
+        gboolean any_lower = FALSE;
+        for (guint i = 0; i < pipeline->n_classes; i++) {
+            setup->level_of[i] += pipeline->classes[i].priority < highest;
+            any_lower |= pipeline->classes[i].priority < highest;
+        }
+        if (!any_lower)
+            return;
+        above = highest;
+    }
 }
 
 static double find_instant(const TaktPipeline *pipeline)
@@ -95,6 +118,7 @@ TaktSimulationSetup *takt_simulation_setup_new(const TaktPipeline *pipeline)
         .group_of = group_sources(pipeline, features),
     };
     choose_credit_rules(setup);
+    rank_priorities(setup);
     return setup;
 }
 
@@ -106,6 +130,7 @@ void takt_simulation_setup_free(TaktSimulationSetup *setup)
         g_free(setup->credits[i].leads_back);
     g_free(setup->credits);
     g_free(setup->group_of);
+    g_free(setup->level_of);
     g_free(setup->overheads);
     g_free(setup);
 }

@@ -22,6 +22,8 @@ typedef struct {
     guint *group_of;
     TaktCreditRule *credits;
     guint n_token_words;
+    guint n_levels;  /* of priority; at least 1 */
+    guint *level_of; /* by class; level 0 is taken first */
 } TaktSimulationSetup;
 
 /* The stations, and the places of the buffers that bear their own overhead. */

@@ -22,7 +22,8 @@
 #define MIN_ITEMS_FOR_LONG_RUN 1000
 
 /* With these, the recurrence cannot tell the pace of a group of stations. */
-#define IRREGULAR (TAKT_FEATURES_ROUTING | TAKT_FEATURE_OVERTAKING)
+#define IRREGULAR                                                                                  \
+    (~(TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_COPIES | TAKT_FEATURE_DURATION))
 
 typedef struct {
     const TaktSimulationSetup *setup;

@@ -6,7 +6,8 @@
 
 #define TAKT_SIMULATION_FEATURES                                                                   \
     (TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_COPIES |  \
-     TAKT_FEATURE_DURATION | TAKT_FEATURES_ROUTING)
+     TAKT_FEATURE_DURATION | TAKT_FEATURES_UNEVEN | TAKT_FEATURE_TIMEOUT | TAKT_FEATURE_CYCLE |    \
+     TAKT_FEATURE_BREAKDOWNS | TAKT_FEATURE_SETUP | TAKT_FEATURE_CALENDAR | TAKT_FEATURE_CLASSES)
 
 /* Whether the pipeline is within the simulation's limits. */
 gboolean takt_simulation_applies(const TaktModel *model, GError **error);

@@ -27,6 +27,51 @@ static void update_node(TaktSimulator *self, TaktSimNode *node)
         takt_node_hand_over(self, node);
     if (node->free > 0)
         takt_node_take_in(self, node);
+    TaktInterruptions *own = node->interruptions;
+    if (own && own->speed > 0 && own->n_down[TAKT_WORKER_FINISHED] == 0 &&
+        (node->free > 0 || own->n_down[TAKT_WORKER_IDLE] == 0))
+        own->looked_at = self->n_moves + 1;
+}
+
+static void handle(TaktSimulator *self, TaktEvent event)
+{
+    TaktEventKind kind = event.subject >> TAKT_EVENT_KIND_SHIFT;
+    guint number = event.subject & ((1u << TAKT_EVENT_KIND_SHIFT) - 1);
+    if (G_LIKELY(kind == TAKT_EVENT_FINISH)) {
+        self->now = event.time;
+        takt_work_finish(self, self->workers->pdata[number]);
+    } else if (kind == TAKT_EVENT_SHARING) {
+        takt_work_handle_sharing(self, &self->resources[number], event.time);
+    } else if (kind != TAKT_EVENT_TIMEOUT) {
+        takt_interruptions_handle(self, kind, number, event);
+    } else if (self->nodes[number].timer == event.time) {
+        self->now = event.time;
+        self->nodes[number].timer = INFINITY;
+        takt_node_mark_pending(self, &self->nodes[number]);
+    }
+}
+
+/* Calendars and failures by the clock never end, so a run of items has to see that nothing else is
+ * left: no node is at work, and each that has items has had its chance since the last move. */
+static gboolean has_come_to_rest(const TaktSimulator *self)
+{
+    for (const TaktSimNode *node = self->nodes; node < self->nodes + self->n_nodes; node++) {
+        gboolean has_items = node->n_held + takt_node_queued(node) > 0 ||
+                             (node->group && node->n_made < node->limit);
+        if (node->n_busy > 0 || isfinite(node->timer) || node->is_deferred ||
+            (node->interruptions && has_items && node->interruptions->looked_at <= self->n_moves))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean is_over(const TaktSimulator *self, double limit)
+{
+    if (self->events.length == 0 || self->events.heap[0].time > limit)
+        return TRUE;
+    TaktEventKind kind = self->events.heap[0].subject >> TAKT_EVENT_KIND_SHIFT;
+    return (kind == TAKT_EVENT_FAILURE || kind == TAKT_EVENT_REPAIRED || kind == TAKT_EVENT_STEP) &&
+           isinf(limit) && has_come_to_rest(self);
 }
 
 /* Downstream first, since its decision may make room. */
@@ -76,7 +121,7 @@ static gboolean fail_standstill(const TaktSimulator *self, GError **error)
     const TaktSimNode *source = &self->nodes[self->pipeline->order[0]];
     for (const TaktSimNode *node = self->nodes; node < self->nodes + self->pipeline->n_stations;
          node++)
-        if (node->group && node->n_started > source->n_started)
+        if (node->group && node->n_made > source->n_made)
             source = node;
     g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSTABLE,
                 _("Time stands still: “%s” makes items in no time, and nothing holds it back. Give "
@@ -114,11 +159,11 @@ static gboolean run_until(TaktSimulator *self, double end, Watch *watch, GError 
         if (G_UNLIKELY(self->parts.n_taken > TAKT_MAX_ITEMS_INSIDE ||
                        self->items.n_taken > TAKT_MAX_ITEMS_INSIDE))
             return takt_deadlock_check(self, error) && fail_crowded(self, error);
-        if (self->events.length == 0 || self->events.heap[0].time > limit)
+        if (is_over(self, limit))
             break;
         if (++watch->n_events % EVENTS_PER_CHECK == 0 && !check_progress(self, watch, error))
             return FALSE;
-        takt_work_handle(self, takt_event_queue_pop(&self->events));
+        handle(self, takt_event_queue_pop(&self->events));
     }
     if (isfinite(end))
         self->now = MAX(self->now, end);
@@ -141,6 +186,38 @@ static gboolean run_for_duration(TaktSimulator *self, Watch *watch, GError **err
     return TRUE;
 }
 
+/* When no more items come, the first station with part of a batch starts on that. */
+static gboolean flush_batch(TaktSimulator *self)
+{
+    guint64 n_moves = self->n_moves;
+    for (guint i = 0; i < self->pipeline->n_stations && self->n_moves == n_moves; i++) {
+        TaktSimNode *node = &self->nodes[self->pipeline->order[i]];
+        node->is_flushing = node->batch > 1 && node->n_inputs > 0 && takt_node_queued(node) > 0;
+        if (node->is_flushing)
+            update_node(self, node);
+        /* It may be down or off shift just now. */
+        if (node->is_flushing && node->interruptions && !node->has_flushed) {
+            node->has_flushed = TRUE;
+            node->interruptions->looked_at = 0;
+            return TRUE;
+        }
+        node->is_flushing = FALSE;
+    }
+    return self->n_moves > n_moves;
+}
+
+static gboolean run_for_items(TaktSimulator *self, Watch *watch, GError **error)
+{
+    if (self->measuring.warm_up == 0)
+        takt_gauges_open(self);
+    do {
+        if (!run_until(self, INFINITY, watch, error))
+            return FALSE;
+    } while (self->setup->features & TAKT_FEATURE_BATCH && takt_deadlock_check(self, NULL) &&
+             flush_batch(self));
+    return TRUE;
+}
+
 static gboolean run(TaktSimulator *self, GError **error)
 {
     Watch watch = {0};
@@ -148,9 +225,7 @@ static gboolean run(TaktSimulator *self, GError **error)
         takt_node_mark_pending(self, &self->nodes[i]);
     if (self->pipeline->duration > 0)
         return run_for_duration(self, &watch, error);
-    if (self->measuring.warm_up == 0)
-        takt_gauges_open(self);
-    return run_until(self, INFINITY, &watch, error);
+    return run_for_items(self, &watch, error);
 }
 
 static void clear_simulator(TaktSimulator *self)
@@ -158,6 +233,9 @@ static void clear_simulator(TaktSimulator *self)
     if (self->spans)
         takt_spans_finish(self);
     takt_network_clear(self);
+    for (guint i = 0; i < self->pipeline->n_classes; i++)
+        g_free(self->classes[i].histogram);
+    g_free(self->classes);
     takt_event_queue_clear(&self->events);
     takt_ring_clear(&self->pending);
     takt_pool_clear(&self->worker_pool);
@@ -177,7 +255,8 @@ gboolean takt_simulator_has_critical_path(const TaktSimulationSetup *setup)
 
     const TaktFeatures allowed =
         TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_COPIES |
-        TAKT_FEATURE_CHANCE | TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION;
+        TAKT_FEATURE_CHANCE | TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION |
+        TAKT_FEATURE_BATCH | TAKT_FEATURE_RATES | TAKT_FEATURE_CYCLE;
     return !(setup->features & ~allowed);
 }
 
@@ -205,7 +284,7 @@ gboolean takt_simulate(const TaktSimulationSetup *setup, const TaktMeasuring *me
         .pipeline = pipeline,
         .measuring = *measuring,
         .numbers = numbers,
-        .source_limit = pipeline->duration > 0 ? G_MAXUINT64 : pipeline->items,
+        .classes = g_new0(TaktClassTotals, pipeline->n_classes),
         .workers = g_ptr_array_new(),
         .deferred = g_ptr_array_new(),
         .worker_pool.record = sizeof(TaktWorker),
@@ -216,6 +295,8 @@ gboolean takt_simulate(const TaktSimulationSetup *setup, const TaktMeasuring *me
         .spans = measuring->run->on_span ? takt_span_writer_new(setup) : NULL,
     };
     takt_network_build(&self);
+    for (guint i = 0; measuring->latencies && i < pipeline->n_classes; i++)
+        self.classes[i].histogram = takt_tally_new_histogram(pipeline);
     if (measuring->critical) {
         self.path = memset(takt_pool_take(&self.paths), 0, self.paths.record);
         self.last_path = memset(takt_pool_take(&self.paths), 0, self.paths.record);

@@ -17,7 +17,7 @@ TaktSpanWriter *takt_span_writer_new(const TaktSimulationSetup *setup)
 {
     TaktSpanWriter *writer = g_new0(TaktSpanWriter, 1);
     writer->wanted = TRUE;
-    if (setup->features & (TAKT_FEATURES_ROUTING | TAKT_FEATURE_OVERTAKING))
+    if (setup->features & (TAKT_FEATURES_UNEVEN | TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_CLASSES))
         return writer;
     writer->held = g_new0(TaktRing, setup->pipeline->n_stations);
     for (guint i = 0; i < setup->pipeline->n_stations; i++)
@@ -63,16 +63,24 @@ void takt_spans_write(TaktSimulator *self, const TaktWorker *worker)
 {
     TaktSpanWriter *writer = self->spans;
     TaktSpan span = {
-        .item = worker->part->item->number,
+        .item = worker->parts->item->number,
         .start = worker->start,
         .finish = worker->finish,
         .leave = self->now,
+        .down = (float)worker->repairs,
     };
     if (!writer->wanted)
         return;
+    if (worker->progress) {
+        const double *spent = worker->progress->spent;
+        double rest = worker->finish - worker->start - worker->repairs -
+                      spent[TAKT_WORKER_SETTING_UP] - spent[TAKT_WORKER_WORKING];
+        span.setup = (float)spent[TAKT_WORKER_SETTING_UP];
+        span.off_shift = rest > self->setup->instant ? (float)rest : 0;
+    }
     if (!writer->held) {
-        span.entered = worker->part->entered;
-        span.link = link_number(self, worker->part);
+        span.entered = worker->parts->entered;
+        span.link = link_number(self, worker->parts);
         span.lost = worker->fate == TAKT_FATE_SCRAP;
         send_span(self, worker->node->station->id, &span);
         return;

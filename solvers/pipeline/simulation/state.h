@@ -9,14 +9,12 @@
 #include "solvers/numerics/events/pool.h"
 #include "solvers/numerics/events/ring.h"
 #include "solvers/numerics/events/sharing.h"
-#include "solvers/numerics/sampling/single-sampler.h"
 #include "solvers/pipeline/common/tally.h"
+#include "solvers/pipeline/simulation/service-times.h"
 #include "solvers/pipeline/simulation/simulator.h"
 
 /* For unbounded workers and places: more than there can be items, yet safe to add to. */
 #define TAKT_PLENTY ((gint64)1 << 42)
-
-#define TAKT_SERVICE_BLOCK 32
 
 typedef struct TaktSimNode TaktSimNode;
 typedef struct TaktSimArc TaktSimArc;
@@ -28,7 +26,8 @@ typedef struct {
     TaktPart *gathered; /* its parts that wait for their fellows at a join of copies */
     guint64 number;     /* from 1 */
     double born;        /* infinite until then */
-    double left;        /* when a part last left the pipeline */
+    double left;        /* when a part last left the pipeline; negative until one has */
+    guint item_class;   /* of that part */
     guint n_parts;
     guint n_gathered;
     gboolean counted; /* it is lost, or lives on in an item that it was joined into */
@@ -40,8 +39,9 @@ typedef struct {
 struct TaktPart {
     TaktPart *next;
     TaktItem *item;
-    TaktSimArc *arc; /* by which it came */
-    double entered;  /* that arc's link */
+    TaktSimArc *arc;  /* by which it came */
+    double entered;   /* that arc's link */
+    guint item_class; /* 0 if there are none */
 };
 
 typedef enum {
@@ -50,20 +50,49 @@ typedef enum {
     TAKT_FATE_SCRAP,
 } TaktFate;
 
+typedef enum {
+    TAKT_WORKER_IDLE,
+    TAKT_WORKER_WAITING, /* for a resource */
+    TAKT_WORKER_SETTING_UP,
+    TAKT_WORKER_WORKING,
+    TAKT_WORKER_FINISHED,
+    TAKT_N_WORKER_STATES,
+} TaktWorkerState;
+
+/* What a worker has to know where its work can be interrupted. */
+typedef struct {
+    double remaining; /* of its set-up or work at a speed of 1, as of `resumed` */
+    double resumed;
+    double due;                         /* its next event, if it is running */
+    double uptime;                      /* as of `resumed`, where that passes only during work */
+    double failed;                      /* when it last did */
+    double spent[TAKT_N_WORKER_STATES]; /* running, in this service */
+    guint32 rank;                       /* of that event; any other is stale */
+    guint last_class;                   /* TAKT_NO_CLASS before its first item */
+    gboolean is_running;
+    gboolean fails_first; /* that event is a failure */
+    gboolean is_down;
+    gboolean asks_again; /* its turn at the resource came while it was down */
+    gboolean has_repairer;
+} TaktProgress;
+
 /* Workers are made when they are first needed. Each arrival that waits outside has one too. */
 struct TaktWorker {
     TaktWorker *next; /* in the one list that it is in */
     TaktSimNode *node;
-    TaktPart *part;
-    TaktSimArc *target; /* chosen by chance, or NULL */
-    double *path;       /* the critical path to its start */
+    TaktPart *parts;        /* those of its batch that have not left */
+    TaktSimArc *target;     /* the one arc that the first of them takes, once that is chosen */
+    double *path;           /* the critical path to its start */
+    TaktProgress *progress; /* NULL unless its node has interruptions */
     double work;
-    double repairs; /* the part of the work that is repair */
+    double repairs; /* the time down in this service */
     double start;
     double finish;
+    guint64 service; /* its number at the node, from 0 */
+    guint round;     /* of handing the first part over */
     guint id;
     TaktFate fate;
-    gboolean finished;
+    TaktWorkerState state;
 };
 
 /* First in, first out. `tail` has no meaning without a `head`. */
@@ -106,28 +135,58 @@ struct TaktSimArc {
     TaktSimNode *from;
     TaktSimNode *to;
     TaktSimLink *link;
-    TaktPartList queue;
-    gint64 length; /* with the parts that are gathered, and those that a free worker holds */
+    TaktPartList *queues; /* by level of priority */
+    gint64 ready;         /* the parts in them, with those that a free worker has collected */
+    gint64 length;        /* the same, and the parts that are gathered */
     gint64 places;
     TaktWorkerList blocked; /* overtaking workers whose items take this arc by chance */
     TaktWhenFull when_full;
-    double chance;
+    const TaktLink *model;
+    TaktRate produce;
+    TaktRate consume;
 };
 
 typedef struct {
     gint64 tokens;
+    guint64 n_takes; /* the phases of its rates */
+    guint64 n_returns;
     TaktSimNode *from;
     TaktSimNode *to;
+    const TaktCredit *model;
     TaktCreditRule rule;
 } TaktSimCredit;
 
 typedef struct {
-    gint64 idle;      /* servers */
-    TaktRing waiting; /* of TaktWorker pointers */
+    TaktWorker *worker;
+    gboolean is_repair;
+} TaktRequest;
+
+typedef struct {
+    gint64 servers;
+    gint64 in_use;
+    TaktRing requests; /* of TaktRequest */
+    double used;       /* server time, up to `since` */
+    double since;
     gboolean shares;
     TaktSharing sharing;
-    double used_before; /* of the shared servers' time, what is not measured */
+    double used_before; /* the server time that is not measured */
 } TaktSimResource;
+
+/* Of a station with general breakdowns, set-ups or a calendar. */
+typedef struct {
+    GPtrArray *workers;
+    TaktSimResource *repairer;    /* or NULL */
+    const TaktCalendar *calendar; /* or NULL */
+    guint64 n_steps;              /* of the calendar, that have begun */
+    double step_end;              /* within its cycle */
+    double speed;
+    gint64 n_down[TAKT_N_WORKER_STATES];
+    gint64 n_setting_up; /* and not down */
+    guint64 looked_at;   /* the simulator's `n_moves` when nothing kept the node from moving */
+    TaktDraws uptimes;
+    TaktDraws downtimes;
+    TaktDraws setups;
+} TaktInterruptions;
 
 /* The items that some of a group's sources have begun, and others not yet. */
 typedef struct {
@@ -141,20 +200,26 @@ typedef struct {
     guint n_to_come;
 } TaktSharedItem;
 
+/* When a node's share of an iteration was done, within the time that is measured. */
 typedef struct {
-    TaktSingleSampler sampler;
-    double services[TAKT_SERVICE_BLOCK];
-    double times[TAKT_SERVICE_BLOCK];
-    double repairs[TAKT_SERVICE_BLOCK];
-} TaktServiceTimes;
+    guint64 n_services; /* finished in the whole run */
+    double count;
+    double first;
+    double last;
+} TaktIterations;
 
 struct TaktSimNode {
-    gint64 free;      /* workers */
-    gint64 n_held;    /* items with its workers */
-    gint64 n_working; /* of those; the others are finished, or wait for a resource */
-    gint64 n_finished;
-    gint64 overflow; /* at a merge: parts beyond their arcs' places, which free workers hold */
-    guint64 n_started;
+    gint64 free;       /* workers that are idle and not down */
+    gint64 n_busy;     /* workers with a service that is not finished */
+    gint64 n_working;  /* of those, the ones that have begun it */
+    gint64 n_finished; /* workers with items to hand over */
+    gint64 n_held;     /* items with its workers */
+    gint64 n_outside;  /* of those, the ones that have arrived and wait */
+    gint64 overflow;   /* at a merge: parts beyond their arcs' places, which free workers hold */
+    guint64 n_started; /* services */
+    guint64 n_made;    /* items, at a source */
+    guint64 limit;     /* of a source's items, or another node's services */
+    guint batch;
     TaktWorkerList idle;
     TaktWorkerList running; /* in order of start, unless it overtakes */
     TaktWorkerList leaving;
@@ -168,8 +233,14 @@ struct TaktSimNode {
     gboolean is_arrivals;
     gboolean is_pending;
     gboolean is_deferred;
+    gboolean is_flushing;       /* no more items will come, so a batch starts with what there is */
+    gboolean has_flushed;       /* it has been given the time to, since its last start */
     const TaktStation *station; /* NULL for a place */
     TaktServiceTimes *times;
+    TaktInterruptions *interruptions; /* or NULL */
+    TaktSimArc **owed; /* room for the arcs of one round; NULL if each gets one item */
+    double timer;      /* when its batch times out, or infinity */
+    TaktIterations iterations;
     double place_time;
     TaktSimResource *resource; /* or NULL */
     TaktStationSums gauge;
@@ -183,6 +254,7 @@ struct TaktSimNode {
     guint rank; /* of its station, in the graph's order */
     guint64 routing_stream;
     guint64 scrap_stream;
+    guint64 class_stream;
 };
 
 typedef enum {
@@ -213,6 +285,26 @@ typedef struct {
     double lifetimes;
 } TaktTotals;
 
+typedef struct {
+    double count;
+    double latencies;
+    double on_time;
+    TaktHistogram *histogram; /* or NULL */
+} TaktClassTotals;
+
+/* An event's subject is its kind in the top bits, and a number. */
+typedef enum {
+    TAKT_EVENT_FINISH,   /* a worker's */
+    TAKT_EVENT_PROGRESS, /* a worker's that can be interrupted */
+    TAKT_EVENT_FAILURE,  /* a worker's, by the clock */
+    TAKT_EVENT_REPAIRED, /* a worker's */
+    TAKT_EVENT_SHARING,  /* a resource's */
+    TAKT_EVENT_TIMEOUT,  /* a node's */
+    TAKT_EVENT_STEP,     /* of a node's calendar */
+} TaktEventKind;
+
+#define TAKT_EVENT_KIND_SHIFT 29
+
 typedef struct TaktSpanWriter TaktSpanWriter;
 
 typedef struct {
@@ -237,7 +329,9 @@ typedef struct {
     TaktPool items;
     TaktPool parts;
     guint64 n_numbered;
-    guint64 source_limit;        /* items from each source */
+    guint64 n_moves; /* starts and departures */
+    TaktPartList *queues;
+    TaktClassTotals *classes;
     TaktRing pending;            /* of node pointers: those to update before the next event */
     GPtrArray *deferred;         /* nodes with a decision that waits for the rest of this instant */
     const TaktSimNode *orphaned; /* a join whose missing copy can no longer come, or NULL */
@@ -256,13 +350,82 @@ static inline void takt_node_mark_pending(TaktSimulator *self, TaktSimNode *node
     *(TaktSimNode **)takt_ring_push(&self->pending) = node;
 }
 
+static inline void takt_schedule(TaktSimulator *self, double time, TaktEventKind kind, guint number)
+{
+    takt_event_queue_push(&self->events,
+                          (TaktEvent){.time = time,
+                                      .rank = self->n_scheduled++,
+                                      .subject = (guint32)kind << TAKT_EVENT_KIND_SHIFT | number});
+}
+
+/* How many parts the free workers behind the arc collect for their next services. */
+static inline gint64 takt_arc_seats(const TaktSimArc *arc)
+{
+    const TaktSimNode *to = arc->to;
+    if (G_LIKELY(to->batch == 1 && arc->consume.n_phases == 0) || to->free > TAKT_PLENTY / 2)
+        return to->free;
+    return to->batch * (gint64)(takt_rate_before(&arc->consume, to->n_started + to->free) -
+                                takt_rate_before(&arc->consume, to->n_started));
+}
+
 /* A free place, or a free worker behind the arc that is still collecting. */
 static inline gboolean takt_arc_has_room(const TaktSimArc *arc)
 {
-    const TaktSimNode *to = arc->to;
-    if (to->input_rule == TAKT_INPUTS_ANY)
-        return arc->length < arc->places || to->overflow < to->free;
-    return arc->length < arc->places + to->free;
+    if (arc->length < arc->places)
+        return TRUE;
+    if (arc->to->input_rule == TAKT_INPUTS_ANY)
+        return arc->to->overflow < takt_arc_seats(arc);
+    return arc->length < arc->places + takt_arc_seats(arc);
+}
+
+/* The parts that the next service needs from it, for each item of its batch. */
+static inline gint64 takt_arc_need(const TaktSimArc *arc)
+{
+    return (gint64)takt_rate_at(&arc->consume, arc->to->n_started);
+}
+
+/* Sets of copies stay in the order in which they became complete. */
+static inline TaktPartList *takt_arc_queue_of(const TaktSimulator *self, const TaktSimArc *arc,
+                                              const TaktPart *part)
+{
+    return &arc->queues[arc->to->input_rule == TAKT_INPUTS_COPIES
+                            ? 0
+                            : self->setup->level_of[part->item_class]];
+}
+
+static inline void takt_arc_push(const TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
+{
+    TaktPartList *queue = takt_arc_queue_of(self, arc, part);
+    takt_list_push(queue, part);
+    arc->ready++;
+}
+
+static inline void takt_arc_remove(const TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
+{
+    TaktPartList *queue = takt_arc_queue_of(self, arc, part);
+    arc->ready--;
+    if (queue->head == part) {
+        queue->head = part->next;
+        return;
+    }
+    TaktPart *before = queue->head;
+    while (before->next != part)
+        before = before->next;
+    before->next = part->next;
+    if (queue->tail == part)
+        queue->tail = before;
+}
+
+/* The part that has waited longest, whatever its priority; NULL if there is none. */
+static inline TaktPart *takt_arc_oldest(const TaktSimulator *self, const TaktSimArc *arc)
+{
+    TaktPart *oldest = NULL;
+    for (guint level = 0; level < self->setup->n_levels; level++) {
+        TaktPart *head = arc->queues[level].head;
+        if (head && (!oldest || head->entered < oldest->entered))
+            oldest = head;
+    }
+    return oldest;
 }
 
 static inline void takt_arc_change_length(TaktSimArc *arc, gint64 by)
@@ -276,7 +439,7 @@ static inline void takt_arc_change_length(TaktSimArc *arc, gint64 by)
 static inline gint64 takt_node_queued(const TaktSimNode *node)
 {
     if (node->is_arrivals)
-        return node->n_finished;
+        return node->n_outside;
     gint64 queued = 0;
     for (guint i = 0; i < node->n_inputs; i++) {
         gint64 count = node->inputs[i]->link->count;
@@ -290,9 +453,12 @@ void takt_network_build(TaktSimulator *self);
 void takt_network_clear(TaktSimulator *self);
 
 /* items.c. A function that takes a part frees it. */
-TaktPart *takt_item_begin(TaktSimulator *self, TaktSimNode *source);
+TaktPart *takt_item_begin(TaktSimulator *self, TaktSimNode *node, guint item_class);
 void takt_item_exit(TaktSimulator *self, TaktPart *part);
 void takt_item_lose(TaktSimulator *self, TaktPart *part);
+
+/* The part has been used up, and nothing comes of it. */
+void takt_item_absorb(TaktSimulator *self, TaktPart *part);
 
 /* Makes one part of a list of them. Parts of different items make a new item. */
 TaktPart *takt_item_join(TaktSimulator *self, TaktPart *parts);
@@ -301,24 +467,42 @@ TaktPart *takt_item_join(TaktSimulator *self, TaktPart *parts);
 void takt_item_gather(TaktSimulator *self, TaktPart *part);
 
 /* tokens.c. A NULL `item` is one that holds no tokens. */
-gboolean takt_tokens_are_available(const TaktSimNode *node, const TaktItem *item);
-void takt_tokens_take(TaktSimNode *node, TaktItem *item);
+gboolean takt_tokens_are_available(const TaktSimNode *node, const TaktItem *item, guint item_class);
+void takt_tokens_take(TaktSimNode *node, const TaktPart *part);
 
-/* The item leaves `node` by these arcs, if any. */
-void takt_tokens_pass(TaktSimulator *self, TaktSimNode *node, TaktItem *item,
+/* For how many of `count` new items there are tokens. */
+guint takt_tokens_suffice_for(const TaktSimNode *node, guint count);
+
+/* The part leaves `node` by these arcs, if any. */
+void takt_tokens_pass(TaktSimulator *self, TaktSimNode *node, const TaktPart *part,
                       TaktSimArc *const *arcs, guint n_arcs);
 void takt_tokens_give_back_all(TaktSimulator *self, TaktItem *item);
 
-/* intake.c: starts as many items as the node can. */
+/* intake.c: starts as many services as the node can; adds an idle worker. */
 void takt_node_take_in(TaktSimulator *self, TaktSimNode *node);
+TaktWorker *takt_node_add_worker(TaktSimulator *self, TaktSimNode *node);
 
 /* work.c */
 void takt_work_request(TaktSimulator *self, TaktWorker *worker);
-void takt_work_handle(TaktSimulator *self, TaktEvent event);
+void takt_work_finish(TaktSimulator *self, TaktWorker *worker);
+void takt_work_handle_sharing(TaktSimulator *self, TaktSimResource *resource, double time);
+void takt_resource_request(TaktSimulator *self, TaktSimResource *resource, TaktRequest request);
+void takt_resource_release(TaktSimulator *self, TaktSimResource *resource);
 
-/* handover.c: puts a finished worker in line to leave; lets go of as many items as the node can. */
+/* interruptions.c */
+void takt_interruptions_init(TaktSimulator *self, TaktSimNode *node, guint64 key);
+void takt_interruptions_clear(TaktSimNode *node);
+void takt_interruptions_add_worker(TaktSimulator *self, TaktWorker *worker);
+void takt_interruptions_begin(TaktSimulator *self, TaktWorker *worker);
+void takt_interruptions_repair(TaktSimulator *self, TaktWorker *worker);
+void takt_interruptions_handle(TaktSimulator *self, TaktEventKind kind, guint number,
+                               TaktEvent event);
+
+/* handover.c: puts a finished worker in line to leave; lets go of as many items as the node can;
+ * marks the nodes whose items may find room now that it has a free worker. */
 void takt_handover_prepare(TaktSimulator *self, TaktWorker *worker);
 void takt_node_hand_over(TaktSimulator *self, TaktSimNode *node);
+void takt_node_wake_upstream(TaktSimulator *self, const TaktSimNode *node);
 
 /* Whether nothing else is left to happen at this instant. */
 static inline gboolean takt_simulator_is_quiet(const TaktSimulator *self)
@@ -326,6 +510,23 @@ static inline gboolean takt_simulator_is_quiet(const TaktSimulator *self)
     return self->pending.length == 0 &&
            (self->events.length == 0 ||
             self->events.heap[0].time > self->now + self->setup->instant);
+}
+
+static inline void takt_node_defer(TaktSimulator *self, TaktSimNode *node)
+{
+    if (!node->is_deferred)
+        g_ptr_array_add(self->deferred, node);
+    node->is_deferred = TRUE;
+}
+
+/* Whether a decision that depends on the state of other nodes can be made now. If not, the node is
+ * updated again once it can. */
+static inline gboolean takt_node_may_decide(TaktSimulator *self, TaktSimNode *node)
+{
+    if (takt_simulator_is_quiet(self))
+        return TRUE;
+    takt_node_defer(self, node);
+    return FALSE;
 }
 
 /* deadlock.c: fails if some nodes wait for each other for good. */

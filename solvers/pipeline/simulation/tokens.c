@@ -15,24 +15,42 @@ static void toggle(TaktItem *item, const TaktSimCredit *credit)
         item->tokens[bit / 64] ^= (guint64)1 << bit % 64;
 }
 
-gboolean takt_tokens_are_available(const TaktSimNode *node, const TaktItem *item)
+static gboolean counts(const TaktSimCredit *credit, guint item_class)
+{
+    return credit->model->item_class == TAKT_NO_CLASS || credit->model->item_class == item_class;
+}
+
+gboolean takt_tokens_are_available(const TaktSimNode *node, const TaktItem *item, guint item_class)
 {
     for (guint i = 0; i < node->takes->len; i++) {
         const TaktSimCredit *credit = node->takes->pdata[i];
-        if (credit->tokens == 0 && !holds(item, credit))
+        if (credit->tokens < (gint64)takt_rate_at(&credit->model->consume, credit->n_takes) &&
+            counts(credit, item_class) && !holds(item, credit))
             return FALSE;
     }
     return TRUE;
 }
 
+guint takt_tokens_suffice_for(const TaktSimNode *node, guint count)
+{
+    for (guint i = 0; i < node->takes->len; i++) {
+        const TaktSimCredit *credit = node->takes->pdata[i];
+        const TaktRate *rate = &credit->model->consume;
+        guint64 most = takt_rate_before(rate, credit->n_takes) + credit->tokens;
+        while (takt_rate_before(rate, credit->n_takes + count) > most)
+            count--;
+    }
+    return count;
+}
+
 /* An item that comes round a loop still has its token. */
-void takt_tokens_take(TaktSimNode *node, TaktItem *item)
+void takt_tokens_take(TaktSimNode *node, const TaktPart *part)
 {
     for (guint i = 0; i < node->takes->len; i++) {
         TaktSimCredit *credit = node->takes->pdata[i];
-        if (!holds(item, credit)) {
-            credit->tokens--;
-            toggle(item, credit);
+        if (counts(credit, part->item_class) && !holds(part->item, credit)) {
+            credit->tokens -= (gint64)takt_rate_at(&credit->model->consume, credit->n_takes++);
+            toggle(part->item, credit);
         }
     }
 }
@@ -40,7 +58,7 @@ void takt_tokens_take(TaktSimNode *node, TaktItem *item)
 static void give_back(TaktSimulator *self, TaktSimCredit *credit, TaktItem *item)
 {
     toggle(item, credit);
-    credit->tokens++;
+    credit->tokens += (gint64)takt_rate_at(&credit->model->produce, credit->n_returns++);
     takt_node_mark_pending(self, credit->to);
 }
 
@@ -52,14 +70,16 @@ static gboolean leads_back(const TaktSimCredit *credit, TaktSimArc *const *arcs,
     return FALSE;
 }
 
-void takt_tokens_pass(TaktSimulator *self, TaktSimNode *node, TaktItem *item,
+void takt_tokens_pass(TaktSimulator *self, TaktSimNode *node, const TaktPart *part,
                       TaktSimArc *const *arcs, guint n_arcs)
 {
     for (guint i = 0; i < node->returns->len; i++) {
         TaktSimCredit *credit = node->returns->pdata[i];
-        if (credit->rule.bit == TAKT_NO_BIT ||
-            (holds(item, credit) && !leads_back(credit, arcs, n_arcs)))
-            give_back(self, credit, item);
+        gboolean returns = credit->rule.bit == TAKT_NO_BIT
+                               ? counts(credit, part->item_class)
+                               : holds(part->item, credit) && !leads_back(credit, arcs, n_arcs);
+        if (returns)
+            give_back(self, credit, part->item);
     }
 }
 

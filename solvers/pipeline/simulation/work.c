@@ -5,58 +5,80 @@
  * each worker carries the path that led to its start. */
 #include "solvers/pipeline/simulation/gauges.h"
 
-/* An event's subject is a worker, or this plus a resource with processor sharing. */
-#define SHARED_RESOURCE (1u << 31)
-
-static void schedule(TaktSimulator *self, double time, guint subject)
-{
-    takt_event_queue_push(
-        &self->events, (TaktEvent){.time = time, .rank = self->n_scheduled++, .subject = subject});
-}
-
 static void schedule_sharing(TaktSimulator *self, TaktSimResource *resource)
 {
-    schedule(self, takt_sharing_next(&resource->sharing),
-             SHARED_RESOURCE + (guint)(resource - self->resources));
+    takt_schedule(self, takt_sharing_next(&resource->sharing), TAKT_EVENT_SHARING,
+                  resource - self->resources);
+}
+
+static void note_births(const TaktSimulator *self, const TaktWorker *worker)
+{
+    for (const TaktPart *part = worker->parts; part; part = part->next)
+        part->item->born = MIN(part->item->born, self->now);
 }
 
 static void begin(TaktSimulator *self, TaktWorker *worker)
 {
     TaktSimNode *node = worker->node;
     worker->start = self->now;
+    worker->state = TAKT_WORKER_WORKING;
     node->n_working++;
-    if (node->group && !node->is_arrivals)
-        worker->part->item->born = MIN(worker->part->item->born, self->now);
+    if (!worker->parts->arc && !node->is_arrivals)
+        note_births(self, worker);
     if (self->path)
         worker->path = memcpy(takt_pool_take(&self->paths), self->path, self->paths.record);
-    if (node->resource && node->resource->shares) {
+    if (node->interruptions) {
+        takt_interruptions_begin(self, worker);
+    } else if (node->resource && node->resource->shares) {
         takt_sharing_add(
             &node->resource->sharing, self->now,
             (TaktEvent){.time = worker->work, .rank = self->n_scheduled, .subject = worker->id});
         schedule_sharing(self, node->resource);
     } else {
-        schedule(self, self->now + worker->work, worker->id);
+        takt_schedule(self, self->now + worker->work, TAKT_EVENT_FINISH, worker->id);
     }
 }
 
-static void serve_queue(TaktSimulator *self, TaktSimResource *resource)
+/* A worker that is down gives up its turn, or it could keep the server that its repair needs. */
+static void serve_requests(TaktSimulator *self, TaktSimResource *resource)
 {
-    for (; resource->idle > 0 && resource->waiting.length > 0; resource->idle--) {
-        TaktWorker *worker = *(TaktWorker **)takt_ring_pop(&resource->waiting);
-        takt_gauges_touch(self, worker->node);
-        begin(self, worker);
+    while (resource->in_use < resource->servers && resource->requests.length > 0) {
+        TaktRequest request = *(TaktRequest *)takt_ring_pop(&resource->requests);
+        TaktProgress *progress = request.worker->progress;
+        if (!request.is_repair && progress && progress->is_down) {
+            progress->asks_again = TRUE;
+            continue;
+        }
+        takt_gauges_touch_resource(self, resource);
+        resource->in_use++;
+        takt_gauges_touch(self, request.worker->node);
+        if (request.is_repair)
+            takt_interruptions_repair(self, request.worker);
+        else
+            begin(self, request.worker);
     }
+}
+
+void takt_resource_request(TaktSimulator *self, TaktSimResource *resource, TaktRequest request)
+{
+    *(TaktRequest *)takt_ring_push(&resource->requests) = request;
+    serve_requests(self, resource);
+}
+
+void takt_resource_release(TaktSimulator *self, TaktSimResource *resource)
+{
+    takt_gauges_touch_resource(self, resource);
+    resource->in_use--;
+    serve_requests(self, resource);
 }
 
 void takt_work_request(TaktSimulator *self, TaktWorker *worker)
 {
     TaktSimResource *resource = worker->node->resource;
-    if (!resource || resource->shares) {
+    if (!resource || resource->shares)
         begin(self, worker);
-        return;
-    }
-    *(TaktWorker **)takt_ring_push(&resource->waiting) = worker;
-    serve_queue(self, resource);
+    else
+        takt_resource_request(self, resource, (TaktRequest){.worker = worker});
 }
 
 static void extend_path(TaktSimulator *self, TaktWorker *worker)
@@ -70,49 +92,51 @@ static void extend_path(TaktSimulator *self, TaktWorker *worker)
 /* Where order is kept, a finished worker waits for all that started before it. */
 static void line_up(TaktSimulator *self, TaktSimNode *node, TaktWorker *finished)
 {
-    if (node->overtakes)
+    if (node->overtakes) {
+        node->free += node->is_arrivals;
         takt_handover_prepare(self, finished);
-    while (node->running.head && node->running.head->finished) {
+    }
+    while (node->running.head && node->running.head->state == TAKT_WORKER_FINISHED) {
         TaktWorker *worker = node->running.head;
         node->running.head = worker->next;
+        node->free += node->is_arrivals;
         takt_handover_prepare(self, worker);
     }
 }
 
-static void finish(TaktSimulator *self, TaktWorker *worker)
+void takt_work_finish(TaktSimulator *self, TaktWorker *worker)
 {
     TaktSimNode *node = worker->node;
     takt_gauges_touch(self, node);
-    worker->finished = TRUE;
+    worker->state = TAKT_WORKER_FINISHED;
     worker->finish = self->now;
     node->n_working--;
+    node->n_busy--;
     node->n_finished++;
-    node->gauge.down += worker->repairs;
-    if (node->is_arrivals)
-        worker->part->item->born = MIN(worker->part->item->born, self->now);
+    if (!node->interruptions)
+        node->gauge.down += worker->repairs;
+    if (node->is_arrivals) {
+        note_births(self, worker);
+        for (const TaktPart *part = worker->parts; part; part = part->next)
+            node->n_outside++;
+    }
     if (self->path)
         extend_path(self, worker);
+    if (self->setup->features & (TAKT_FEATURE_RATES | TAKT_FEATURE_BATCH) && node->station)
+        takt_gauges_note_service(self, node);
     line_up(self, node, worker);
     takt_node_mark_pending(self, node);
-    if (node->resource && !node->resource->shares) {
-        node->resource->idle++;
-        serve_queue(self, node->resource);
-    }
+    if (node->resource && !node->resource->shares)
+        takt_resource_release(self, node->resource);
 }
 
 /* Each arrival at a shared processor moves its next departure, which leaves stale events behind. */
-void takt_work_handle(TaktSimulator *self, TaktEvent event)
+void takt_work_handle_sharing(TaktSimulator *self, TaktSimResource *resource, double time)
 {
-    if (event.subject < SHARED_RESOURCE) {
-        self->now = event.time;
-        finish(self, self->workers->pdata[event.subject]);
+    if (time != takt_sharing_next(&resource->sharing))
         return;
-    }
-    TaktSimResource *resource = &self->resources[event.subject - SHARED_RESOURCE];
-    if (event.time != takt_sharing_next(&resource->sharing))
-        return;
-    self->now = event.time;
-    finish(self, self->workers->pdata[takt_sharing_finish(&resource->sharing)]);
+    self->now = time;
+    takt_work_finish(self, self->workers->pdata[takt_sharing_finish(&resource->sharing)]);
     if (resource->sharing.jobs.length > 0)
         schedule_sharing(self, resource);
 }

@@ -131,7 +131,7 @@ static void test_overload(void)
     assert_overloaded(queue, "desk.mean=1.9", NULL);
     assert_overloaded(queue, "desk.mean=2", "“desk” can take one only every 2");
     assert_overloaded(queue, "desk.time=2 in.time=2", NULL);
-    assert_overloaded(queue, "desk.mean=3 in->desk.buffer=5", NULL);
+    assert_overloaded(queue, "desk.mean=3 in->desk.buffer=5", "overloaded");
     assert_overloaded(queue, "desk.mean=3 in.kind=computation in->desk.buffer=unbounded",
                       "Nothing holds “in” back");
 

@@ -28,9 +28,11 @@ static void add_link(GString *xml, GRand *rand, const char *from, int to)
 static TaktDocument *random_network(GRand *rand, int *tokens)
 {
     int count = g_rand_int_range(rand, 1, 7);
-    g_autoptr(GString) xml =
-        g_string_new("<station id='in' kind='arrivals' time='1'/><resource id='r' servers='2'/>"
-                     "<station id='out' time='0' inputs='any' workers='unbounded'/>");
+    g_autoptr(GString) xml = g_string_new(
+        "<station id='in' kind='arrivals' time='1'/><resource id='r' servers='2'/>"
+        "<class id='a'/><class id='b' priority='1'/><calendar id='day'><step length='7.1'/><step "
+        "length='1.2' speed='0'/><step length='2' speed='2'/></calendar>"
+        "<station id='out' time='0' inputs='any' workers='unbounded'/>");
     add_link(xml, rand, "in", 0);
     for (int i = 0; i < count; i++) {
         g_autofree char *id = g_strdup_printf("s%d", i);
@@ -43,8 +45,13 @@ static TaktDocument *random_network(GRand *rand, int *tokens)
         g_string_append_printf(
             xml, "%s ",
             PICK("", "", "workers='2'", "workers='3' order='any'", "workers='unbounded'"));
-        g_string_append_printf(xml, "%s/>",
-                               PICK("", "", "scrap='0.1'", "resource='r'", "mtbf='5' mttr='1'"));
+        g_string_append_printf(
+            xml, "%s/>",
+            PICK("", "", "scrap='0.1'", "resource='r'", "mtbf='5' mttr='1'",
+                 "batch='3' timeout='1.25'", "batch='2' timeout='0' calendar='day'",
+                 "setup='0.2' resource='r'",
+                 "uptime='exponential(6)' downtime='1' repairer='r' resource='r'",
+                 "calendar='day'"));
         if (i + 1 < count)
             add_link(xml, rand, id, i + 1);
         if (i + 2 < count && g_rand_boolean(rand))

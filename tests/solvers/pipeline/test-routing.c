@@ -3,44 +3,7 @@
 
 #include "model/storage/storage.h"
 #include "solvers/methods.h"
-#include "tests/support/documents.h"
-
-#define STATION(id, time, more) "<station id='" id "' time='" time "' " more "/>"
-#define ARRIVALS(time, more) STATION("in", time, "kind='arrivals' " more)
-#define LINK(from, to, more) "<link from='" from "' to='" to "' " more "/>"
-#define UNBOUNDED "buffer='unbounded' "
-
-static double value_of(const char *body, const char *overrides, const char *path)
-{
-    g_autoptr(TaktDocument) document = takt_test_pipeline(1000, "%s", body);
-    return takt_test_value(document, "simulation", overrides, path);
-}
-
-/* Everything that the default method says: its error, or its warnings. */
-static char *said_about(const char *body, const char *overrides)
-{
-    g_autoptr(TaktDocument) document = takt_test_pipeline(2000, "%s", body);
-    g_autoptr(TaktOverrides) set = takt_test_overrides(overrides);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(TaktModel) model = takt_model_new(document, set, &error);
-    TaktRun run = model ? takt_run_for(model) : (TaktRun){0};
-    run.replications = 8;
-    g_autoptr(TaktResult) result =
-        model ? takt_solve(takt_method_default(model), model, &run, &error) : NULL;
-    GString *said = g_string_new(error ? error->message : "");
-    for (guint i = 0; result && i < result->warnings->len; i++)
-        g_string_append(said, result->warnings->pdata[i]);
-    return g_string_free(said, FALSE);
-}
-
-static void assert_says(const char *body, const char *overrides, const char *part)
-{
-    g_autofree char *said = said_about(body, overrides);
-    if (*part)
-        takt_assert_contains(said, part);
-    else
-        g_assert_cmpstr(said, ==, "");
-}
+#include "tests/support/flow.h"
 
 /* Frame k arrives at k and leaves at 1 + 1.2 k, whatever the buffer. */
 static void test_arrivals_wait_outside(void)
@@ -66,8 +29,8 @@ static void test_ties_lose_nothing(void)
 {
     const char *body = ARRIVALS("0.1", "") STATION("s", "0.3", "workers='3'")
         LINK("in", "s", "buffer='0' when-full='drop'");
-    g_assert_cmpfloat(value_of(body, "items=100000", "lost"), ==, 0);
-    takt_assert_near(value_of(body, "s.workers=2 items=3000", "lost"), 1000, 1e-12);
+    g_assert_cmpfloat(takt_test_simulate(body, "items=100000", "lost"), ==, 0);
+    takt_assert_near(takt_test_simulate(body, "s.workers=2 items=3000", "lost"), 1000, 1e-12);
 }
 
 static void test_choices(void)
@@ -75,19 +38,20 @@ static void test_choices(void)
     const char *body = ARRIVALS("1", "outputs='turns'") STATION("a", "1.5", "")
         STATION("b", "1.5", "") STATION("c", "1.5", "") LINK("in", "a", "buffer='0'")
             LINK("in", "b", "buffer='0'") LINK("in", "c", "buffer='0'");
-    takt_assert_near(value_of(body, "duration=600 warm-up=60", "stations.c.throughput"), 1.0 / 3,
-                     1e-9);
-    g_assert_cmpfloat(
-        value_of(body, "duration=600 warm-up=60 in.outputs=first-free", "stations.a.throughput"),
-        ==, 0.5);
-    g_assert_cmpfloat(
-        value_of(body, "duration=600 warm-up=60 in.outputs=first-free", "stations.c.throughput"),
-        ==, 0);
-    takt_assert_near(value_of(body, "in.outputs=shortest", "stations.c.throughput"), 1.0 / 3, 0.03);
+    takt_assert_near(takt_test_simulate(body, "duration=600 warm-up=60", "stations.c.throughput"),
+                     1.0 / 3, 1e-9);
+    g_assert_cmpfloat(takt_test_simulate(body, "duration=600 warm-up=60 in.outputs=first-free",
+                                         "stations.a.throughput"),
+                      ==, 0.5);
+    g_assert_cmpfloat(takt_test_simulate(body, "duration=600 warm-up=60 in.outputs=first-free",
+                                         "stations.c.throughput"),
+                      ==, 0);
+    takt_assert_near(takt_test_simulate(body, "in.outputs=shortest", "stations.c.throughput"),
+                     1.0 / 3, 0.03);
     /* b and c share what a leaves. */
-    takt_assert_near(
-        value_of(body, "in.outputs=chance in->a.chance=0.2 in.time=10", "links.in->b.throughput"),
-        0.04, 0.03);
+    takt_assert_near(takt_test_simulate(body, "in.outputs=chance in->a.chance=0.2 in.time=10",
+                                        "links.in->b.throughput"),
+                     0.04, 0.03);
 }
 
 /* Three feeders that are always blocked take turns, whatever the order of their links. */
@@ -95,8 +59,8 @@ static void test_longest_blocked_first(void)
 {
     const char *body = STATION("a", "0.1", "") STATION("b", "0.2", "") STATION("c", "0.3", "")
         STATION("m", "1", "inputs='any'") LINK("a", "m", "") LINK("b", "m", "") LINK("c", "m", "");
-    takt_assert_near(value_of(body, "duration=330 warm-up=30", "stations.c.throughput"), 1.0 / 3,
-                     1e-9);
+    takt_assert_near(takt_test_simulate(body, "duration=330 warm-up=30", "stations.c.throughput"),
+                     1.0 / 3, 1e-9);
 }
 
 #define SCATTER(inputs)                                                                            \
@@ -108,13 +72,15 @@ static void test_longest_blocked_first(void)
 
 static void test_copies_count_once(void)
 {
-    g_assert_cmpfloat(value_of(SCATTER("all"), NULL, "produced"), ==, 1000);
-    g_assert_cmpfloat(value_of(SCATTER("any"), NULL, "produced"), ==, 1000);
-    takt_assert_near(value_of(SCATTER("any"), NULL, "latency"), 3, 0.03);
+    g_assert_cmpfloat(takt_test_simulate(SCATTER("all"), NULL, "produced"), ==, 1000);
+    g_assert_cmpfloat(takt_test_simulate(SCATTER("any"), NULL, "produced"), ==, 1000);
+    takt_assert_near(takt_test_simulate(SCATTER("any"), NULL, "latency"), 3, 0.03);
     /* An item is lost if either copy is, and the other does not wait for it. */
-    takt_assert_near(value_of(SCATTER("copies"), "a.scrap=0.1 b.scrap=0.2", "loss"), 0.28, 0.03);
-    assert_says(SCATTER("copies"), "a.scrap=0.1 b.scrap=0.2 duration=2000 warm-up=100", "");
-    assert_says(SCATTER("copies"), "in.outputs=turns", "“j” waits for a copy");
+    takt_assert_near(takt_test_simulate(SCATTER("copies"), "a.scrap=0.1 b.scrap=0.2", "loss"), 0.28,
+                     0.03);
+    takt_test_assert_says(SCATTER("copies"), "a.scrap=0.1 b.scrap=0.2 duration=2000 warm-up=100",
+                          "");
+    takt_test_assert_says(SCATTER("copies"), "in.outputs=turns", "“j” waits for a copy");
 }
 
 /* With one token, an item is made only when the last is out: every 1 + 2 × rounds. */
@@ -123,10 +89,10 @@ static void test_tokens(void)
     const char *body =
         STATION("s", "1", "") STATION("w", "2", "inputs='any' outputs='chance'") LINK("s", "w", "")
             LINK("w", "w", "chance='0.5' " UNBOUNDED) "<credit from='w' to='s' tokens='1'/>";
-    takt_assert_near(value_of(body, NULL, "wip"), 1, 1e-9);
-    takt_assert_near(value_of(body, NULL, "cycle_time"), 5, 0.02);
+    takt_assert_near(takt_test_simulate(body, NULL, "wip"), 1, 1e-9);
+    takt_assert_near(takt_test_simulate(body, NULL, "cycle_time"), 5, 0.02);
     /* Half are scrapped after 1, and give their token back. */
-    takt_assert_near(value_of(body, "s.scrap=0.5", "cycle_time"), 6, 0.03);
+    takt_assert_near(takt_test_simulate(body, "s.scrap=0.5", "cycle_time"), 6, 0.03);
     g_autoptr(TaktDocument) document = takt_test_pipeline(1000, "%s", body);
     takt_assert_near(takt_test_value(document, "bound", NULL, "cycle_time_bound"), 5, 1e-9);
     takt_assert_near(takt_test_value(document, "bound", "s.scrap=0.5", "cycle_time_bound"), 6,
@@ -136,29 +102,31 @@ static void test_tokens(void)
 #define REWORK(make, test, back)                                                                   \
     ARRIVALS("exponential(2)", "")                                                                 \
     STATION("make", "1", make)                                                                     \
-    STATION("test", "1", test) LINK("in", "make", "") LINK("make", "test", "")                     \
-        LINK("test", "make", back)
+    STATION("test", "1", test)                                                                     \
+    LINK("in", "make", "") LINK("make", "test", "") LINK("test", "make", back)
 
 static void test_bad_input(void)
 {
-    assert_says(REWORK("inputs='any'", "outputs='chance'", "chance='0.2' " UNBOUNDED),
-                "duration=5000 warm-up=500", "");
-    assert_says(REWORK("", "outputs='chance'", "chance='0.2'"), NULL,
-                "“make” waits for all its links");
-    assert_says(REWORK("inputs='any'", "", ""), NULL,
-                "no item can leave the loop (make → test → make)");
-    assert_says(REWORK("inputs='any'", "outputs='chance'", "chance='20'"), NULL, "between 0 and 1");
-    assert_says(SCATTER("any"), "in.outputs=chance in->a.chance=0.7 in->b.chance=0.4",
-                "“in”, outputs: the chances of its links add up to 1.1");
-    assert_says(SCATTER("any"), "in->a.chance=0.7", "have no effect");
-    assert_says(STATION("s", "1", "workers='unbounded'"), NULL,
-                "“s”, workers: a source with unbounded workers");
-    assert_says(STATION("s", "1", ""), "warm-up=5", "needs a duration");
-    assert_says(STATION("s", "1", "outputs='turns'") STATION("a", "1", "") STATION("j", "1", "")
-                    LINK("s", "a", "") LINK("a", "j", "") LINK("s", "j", ""),
-                NULL, "set its inputs to “any”");
-    assert_says(STATION("s", "0", "") STATION("t", "1", "") LINK("s", "t", UNBOUNDED),
-                "duration=10", "pile up at “t”");
+    takt_test_assert_says(REWORK("inputs='any'", "outputs='chance'", "chance='0.2' " UNBOUNDED),
+                          "duration=5000 warm-up=500", "");
+    takt_test_assert_says(REWORK("", "outputs='chance'", "chance='0.2'"), NULL,
+                          "“make” waits for all its links");
+    takt_test_assert_says(REWORK("inputs='any'", "", ""), NULL,
+                          "no item can leave the loop (make → test → make)");
+    takt_test_assert_says(REWORK("inputs='any'", "outputs='chance'", "chance='20'"), NULL,
+                          "between 0 and 1");
+    takt_test_assert_says(SCATTER("any"), "in.outputs=chance in->a.chance=0.7 in->b.chance=0.4",
+                          "“in”, outputs: the chances of its links add up to 1.1");
+    takt_test_assert_says(SCATTER("any"), "in->a.chance=0.7", "have no effect");
+    takt_test_assert_says(STATION("s", "1", "workers='unbounded'"), NULL,
+                          "“s”, workers: a source with unbounded workers");
+    takt_test_assert_says(STATION("s", "1", ""), "warm-up=5", "needs a duration");
+    takt_test_assert_says(STATION("s", "1", "outputs='turns'") STATION("a", "1", "")
+                              STATION("j", "1", "") LINK("s", "a", "") LINK("a", "j", "")
+                                  LINK("s", "j", ""),
+                          NULL, "set its inputs to “any”");
+    takt_test_assert_says(STATION("s", "0", "") STATION("t", "1", "") LINK("s", "t", UNBOUNDED),
+                          "duration=10", "pile up at “t”");
 }
 
 static void test_deadlock(void)
@@ -179,27 +147,28 @@ static void test_deadlock(void)
 static void test_overload(void)
 {
     /* Each item comes 2.5 times. */
-    assert_says(REWORK("inputs='any'", "outputs='chance'", "chance='0.6' " UNBOUNDED), NULL,
-                "gets an item every 0.8, but can take one only every 1.");
+    takt_test_assert_says(REWORK("inputs='any'", "outputs='chance'", "chance='0.6' " UNBOUNDED),
+                          NULL, "gets an item every 0.8, but can take one only every 1.");
     /* Blocking lets only 0.6 of an item through in a time unit, where the means would allow 0.9. */
-    assert_says(ARRIVALS("exponential(1.2)", "") STATION("a", "exponential(1.1)", "scrap='0.01'")
-                    STATION("b", "exponential(1.1)", "") LINK("in", "a", "buffer='1'")
-                        LINK("a", "b", ""),
-                NULL, "wait outside");
+    takt_test_assert_says(
+        ARRIVALS("exponential(1.2)", "") STATION("a", "exponential(1.1)", "scrap='0.01'")
+            STATION("b", "exponential(1.1)", "") LINK("in", "a", "buffer='1'") LINK("a", "b", ""),
+        NULL, "wait outside");
 }
 
 static void test_kept_order(void)
 {
     const char *bank = ARRIVALS("exponential(5)", "")
         STATION("desk", "exponential(10)", "workers='3'") LINK("in", "desk", "");
-    g_autofree char *said = said_about(bank, NULL);
+    g_autofree char *said = takt_test_said_about(bank, NULL);
     takt_assert_contains(said, "overloaded");
     takt_assert_contains(said, "At “desk”, items leave in the order");
-    assert_says(bank, "in.time=exponential(20)", "the latency is about");
-    g_autofree char *stated = said_about(bank, "desk.order=kept");
+    takt_test_assert_says(bank, "in.time=exponential(20)", "the latency is about");
+    g_autofree char *stated = takt_test_said_about(bank, "desk.order=kept");
     g_assert_null(strstr(stated, "overtake"));
-    assert_says(STATION("m", "exponential(1)", "workers='10'"), NULL, "the throughput is about");
-    assert_says(STATION("m", "normal(10, 0.01)", "workers='10'"), NULL, "");
+    takt_test_assert_says(STATION("m", "exponential(1)", "workers='10'"), NULL,
+                          "the throughput is about");
+    takt_test_assert_says(STATION("m", "normal(10, 0.01)", "workers='10'"), NULL, "");
 }
 
 /* Each attribute that version 2 brought makes a feature, which the recurrence then refuses. */
@@ -218,10 +187,21 @@ static void test_nothing_is_ignored(void)
         {"scrap", "b.scrap=0.1"},
         {"when-full", "a->b.when-full=drop"},
         {"chance", "b.outputs=chance b->c.chance=0.5"},
+        {"batch", "b.batch=2"},
+        {"timeout", "b.batch=2 b.timeout=1"},
+        {"uptime", "b.uptime=9 b.mttr=1"},
+        {"downtime", "b.mtbf=9 b.downtime=1"},
+        {"fails", "b.mtbf=9 b.mttr=1 b.fails=always"},
+        {"repairer", "b.mtbf=9 b.mttr=1 b.repairer=r"},
+        {"calendar", "b.calendar=day"},
+        {"produce", "a->c.produce=2 a->c.consume=2"},
+        {"consume", "a->b.consume=2 b->c.produce=2"},
     };
     g_autoptr(TaktDocument) document = takt_test_pipeline(
         10, STATION("a", "exponential(1)", "") STATION("b", "1", "") STATION("c", "1", "")
-                LINK("a", "b", "") LINK("b", "c", "") LINK("a", "c", ""));
+                LINK("a", "b", "") LINK("b", "c", "")
+                    LINK("a", "c",
+                         "") "<resource id='r'/><calendar id='day'><step length='1'/></calendar>");
     g_autoptr(GHashTable) listed = g_hash_table_new(g_str_hash, g_str_equal);
     for (guint i = 0; i < G_N_ELEMENTS(uses); i++) {
         g_autoptr(TaktModel) model = takt_test_model(document, uses[i].overrides);
@@ -229,7 +209,15 @@ static void test_nothing_is_ignored(void)
                         uses[i].overrides ? "simulation" : "recurrence");
         g_hash_table_add(listed, (char *)uses[i].attribute);
     }
-    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+    /* These have a meaning only with a class, and one class is enough to make a feature. */
+    static const char *const with_classes[] = {"setup", "class", "for", "becomes"};
+    g_autoptr(TaktDocument) classed =
+        takt_test_pipeline(10, STATION("a", "1", "") "<class id='c'/>");
+    g_autoptr(TaktModel) one_class = takt_test_model(classed, NULL);
+    g_assert_cmpstr(takt_method_default(one_class)->name, ==, "simulation");
+    for (guint i = 0; i < G_N_ELEMENTS(with_classes); i++)
+        g_hash_table_add(listed, (char *)with_classes[i]);
+    for (guint type = 0; type <= TAKT_ELEMENT_RESOURCE; type++) {
         const TaktElementInfo *info = takt_schema_element(type);
         for (guint i = 0; i < info->n_attributes; i++)
             if (info->attributes[i].since > 1 &&
