@@ -106,7 +106,8 @@ static void sweep(Arranger *self, const Part *part, gboolean both_ways)
         guint *stations = part->stations + start;
         size = layer_size(self, part, start);
         for (guint i = 0; i < size; i++) {
-            double sum = 0, count = 0;
+            double sum = 0;
+            guint count = 0;
             for (TaktDirection way = both_ways ? TAKT_DOWNSTREAM : TAKT_UPSTREAM;
                  way <= TAKT_UPSTREAM; way++)
                 for (guint j = 0; j < takt_graph_degree(self->graph, stations[i], way);
@@ -126,7 +127,7 @@ static void place_layers(const Arranger *self, Part *part)
     guint most = MAX(MAX_UNWRAPPED_ROWS, (guint)ceil(1.5 * sqrt(part->count)));
     for (guint start = 0, size; start < part->count; start += size) {
         size = layer_size(self, part, start);
-        guint columns = (size + most - 1) / most, rows = (size + columns - 1) / columns;
+        guint columns = MAX((size + most - 1) / most, 1), rows = (size + columns - 1) / columns;
         for (guint i = 0; i < size; i++) {
             guint row = i / columns;
             self->cells[part->stations[start + i]] =
