@@ -28,7 +28,7 @@ static void report(const Row *row, const char *attribute, GError *error)
 static const char *text_of(const Row *row, const char *attribute)
 {
     const char *set =
-        row->owner ? takt_model_reader_setting(row->self->reader, row->owner, attribute) : NULL;
+        row->owner ? takt_model_reader_override(row->self->reader, row->owner, attribute) : NULL;
     return set ? set : takt_element_get(row->element, attribute);
 }
 

@@ -74,10 +74,10 @@ static guint read_buffer(const TaktPipelineReader *self, guint index)
         reader, "buffer", stations[link->from].kind == TAKT_STATION_ARRIVALS ? INFINITY : 0);
     if (reader->offered) {
         g_autofree char *id = takt_pipeline_link_id(self->pipeline, index);
-        const char *text = takt_model_reader_setting(reader, stations[link->to].id, "buffer");
+        const char *text = takt_model_reader_override(reader, stations[link->to].id, "buffer");
         if (!text && isfinite(places))
-            text = takt_model_reader_setting(reader, "all", "buffer");
-        if (!takt_model_reader_setting(reader, id, "buffer"))
+            text = takt_model_reader_override(reader, "all", "buffer");
+        if (!takt_model_reader_override(reader, id, "buffer"))
             places = takt_model_reader_number_from(
                 reader, takt_schema_attribute(TAKT_ELEMENT_LINK, "buffer"), text, places);
     }
@@ -224,7 +224,7 @@ gpointer takt_pipeline_read(TaktModelReader *reader)
     pipeline->deadline = takt_model_reader_number(reader, "deadline", 0);
     pipeline->reference_time = takt_model_reader_number(reader, "reference-time", 0);
     /* This suits every pipeline, even one without a finite buffer. */
-    takt_model_reader_setting(reader, "all", "buffer");
+    takt_model_reader_override(reader, "all", "buffer");
     if (pipeline->n_stations == 0)
         takt_model_reader_complain(reader, NULL, _("the pipeline has no stations; add one"));
     if (pipeline->n_stations > TAKT_MAX_STATIONS)

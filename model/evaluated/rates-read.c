@@ -112,6 +112,7 @@ static guint64 multiply(Balance *balance, guint64 a, guint64 b)
 static Ratio reduce(Ratio ratio)
 {
     guint64 common = takt_gcd(ratio.above, ratio.below);
+    common = MAX(common, 1);
     return (Ratio){ratio.above / common, ratio.below / common};
 }
 

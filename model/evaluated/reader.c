@@ -16,7 +16,7 @@ TaktElement *takt_model_reader_enter(TaktModelReader *reader, TaktElementType ty
     return reader->element = takt_document_list(reader->document, type)->pdata[index];
 }
 
-const char *takt_model_reader_setting(TaktModelReader *reader, const char *owner, const char *name)
+const char *takt_model_reader_override(TaktModelReader *reader, const char *owner, const char *name)
 {
     if (!reader->offered)
         return NULL;
@@ -31,10 +31,10 @@ static const char *find_override(TaktModelReader *reader, const char *attribute)
     const TaktElement *element = reader->element;
     if (element->type == TAKT_ELEMENT_PARAMETER)
         return g_str_equal(attribute, "value")
-                   ? takt_model_reader_setting(reader, NULL, takt_element_id(element))
+                   ? takt_model_reader_override(reader, NULL, takt_element_id(element))
                    : NULL;
     if (takt_element_id(element))
-        return takt_model_reader_setting(reader, takt_element_id(element), attribute);
+        return takt_model_reader_override(reader, takt_element_id(element), attribute);
     if (element->type == TAKT_ELEMENT_LINK || element->type == TAKT_ELEMENT_CREDIT) {
         g_autofree char *owner = g_strconcat(takt_element_get(element, "from"), "->",
                                              takt_element_get(element, "to"), NULL);
@@ -42,16 +42,16 @@ static const char *find_override(TaktModelReader *reader, const char *attribute)
         const char *item_class =
             element->type == TAKT_ELEMENT_CREDIT ? takt_element_peek(element, "class") : NULL;
         g_autofree char *narrower = item_class ? g_strconcat(owner, ".", item_class, NULL) : NULL;
-        const char *own = narrower ? takt_model_reader_setting(reader, narrower, attribute) : NULL;
-        const char *common = takt_model_reader_setting(reader, owner, attribute);
+        const char *own = narrower ? takt_model_reader_override(reader, narrower, attribute) : NULL;
+        const char *common = takt_model_reader_override(reader, owner, attribute);
         return own ? own : common;
     }
     /* "pipeline.items" always means the attribute; plain "items" yields to a parameter. */
     const char *value =
-        takt_model_reader_setting(reader, takt_schema_element(element->type)->tag, attribute);
+        takt_model_reader_override(reader, takt_schema_element(element->type)->tag, attribute);
     if (takt_document_find(reader->document, TAKT_ELEMENT_PARAMETER, attribute))
         return value;
-    const char *plain = takt_model_reader_setting(reader, NULL, attribute);
+    const char *plain = takt_model_reader_override(reader, NULL, attribute);
     return plain ? plain : value;
 }
 

@@ -23,7 +23,8 @@ TaktElement *takt_model_reader_enter(TaktModelReader *reader, TaktElementType ty
 
 /* The override "OWNER.NAME", or just NAME for a NULL owner; NULL if it is not set. An override that
  * no reader asks for is reported as unknown. */
-const char *takt_model_reader_setting(TaktModelReader *reader, const char *owner, const char *name);
+const char *takt_model_reader_override(TaktModelReader *reader, const char *owner,
+                                       const char *name);
 
 /* An attribute of the present element, or the override that stands in for it; NULL if absent. */
 const char *takt_model_reader_text(TaktModelReader *reader, const char *attribute);

@@ -16,7 +16,7 @@ static double read_amount(TaktModelReader *reader, const char *owner, const char
 {
     const TaktAttribute attribute = {name, TAKT_VALUE_AMOUNT};
     return takt_model_reader_number_from(reader, &attribute,
-                                         takt_model_reader_setting(reader, owner, name), NAN);
+                                         takt_model_reader_override(reader, owner, name), NAN);
 }
 
 static void apply_spread(TaktModelReader *reader, const char *owner, TaktDistribution *time)

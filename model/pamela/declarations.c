@@ -63,7 +63,7 @@ static void collect_parameter(TaktReader *reader)
     if (!expr)
         return;
 
-    const char *override = takt_model_reader_setting(reader->model_reader, NULL, parameter.name);
+    const char *override = takt_model_reader_override(reader->model_reader, NULL, parameter.name);
     g_autoptr(GError) error = NULL;
     if (override && !takt_evaluate_text(override, scope, &parameter.value, &error))
         takt_parser_fail(parser, start, _("“%s” cannot be set to “%s”: %s"), parameter.name,

@@ -211,11 +211,13 @@ static const TaktSimNode *find_stuck(const Search *search)
     return NULL;
 }
 
-/* Follows a wait through any places to the station behind them. */
+/* The node is not live. Follows its wait through any places to the station behind them. */
 static Wait find_station_wait(const Search *search, const TaktSimNode *node)
 {
     Wait wait = find_wait(search, node);
-    if (wait.kind == WAIT_ROOM)
+    if (!wait.other)
+        wait.other = node;
+    else if (wait.kind == WAIT_ROOM)
         wait.other = wait.arc->link->last->to;
     else if (wait.kind == WAIT_ITEM)
         wait.other =

@@ -38,6 +38,7 @@ TaktPart *takt_item_begin(TaktSimulator *self, TaktSimNode *node, guint item_cla
         .entered = self->now,
         .item_class = item_class,
     };
+    part->item->source = node->group ? (guint)(node->group - self->groups) : node->index;
     node->n_made++;
     return part;
 }
@@ -66,6 +67,7 @@ static void free_part(TaktSimulator *self, TaktPart *part)
 void takt_item_exit(TaktSimulator *self, TaktPart *part)
 {
     part->item->left = self->now;
+    part->item->born = MIN(part->item->born, part->born);
     part->item->item_class = part->item_class;
     free_part(self, part);
 }
@@ -104,46 +106,62 @@ void takt_item_lose(TaktSimulator *self, TaktPart *part)
     free_part(self, part);
 }
 
-/* The new item is born with the oldest, and takes over one token of each credit. */
+/* `into` counts for `item` from now on, and takes over the tokens that it lacks. */
+static void merge_item(const TaktSimulator *self, TaktItem *into, TaktItem *item)
+{
+    item->counted = TRUE;
+    for (guint i = 0; i < self->setup->n_token_words; i++) {
+        guint64 taken = item->tokens[i] & ~into->tokens[i];
+        into->tokens[i] |= taken;
+        item->tokens[i] &= ~taken;
+    }
+}
+
+/* The item that a join's part belongs to, with that part counted.
+ *
+ * Where items overtake, a join pairs one item's copy with another's. Each item still comes once by
+ * the first link, so it is that one which goes on, and the other is counted when its own turn
+ * comes. Only an item of another source is joined for good. Where a service takes several items
+ * from one link, no item has a turn of its own, so they make a new one. */
 static TaktItem *join_items(TaktSimulator *self, const TaktPart *parts)
 {
-    TaktItem *joined = new_item(self, parts->item->number, 1);
+    TaktItem *first = parts->item;
+    gboolean same = TRUE, packs = FALSE;
+    for (const TaktPart *part = parts; part->next; part = part->next) {
+        same &= part->next->item == parts->item;
+        packs |= part->next->arc == part->arc;
+        if (part->next->item->source < first->source)
+            first = part->next->item;
+    }
+    gboolean is_new = !same && (packs || first->counted);
+    TaktItem *joined = is_new ? new_item(self, first->number, 0) : first;
+    joined->source = first->source;
+    joined->n_parts++;
     for (const TaktPart *part = parts; part; part = part->next) {
-        TaktItem *item = part->item;
-        if (item->born < joined->born) {
-            joined->born = item->born;
-            joined->number = item->number;
-        }
-        item->counted = TRUE;
-        for (guint i = 0; i < self->setup->n_token_words; i++) {
-            guint64 taken = item->tokens[i] & ~joined->tokens[i];
-            joined->tokens[i] |= taken;
-            item->tokens[i] &= ~taken;
-        }
+        if (part->item == joined ||
+            !(packs || part->item == first || part->item->source != first->source))
+            continue;
+        merge_item(self, joined, part->item);
+        joined->born = MIN(joined->born, part->born);
     }
     return joined;
 }
 
 TaktPart *takt_item_join(TaktSimulator *self, TaktPart *parts)
 {
-    gboolean same = TRUE;
-    TaktPart joined = {.item = parts->item,
-                       .arc = parts->arc,
-                       .entered = parts->entered,
-                       .item_class = parts->item_class};
+    TaktPart joined = *parts;
     double entries = parts->entered, count = 1;
-    for (const TaktPart *part = parts->next; part; part = part->next, count++) {
-        same &= part->item == parts->item;
+    for (const TaktPart *part = parts->next; part; part = part->next) {
         joined.entered = MIN(joined.entered, part->entered);
+        joined.born = MIN(joined.born, part->born);
         entries += part->entered;
+        count++;
     }
     /* Items of one link that are packed into one have each had a wait of their own. */
     if (parts->arc->to->n_inputs == 1)
         joined.entered = entries / count;
-    if (same)
-        joined.item->n_parts++;
-    else
-        joined.item = join_items(self, parts);
+    joined.item = join_items(self, parts);
+    joined.next = NULL;
     for (TaktPart *next; parts; parts = next) {
         next = parts->next;
         free_part(self, parts);
@@ -151,13 +169,21 @@ TaktPart *takt_item_join(TaktSimulator *self, TaktPart *parts)
     return memcpy(takt_pool_take(&self->parts), &joined, sizeof joined);
 }
 
-/* The pointer that leads to the item's part in `arc`, or to NULL. */
-static TaktPart **find_gathered(TaktItem *item, const TaktSimArc *arc)
+/* Moves as many of the item's parts into the arc's queue as one service needs. */
+static void release_gathered(const TaktSimulator *self, TaktItem *item, TaktSimArc *arc)
 {
-    TaktPart **place = &item->gathered;
-    while (*place && (*place)->arc != arc)
-        place = &(*place)->next;
-    return place;
+    gint64 need = takt_arc_need(arc);
+    for (TaktPart **place = &item->gathered; *place && need > 0;) {
+        TaktPart *part = *place;
+        if (part->arc != arc) {
+            place = &part->next;
+            continue;
+        }
+        *place = part->next;
+        item->n_gathered--;
+        need--;
+        takt_arc_push(self, arc, part);
+    }
 }
 
 static gboolean has_full_set(const TaktItem *item, const TaktSimNode *join)
@@ -186,13 +212,7 @@ void takt_item_gather(TaktSimulator *self, TaktPart *part)
     part->next = item->gathered;
     item->gathered = part;
     gboolean complete = ++item->n_gathered >= join->n_inputs && has_full_set(item, join);
-    for (guint i = 0; i < join->n_inputs && complete; i++) {
-        for (gint64 k = takt_arc_need(join->inputs[i]); k > 0; k--) {
-            TaktPart **place = find_gathered(item, join->inputs[i]), *found = *place;
-            *place = found->next;
-            item->n_gathered--;
-            takt_arc_push(self, join->inputs[i], found);
-        }
-    }
+    for (guint i = 0; i < join->n_inputs && complete; i++)
+        release_gathered(self, item, join->inputs[i]);
     check_orphans(self, item);
 }

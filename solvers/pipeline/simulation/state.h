@@ -28,6 +28,7 @@ typedef struct {
     double born;        /* infinite until then */
     double left;        /* when a part last left the pipeline; negative until one has */
     guint item_class;   /* of that part */
+    guint source;       /* the first node of those that make it */
     guint n_parts;
     guint n_gathered;
     gboolean counted; /* it is lost, or lives on in an item that it was joined into */
@@ -41,6 +42,7 @@ struct TaktPart {
     TaktItem *item;
     TaktSimArc *arc;  /* by which it came */
     double entered;   /* that arc's link */
+    double born;      /* that of the oldest part that was joined into it */
     guint item_class; /* 0 if there are none */
 };
 
@@ -460,7 +462,7 @@ void takt_item_lose(TaktSimulator *self, TaktPart *part);
 /* The part has been used up, and nothing comes of it. */
 void takt_item_absorb(TaktSimulator *self, TaktPart *part);
 
-/* Makes one part of a list of them. Parts of different items make a new item. */
+/* Makes one part of a list of them. */
 TaktPart *takt_item_join(TaktSimulator *self, TaktPart *parts);
 
 /* Keeps a part that has entered an arc before a join of copies until its fellows have too. */

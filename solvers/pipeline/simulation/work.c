@@ -13,8 +13,10 @@ static void schedule_sharing(TaktSimulator *self, TaktSimResource *resource)
 
 static void note_births(const TaktSimulator *self, const TaktWorker *worker)
 {
-    for (const TaktPart *part = worker->parts; part; part = part->next)
+    for (TaktPart *part = worker->parts; part; part = part->next) {
+        part->born = self->now;
         part->item->born = MIN(part->item->born, self->now);
+    }
 }
 
 static void begin(TaktSimulator *self, TaktWorker *worker)

@@ -83,6 +83,16 @@ static void test_copies_count_once(void)
     takt_test_assert_says(SCATTER("copies"), "in.outputs=turns", "“j” waits for a copy");
 }
 
+/* Two joins pair the overtaking copies differently, and each is a way out. */
+static void test_several_ways_out(void)
+{
+    const char *body =
+        SCATTER("all") STATION("k", "0", "") LINK("b", "k", UNBOUNDED) LINK("a", "k", UNBOUNDED);
+    g_assert_cmpfloat(takt_test_simulate(body, NULL, "produced"), ==, 1000);
+    takt_assert_near(
+        takt_test_simulate(body, "duration=2000 warm-up=100 in.scrap=0.5", "throughput"), 1, 0.02);
+}
+
 /* With one token, an item is made only when the last is out: every 1 + 2 × rounds. */
 static void test_tokens(void)
 {
@@ -251,6 +261,7 @@ int main(int argc, char **argv)
     g_test_add_func("/routing/choices", test_choices);
     g_test_add_func("/routing/longest-blocked-first", test_longest_blocked_first);
     g_test_add_func("/routing/copies-count-once", test_copies_count_once);
+    g_test_add_func("/routing/several-ways-out", test_several_ways_out);
     g_test_add_func("/routing/tokens", test_tokens);
     g_test_add_func("/routing/bad-input", test_bad_input);
     g_test_add_func("/routing/deadlock", test_deadlock);
