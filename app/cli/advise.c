@@ -89,8 +89,8 @@ static void print_json(const TaktAdvice *advice)
     add_levers(object, advice);
 
     JsonObject *finding = add_finding(object, "lockstep", takt_advice_say_lockstep(advice));
-    takt_json_set_value(finding, "ac_plus", advice->lockstep_ac_plus);
-    takt_json_set_value(finding, "cycle_time", advice->lockstep);
+    takt_json_set_value(finding, "ac_plus", advice->asynchrony.clocked_ac_plus);
+    takt_json_set_value(finding, "cycle_time", advice->asynchrony.clocked);
     set_gain(finding, takt_advice_lockstep_gain(advice));
     takt_json_set_strings(object, "warnings", advice->warnings);
     takt_json_print(object);

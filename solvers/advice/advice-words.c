@@ -213,13 +213,13 @@ char *takt_advice_say_lockstep(const TaktAdvice *advice)
 {
     g_return_val_if_fail(advice != NULL, NULL);
 
-    if (advice->no_lockstep)
+    if (advice->asynchrony.obstacle)
         return g_strdup_printf(_("There is no lock-step to compare with: %s."),
-                               advice->no_lockstep);
+                               advice->asynchrony.obstacle);
     const char *unit = advice->model->time_unit;
     TaktValue gain = takt_advice_lockstep_gain(advice);
-    g_autofree char *clocked = takt_value_text(advice->lockstep, TAKT_UNIT_TIME, unit);
-    g_autofree char *own = takt_value_text(advice->own, TAKT_UNIT_TIME, unit);
+    g_autofree char *clocked = takt_value_text(advice->asynchrony.clocked, TAKT_UNIT_TIME, unit);
+    g_autofree char *own = takt_value_text(advice->asynchrony.own, TAKT_UNIT_TIME, unit);
     TaktValue size = {.value = fabs(gain.value), .ci95 = gain.ci95};
     g_autofree char *share = takt_gain_text(size);
     if (!takt_gain_counts(size))

@@ -3,7 +3,6 @@
 #include "solvers/advice/advice.h"
 
 #include "solvers/advice/samples.h"
-#include "solvers/pipeline/lockstep/lockstep.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -32,18 +31,6 @@ static gboolean is_single(const TaktPipeline *pipeline)
     return pipeline->items == 1 && pipeline->duration == 0;
 }
 
-/* Solves for `items` items from empty, and for the one metric. */
-static TaktResult *solve_for(const Analysis *analysis, const TaktMethod *method, guint64 items,
-                             guint replications, const char *metric, GError **error)
-{
-    g_autoptr(TaktModel) model =
-        takt_samples_model(&analysis->trial, analysis->pipeline, (TaktHorizon){.items = items});
-    TaktRun run = analysis->trial.run;
-    run.replications = replications;
-    run.metrics = (const char *const[]){metric, NULL};
-    return takt_solve(method, model, &run, error);
-}
-
 /* A short run gives the model's warnings, and tells whether items pile up. */
 static gboolean probe(Analysis *analysis, GError **error)
 {
@@ -52,8 +39,8 @@ static gboolean probe(Analysis *analysis, GError **error)
     double affordable = RUN_EFFORT / 10 / takt_trial_item_effort(&analysis->trial, pipeline);
     guint64 items = is_single(pipeline) ? 1 : (guint64)CLAMP(affordable, 500, PROBE_ITEMS);
     g_autoptr(TaktResult) result =
-        solve_for(analysis, advice->method, items, takt_trial_batch(&analysis->trial, pipeline),
-                  "ac_plus", error);
+        takt_samples_solve(&analysis->trial, advice->method, items,
+                           takt_trial_batch(&analysis->trial, pipeline), error);
     if (!result)
         return FALSE;
     for (guint i = 0; i < advice->model->warnings->len; i++)
@@ -183,45 +170,6 @@ static gboolean try_workers(const Analysis *analysis, GError **error)
     return TRUE;
 }
 
-/* NULL if nothing speaks against a lock-step. */
-static char *find_lockstep_obstacle(const Analysis *analysis)
-{
-    if (is_single(analysis->pipeline))
-        return g_strdup(_("there is only one item"));
-    g_autoptr(TaktModel) model =
-        takt_samples_model(&analysis->trial, analysis->pipeline, analysis->trial.horizon);
-    char *feature =
-        takt_pipeline_find_unsupported(takt_model_pipeline(model), takt_lockstep_method.features);
-    g_autoptr(GError) refusal = NULL;
-    return feature || takt_method_applies(&takt_lockstep_method, model, &refusal)
-               ? feature
-               : g_strdup(refusal->message);
-}
-
-static gboolean run_in_lockstep(const Analysis *analysis, GError **error)
-{
-    TaktAdvice *advice = analysis->advice;
-    const TaktPipeline *pipeline = analysis->pipeline;
-    advice->no_lockstep = find_lockstep_obstacle(analysis);
-    if (advice->no_lockstep)
-        return TRUE;
-
-    g_autoptr(GPtrArray) variants = takt_variants_new();
-    const TaktVariant *own = takt_variants_add(variants, pipeline);
-    if (!takt_trial_measure(&analysis->trial, variants, 0.003, RUN_EFFORT / 2, error))
-        return FALSE;
-    g_autoptr(TaktResult) result = solve_for(analysis, &takt_lockstep_method, advice->horizon.items,
-                                             own->samples->len, "cycle_time", error);
-    if (!result)
-        return FALSE;
-    const TaktEntry *cycle_time = takt_result_find(result, "cycle_time");
-    const TaktEntry *ac_plus = takt_result_find(result, "ac_plus");
-    advice->own = takt_variant_time(own);
-    advice->lockstep = cycle_time ? cycle_time->value : advice->lockstep;
-    advice->lockstep_ac_plus = ac_plus ? ac_plus->value : advice->lockstep_ac_plus;
-    return TRUE;
-}
-
 /* A document may ask about a run that ends before the long run begins. */
 static void warn_of_length(const Analysis *analysis)
 {
@@ -261,7 +209,11 @@ static gboolean analyse(Analysis *analysis, gboolean in_full, GError **error)
     if (!try_workers(analysis, error))
         return FALSE;
     takt_run_report(analysis->run, 0.9);
-    return run_in_lockstep(analysis, error);
+    if (!is_single(pipeline))
+        return takt_asynchrony_measure(&advice->asynchrony, &analysis->trial, RUN_EFFORT / 2,
+                                       error);
+    advice->asynchrony.obstacle = g_strdup(_("there is only one item"));
+    return TRUE;
 }
 
 TaktAdvice *takt_advise(TaktModel *model, gboolean in_full, const TaktRun *run, GError **error)
@@ -278,9 +230,7 @@ TaktAdvice *takt_advise(TaktModel *model, gboolean in_full, const TaktRun *run, 
         .method = method,
         .workers = g_array_new(FALSE, FALSE, sizeof(TaktGain)),
         .workers_settled = TRUE,
-        .own = {NAN, NAN},
-        .lockstep = {NAN, NAN},
-        .lockstep_ac_plus = {NAN, NAN},
+        .asynchrony = {.own = {NAN, NAN}, .clocked = {NAN, NAN}, .clocked_ac_plus = {NAN, NAN}},
         .warnings = g_ptr_array_new_with_free_func(g_free),
     };
     const TaktPipeline *pipeline = takt_model_pipeline(model);
@@ -297,7 +247,7 @@ void takt_advice_free(TaktAdvice *advice)
     g_clear_pointer(&advice->bottleneck, takt_bottleneck_unref);
     g_array_unref(advice->workers);
     g_ptr_array_unref(advice->warnings);
-    g_free(advice->no_lockstep);
+    g_free(advice->asynchrony.obstacle);
     g_free(advice);
 }
 
@@ -325,5 +275,6 @@ TaktValue takt_advice_lockstep_gain(const TaktAdvice *advice)
 {
     g_return_val_if_fail(advice != NULL, ((TaktValue){NAN, NAN}));
 
-    return takt_gain_between(advice->lockstep, advice->own, TAKT_MEASURE_THROUGHPUT);
+    return takt_gain_between(advice->asynchrony.clocked, advice->asynchrony.own,
+                             TAKT_MEASURE_THROUGHPUT);
 }

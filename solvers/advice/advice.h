@@ -3,6 +3,7 @@
  * Every gain comes from runs with and without the change, on the same draws. */
 #pragma once
 
+#include "solvers/advice/asynchrony.h"
 #include "solvers/advice/bottleneck.h"
 
 typedef struct {
@@ -16,10 +17,7 @@ typedef struct {
     TaktGain server; /* likewise the resource */
     GArray *workers; /* of TaktGain, the best first */
     gboolean workers_settled;
-    TaktValue own;              /* the cycle time as drawn; NAN without a lock-step */
-    TaktValue lockstep;         /* the cycle time in lock-step, likewise */
-    TaktValue lockstep_ac_plus; /* over the horizon's items */
-    char *no_lockstep;          /* why there is none, or NULL */
+    TaktAsynchrony asynchrony;
     GPtrArray *warnings;
 } TaktAdvice;
 

@@ -1,6 +1,7 @@
 solver_sources += files(
   'advice-words.c',
   'advice.c',
+  'asynchrony.c',
   'bottleneck.c',
   'buffers-words.c',
   'buffers.c',
@@ -11,6 +12,7 @@ solver_sources += files(
   'levers.c',
   'plans.c',
   'samples.c',
+  'search-runs.c',
   'search.c',
   'target.c',
   'trial.c',

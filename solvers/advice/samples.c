@@ -157,3 +157,14 @@ TaktResult *takt_samples_shares(const TaktTrial *trial, const TaktPipeline *pipe
     return takt_solve(trial->simulates ? &takt_simulation_method : &takt_recurrence_method, model,
                       &run, error);
 }
+
+TaktResult *takt_samples_solve(const TaktTrial *trial, const TaktMethod *method, guint64 items,
+                               guint replications, GError **error)
+{
+    g_autoptr(TaktModel) model =
+        takt_samples_model(trial, takt_model_pipeline(trial->model), (TaktHorizon){.items = items});
+    TaktRun run = trial->run;
+    run.replications = replications;
+    run.metrics = (const char *const[]){"ac_plus", NULL};
+    return takt_solve(method, model, &run, error);
+}

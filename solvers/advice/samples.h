@@ -21,3 +21,7 @@ gboolean takt_samples_extend(const TaktTrial *trial, TaktVariant *const *variant
  * where they cannot be trusted. */
 TaktResult *takt_samples_shares(const TaktTrial *trial, const TaktPipeline *pipeline,
                                 guint replications, GError **error);
+
+/* Solves the trial's own model for AC⁺, over `items` items from empty. */
+TaktResult *takt_samples_solve(const TaktTrial *trial, const TaktMethod *method, guint64 items,
+                               guint replications, GError **error);

@@ -6,6 +6,7 @@
 
 #include "solvers/advice/jams.h"
 #include "solvers/advice/samples.h"
+#include "solvers/advice/search-runs.h"
 
 #include <math.h>
 
@@ -14,13 +15,6 @@
 
 /* A placement whose loop can fill is behind any whose loops cannot. */
 #define JAM_PENALTY 1000
-
-/* Placements share most of their bias, so a comparison needs less warm-up than a cycle time. */
-#define WARM_UP_SHARE 0.4
-
-#define MIN_ITEMS 500
-#define USUAL_ITEMS 10000
-#define SIMULATED_REPLICATIONS 2
 
 #define BATCH 128
 #define MAX_REMEMBERED_PLACES 4000000
@@ -50,9 +44,8 @@ struct TaktSearch {
     const TaktChoices *choices;
     const Strategy *strategy;
     TaktTrial trial;
-    guint replications;
+    TaktSearchRuns runs;
     double allowance;  /* the effort for one level */
-    double price;      /* that of one placement */
     double spent;      /* on this level */
     GHashTable *tried; /* owns the Placements */
     GPtrArray *pending;
@@ -116,8 +109,8 @@ void takt_search_free(TaktSearch *search)
     g_free(search);
 }
 
-/* The runs are as long as an even split of the budget needs to settle, if that leaves the effort
- * for half the usual rounds. The warm-up goes in steps, so that levels can share their scores. */
+/* The runs suit an even split of the budget. Scores from other runs cannot be compared with theirs.
+ */
 static void choose_horizon(TaktSearch *self)
 {
     const Strategy *strategy = self->strategy;
@@ -126,21 +119,11 @@ static void choose_horizon(TaktSearch *self)
     g_autofree guint *places = g_new0(guint, choices->count);
     takt_choices_spread(choices, places, self->budget);
     takt_choices_place(choices, places, even);
-    double settling = exp2(ceil(2 * log2(WARM_UP_SHARE * takt_horizon_settling(even))) / 2);
-
-    guint whole = takt_trial_batch(&self->trial, even);
-    guint batch = self->trial.simulates ? MIN(whole, SIMULATED_REPLICATIONS) : whole;
-    double item_effort = takt_trial_item_effort(&self->trial, even) * batch / whole;
     double breadth = MIN(strategy->breadth, choices->count);
-    double runs = strategy->usual_rounds * (3 * choices->count + breadth * breadth);
-    double affordable = fmax(self->allowance / runs / item_effort, MIN_ITEMS);
-    double usual = fmin(affordable, strategy->most_draws / batch);
-    TaktHorizon horizon =
-        takt_horizon_fit(even, settling, fmin(usual, USUAL_ITEMS), 2 * affordable);
-    /* Rare events that call for a long warm-up call for many replications too. */
-    double items = fmin(affordable, usual * fmax(1, (double)horizon.items / USUAL_ITEMS));
-    self->replications = whole == 1 ? 1 : batch * (guint)fmax(1, items / (double)horizon.items);
-    self->price = item_effort * (double)horizon.items * self->replications / batch;
+    double placements = strategy->usual_rounds * (3 * choices->count + breadth * breadth);
+    self->runs =
+        takt_search_runs(&self->trial, even, self->allowance / placements, strategy->most_draws);
+    TaktHorizon horizon = self->runs.horizon;
     if (horizon.warm_up != self->trial.horizon.warm_up ||
         horizon.items != self->trial.horizon.items ||
         (gsize)g_hash_table_size(self->tried) * choices->count > MAX_REMEMBERED_PLACES)
@@ -194,9 +177,9 @@ static gboolean score(TaktSearch *self, Placement **placements, guint count, GEr
         takt_choices_place(self->choices, placements[i]->places,
                            takt_variants_add(variants, self->pipeline)->pipeline);
     if (!takt_samples_extend(&self->trial, (TaktVariant *const *)variants->pdata, count,
-                             self->replications, error))
+                             self->runs.replications, error))
         return FALSE;
-    self->spent += count * self->price;
+    self->spent += count * self->runs.price;
     for (guint i = 0; i < count; i++) {
         const TaktVariant *variant = variants->pdata[i];
         TaktJam risk = takt_jam_risk(variant->pipeline, self->pipeline, NULL);

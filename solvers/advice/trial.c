@@ -128,8 +128,9 @@ static gboolean check_drift(const TaktTrial *trial, const TaktPipeline *pipeline
 gboolean takt_trial_settle(TaktTrial *trial, const TaktPipeline *pipeline, double settling,
                            double effort, GError **error)
 {
-    for (gboolean drifts = TRUE; drifts; settling *= 2) {
-        takt_trial_fit(trial, pipeline, settling, effort);
+    gboolean drifts = TRUE;
+    for (int doublings = 0; drifts; doublings++) {
+        takt_trial_fit(trial, pipeline, ldexp(settling, doublings), effort);
         if (trial->horizon.is_short)
             break;
         if (!check_drift(trial, pipeline, (double)trial->horizon.warm_up, &drifts, error))

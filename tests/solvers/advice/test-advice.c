@@ -194,6 +194,9 @@ static void test_lockstep_ignores_drain(void)
 {
     g_autoptr(TaktAdvice) advice = advise_on(LINE, "items=20 a.time=30 all.buffer=unbounded");
     takt_assert_near(takt_advice_lockstep_gain(advice).value, 0, 0);
+    g_autoptr(TaktAdvice) bursts =
+        advise_on(LINE "<credit from='c' to='a' tokens='4'/>", "a.time=1 b.workers=10 c.time=1");
+    takt_assert_near(bursts->asynchrony.clocked.value, 3, 1e-9);
 }
 
 /* M/M/1 at a load of 0.8 has a latency of 4, and M/M/2 one of 0.8 / (1 − 0.4²). */
