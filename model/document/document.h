@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* What the user edits and saves: elements, and the history of changes to them.
  *
- * A document is always well formed (ids are unique, links join stations and make no cycle) as long
+ * A document is always well formed (ids are unique, links join stations) as long
  * as its structure is changed through edit.h. Its values may be wrong; model.h finds those.
  *
  * Signals:

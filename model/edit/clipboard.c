@@ -8,6 +8,7 @@
 #include "model/edit/edit.h"
 #include "model/expr/lexer.h"
 #include "model/storage/storage.h"
+#include "model/edit/relevance.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -266,6 +267,9 @@ GPtrArray *takt_clipboard_paste(TaktDocument *document, const char *text, const 
     g_autoptr(GHashTable) ids = paste_stations(document, piece, corner, pasted);
     for (guint i = 0; i < G_N_ELEMENTS(edge_types); i++)
         paste_edges(document, takt_document_list(piece, edge_types[i]), ids, pasted);
+    g_auto(TaktRelevance) relevance = {document};
+    for (guint i = 0; i < pasted->len; i++)
+        takt_relevance_prune_links(&relevance, pasted->pdata[i]);
     takt_document_commit(document);
     return pasted;
 }

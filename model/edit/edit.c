@@ -5,10 +5,11 @@
 #include "model/base/limits.h"
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
-#include "model/document/graph.h"
 #include "model/document/look-up.h"
 #include "model/edit/rename.h"
 #include "model/evaluated/model.h"
+#include "model/edit/relevance.h"
+#include "model/edit/rework.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -120,12 +121,6 @@ gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, Tak
         return from != to ||
                takt_fail(error, TAKT_ERROR_INVALID, _("a credit joins two different stations"));
 
-    g_autoptr(TaktGraph) graph = takt_graph_new(document);
-    g_autofree char *cycle = takt_graph_describe_cycle(
-        graph, document, takt_graph_index(graph, from), takt_graph_index(graph, to));
-    if (cycle)
-        return takt_fail(error, TAKT_ERROR_INVALID,
-                         _("this link would make a cycle (%s); for feedback, use a credit"), cycle);
     if (takt_element_is(to, "kind", "arrivals"))
         return takt_fail(error, TAKT_ERROR_INVALID,
                          _("“%s” is where items arrive, so no link can lead into it"), to_id);
@@ -145,21 +140,32 @@ TaktElement *takt_edit_connect(TaktDocument *document, TaktElementType type, Tak
         takt_element_new(type, "from", takt_element_id(from), "to", takt_element_id(to), NULL);
     if (type == TAKT_ELEMENT_CREDIT)
         takt_element_put(element, "tokens", "4");
+    gboolean is_rework = type == TAKT_ELEMENT_LINK && takt_rework_is_backwards(document, from, to);
     takt_document_begin(document, _("Connect"));
     takt_document_append(document, element);
+    if (is_rework)
+        takt_rework_set_up(document, element);
     takt_document_commit(document);
     return element;
 }
 
-static void remove_dangling(TaktDocument *document, TaktElementType type)
+/* Adds the stations that a link leaves behind to `ends`. */
+static void remove_element(TaktDocument *document, TaktElement *element, GHashTable *ends)
+{
+    if (element->type == TAKT_ELEMENT_LINK) {
+        g_hash_table_add(ends, g_strdup(takt_element_get(element, "from")));
+        g_hash_table_add(ends, g_strdup(takt_element_get(element, "to")));
+    }
+    takt_document_remove(document, element);
+}
+
+static void remove_dangling(TaktDocument *document, TaktElementType type, GHashTable *ends)
 {
     const GPtrArray *list = takt_document_list(document, type);
     for (guint i = list->len; i-- > 0;) {
         TaktElement *element = list->pdata[i];
-        if (!takt_document_find(document, TAKT_ELEMENT_STATION,
-                                takt_element_get(element, "from")) ||
-            !takt_document_find(document, TAKT_ELEMENT_STATION, takt_element_get(element, "to")))
-            takt_document_remove(document, element);
+        if (!takt_edge_end(document, element, "from") || !takt_edge_end(document, element, "to"))
+            remove_element(document, element, ends);
     }
 }
 
@@ -171,17 +177,22 @@ void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
     takt_document_begin(document, _("Delete"));
     /* From a copy, since `elements` may be one of the document's own lists. */
     g_autofree TaktElement **doomed = g_memdup2(elements->pdata, elements->len * sizeof(gpointer));
+    g_autoptr(GHashTable) ends = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = elements->len; i-- > 0;)
         if (doomed[i]->type != TAKT_ELEMENT_ROOT && !takt_schema_is_body(doomed[i]->type))
-            takt_document_remove(document, doomed[i]);
-    remove_dangling(document, TAKT_ELEMENT_LINK);
-    remove_dangling(document, TAKT_ELEMENT_CREDIT);
+            remove_element(document, doomed[i], ends);
+    remove_dangling(document, TAKT_ELEMENT_LINK, ends);
+    remove_dangling(document, TAKT_ELEMENT_CREDIT, ends);
 
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
-    for (guint i = 0; i < stations->len; i++)
-        if (!takt_document_find(document, TAKT_ELEMENT_RESOURCE,
-                                takt_element_get(stations->pdata[i], "resource")))
-            takt_document_set(document, stations->pdata[i], "resource", NULL);
+    g_auto(TaktRelevance) relevance = {document};
+    for (guint i = 0; i < stations->len; i++) {
+        TaktElement *station = stations->pdata[i];
+        if (!takt_document_find(document, TAKT_ELEMENT_RESOURCE, takt_element_get(station, "resource")))
+            takt_document_set(document, station, "resource", NULL);
+        if (g_hash_table_contains(ends, takt_element_id(station)))
+            takt_relevance_prune_links(&relevance, station);
+    }
     takt_document_commit(document);
 }
 
@@ -195,7 +206,6 @@ static gboolean check_reference(TaktDocument *document, TaktElement *element, co
         return TRUE;
     if (takt_element_is(element, attribute, id))
         return TRUE;
-    /* The old link cannot lie on a cycle through the new one, since they share an end. */
     gboolean moves_start = g_str_equal(attribute, "from");
     TaktElement *moved = takt_document_find(document, TAKT_ELEMENT_STATION, id);
     TaktElement *fixed = takt_document_find(document, TAKT_ELEMENT_STATION,
@@ -262,6 +272,30 @@ gboolean takt_edit_check(TaktDocument *document, TaktElement *element, const cha
     return takt_value_evaluate(info, value, scope, &number, error);
 }
 
+/* Whether it has several workers that release their items in order, without saying so. */
+static gboolean keeps_order_silently(const TaktElement *station)
+{
+    return !takt_element_peek(station, "order") && takt_station_may_have_several_workers(station) &&
+           !takt_value_is_unbounded(takt_element_get(station, "workers"));
+}
+
+/* Most people mean parallel servers by a second worker, but a file's silence means kept order. */
+static void set_value(TaktDocument *document, TaktElement *element, const TaktAttribute *attribute,
+                      const char *value)
+{
+    gboolean may_overtake = element->type == TAKT_ELEMENT_STATION &&
+                            g_str_equal(attribute->name, "workers") &&
+                            !keeps_order_silently(element);
+    g_auto(TaktRelevance) relevance = {document};
+    g_autofree char *label = g_strdup_printf(_("Change “%s”"), _(attribute->label));
+    takt_document_begin(document, label);
+    takt_document_set(document, element, attribute->name, value);
+    if (may_overtake && keeps_order_silently(element))
+        takt_document_set(document, element, "order", "any");
+    takt_relevance_prune(&relevance, element, attribute->name);
+    takt_document_commit(document);
+}
+
 gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char *attribute,
                        const char *text, GError **error)
 {
@@ -273,12 +307,15 @@ gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char 
         return FALSE;
     const TaktAttribute *info = takt_schema_attribute(element->type, attribute);
     g_autofree char *value = clean(info, text);
+    /* A default is not worth a newer version of the format. */
+    if (info->since > 1 && g_strcmp0(value, info->fallback) == 0)
+        g_clear_pointer(&value, g_free);
     if (g_strcmp0(value, takt_element_get(element, attribute)) == 0)
         return TRUE;
     if (info->type == TAKT_VALUE_ID && element->attached)
         takt_rename(document, element, value);
     else
-        takt_document_set(document, element, attribute, value);
+        set_value(document, element, info, value);
     return TRUE;
 }
 

@@ -22,11 +22,13 @@ void takt_edit_move_station(TaktDocument *document, TaktElement *station, double
 gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
                                TaktElement *to, GError **error);
 
-/* The new link or credit, which the document owns, or NULL. */
+/* The new link or credit, which the document owns, or NULL. A link that leads backwards becomes a
+ * rework loop; see rework.h. */
 TaktElement *takt_edit_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
                                TaktElement *to, GError **error);
 
-/* Removes the TaktElements, a station's links and credits with it, and a resource's uses. */
+/* Removes the TaktElements, a station's links and credits with it, a resource's uses, and the
+ * rules for links that are gone. */
 void takt_edit_delete(TaktDocument *document, const GPtrArray *elements);
 
 /* Whether takt_edit_set() would accept `text`. The message suits a place beside the field. */
@@ -34,7 +36,7 @@ gboolean takt_edit_check(TaktDocument *document, TaktElement *element, const cha
                          const char *text, GError **error);
 
 /* Checks and stores what a user typed; empty text unsets. A new id or parameter name is carried to
- * everything that refers to the old one. */
+ * everything that refers to the old one. A second worker lets items overtake, and what loses its meaning is removed; see relevance.h. */
 gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char *attribute,
                        const char *text, GError **error);
 

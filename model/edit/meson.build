@@ -5,7 +5,9 @@ model_sources += files(
   'edit.c',
   'layout.c',
   'missing-traces.c',
+  'relevance.c',
   'rename.c',
   'rewire.c',
+  'rework.c',
   'tidy.c',
 )

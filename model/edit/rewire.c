@@ -4,14 +4,12 @@
 
 #include "model/edit/edit.h"
 #include "model/edit/layout.h"
+#include "model/edit/relevance.h"
+#include "model/edit/rework.h"
+#include "model/base/error.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-static TaktElement *end_of(TaktDocument *document, const TaktElement *edge, const char *end)
-{
-    return takt_document_find(document, TAKT_ELEMENT_STATION, takt_element_get(edge, end));
-}
 
 gboolean *takt_rewire_candidates(TaktDocument *document, TaktElementType type, TaktElement *station,
                                  gboolean incoming)
@@ -22,17 +20,12 @@ gboolean *takt_rewire_candidates(TaktDocument *document, TaktElementType type, T
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
     g_autoptr(TaktGraph) graph = takt_graph_new(document);
     guint start = takt_graph_index(graph, station);
-
-    /* A link must not lead back upstream. */
-    g_autofree guint *reach =
-        takt_graph_reach(graph, start, incoming ? TAKT_DOWNSTREAM : TAKT_UPSTREAM);
     gboolean *valid = g_new0(gboolean, stations->len);
     for (guint i = 0; i < stations->len; i++) {
         if (type == TAKT_ELEMENT_CREDIT)
             valid[i] = i != start;
         else
             valid[i] =
-                reach[i] == TAKT_UNREACHED &&
                 !takt_element_is(incoming ? station : stations->pdata[i], "kind", "arrivals");
     }
 
@@ -40,7 +33,7 @@ gboolean *takt_rewire_candidates(TaktDocument *document, TaktElementType type, T
     for (guint i = 0; i < edges->len; i++)
         if (takt_element_is(edges->pdata[i], incoming ? "to" : "from", takt_element_id(station)))
             valid[takt_graph_index(
-                graph, end_of(document, edges->pdata[i], incoming ? "from" : "to"))] = FALSE;
+                graph, takt_edge_end(document, edges->pdata[i], incoming ? "from" : "to"))] = FALSE;
     return valid;
 }
 
@@ -51,16 +44,27 @@ gboolean takt_rewire_reconnect(TaktDocument *document, TaktElement *edge, TaktEl
     g_return_val_if_fail(edge != NULL, FALSE);
     g_return_val_if_fail(to != NULL, FALSE);
 
-    if (end_of(document, edge, "from") == from && end_of(document, edge, "to") == to)
+    TaktElement *old_from = takt_edge_end(document, edge, "from");
+    TaktElement *old_to = takt_edge_end(document, edge, "to");
+    if (old_from == from && old_to == to)
         return TRUE;
-    /* As one end stays, the old link lies on no cycle that the new one could close. */
     if (!takt_edit_can_connect(document, edge->type, from, to, error))
         return FALSE;
     takt_document_begin(document, edge->type == TAKT_ELEMENT_LINK ? _("Reconnect Link")
                                                                   : _("Reconnect Credit"));
     takt_layout_pin(document);
+    /* As one end stays, the old link lies on no cycle that the new one could close. */
+    gboolean is_link = edge->type == TAKT_ELEMENT_LINK;
+    gboolean is_rework = is_link && takt_rework_is_backwards(document, from, to);
     takt_document_set(document, edge, "from", takt_element_id(from));
     takt_document_set(document, edge, "to", takt_element_id(to));
+    if (is_rework)
+        takt_rework_set_up(document, edge);
+    else if (is_link && from != old_from)
+        takt_document_set(document, edge, "chance", NULL);
+    g_auto(TaktRelevance) relevance = {document};
+    if (is_link)
+        takt_relevance_prune_links(&relevance, from == old_from ? old_to : old_from);
     takt_document_commit(document);
     return TRUE;
 }
@@ -97,14 +101,19 @@ gboolean takt_rewire_insert(TaktDocument *document, TaktElement *link, TaktEleme
     g_return_val_if_fail(link != NULL, FALSE);
     g_return_val_if_fail(station != NULL, FALSE);
 
-    TaktElement *from = end_of(document, link, "from"), *to = end_of(document, link, "to");
+    TaktElement *from = takt_edge_end(document, link, "from"), *to = takt_edge_end(document, link, "to");
     if (!takt_edit_can_connect(document, TAKT_ELEMENT_LINK, from, station, error) ||
         !takt_edit_can_connect(document, TAKT_ELEMENT_LINK, station, to, error))
         return FALSE;
+    if (takt_rework_is_backwards(document, from, station) ||
+        takt_rework_is_backwards(document, station, to))
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("items pass “%s” before or after this link already"),
+                         takt_element_id(station));
     takt_document_begin(document, _("Insert Station"));
     takt_layout_pin(document);
     takt_document_set(document, link, "to", takt_element_id(station));
-    takt_edit_connect(document, TAKT_ELEMENT_LINK, station, to, NULL);
+    takt_document_append(document, takt_element_new(TAKT_ELEMENT_LINK, "from", takt_element_id(station), "to", takt_element_id(to), NULL));
     make_room(document, from, station, to);
     takt_document_commit(document);
     return TRUE;

@@ -10,7 +10,8 @@
 gboolean *takt_rewire_candidates(TaktDocument *document, TaktElementType type, TaktElement *station,
                                  gboolean incoming);
 
-/* Gives a link or credit other ends, of which one is the same as before. It keeps its values. */
+/* Gives a link or credit other ends, of which one is the same as before. It keeps its values,
+ * but for the chance of a link with a new start. One that now leads backwards is a rework loop. */
 gboolean takt_rewire_reconnect(TaktDocument *document, TaktElement *edge, TaktElement *from,
                                TaktElement *to, GError **error);
 

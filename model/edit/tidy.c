@@ -40,7 +40,8 @@ static char *describe(const TaktGraph *graph)
     for (guint i = 0; i < graph->n_stations; i++)
         g_string_append_printf(text, "%u;\n", i);
     for (guint i = 0; i < graph->n_links; i++)
-        g_string_append_printf(text, "%u -> %u;\n", graph->from[i], graph->to[i]);
+        if (!graph->is_back[i])
+            g_string_append_printf(text, "%u -> %u;\n", graph->from[i], graph->to[i]);
     g_string_append(text, "}\n");
     return g_string_free(text, FALSE);
 }

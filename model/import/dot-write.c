@@ -5,6 +5,8 @@
 #include "model/base/error.h"
 #include "model/base/file.h"
 #include "model/storage/trace-paths.h"
+#include "model/document/attribute-check.h"
+#include "model/edit/relevance.h"
 
 #include <glib/gi18n.h>
 
@@ -76,24 +78,50 @@ static void append_station(GString *dot, const TaktElement *station)
         append_pair(dot, "shape", takt_element_is(station, "kind", "arrivals") ? "cds" : "ellipse");
 }
 
-static void append_edge(GString *dot, const TaktElement *edge)
+static void append_link_label(GString *dot, const TaktElement *link)
 {
-    gboolean credit = edge->type == TAKT_ELEMENT_CREDIT;
-    const char *label = takt_element_peek(edge, credit ? "tokens" : "buffer");
+    const char *buffer = takt_element_peek(link, "buffer");
+    const char *chance = takt_element_peek(link, "chance");
+    g_autoptr(GString) label =
+        g_string_new(buffer && takt_value_is_unbounded(buffer) ? "∞" : buffer);
+    if (!takt_element_is(link, "when-full", "block"))
+        g_string_append_printf(label, "%s%s", label->len ? ", " : "",
+                               takt_element_get(link, "when-full"));
+    if (chance)
+        g_string_append_printf(label, "%sp = %s", label->len ? "\n" : "", chance);
+    if (label->len)
+        append_pair(dot, "label", label->str);
+}
+
+/* As on the canvas, a diamond marks a split or a merge. */
+static void append_link_style(GString *dot, TaktDocument *document, const TaktElement *link)
+{
+    if (!takt_element_is(takt_edge_end(document, link, "from"), "outputs", "all")) {
+        append_pair(dot, "dir", "both");
+        append_pair(dot, "arrowtail", "odiamond");
+    }
+    if (takt_element_is(takt_edge_end(document, link, "to"), "inputs", "any"))
+        append_pair(dot, "arrowhead", "odiamondnormal");
+}
+
+static void append_edge(GString *dot, TaktDocument *document, const TaktElement *edge)
+{
     append_quoted(dot, takt_element_get(edge, "from"), FALSE);
     g_string_append(dot, " -> ");
     append_quoted(dot, takt_element_get(edge, "to"), FALSE);
     g_string_append(dot, " [");
     append_attributes(dot, edge, "");
-    if (label)
-        append_pair(dot, "label", g_str_equal(label, "unbounded") ? "∞" : label);
-    if (credit) {
-        append_pair(dot, "style", "dashed");
-        append_pair(dot, "constraint", "false");
+    if (edge->type == TAKT_ELEMENT_LINK) {
+        append_link_label(dot, edge);
+        append_link_style(dot, document, edge);
+        return;
     }
+    append_pair(dot, "label", takt_element_get(edge, "tokens"));
+    append_pair(dot, "style", "dashed");
+    append_pair(dot, "constraint", "false");
 }
 
-static void append_element(GString *dot, const TaktElement *element)
+static void append_element(GString *dot, TaktDocument *document, const TaktElement *element)
 {
     const char *id = takt_element_id(element);
     gsize start = dot->len;
@@ -102,7 +130,7 @@ static void append_element(GString *dot, const TaktElement *element)
     if (element->type == TAKT_ELEMENT_STATION) {
         append_station(dot, element);
     } else if (edge) {
-        append_edge(dot, element);
+        append_edge(dot, document, element);
     } else {
         g_autofree char *prefix =
             id ? g_strconcat(takt_schema_element(element->type)->tag, ".", id, ".", NULL)
@@ -129,7 +157,7 @@ char *takt_document_to_dot(TaktDocument *document, GError **error)
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const GPtrArray *elements = takt_document_list(document, type);
         for (guint i = 0; type != TAKT_ELEMENT_STUDY && i < elements->len; i++)
-            append_element(dot, elements->pdata[i]);
+            append_element(dot, document, elements->pdata[i]);
     }
     return g_string_free(g_string_append(dot, "}\n"), FALSE);
 }
