@@ -1,5 +1,6 @@
 model_sources += files(
   'attribute-check.c',
+  'choice-label.c',
   'document.c',
   'element.c',
   'graph.c',

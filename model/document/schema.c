@@ -94,10 +94,10 @@ static const TaktAttribute station[] = {
      N_("Items in work at once; “unbounded” makes a pure delay"), .maximum = TAKT_MAX_WORKERS,
      .may_be_unbounded = TRUE},
     /* Absent, it is "any" for unbounded workers and "kept" for others. */
-    {"order", TAKT_VALUE_CHOICE, NULL, N_("Order"),
+    {"order", TAKT_VALUE_CHOICE, NULL, N_("Items may overtake"),
      N_("Whether items leave in the order in which they started, or each when it is done"),
      CHOICES("kept", "any"), .since = 2},
-    {"inputs", TAKT_VALUE_CHOICE, "all", N_("Takes"),
+    {"inputs", TAKT_VALUE_CHOICE, "all", N_("Incoming links"),
      N_("An item from every link, from any one, or the copies of the same item"),
      CHOICES("all", "any", "copies"), .since = 2},
     {"outputs", TAKT_VALUE_CHOICE, "all", N_("Send to"),

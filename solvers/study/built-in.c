@@ -65,10 +65,12 @@ static char *variation_for(const char *wanted, TaktDocument *document, const Tak
     return g_strconcat(wanted, "=", values, NULL);
 }
 
-/* One item has no time between items. */
+/* One item has no time between items, and a run of some duration no last item. */
 static const char *metric_for(const char *wanted, const TaktModel *model)
 {
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
+    if (pipeline && pipeline->duration > 0)
+        return "cycle_time";
     return pipeline && pipeline->items == 1 ? "makespan" : wanted;
 }
 

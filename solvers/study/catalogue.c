@@ -4,6 +4,7 @@
 
 #include "model/base/number.h"
 #include "solvers/study/queueing-ranges.h"
+#include "model/edit/relevance.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -15,6 +16,7 @@ typedef enum {
     RANGE_PLACES,
     RANGE_SPREAD,
     RANGE_RATIO,
+    RANGE_CHANCE,
 } Range;
 
 static const char time_unit[] = "";
@@ -41,6 +43,11 @@ static const Quantity quantities[] = {
     {"reference-time", RANGE_AROUND, time_unit},
     {"service", RANGE_AROUND, time_unit},
     {"clock", RANGE_AROUND, time_unit},
+    {"duration", RANGE_AROUND, time_unit},
+    {"warm-up", RANGE_FROM_ZERO, time_unit},
+    {"deadline", RANGE_AROUND, time_unit},
+    {"scrap", RANGE_CHANCE},
+    {"chance", RANGE_CHANCE},
     {"workers", RANGE_COUNT},
     {"servers", RANGE_COUNT},
     {"tokens", RANGE_COUNT},
@@ -123,6 +130,15 @@ static void offer(GStrvBuilder *names, const char *owner, const char *const *att
 
 #define OFFER(names, owner, ...) offer(names, owner, (const char *const[]){__VA_ARGS__, NULL})
 
+/* Rules and chances are offered once the document has them, so that its method can solve them. */
+static void offer_stated(GStrvBuilder *names, const char *owner, const TaktElement *element)
+{
+    const TaktElementInfo *info = takt_schema_element(element->type);
+    for (guint i = 0; i < info->n_attributes; i++)
+        if (element->values[i] && info->attributes[i].since > 1)
+            OFFER(names, owner, info->attributes[i].name);
+}
+
 static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElementType type)
 {
     const GPtrArray *elements = takt_document_list(document, type);
@@ -140,19 +156,15 @@ static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElement
             OFFER(names, ends, "tokens");
         if (type == TAKT_ELEMENT_RESOURCE)
             OFFER(names, id, "servers");
+        offer_stated(names, id ? id : ends, element);
     }
 }
 
-/* A run has either items or a duration, and only the latter has a warm-up time. */
-static gboolean has_value(const TaktElement *body, const TaktAttribute *attribute)
+static gboolean has_value(TaktDocument *document, const TaktAttribute *attribute)
 {
-    if (g_str_equal(attribute->name, "items"))
-        return !takt_element_peek(body, "duration");
-    if (g_str_equal(attribute->name, "warm-up") || g_str_equal(attribute->name, "duration"))
-        return takt_element_peek(body, "duration") != NULL;
-    if (g_str_equal(attribute->name, "deadline"))
-        return takt_element_peek(body, "deadline") != NULL;
-    return attribute->fallback != NULL;
+    const TaktElement *body = takt_document_get_body(document);
+    g_auto(TaktRelevance) relevance = {document};
+    return takt_relevance_lists(&relevance, body, attribute->name) && (attribute->fallback || attribute->since > 1);
 }
 
 GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
@@ -172,7 +184,7 @@ GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
         const TaktAttribute *attribute = &body->attributes[i];
         double shadowing;
         if (attribute->type >= TAKT_VALUE_NUMBER &&
-            has_value(takt_document_get_body(document), attribute) &&
+            has_value(document, attribute) &&
             !takt_scope_get(parameters, attribute->name, &shadowing))
             g_strv_builder_add(names, attribute->name);
     }
@@ -268,6 +280,23 @@ static char *suggest_for_parameter(const TaktModel *model, const TaktElement *el
     return range_around(value, most_steps, whole);
 }
 
+/* Copies to all links are another pipeline, and no rule to compare. */
+static char *suggest_choices(const TaktAttribute *attribute)
+{
+    return g_strjoinv(",", (char **)attribute->choices + g_str_equal(attribute->name, "outputs"));
+}
+
+/* A link can have only what the stated chances of its neighbours leave. */
+static char *suggest_chances(TaktDocument *document, const TaktModel *model, const TaktElement *element, double value, guint most_steps)
+{
+    const GPtrArray *links = takt_document_list(document, TAKT_ELEMENT_LINK);
+    double room = 1;
+    for (guint i = 0; element && element->type == TAKT_ELEMENT_LINK && i < links->len; i++)
+        if (links->pdata[i] != element && takt_element_is(links->pdata[i], "from", takt_element_get(element, "from")))
+            room -= fmax(evaluate(model, links->pdata[i], "chance"), 0);
+    return range_text(0, CLAMP(fmax(2 * value, 0.1), 1e-9, fmax(0.95 * room, 1e-9)), most_steps, FALSE);
+}
+
 char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const char *name,
                            gboolean few)
 {
@@ -279,6 +308,8 @@ char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const
     if (!setting.attribute && !setting.quantity)
         return suggest_for_parameter(model, setting.element, name, most_steps);
 
+    if (setting.attribute && setting.attribute->choices)
+        return suggest_choices(setting.attribute);
     char *special = takt_queueing_suggest(model, name, few);
     if (special)
         return special;
@@ -293,12 +324,14 @@ char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const
         return g_strdup(few ? "0,1,10,20" : "0,1,2,3,5,7,10,15,20");
     case RANGE_RATIO:
         return g_strdup(few ? "0:1:0.25" : "0:1:0.1");
+    case RANGE_CHANCE:
+        return suggest_chances(document, model, setting.element, value, most_steps);
     case RANGE_SPREAD:
         return range_text(0, typical, most_steps, FALSE);
     case RANGE_FROM_ZERO:
         return range_text(0, fmax(2 * value, typical / 2), most_steps, FALSE);
     case RANGE_COUNT:
-        return range_around(fmax(value, 1), most_steps, TRUE);
+        return range_around(isfinite(value) ? fmax(value, 1) : 1, most_steps, TRUE);
     default:
         return range_around(value, most_steps,
                             setting.attribute && (setting.attribute->type == TAKT_VALUE_COUNT ||

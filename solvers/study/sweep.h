@@ -13,10 +13,13 @@ typedef struct {
 } TaktVariation;
 
 /* Reads "NAME=FROM:TO:STEP" (the step may be left out) or "NAME=A,B,C"; ranges may stand in a
- * list. */
+ * list. For a choice, such as a station's outputs, the list has its words. */
 TaktVariation *takt_variation_parse(const char *text, GError **error);
 void takt_variation_free(TaktVariation *variation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktVariation, takt_variation_free)
+
+/* The attribute if it is a choice, and the values are places among its choices; else NULL. */
+const TaktAttribute *takt_variation_choice(const TaktVariation *variation);
 
 /* Value `index` as a setting's text. */
 char *takt_variation_value_text(const TaktVariation *variation, guint index);

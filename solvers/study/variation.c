@@ -4,6 +4,7 @@
 
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/document/attribute-check.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -62,6 +63,31 @@ static gboolean append_item(TaktVariation *variation, GArray *values, char *item
     return values->len <= TAKT_MAX_SWEEP_POINTS || fail_too_many(error);
 }
 
+const TaktAttribute *takt_variation_choice(const TaktVariation *variation)
+{
+    g_return_val_if_fail(variation != NULL, NULL);
+
+    const char *dot = strrchr(variation->name, '.');
+    for (int type = TAKT_ELEMENT_STATION; dot && type <= TAKT_ELEMENT_RESOURCE; type++) {
+        const TaktAttribute *attribute = takt_schema_attribute(type, dot + 1);
+        if (attribute && attribute->type == TAKT_VALUE_CHOICE)
+            return attribute;
+    }
+    return NULL;
+}
+
+static gboolean append_choice(GArray *values, const TaktAttribute *choice, char *item, GError **error)
+{
+    if (!takt_value_check_form(TAKT_ELEMENT_STATION, choice, g_strstrip(item), error))
+        return FALSE;
+    guint index = 0;
+    while (!g_str_equal(choice->choices[index], item))
+        index++;
+    double value = index;
+    g_array_append_val(values, value);
+    return values->len <= TAKT_MAX_SWEEP_POINTS || fail_too_many(error);
+}
+
 static gboolean append_list(TaktVariation *variation, GArray *values, const char *list,
                             GError **error)
 {
@@ -73,8 +99,9 @@ static gboolean append_list(TaktVariation *variation, GArray *values, const char
     if (!takt_overrides_check_typed(variation->name, list, &variation->warning, error))
         return FALSE;
     g_auto(GStrv) items = g_strsplit(list, ",", -1);
+    const TaktAttribute *choice = takt_variation_choice(variation);
     for (guint i = 0; items[i]; i++)
-        if (!append_item(variation, values, items[i], error))
+        if (!(choice ? append_choice(values, choice, items[i], error) : append_item(variation, values, items[i], error)))
             return FALSE;
     return TRUE;
 }
@@ -115,5 +142,8 @@ char *takt_variation_value_text(const TaktVariation *variation, guint index)
     g_return_val_if_fail(variation != NULL, NULL);
 
     double value = variation->values[index];
+    const TaktAttribute *choice = takt_variation_choice(variation);
+    if (choice)
+        return g_strdup(choice->choices[(guint)value]);
     return g_strdup(isinf(value) ? "unbounded" : takt_number_text(value).text);
 }

@@ -130,6 +130,9 @@ TaktEdge *takt_canvas_pick_link(TaktCanvas *self, TaktStationKind kind, TaktPoin
  */
 double takt_canvas_direction_cost(TaktPoint from, TaktPoint to, TaktPoint direction);
 
+/* choice-menus.c: a section for the selected element; it may be empty. */
+GMenuModel *takt_canvas_new_choice_menus(TaktCanvas *self);
+
 /* snap.c */
 typedef struct {
     TaktPoint at;

@@ -2,6 +2,7 @@ widget_sources += files(
   'actions-clipboard.c',
   'actions.c',
   'canvas.c',
+  'choice-menus.c',
   'draw.c',
   'editor.c',
   'keys.c',

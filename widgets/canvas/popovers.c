@@ -90,6 +90,9 @@ static void show_popover(TaktCanvas *self, GtkWidget *popover, TaktPoint pixel)
 void takt_canvas_show_menu(TaktCanvas *self, TaktPoint pixel)
 {
     g_autoptr(GMenuModel) menu = new_menu(subject_of(self));
+    g_autoptr(GMenuModel) choices = takt_canvas_new_choice_menus(self);
+    if (g_menu_model_get_n_items(choices) > 0)
+        g_menu_insert_section(G_MENU(menu), 1, NULL, choices);
     GtkWidget *popover = gtk_popover_menu_new_from_model(menu);
     gtk_popover_set_has_arrow(GTK_POPOVER(popover), FALSE);
     gtk_widget_set_halign(popover, GTK_ALIGN_START);

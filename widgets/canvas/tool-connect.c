@@ -4,6 +4,7 @@
 
 #include "model/edit/edit.h"
 #include "model/edit/rewire.h"
+#include "model/edit/rework.h"
 
 #include <glib/gi18n.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     gboolean by_keys;
     gboolean *valid;  /* for each station */
     TaktNode *target; /* under the loose end, valid or not; or NULL */
+    gboolean has_left; /* whether the pointer has been off the station that stays */
     gboolean creates; /* whether letting go adds a station */
     TaktSnap snap;    /* of that station */
 } Connecting;
@@ -28,6 +30,12 @@ static TaktElement *end_of(const Connecting *self, gboolean start)
     return (start == self->handle.incoming ? self->target : self->handle.station)->element;
 }
 
+static gboolean makes_loop(TaktCanvas *canvas, const Connecting *self)
+{
+    return self->target && self->handle.type == TAKT_ELEMENT_LINK &&
+           takt_rework_is_backwards(canvas->document, end_of(self, TRUE), end_of(self, FALSE));
+}
+
 static void update_hint(TaktCanvas *canvas, const Connecting *self)
 {
     g_autoptr(GError) error = NULL;
@@ -36,6 +44,9 @@ static void update_hint(TaktCanvas *canvas, const Connecting *self)
         !takt_edit_can_connect(canvas->document, self->handle.type, end_of(self, TRUE),
                                end_of(self, FALSE), &error))
         hint = error->message;
+    else if (makes_loop(canvas, self))
+        hint = self->by_keys ? _("Press Enter for a rework loop: some items will go round again.")
+                             : _("Release for a rework loop: some items will go round again.");
     else if (self->by_keys)
         hint = _("Choose a station with the arrow keys, then press Enter. Escape cancels.");
     else if (self->creates)
@@ -50,7 +61,9 @@ static void update_connecting(TaktCanvas *canvas, gpointer state)
     Connecting *self = state;
     TaktPoint pointer = takt_canvas_pointer(canvas);
     TaktNode *under = takt_scene_node_at(takt_canvas_scene(canvas), pointer, TARGET_REACH);
-    TaktNode *target = under == self->handle.station ? NULL : under;
+    /* Only a drag that leaves its station and comes back means a loop onto it. */
+    self->has_left |= under != self->handle.station && !self->by_keys && self->handle.type == TAKT_ELEMENT_LINK;
+    TaktNode *target = under == self->handle.station && !self->has_left ? NULL : under;
     if (self->by_keys && !target)
         return;
     gboolean creates = !under && self->handle.type == TAKT_ELEMENT_LINK && !self->handle.moving &&
@@ -170,6 +183,14 @@ static void paint_connecting(TaktCanvas *canvas, gpointer state, const TaktBrush
     takt_diagram_paint_arrow(brush->cr, &route, 2.25, handle->type == TAKT_ELEMENT_CREDIT);
 }
 
+static void explain_loop(TaktCanvas *canvas, guint n_stations_before)
+{
+    const GPtrArray *stations = takt_document_list(canvas->document, TAKT_ELEMENT_STATION);
+    takt_workspace_say(canvas->workspace, stations->len > n_stations_before
+        ? _("Some items now go round again. A station that takes no time keeps the others on their way.")
+        : _("Some items now go round again. Double-click a link to set its chance."));
+}
+
 static void finish_connecting(TaktCanvas *canvas, gpointer state)
 {
     const Connecting *self = state;
@@ -182,17 +203,21 @@ static void finish_connecting(TaktCanvas *canvas, gpointer state)
     g_autoptr(GError) error = NULL;
     TaktElement *from = end_of(self, TRUE), *to = end_of(self, FALSE),
                 *target = self->target->element;
+    gboolean is_loop = makes_loop(canvas, self) && !self->handle.moving;
+    guint n_stations = takt_canvas_scene(canvas)->n_nodes;
     if (self->handle.moving) {
         takt_rewire_reconnect(canvas->document, self->handle.moving, from, to, &error);
     } else if (takt_edit_can_connect(canvas->document, self->handle.type, from, to, &error)) {
         gboolean is_link = self->handle.type == TAKT_ELEMENT_LINK;
-        takt_document_begin(canvas->document, is_link ? _("Add Link") : _("Add Credit"));
+        takt_document_begin(canvas->document, is_loop ? _("Add Rework Loop") : is_link ? _("Add Link") : _("Add Credit"));
         takt_layout_pin(canvas->document);
         TaktElement *edge =
             takt_edit_connect(canvas->document, self->handle.type, from, to, &error);
         takt_document_commit(canvas->document);
         /* A selected link would cover the ports from which the next one is drawn. */
-        takt_selection_set_one(canvas->selection, is_link ? target : edge);
+        takt_selection_set_one(canvas->selection, is_link && !is_loop ? target : edge);
+        if (is_loop)
+            explain_loop(canvas, n_stations);
     }
     if (error)
         takt_canvas_show_error(canvas, error);

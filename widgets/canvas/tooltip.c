@@ -3,6 +3,8 @@
 #include "widgets/canvas/canvas-private.h"
 
 #include "widgets/common/messages.h"
+#include "widgets/common/metric-relevance.h"
+#include "model/document/choice-label.h"
 
 #include <glib/gi18n.h>
 
@@ -36,15 +38,15 @@ static void add_line(GString *markup, const char *label, const char *value)
     add_folded(markup, "normal", line);
 }
 
-/* The expressions as written, and the resource. */
+/* The expressions as written, the resource, and the rules of routing. */
 static void add_values(GString *markup, const TaktElement *element)
 {
     const TaktElementInfo *info = takt_schema_element(element->type);
     for (guint i = 0; i < info->n_attributes; i++) {
         const TaktAttribute *attribute = &info->attributes[i];
         if (element->values[i] &&
-            (attribute->type > TAKT_VALUE_COORDINATE || g_str_equal(attribute->name, "resource")))
-            add_line(markup, _(attribute->label), element->values[i]);
+            (attribute->type > TAKT_VALUE_COORDINATE || g_str_equal(attribute->name, "resource") || attribute->since > 1))
+            add_line(markup, _(attribute->label), takt_choice_label(attribute, element->values[i]));
     }
 }
 
@@ -55,9 +57,10 @@ static void add_results(GString *markup, TaktWorkspace *workspace, const char *g
     const TaktModel *model = takt_workspace_get_model(workspace);
     if (!result || !model || !takt_workspace_is_current(workspace))
         return;
+    TaktTopics topics = takt_model_topics(model);
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (g_strcmp0(entry->part, part) != 0 || g_strcmp0(entry->metric->group, group) != 0)
+        if (g_strcmp0(entry->part, part) != 0 || g_strcmp0(entry->metric->group, group) != 0 || !takt_metric_is_listed(entry->metric, topics))
             continue;
         g_autofree char *value =
             takt_value_text(entry->value, entry->metric->unit, model->time_unit);

@@ -7,6 +7,8 @@
 #include "model/document/attribute-check.h"
 #include "model/edit/edit.h"
 #include "model/expr/lexer.h"
+#include "model/document/choice-label.h"
+#include "model/base/number.h"
 
 #include <glib/gi18n.h>
 
@@ -51,6 +53,19 @@ char *takt_input_number(const char *typed, GError **error)
     return read_number(typed, FALSE, NULL, error);
 }
 
+/* The diagram shows chances as percentages, so people type them that way too. */
+static void read_percentage(char **text)
+{
+    if (!g_str_has_suffix(*text, "%"))
+        return;
+    g_autofree char *number = g_strstrip(g_strndup(*text, strlen(*text) - 1));
+    double percent;
+    if (takt_number_parse(number, &percent)) {
+        g_free(*text);
+        *text = g_strdup(takt_number_rounded(percent / 100, 14).text);
+    }
+}
+
 char *takt_input_check(TaktDocument *document, TaktElement *element, const char *attribute,
                        const char *typed, GError **error)
 {
@@ -64,6 +79,8 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
                                     : g_strstrip(g_strdup(typed));
     if (!text)
         return NULL;
+    if (takt_schema_attribute(element->type, attribute)->type == TAKT_VALUE_CHANCE)
+        read_percentage(&text);
     g_autoptr(GError) refusal = NULL;
     if (takt_edit_check(document, element, attribute, text, &refusal))
         return g_steal_pointer(&text);
@@ -84,19 +101,6 @@ gboolean takt_input_store(TaktDocument *document, TaktElement *element, const ch
 
     g_autofree char *text = takt_input_check(document, element, attribute, typed, error);
     return text && takt_edit_set(document, element, attribute, text, error);
-}
-
-const char *takt_input_fallback(TaktDocument *document, const TaktElement *element,
-                                const char *attribute)
-{
-    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
-    g_return_val_if_fail(element != NULL, NULL);
-
-    if (element->type != TAKT_ELEMENT_LINK || !g_str_equal(attribute, "buffer"))
-        return takt_schema_attribute(element->type, attribute)->fallback;
-    const char *id = takt_element_get(element, "from");
-    TaktElement *from = id ? takt_document_find(document, TAKT_ELEMENT_STATION, id) : NULL;
-    return from && takt_element_is(from, "kind", "arrivals") ? "unbounded" : "0";
 }
 
 GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute)
@@ -124,23 +128,7 @@ const char *takt_input_choice_label(const TaktAttribute *attribute, const char *
     g_return_val_if_fail(attribute != NULL, NULL);
     g_return_val_if_fail(value != NULL, NULL);
 
-    static const char *const words[][2] = {
-        {"computation", N_("Computation")},
-        {"communication", N_("Communication")},
-        {"arrivals", N_("Arrivals")},
-        {"station", N_("The next station")},
-        {"buffer", N_("The places")},
-        {"false", N_("No")},
-        {"true", N_("Yes")},
-        {"fcfs", N_("First come, first served")},
-        {"ps", N_("Processor sharing")},
-    };
-    if (attribute->type == TAKT_VALUE_REFERENCE && !*value)
-        return _("None");
-    for (guint i = 0; attribute->type == TAKT_VALUE_CHOICE && i < G_N_ELEMENTS(words); i++)
-        if (g_str_equal(words[i][0], value))
-            return _(words[i][1]);
-    return value;
+    return attribute->type == TAKT_VALUE_REFERENCE && !*value ? _("None") : takt_choice_label(attribute, value);
 }
 
 char *takt_input_time_caption(TaktDocument *document, const char *label)
@@ -158,7 +146,7 @@ char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
     g_return_val_if_fail(attribute != NULL, NULL);
 
     static const char *const times[] = {"time",     "receive",        "send",    "mtbf",  "mttr",
-                                        "overhead", "reference-time", "service", "clock", NULL};
+                                        "overhead", "reference-time", "service", "clock", "duration", "warm-up", "deadline", NULL};
     const char *label = _(attribute->label);
     return g_strv_contains(times, attribute->name) ? takt_input_time_caption(document, label)
                                                    : g_strdup(label);

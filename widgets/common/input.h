@@ -14,10 +14,6 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
 gboolean takt_input_store(TaktDocument *document, TaktElement *element, const char *attribute,
                           const char *typed, GError **error);
 
-/* What the attribute's absence means for this element, or NULL. */
-const char *takt_input_fallback(TaktDocument *document, const TaktElement *element,
-                                const char *attribute);
-
 /* The values to pick from, ending in NULL; NULL for an attribute that is typed. "" is none. */
 GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute);
 

@@ -8,6 +8,7 @@ widget_sources += files(
   'input.c',
   'label-grid.c',
   'messages.c',
+  'metric-relevance.c',
   'result-view.c',
   'widget-utils.c',
 )

@@ -47,6 +47,21 @@ static void name_the_time(TaktField *kind, GtkLabel *heading)
     gtk_label_set_text(heading, arrivals ? _("Time Between Arrivals") : _("Time for Each Item"));
 }
 
+static void make_unbounded(TaktField *field)
+{
+    takt_field_set(field, "unbounded");
+    gtk_widget_grab_focus(GTK_WIDGET(field));
+}
+
+static void offer_unbounded(TaktField *field)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", "∞", "tooltip-text", _("Unbounded"),
+                                     "has-frame", FALSE, NULL);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(make_unbounded), field);
+    takt_widget_set_accessible_label(button, _("Unbounded"));
+    takt_field_add_button(field, button);
+}
+
 static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean several)
 {
     TaktElementType type = TAKT_ELEMENT_STATION;
@@ -58,30 +73,24 @@ static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean s
     name_the_time(kind, heading);
     takt_form_add_time(form);
     takt_form_add_heading(form, _("Workers and Overheads"));
-    add_fields(form, type, "workers", "receive", "send");
-    takt_form_add_heading(form, _("Breakdowns and Sharing"));
+    offer_unbounded(takt_form_add_field(form, type, "workers"));
+    add_fields(form, type, "receive", "send", "order");
+    takt_form_add_heading(form, _("Routing"));
+    add_fields(form, type, "inputs", "outputs");
+    takt_form_add_heading(form, _("Breakdowns, Sharing and Scrap"));
     add_fields(form, type, "mtbf", "mttr");
     GtkWidget *button = takt_icon_button_new("list-add-symbolic", _("New Resource"));
     g_signal_connect_object(button, "clicked", G_CALLBACK(add_resource), workspace, 0);
     takt_field_add_button(takt_form_add_field(form, type, "resource"), button);
-}
-
-static void make_unbounded(TaktField *field)
-{
-    takt_field_set(field, "unbounded");
-    gtk_widget_grab_focus(GTK_WIDGET(field));
+    add_fields(form, type, "scrap");
 }
 
 static void lay_out_link(TaktForm *form)
 {
     TaktElementType type = TAKT_ELEMENT_LINK;
-    TaktField *buffer = takt_form_add_field(form, type, "buffer");
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", "∞", "tooltip-text", _("Unbounded"),
-                                     "has-frame", FALSE, NULL);
-    g_signal_connect_swapped(button, "clicked", G_CALLBACK(make_unbounded), buffer);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                   _("Unbounded"), -1);
-    takt_field_add_button(buffer, button);
+    add_fields(form, type, "chance");
+    offer_unbounded(takt_form_add_field(form, type, "buffer"));
+    add_fields(form, type, "when-full");
     takt_form_add_note(form, _(takt_schema_attribute(type, "buffer")->help));
     add_fields(form, type, "overhead", "overhead-in");
     takt_form_add_heading(form, _("Buffer Optimiser"));
@@ -104,6 +113,8 @@ static void lay_out_settings(TaktForm *form, TaktWorkspace *workspace)
         takt_form_add_heading(form, _("Model"));
         add_all_fields(form, (TaktElementType)kind);
     }
+    if (kind == TAKT_KIND_PIPELINE)
+        takt_form_keep_place(form, "items");
     takt_form_add_heading(form, _("Random Runs"));
     add_fields(form, TAKT_ELEMENT_ROOT, "replications", "precision", "seed");
     takt_form_add_heading(form, _("Parameters"));
@@ -129,7 +140,7 @@ static const Dialog dialogs[TAKT_N_ELEMENT_TYPES] = {
     [TAKT_ELEMENT_PARAMETER] = {N_("Parameter"), N_("Edit Parameter"), N_("New Parameter"),
                                 N_("Add Parameter"), "value", 2},
     [TAKT_ELEMENT_STATION] = {N_("Station"), N_("Edit Station"), .focus = "time", .columns = 3},
-    [TAKT_ELEMENT_LINK] = {N_("Link"), N_("Edit Link"), N_("New Link"), N_("Connect"), "buffer", 2},
+    [TAKT_ELEMENT_LINK] = {N_("Link"), N_("Edit Link"), N_("New Link"), N_("Connect"), .columns = 2},
     [TAKT_ELEMENT_CREDIT] = {N_("Credit"), N_("Edit Credit"), N_("New Credit"), N_("Add Credit"),
                              "tokens", 2},
     [TAKT_ELEMENT_RESOURCE] = {N_("Resource"), N_("Edit Resource"), N_("New Resource"),

@@ -5,11 +5,14 @@
 #include "model/edit/edit.h"
 #include "model/evaluated/model.h"
 #include "widgets/common/input.h"
+#include "model/edit/relevance.h"
 
 struct TaktDraft {
     TaktDocument *document;
     const GPtrArray *elements;
     GArray *edits; /* of TaktDraftEdit */
+    TaktDocument *trial;
+    GPtrArray *tried; /* the elements as the trial has them */
 };
 
 static void clear_edit(gpointer edit)
@@ -38,6 +41,8 @@ TaktDraft *takt_draft_new(TaktDocument *document, const GPtrArray *elements)
 void takt_draft_free(TaktDraft *draft)
 {
     g_array_unref(draft->edits);
+    g_clear_object(&draft->trial);
+    g_clear_pointer(&draft->tried, g_ptr_array_unref);
     g_free(draft);
 }
 
@@ -116,7 +121,7 @@ static gboolean is_new(const TaktElement *element)
            !takt_schema_is_body(element->type);
 }
 
-/* Returns a map from the elements of `target` to the draft's. An edit that is refused gets a second
+/* Returns a map from the elements of `target` to the draft's. An edit that is refused, or has no meaning, gets a second
  * try after the others, since it may depend on one of them. */
 static GHashTable *store(TaktDraft *draft, TaktDocument *target, GArray *faults)
 {
@@ -128,13 +133,17 @@ static GHashTable *store(TaktDraft *draft, TaktDocument *target, GArray *faults)
                                              : counterpart(draft, target, element);
         g_hash_table_insert(theirs, element, other);
         g_hash_table_insert(ours, other, element);
+        if (target == draft->trial)
+            g_ptr_array_add(draft->tried, other ? other : element);
     }
+    g_auto(TaktRelevance) relevance = {target};
     g_autofree gboolean *stored = g_new0(gboolean, draft->edits->len);
     for (guint i = 0; i < 2 * draft->edits->len; i++) {
         guint index = i % draft->edits->len;
         const TaktDraftEdit *edit = &g_array_index(draft->edits, TaktDraftEdit, index);
         TaktElement *other = g_hash_table_lookup(theirs, edit->element);
-        if (stored[index] || !other || is_an_end(edit->attribute))
+        if (stored[index] || !other || is_an_end(edit->attribute) ||
+ !takt_relevance_offers(&relevance, other, edit->attribute))
             continue;
         g_autoptr(GError) error = NULL;
         stored[index] = takt_input_store(target, other, edit->attribute, edit->text, &error);
@@ -180,6 +189,9 @@ GArray *takt_draft_try(TaktDraft *draft)
     GArray *faults = g_array_new(FALSE, FALSE, sizeof(TaktDraftFault));
     g_array_set_clear_func(faults, clear_fault);
     g_autoptr(TaktDocument) copy = takt_document_copy(draft->document);
+    g_set_object(&draft->trial, copy);
+    g_clear_pointer(&draft->tried, g_ptr_array_unref);
+    draft->tried = g_ptr_array_new();
     takt_document_begin(copy, "");
     g_autoptr(GHashTable) ours = store(draft, copy, faults);
     takt_document_commit(copy);
@@ -205,6 +217,14 @@ GArray *takt_draft_try(TaktDraft *draft)
                       is_old);
     }
     return faults;
+}
+
+TaktDocument *takt_draft_get_trial(TaktDraft *draft, GPtrArray **elements)
+{
+    g_return_val_if_fail(draft != NULL && draft->trial != NULL && elements != NULL, NULL);
+
+    *elements = g_ptr_array_ref(draft->tried);
+    return draft->trial;
 }
 
 void takt_draft_apply(TaktDraft *draft, const char *label)

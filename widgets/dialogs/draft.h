@@ -31,5 +31,8 @@ void takt_draft_set(TaktDraft *draft, TaktElement *element, const char *attribut
 /* The TaktDraftFaults that the elements would have. */
 GArray *takt_draft_try(TaktDraft *draft);
 
+/* The copy that was last tried. `elements` becomes a new array of the draft's elements in it. */
+TaktDocument *takt_draft_get_trial(TaktDraft *draft, GPtrArray **elements);
+
 /* Makes the changes, which must have no new fault, as one undo step. */
 void takt_draft_apply(TaktDraft *draft, const char *label);

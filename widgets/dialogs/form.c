@@ -5,7 +5,7 @@
 #include "widgets/common/error-label.h"
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
-#include "widgets/dialogs/draft.h"
+#include "widgets/dialogs/binding.h"
 #include "widgets/dialogs/time-editor.h"
 
 #include <glib/gi18n.h>
@@ -13,12 +13,12 @@
 #define COLUMN_WIDTH 220
 #define COLUMN_CHARACTERS 20
 
+/* A widget in the grid. */
 typedef struct {
-    TaktElementType type;
-    const TaktAttribute *attribute;
-    GtkWidget *widget; /* a TaktField, or the TaktTimeEditor */
-    gboolean wrong;
-} Binding;
+    GtkWidget *widget;
+    int span;
+    gboolean is_heading;
+} Place;
 
 struct _TaktForm {
     AdwWindow parent_instance;
@@ -29,7 +29,7 @@ struct _TaktForm {
     gboolean adds;
     gboolean step_is_open;
     int columns;
-    int next_place; /* row × columns + column */
+    GArray *places;
     GtkWidget *grid;
     TaktErrorLabel *error_label; /* for a fault that is no one field's */
     GtkWidget *apply;
@@ -37,12 +37,12 @@ struct _TaktForm {
 
 G_DEFINE_FINAL_TYPE(TaktForm, takt_form, ADW_TYPE_WINDOW)
 
-static Binding *binding_at(TaktForm *self, guint index)
+static TaktBinding *binding_at(TaktForm *self, guint index)
 {
-    return &g_array_index(self->bindings, Binding, index);
+    return &g_array_index(self->bindings, TaktBinding, index);
 }
 
-static Binding *find_binding(TaktForm *self, const char *attribute)
+static TaktBinding *find_binding(TaktForm *self, const char *attribute)
 {
     for (guint i = 0; i < self->bindings->len; i++)
         if (g_strcmp0(binding_at(self, i)->attribute->name, attribute) == 0)
@@ -50,63 +50,9 @@ static Binding *find_binding(TaktForm *self, const char *attribute)
     return NULL;
 }
 
-static void load_choices(TaktField *field, const TaktAttribute *attribute, GStrv values)
-{
-    g_autofree const char **labels = g_new0(const char *, g_strv_length(values) + 1);
-    for (guint i = 0; values[i]; i++)
-        labels[i] = takt_input_choice_label(attribute, values[i]);
-    takt_field_set_choices(field, (const char *const *)values, labels);
-}
-
-/* Shows what the elements have in common. */
-static void load(TaktForm *self, const Binding *binding)
-{
-    TaktField *field = TAKT_FIELD(binding->widget);
-    const char *name = binding->attribute->name, *common = NULL;
-    gboolean first = TRUE;
-    for (guint i = 0; i < self->elements->len; i++) {
-        const TaktElement *element = self->elements->pdata[i];
-        if (element->type != binding->type)
-            continue;
-        const char *fallback = takt_input_fallback(self->document, element, name);
-        const char *value = takt_element_peek(element, name);
-        if (!value)
-            value = fallback ? fallback : "";
-        if (first)
-            takt_field_set_hint(field, fallback || binding->attribute->required ? fallback
-                                                                                : _("Optional"));
-        common = first || g_strcmp0(common, value) == 0 ? value : NULL;
-        first = FALSE;
-    }
-    g_auto(GStrv) choices = takt_input_choices(self->document, binding->attribute);
-    if (choices)
-        load_choices(field, binding->attribute, choices);
-    g_autofree char *caption = takt_input_caption(self->document, binding->attribute);
-    takt_field_set_caption(field, caption);
-    takt_field_load(field, common);
-}
-
-/* Returns FALSE for a time that the editor has refused. */
-static gboolean collect(TaktForm *self, const Binding *binding, TaktDraft *draft)
-{
-    TaktField *field = TAKT_IS_FIELD(binding->widget) ? TAKT_FIELD(binding->widget) : NULL;
-    TaktTimeEditor *time = field ? NULL : TAKT_TIME_EDITOR(binding->widget);
-    if (!(field ? takt_field_is_edited(field) : takt_time_editor_is_edited(time)))
-        return TRUE;
-    for (guint i = 0; i < self->elements->len; i++) {
-        TaktElement *element = self->elements->pdata[i];
-        const char *text = field ? takt_field_get(field) : takt_time_editor_get(time, i);
-        if (!text)
-            return FALSE;
-        if (element->type == binding->type)
-            takt_draft_set(draft, element, binding->attribute->name, text);
-    }
-    return TRUE;
-}
-
 static void show_fault(TaktForm *self, const TaktDraftFault *fault)
 {
-    Binding *binding = find_binding(self, fault->attribute);
+    TaktBinding *binding = find_binding(self, fault->attribute);
     if (binding && TAKT_IS_FIELD(binding->widget)) {
         if (!binding->wrong)
             takt_field_set_error(TAKT_FIELD(binding->widget), fault->reason);
@@ -116,6 +62,39 @@ static void show_fault(TaktForm *self, const TaktDraftFault *fault)
     }
 }
 
+/* The visible widgets fill the rows in turn. A heading over nothing is hidden. */
+static void arrange(TaktForm *self)
+{
+    gboolean has_content = FALSE;
+    for (guint i = self->places->len; i-- > 0;) {
+        const Place *place = &g_array_index(self->places, Place, i);
+        if (place->is_heading)
+            gtk_widget_set_visible(place->widget, has_content);
+        has_content = !place->is_heading && (has_content || gtk_widget_get_visible(place->widget));
+    }
+    GtkLayoutManager *layout = gtk_widget_get_layout_manager(self->grid);
+    int next = 0; /* row × columns + column */
+    for (guint i = 0; i < self->places->len; i++) {
+        const Place *place = &g_array_index(self->places, Place, i);
+        int free_columns = self->columns - next % self->columns;
+        if (!gtk_widget_get_visible(place->widget))
+            continue;
+        next += place->span > free_columns ? free_columns : 0;
+        g_object_set(gtk_layout_manager_get_layout_child(layout, place->widget), "column",
+                     next % self->columns, "row", next / self->columns, NULL);
+        next += place->span;
+    }
+}
+
+static void follow_draft(TaktForm *self, TaktDraft *draft)
+{
+    g_autoptr(GPtrArray) elements = NULL;
+    g_auto(TaktRelevance) relevance = {takt_draft_get_trial(draft, &elements)};
+    for (guint i = 0; i < self->bindings->len; i++)
+        takt_binding_follow(binding_at(self, i), &relevance, elements);
+    arrange(self);
+}
+
 /* Flags what is wrong. Returns the changes, or NULL if they would bring a new fault. */
 static TaktDraft *check(TaktForm *self)
 {
@@ -123,13 +102,14 @@ static TaktDraft *check(TaktForm *self)
     gboolean valid = TRUE;
     takt_error_label_set_message(self->error_label, NULL);
     for (guint i = 0; i < self->bindings->len; i++) {
-        Binding *binding = binding_at(self, i);
-        binding->wrong = !collect(self, binding, draft);
+        TaktBinding *binding = binding_at(self, i);
+        binding->wrong = !takt_binding_collect(binding, self->elements, draft);
         valid = valid && !binding->wrong;
         if (TAKT_IS_FIELD(binding->widget))
             takt_field_set_error(TAKT_FIELD(binding->widget), NULL);
     }
     g_autoptr(GArray) faults = takt_draft_try(draft);
+    follow_draft(self, draft);
     for (guint i = 0; i < faults->len; i++) {
         const TaktDraftFault *fault = &g_array_index(faults, TaktDraftFault, i);
         show_fault(self, fault);
@@ -179,10 +159,10 @@ static void on_document_changed(TaktForm *self)
         }
     }
     for (guint i = 0; i < self->bindings->len; i++) {
-        const Binding *binding = binding_at(self, i);
+        const TaktBinding *binding = binding_at(self, i);
         if (TAKT_IS_FIELD(binding->widget) && (!takt_field_is_edited(TAKT_FIELD(binding->widget)) ||
                                                g_str_equal(binding->attribute->name, "resource")))
-            load(self, binding);
+            takt_binding_load(binding, self->document, self->elements);
     }
     recheck(self);
 }
@@ -204,6 +184,7 @@ static void takt_form_finalize(GObject *object)
     g_object_unref(self->document);
     g_ptr_array_unref(self->elements);
     g_array_unref(self->bindings);
+    g_array_unref(self->places);
     g_free(self->step);
     G_OBJECT_CLASS(takt_form_parent_class)->finalize(object);
 }
@@ -234,7 +215,8 @@ static void takt_form_init(TaktForm *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->elements = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
-    self->bindings = g_array_new(FALSE, FALSE, sizeof(Binding));
+    self->bindings = g_array_new(FALSE, FALSE, sizeof(TaktBinding));
+    self->places = g_array_new(FALSE, FALSE, sizeof(Place));
 }
 
 TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const char *title,
@@ -272,12 +254,9 @@ void takt_form_add_widget(TaktForm *self, GtkWidget *widget, int span)
     g_return_if_fail(TAKT_IS_FORM(self));
     g_return_if_fail(GTK_IS_WIDGET(widget));
 
-    int free_columns = self->columns - self->next_place % self->columns;
-    if (span > free_columns)
-        self->next_place += free_columns;
-    gtk_grid_attach(GTK_GRID(self->grid), widget, self->next_place % self->columns,
-                    self->next_place / self->columns, span, 1);
-    self->next_place += span;
+    Place place = {.widget = widget, .span = span};
+    g_array_append_val(self->places, place);
+    gtk_grid_attach(GTK_GRID(self->grid), widget, 0, (int)self->places->len, span, 1);
 }
 
 GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
@@ -285,9 +264,10 @@ GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
     g_return_val_if_fail(TAKT_IS_FORM(self), NULL);
 
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "margin-top",
-                                    self->next_place > 0 ? 6 : 0, NULL);
+                                    self->places->len > 0 ? 6 : 0, NULL);
     gtk_widget_add_css_class(label, "heading");
     takt_form_add_widget(self, label, self->columns);
+    g_array_index(self->places, Place, self->places->len - 1).is_heading = TRUE;
     return GTK_LABEL(label);
 }
 
@@ -306,17 +286,19 @@ void takt_form_add_note(TaktForm *self, const char *text)
 static void add_binding(TaktForm *self, TaktElementType type, const char *attribute,
                         gpointer widget, int span)
 {
-    Binding binding = {
+    TaktBinding binding = {
         .type = type, .attribute = takt_schema_attribute(type, attribute), .widget = widget};
     g_array_append_val(self->bindings, binding);
     if (TAKT_IS_FIELD(widget))
-        load(self, &binding);
+        takt_binding_load(&binding, self->document, self->elements);
     g_signal_connect_swapped(widget, "changed", G_CALLBACK(recheck), self);
     takt_form_add_widget(self, widget, span);
 }
 
-static gboolean has_long_choices(const TaktAttribute *attribute)
+static gboolean is_wide(const TaktAttribute *attribute)
 {
+    if (attribute->type == TAKT_VALUE_CHANCE && !attribute->fallback)
+        return TRUE; /* for its hint */
     for (const char *const *choice = attribute->choices; choice && *choice; choice++)
         if (g_utf8_strlen(takt_input_choice_label(attribute, *choice), -1) > COLUMN_CHARACTERS)
             return TRUE;
@@ -333,8 +315,16 @@ TaktField *takt_form_add_field(TaktForm *self, TaktElementType type, const char 
     TaktField *field = info->type == TAKT_VALUE_CHOICE || info->type == TAKT_VALUE_REFERENCE
                            ? takt_field_new_choice(attribute, help)
                            : takt_field_new_text(attribute, help);
-    add_binding(self, type, attribute, field, has_long_choices(info) ? 2 : 1);
+    add_binding(self, type, attribute, field, is_wide(info) ? 2 : 1);
     return field;
+}
+
+void takt_form_keep_place(TaktForm *self, const char *attribute)
+{
+    g_return_if_fail(TAKT_IS_FORM(self));
+    g_return_if_fail(find_binding(self, attribute) != NULL);
+
+    find_binding(self, attribute)->keeps_place = TRUE;
 }
 
 void takt_form_add_time(TaktForm *self)
@@ -354,6 +344,14 @@ void takt_form_begin_step(TaktForm *self)
     self->step_is_open = TRUE;
 }
 
+static TaktBinding *first_visible(TaktForm *self)
+{
+    guint i = 0;
+    while (i + 1 < self->bindings->len && !gtk_widget_get_visible(binding_at(self, i)->widget))
+        i++;
+    return binding_at(self, i);
+}
+
 void takt_form_present(TaktForm *self, GtkWidget *parent, const char *attribute)
 {
     g_return_if_fail(TAKT_IS_FORM(self));
@@ -362,8 +360,8 @@ void takt_form_present(TaktForm *self, GtkWidget *parent, const char *attribute)
     GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(parent));
     gtk_window_set_transient_for(GTK_WINDOW(self), window);
     recheck(self);
-    Binding *first = find_binding(self, attribute);
+    TaktBinding *first = find_binding(self, attribute);
     if (!focus_wrong_field(self))
-        gtk_widget_grab_focus((first ? first : binding_at(self, 0))->widget);
+        gtk_widget_grab_focus((first ? first : first_visible(self))->widget);
     gtk_window_present(GTK_WINDOW(self));
 }

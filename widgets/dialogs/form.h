@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A dialog of fields, each bound to an attribute of the elements that it edits. It checks them at
- * every keystroke and stores those that the user changed, as one undo step. */
+ * every keystroke and stores those that the user changed, as one undo step. A field shows only while it has a meaning; see relevance.h. */
 #pragma once
 
 #include "model/document/document.h"
@@ -26,6 +26,9 @@ void takt_form_add_time(TaktForm *self);
 /* These two take the next free place. The field edits those of the elements that have `type`. */
 TaktField *takt_form_add_field(TaktForm *self, TaktElementType type, const char *attribute);
 void takt_form_add_widget(TaktForm *self, GtkWidget *widget, int span);
+
+/* Dims the field of `attribute` in place of hiding it: for one that a later field decides on. */
+void takt_form_keep_place(TaktForm *self, const char *attribute);
 
 /* Makes whatever changes the document from now on part of the form's step: it is kept by Apply and
  * taken back by Cancel. Follow each such change with takt_document_flush(). */

@@ -1,4 +1,5 @@
 widget_sources += files(
+  'binding.c',
   'density-preview.c',
   'dialogs.c',
   'draft.c',

@@ -4,6 +4,7 @@
 
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
+#include "model/edit/relevance.h"
 
 #include <glib/gi18n.h>
 
@@ -37,7 +38,7 @@ void takt_value_entry_refresh(TaktValueEntry *self)
         return;
     const char *value = takt_element_peek(self->element, self->attribute);
     if (!value)
-        value = takt_input_fallback(self->document, self->element, self->attribute);
+        value = takt_element_fallback(self->document, self->element, self->attribute);
     self->loading = TRUE;
     if (g_strcmp0(gtk_editable_get_text(GTK_EDITABLE(self)), value) != 0)
         gtk_editable_set_text(GTK_EDITABLE(self), value ? value : "");

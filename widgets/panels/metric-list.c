@@ -3,6 +3,7 @@
 #include "widgets/panels/metric-list.h"
 
 #include "solvers/core/method.h"
+#include "widgets/common/metric-relevance.h"
 
 #include <glib/gi18n.h>
 
@@ -85,12 +86,13 @@ static void show_line(TaktMetricList *self, const char *name, const char *symbol
     gtk_widget_set_visible(line->box, TRUE);
 }
 
-static void show_result(TaktMetricList *self, const TaktResult *result, const TaktEntry *omitted,
-                        const char *time_unit)
+static void show_result(TaktMetricList *self, const TaktResult *result, const TaktEntry *omitted, const TaktModel *model)
 {
+    const char *time_unit = model ? model->time_unit : NULL;
+    TaktTopics topics = takt_model_topics(model);
     for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
         const TaktEntry *entry = metric->group ? NULL : takt_result_find(result, metric->name);
-        if (entry ? entry == omitted : !g_hash_table_contains(self->usual, metric))
+        if (!takt_metric_is_listed(metric, topics) || (entry ? entry == omitted : !g_hash_table_contains(self->usual, metric)))
             continue;
         g_hash_table_add(self->usual, (gpointer)metric);
         g_autofree char *value =
@@ -105,7 +107,7 @@ static void show_result(TaktMetricList *self, const TaktResult *result, const Ta
 }
 
 void takt_metric_list_show(TaktMetricList *self, const TaktResult *result, gboolean complete,
-                           const TaktEntry *omitted, const char *time_unit)
+                           const TaktEntry *omitted, const TaktModel *model)
 {
     g_return_if_fail(TAKT_IS_METRIC_LIST(self));
 
@@ -113,7 +115,7 @@ void takt_metric_list_show(TaktMetricList *self, const TaktResult *result, gbool
         g_hash_table_remove_all(self->usual);
     self->n_shown = 0;
     if (result)
-        show_result(self, result, omitted, time_unit);
+        show_result(self, result, omitted, model);
     for (guint i = self->n_shown; i < self->lines->len; i++)
         gtk_widget_set_visible(g_array_index(self->lines, Line, i).box, FALSE);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solvers/core/result.h"
+#include "model/evaluated/model.h"
 
 #include <gtk/gtk.h>
 
@@ -13,7 +14,7 @@ G_DECLARE_FINAL_TYPE(TaktMetricList, takt_metric_list, TAKT, METRIC_LIST, GtkBox
  * tooltip or the scroll position outlasts a new result. A result that is not `complete` keeps a
  * line for each metric that it lacks and the one before had, so that nothing jumps. */
 void takt_metric_list_show(TaktMetricList *self, const TaktResult *result, gboolean complete,
-                           const TaktEntry *omitted, const char *time_unit);
+                           const TaktEntry *omitted, const TaktModel *model);
 
 /* The metric's title and help, as markup. */
 char *takt_metric_tooltip(const TaktMetric *metric);

@@ -109,10 +109,10 @@ static void show_results(TaktResultsPanel *self, const TaktResult *result, const
     show_headline(self, headline);
     takt_label_set_or_hide(self->warnings, warnings);
     takt_metric_list_show(TAKT_METRIC_LIST(self->metrics), result, complete, headline,
-                          time_unit_of(self));
+                          takt_workspace_get_model(self->workspace));
     takt_label_set_or_hide(self->bound_heading, bound ? _(bound->method->label) : NULL);
     takt_metric_list_show(TAKT_METRIC_LIST(self->bounds), bound, complete, NULL,
-                          time_unit_of(self));
+                          takt_workspace_get_model(self->workspace));
 }
 
 static void show_progress(TaktResultsPanel *self, gboolean shown)

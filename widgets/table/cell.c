@@ -123,7 +123,7 @@ void takt_cell_edit(TaktCell *self, const char *typed)
 {
     g_return_if_fail(TAKT_IS_CELL(self));
 
-    if (!self->element || self->entry || !takt_column_is_editable(self->column))
+    if (!self->element || self->entry || !takt_column_is_editable(self->column, self->element))
         return;
     g_auto(GStrv) choices = takt_input_choices(document_of(self), self->column->attribute);
     if (choices)

@@ -27,6 +27,7 @@ TaktColumn *takt_column_new(TaktWorkspace *workspace, const TaktAttribute *attri
     column->workspace = g_object_ref(workspace);
     column->attribute = attribute;
     column->metric = metric;
+    column->relevance.document = takt_workspace_get_document(workspace);
     column->keys = g_hash_table_new_full(NULL, NULL, NULL, free_key);
     return column;
 }
@@ -69,13 +70,20 @@ static const TaktEntry *find_result(const TaktColumn *column, const TaktElement 
     return takt_result_find_part(result, column->metric->group, part, column->metric->name);
 }
 
-static const char *find_value(const TaktColumn *column, const TaktElement *element)
+static gboolean has_meaning(TaktColumn *column, const TaktElement *element)
 {
-    const char *name = column->attribute->name, *value = takt_element_peek(element, name);
-    return value ? value : takt_input_fallback(document_of(column), element, name);
+    return element->attached && takt_relevance_offers(&column->relevance, element, column->attribute->name);
 }
 
-char *takt_column_text(const TaktColumn *column, const TaktElement *element, gboolean *faint)
+static const char *find_value(TaktColumn *column, const TaktElement *element)
+{
+    if (!has_meaning(column, element))
+        return NULL;
+    const char *name = column->attribute->name, *value = takt_element_peek(element, name);
+    return value ? value : takt_element_fallback(document_of(column), element, name);
+}
+
+char *takt_column_text(TaktColumn *column, const TaktElement *element, gboolean *faint)
 {
     g_return_val_if_fail(column != NULL, NULL);
     g_return_val_if_fail(element != NULL, NULL);
@@ -84,6 +92,9 @@ char *takt_column_text(const TaktColumn *column, const TaktElement *element, gbo
     if (column->attribute) {
         const char *value = find_value(column, element);
         *faint = !takt_element_peek(element, column->attribute->name);
+        if (!value && column->attribute->type == TAKT_VALUE_CHANCE && has_meaning(column, element))
+            /* Translators: the chance of a link that gets what the others leave. */
+            return g_strdup(_("the rest"));
         return g_strdup(value ? takt_input_choice_label(column->attribute, value) : "");
     }
     const TaktEntry *entry = find_result(column, element);
@@ -108,12 +119,12 @@ const char *takt_column_problem(const TaktColumn *column, const TaktElement *ele
     return NULL;
 }
 
-gboolean takt_column_is_editable(const TaktColumn *column)
+gboolean takt_column_is_editable(TaktColumn *column, const TaktElement *element)
 {
     g_return_val_if_fail(column != NULL, FALSE);
 
     const TaktAttribute *attribute = column->attribute;
-    return attribute && !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required);
+    return attribute && !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required) && has_meaning(column, element);
 }
 
 gboolean takt_column_is_numeric(const TaktColumn *column)
@@ -177,4 +188,5 @@ void takt_column_clear_sort_keys(TaktColumn *column)
 
     g_hash_table_remove_all(column->keys);
     g_clear_pointer(&column->parameters, takt_scope_free);
+    takt_relevance_clear(&column->relevance);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "widgets/workspace/workspace.h"
+#include "model/edit/relevance.h"
 
 #include <gtk/gtk.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     gboolean has_cursor; /* the keyboard stays in this column as it moves between rows */
     GHashTable *keys;    /* what the elements are sorted by, made on demand */
     TaktScope *parameters;
+    TaktRelevance relevance;
 } TaktColumn;
 
 TaktColumn *takt_column_new(TaktWorkspace *workspace, const TaktAttribute *attribute,
@@ -23,12 +25,12 @@ void takt_column_unref(gpointer column);
 char *takt_column_title(const TaktColumn *column);
 
 /* Never NULL. `faint` is set for a default that stands in, and for a result that is out of date. */
-char *takt_column_text(const TaktColumn *column, const TaktElement *element, gboolean *faint);
+char *takt_column_text(TaktColumn *column, const TaktElement *element, gboolean *faint);
 
 /* What is wrong with the element's value, or NULL. */
 const char *takt_column_problem(const TaktColumn *column, const TaktElement *element);
 
-gboolean takt_column_is_editable(const TaktColumn *column);
+gboolean takt_column_is_editable(TaktColumn *column, const TaktElement *element);
 gboolean takt_column_is_numeric(const TaktColumn *column);
 
 /* Numbers by value, times by their mean, and names so that “s2” comes before “s10”. */

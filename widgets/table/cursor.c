@@ -158,7 +158,7 @@ static void on_press(GtkGesture *gesture, int n_press, double x, double y, GtkCo
     if (n_press != 2)
         return;
     gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-    if (takt_column_is_editable(column))
+    if (takt_column_is_editable(column, takt_cell_get_element(cell)))
         takt_cell_edit(cell, NULL);
     else
         takt_workspace_request_edit(column->workspace, takt_cell_get_element(cell));

@@ -6,27 +6,9 @@
 #include "widgets/common/widget-utils.h"
 #include "widgets/table/cursor.h"
 #include "widgets/table/rows.h"
+#include "widgets/table/column-plan.h"
 
-#define RESULT_WIDTH 132
 #define TITLE_MARGIN 34 /* padding, and the arrow of a sorted column */
-
-/* The result columns stand where the attribute is NULL. A width of 0 ends the list. */
-typedef struct {
-    const char *attribute;
-    int width;
-} ColumnSpec;
-
-static const ColumnSpec station_columns[] = {
-    {"id", 105},          {"kind", 130},     {"time", 165},  {"workers", 70},
-    {NULL, RESULT_WIDTH}, {"receive", 70},   {"send", 70},   {"mtbf", 70},
-    {"mttr", 70},         {"resource", 100}, {"label", 160}, {NULL, 0},
-};
-static const ColumnSpec link_columns[] = {
-    {"from", 105},        {"to", 130},      {"buffer", 100},
-    {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130},
-    {"locked", 70},       {"cost", 70},     {NULL, 0},
-};
-static const ColumnSpec credit_columns[] = {{"from", 105}, {"to", 130}, {"tokens", 100}, {NULL, 0}};
 
 struct _TaktElementTable {
     GtkBox parent_instance;
@@ -37,8 +19,8 @@ struct _TaktElementTable {
     GtkLabel *heading;
     TaktErrorLabel *error_label;
     GHashTable *cells;        /* those that show an element */
-    const TaktMethod *method; /* whose metrics have columns */
-    guint first_result;       /* the position of those columns */
+    TaktResult *result; /* the last complete one, or else any; it decides on the columns */
+    TaktModel *model;   /* of that result */
     guint sort_source;
 };
 
@@ -102,24 +84,49 @@ static void insert_column(TaktElementTable *self, guint position, TaktColumn *co
     gtk_column_view_insert_column(self->view, position, shown);
 }
 
-static void follow_method(TaktElementTable *self)
+static gboolean is_planned(const GArray *plans, const TaktColumn *column)
 {
-    const TaktResult *result = takt_workspace_get_result(self->workspace);
-    if (!result || result->method == self->method || self->type == TAKT_ELEMENT_CREDIT)
-        return;
-    self->method = result->method;
-    guint position = self->first_result;
-    while (takt_cursor_get_column(self->view, position)->metric) {
-        g_autoptr(GtkColumnViewColumn) shown =
-            g_list_model_get_item(gtk_column_view_get_columns(self->view), position);
-        gtk_column_view_remove_column(self->view, shown);
+    for (guint i = 0; i < plans->len; i++) {
+        const TaktColumnPlan *plan = &g_array_index(plans, TaktColumnPlan, i);
+        if (plan->attribute == column->attribute && plan->metric == column->metric)
+            return TRUE;
     }
-    const char *group = self->type == TAKT_ELEMENT_STATION ? "stations" : "links";
-    for (const TaktMetric *metric = self->method->metrics; metric->name; metric++)
-        if (g_strcmp0(metric->group, group) == 0)
-            insert_column(self, position++, takt_column_new(self->workspace, NULL, metric),
-                          RESULT_WIDTH);
+    return FALSE;
+}
+
+/* A column stays while the keyboard is in it. */
+static void update_columns(TaktElementTable *self)
+{
+    TaktCell *cell = takt_cursor_get_cell(self->view);
+    g_autoptr(GArray) plans =
+        takt_plan_columns(takt_workspace_get_document(self->workspace), self->type, self->model,
+                          self->result, cell ? takt_cell_get_column(cell)->attribute : NULL);
+    GListModel *columns = gtk_column_view_get_columns(self->view);
+    for (guint i = g_list_model_get_n_items(columns); i-- > 0;) {
+        g_autoptr(GtkColumnViewColumn) shown = g_list_model_get_item(columns, i);
+        if (!is_planned(plans, takt_cursor_get_column(self->view, i)))
+            gtk_column_view_remove_column(self->view, shown);
+    }
+    for (guint i = 0; i < plans->len; i++) {
+        const TaktColumnPlan *plan = &g_array_index(plans, TaktColumnPlan, i);
+        const TaktColumn *column = takt_cursor_get_column(self->view, i);
+        if (!column || column->attribute != plan->attribute || column->metric != plan->metric)
+            insert_column(self, i, takt_column_new(self->workspace, plan->attribute, plan->metric), plan->width);
+    }
     takt_cursor_ensure(self->view);
+}
+
+/* A rough result lacks some metrics, and their columns would come and go with every edit. */
+static void follow_result(TaktElementTable *self)
+{
+    TaktResult *result = takt_workspace_get_result(self->workspace);
+    if (!result || (self->result && self->result->method == result->method &&
+                    takt_workspace_get_state(self->workspace) != TAKT_STATE_SOLVED))
+        return;
+    g_clear_pointer(&self->result, takt_result_unref);
+    g_clear_pointer(&self->model, takt_model_unref);
+    self->result = takt_result_ref(result);
+    self->model = takt_model_ref(takt_workspace_get_model(self->workspace));
 }
 
 static gboolean sort_again(gpointer data)
@@ -143,6 +150,7 @@ static void refresh_values(TaktElementTable *self)
         takt_column_clear_sort_keys(takt_cursor_get_column(self->view, i));
         update_title(self, shown, takt_cursor_get_column(self->view, i));
     }
+    update_columns(self);
     GHashTableIter cells;
     gpointer cell = NULL;
     g_hash_table_iter_init(&cells, self->cells);
@@ -171,7 +179,7 @@ static void on_reveal(TaktElementTable *self, TaktElement *element)
 
 static void on_results_changed(TaktElementTable *self)
 {
-    follow_method(self);
+    follow_result(self);
     refresh_values(self);
 }
 
@@ -258,7 +266,7 @@ static void takt_element_table_map(GtkWidget *widget)
     g_signal_connect_swapped(self->workspace, "results-changed", G_CALLBACK(on_results_changed),
                              self);
     g_signal_connect_swapped(self->workspace, "reveal-requested", G_CALLBACK(on_reveal), self);
-    follow_method(self);
+    follow_result(self);
     on_document_changed(self, TAKT_CHANGE_STRUCTURE | TAKT_CHANGE_VALUES);
     GTK_WIDGET_CLASS(takt_element_table_parent_class)->map(widget);
     gtk_widget_add_tick_callback(widget, reveal_selection, NULL, NULL);
@@ -281,6 +289,8 @@ static void takt_element_table_dispose(GObject *object)
         gtk_column_view_set_model(self->view, NULL);
     g_clear_pointer(&self->rows, takt_rows_free);
     g_clear_pointer(&self->cells, g_hash_table_unref);
+    g_clear_pointer(&self->result, takt_result_unref);
+    g_clear_pointer(&self->model, takt_model_unref);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(takt_element_table_parent_class)->dispose(object);
 }
@@ -308,23 +318,6 @@ static void takt_element_table_init(TaktElementTable *self)
     takt_cursor_attach(self->view);
 }
 
-static void add_attribute_columns(TaktElementTable *self)
-{
-    const ColumnSpec *spec = self->type == TAKT_ELEMENT_STATION ? station_columns
-                             : self->type == TAKT_ELEMENT_LINK  ? link_columns
-                                                                : credit_columns;
-    for (guint position = 0; spec->width > 0; spec++) {
-        if (!spec->attribute) {
-            self->first_result = position;
-            continue;
-        }
-        const TaktAttribute *attribute = takt_schema_attribute(self->type, spec->attribute);
-        insert_column(self, position++, takt_column_new(self->workspace, attribute, NULL),
-                      spec->width);
-    }
-    takt_cursor_ensure(self->view);
-}
-
 GtkWidget *takt_element_table_new(TaktWorkspace *workspace, TaktElementType type, const char *title)
 {
     g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
@@ -335,7 +328,7 @@ GtkWidget *takt_element_table_new(TaktWorkspace *workspace, TaktElementType type
     self->workspace = g_object_ref(workspace);
     self->type = type;
     self->rows = takt_rows_new(workspace, type, gtk_column_view_get_sorter(self->view));
-    add_attribute_columns(self);
+    update_columns(self);
     gtk_column_view_set_model(self->view, takt_rows_get_model(self->rows));
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->view), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                    -1);

@@ -11,6 +11,8 @@
 #define CREDIT_LABEL_ROOM 110
 #define NOTE_ROOM 56
 #define NOTE_HEIGHT 10.0
+#define NOTE_OFFSET 15.0 /* from the middle of the label */
+#define MAX_NOTES 2
 
 void takt_diagram_trace_route(cairo_t *cr, const TaktRoute *route)
 {
@@ -79,29 +81,72 @@ static double fullness(const TaktEdge *edge, double items)
 }
 
 /* On a patch of background, as the link's own curve may pass there. */
-static void paint_note(const TaktBrush *brush, const char *text, double x, double y)
+void takt_diagram_paint_note(const TaktBrush *brush, const char *text, TaktColor color, TaktPoint middle)
 {
     double width = takt_text_cache_width(brush->text_cache, TAKT_FONT_NOTE, text, NOTE_ROOM) + 2;
-    cairo_rectangle(brush->cr, x - width / 2, y - NOTE_HEIGHT / 2, width, NOTE_HEIGHT);
+    cairo_rectangle(brush->cr, middle.x - width / 2, middle.y - NOTE_HEIGHT / 2, width, NOTE_HEIGHT);
     takt_set_color(brush->cr, brush->theme->background, 0.85);
     cairo_fill(brush->cr);
-    takt_set_color(brush->cr, takt_diagram_result_color(brush, brush->theme->dim_text), 1);
-    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NOTE, text, NOTE_ROOM, x, y);
+    takt_set_color(brush->cr, color, 1);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NOTE, text, NOTE_ROOM, middle.x, middle.y);
 }
 
-static void paint_occupancy(const TaktBrush *brush, const TaktEdge *edge, TaktBounds box)
+static char *rate_text(const TaktScene *scene, double rate)
 {
-    char text[64];
-    gboolean has_max = edge->max_occupancy < edge->size;
-    double y = edge->notes_above ? box.top - 7 - has_max * NOTE_HEIGHT : box.bottom + 7;
+    const char *unit = takt_element_get(takt_document_get_root(scene->document), "time-unit");
+    int decimals = rate > 0 ? CLAMP(2 - (int)floor(log10(rate)), 0, 20) : 0;
+    g_autofree char *number = decimals > 5 || rate >= 1e6 ? g_strdup_printf("%.2g", rate) : g_strdup_printf("%.*f", decimals, rate);
+    /* Translators: the items that pass a link in one time unit, where that unit has no name. */
+    return unit && *unit ? g_strconcat(number, "/", unit, NULL) : g_strdup_printf(_("rate %s"), number);
+}
+
+/* What the link loses, or else its rule for that. */
+static char *loss_text(const TaktBrush *brush, const TaktEdge *edge)
+{
+    if (brush->replay || isnan(edge->loss))
+        /* Translators: said of a link that loses items; there is room for about ten letters. */
+        return g_strdup(_("drops"));
+    g_autofree char *amount = takt_percent_text(edge->loss);
+    /* Translators: a share or a number of items; there is room for about ten letters. */
+    return g_strdup_printf(_("%s lost"), amount);
+}
+
+/* The results, most telling first. */
+static GPtrArray *list_notes(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
+{
+    GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
+    if (edge->drops)
+        g_ptr_array_add(notes, loss_text(brush, edge));
+    if (brush->replay)
+        return notes;
+    if (!isnan(edge->throughput))
+        g_ptr_array_add(notes, rate_text(scene, edge->throughput));
+    if (edge->size == 0 || !(edge->occupancy >= 0))
+        return notes;
     /* Translators: the mean number of items in a buffer; there is room for about ten letters. */
-    g_snprintf(text, sizeof text, _("mean %.*f"), edge->occupancy < 10, edge->occupancy);
-    paint_note(brush, text, edge->route.label.x, y);
-    if (!has_max)
+    g_ptr_array_add(notes, g_strdup_printf(_("mean %.*f"), edge->occupancy < 10, edge->occupancy));
+    if (edge->max_occupancy < edge->size)
+        /* Translators: the most items that a buffer ever held. */
+        g_ptr_array_add(notes, g_strdup_printf(_("max %.0f"), edge->max_occupancy));
+    return notes;
+}
+
+/* Results stand on the side that has more room, and the chance on the other. */
+static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
+{
+    const TaktTheme *theme = brush->theme;
+    TaktPoint at = edge->route.label;
+    g_autoptr(GPtrArray) notes = list_notes(brush, scene, edge);
+    guint count = MIN(notes->len, MAX_NOTES);
+    double y = edge->notes_above ? at.y - NOTE_OFFSET - (count - 1.0) * NOTE_HEIGHT : at.y + NOTE_OFFSET;
+    for (guint i = 0; i < count; i++)
+        takt_diagram_paint_note(brush, notes->pdata[i],
+                   takt_diagram_result_color(brush, edge->drops && i == 0 ? theme->error : theme->dim_text),
+                   (TaktPoint){at.x, y + i * NOTE_HEIGHT});
+    if (isnan(edge->chance))
         return;
-    /* Translators: the most items that a buffer ever held. */
-    g_snprintf(text, sizeof text, _("max %.0f"), edge->max_occupancy);
-    paint_note(brush, text, edge->route.label.x, y + NOTE_HEIGHT);
+    g_autofree char *chance = takt_percent_text(edge->chance);
+    takt_diagram_paint_note(brush, chance, theme->text, (TaktPoint){at.x, at.y + (edge->notes_above ? NOTE_OFFSET : -NOTE_OFFSET)});
 }
 
 static void paint_buffer(const TaktBrush *brush, const TaktEdge *edge, TaktBounds box, double items)
@@ -123,12 +168,19 @@ static void paint_buffer(const TaktBrush *brush, const TaktEdge *edge, TaktBound
     takt_set_color(cr, takt_diagram_edge_color(theme, edge), 1);
     cairo_set_line_width(cr, 1);
     cairo_stroke(cr);
+    if (!edge->drops)
+        return;
+    /* It spills from the side where its loss is noted. */
+    double side = edge->notes_above ? box.top : box.bottom;
+    cairo_rectangle(cr, box.left - 0.5, side - 1.25, width + 1, 2.5);
+    takt_set_color(cr, theme->error, 1);
+    cairo_fill(cr);
 }
 
 static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
 {
     const TaktTheme *theme = brush->theme;
-    gboolean credit = takt_edge_is_credit(edge), direct = !credit && edge->size == 0;
+    gboolean credit = takt_edge_is_credit(edge), direct = !credit && edge->size == 0 && !edge->drops;
     double content = brush->replay ? takt_replay_content(brush->replay, brush->time, edge) : NAN;
     g_autofree char *text = label_text(edge, content);
     int room = credit ? CREDIT_LABEL_ROOM : LINK_LABEL_ROOM;
@@ -147,21 +199,21 @@ static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
         cairo_fill(brush->cr);
     } else {
         paint_buffer(brush, edge, box, brush->replay ? content : edge->occupancy);
-        if (!brush->replay && edge->occupancy >= 0)
-            paint_occupancy(brush, edge, box);
     }
     takt_set_color(brush->cr, direct ? theme->dim_text : theme->text, 1);
     takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, text, room, at.x, at.y);
 }
 
-void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktEdge *edge)
+void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
 {
     TaktPoint at = edge->route.label;
     if (edge->marks & TAKT_MARK_FADED)
         return;
+    if (brush->detail == TAKT_DETAIL_FULL && !takt_edge_is_credit(edge))
+        paint_notes(brush, scene, edge);
     if (brush->detail == TAKT_DETAIL_FULL)
         paint_size(brush, edge);
-    else if (!takt_edge_is_credit(edge) && edge->size > 0)
+    else if (!takt_edge_is_credit(edge) && (edge->size > 0 || edge->drops))
         paint_buffer(brush, edge, (TaktBounds){at.x - 12, at.y - 8, at.x + 12, at.y + 8},
                      brush->replay ? takt_replay_content(brush->replay, brush->time, edge)
                                    : edge->occupancy);

@@ -1,9 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A station: its name, its time, and a bar of how its workers spend theirs. Tags on the lower edge
- * give its equipment, and one on the upper edge its share of the critical path. */
+/* A station: its name, its time, and a bar of how its workers spend theirs. */
 #include "widgets/paint/diagram/paint.h"
 
-#include "model/base/number.h"
 #include "widgets/paint/diagram/replay.h"
 
 #include <glib/gi18n.h>
@@ -13,10 +11,6 @@
 #define SHARE_ROOM 30
 #define DENSITY_WIDTH 20.0
 #define DENSITY_HEIGHT 11.0
-#define TAG_HEIGHT 14.0
-
-/* A smaller share of the critical path is not worth its ink. */
-#define MIN_CRITICAL 0.05
 
 static TaktColor kind_color(const TaktTheme *theme, TaktStationKind kind)
 {
@@ -24,13 +18,6 @@ static TaktColor kind_color(const TaktTheme *theme, TaktStationKind kind)
                                    [TAKT_STATION_COMMUNICATION] = 2,
                                    [TAKT_STATION_ARRIVALS] = 3};
     return theme->series[series[kind]];
-}
-
-static TaktColor bottleneck_color(const TaktBrush *brush)
-{
-    const TaktTheme *theme = brush->theme;
-    return takt_diagram_result_color(
-        brush, takt_color_mix(theme->series[1], theme->text, theme->high_contrast ? 0.3 : 0.1));
 }
 
 static TaktColor kind_fill(const TaktTheme *theme, TaktStationKind kind)
@@ -94,7 +81,7 @@ TaktColor takt_diagram_node_color(const TaktBrush *brush, const TaktScene *scene
     if (node->marks & TAKT_MARK_PROBLEM)
         return theme->error;
     if (node == scene->bottleneck)
-        return bottleneck_color(brush);
+        return takt_diagram_bottleneck_color(brush);
     return takt_color_mix(theme->background, kind_color(theme, node->kind),
                           theme->high_contrast ? 0.85 : 0.55);
 }
@@ -122,7 +109,7 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
     } else if (node->marks & TAKT_MARK_PROBLEM) {
         outline = theme->error;
     } else if (node == scene->bottleneck) {
-        outline = bottleneck_color(brush);
+        outline = takt_diagram_bottleneck_color(brush);
         fill = takt_color_mix(theme->background, outline, 0.12);
         width = 3;
     }
@@ -205,7 +192,8 @@ static void paint_shares(const TaktBrush *brush, const TaktNode *node,
     char text[32] = "";
     if (brush->replay) {
         TaktActivity activity = takt_replay_activity(brush->replay, brush->time, node);
-        double workers = fmax(summary->workers, 1);
+        /* Unbounded workers are never idle, and neither are arrivals with items waiting outside. */
+        double workers = fmax(isinf(summary->workers) ? 1 : fmax(summary->workers, 1), activity.working + activity.blocked);
         if (activity.item)
             g_snprintf(text, sizeof text, "#%" G_GUINT64_FORMAT, activity.item);
         paint_bar(brush, middle, activity.working / workers, activity.blocked / workers, text);
@@ -213,86 +201,6 @@ static void paint_shares(const TaktBrush *brush, const TaktNode *node,
         g_snprintf(text, sizeof text, _("%.0f%%"), 100 * node->busy);
         paint_bar(brush, middle, node->busy, node->blocked, text);
     }
-}
-
-static void paint_tag(const TaktBrush *brush, TaktPoint middle, double width, TaktColor fill,
-                      TaktColor outline)
-{
-    takt_diagram_trace_box(brush->cr,
-                           (TaktBounds){middle.x - width / 2, middle.y - TAG_HEIGHT / 2,
-                                        middle.x + width / 2, middle.y + TAG_HEIGHT / 2},
-                           TAG_HEIGHT / 2);
-    takt_diagram_fill_outlined(brush, fill, outline, 1);
-}
-
-static void paint_bolt(cairo_t *cr, TaktPoint middle)
-{
-    static const TaktPoint corners[] = {{1.5, -5}, {-3.5, 1}, {-0.5, 1},
-                                        {-1.5, 5}, {3.5, -1}, {0.5, -1}};
-    for (guint i = 0; i < G_N_ELEMENTS(corners); i++)
-        cairo_line_to(cr, middle.x + corners[i].x, middle.y + corners[i].y);
-    cairo_fill(cr);
-}
-
-/* "×4" for workers, a bolt for breakdowns, and the name of the shared resource. */
-static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
-                            const TaktNodeSummary *summary)
-{
-    const int room = 46;
-    const double gap = 2;
-    g_autofree char *workers =
-        summary->workers > 1 ? g_strconcat("×", takt_number_rounded(summary->workers, 7).text, NULL)
-                             : NULL;
-    const char *texts[] = {workers, takt_element_peek(node->element, "mtbf") ? "" : NULL,
-                           takt_element_peek(node->element, "resource")};
-    double widths[G_N_ELEMENTS(texts)] = {0}, total = -gap;
-    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
-        if (!texts[i])
-            continue;
-        widths[i] =
-            fmax(TAG_HEIGHT + 1,
-                 takt_text_cache_width(brush->text_cache, TAKT_FONT_TAG, texts[i], room) + 9);
-        total += widths[i] + gap;
-    }
-    double x = node->at.x + (TAKT_STATION_WIDTH - total) / 2;
-    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
-        if (!texts[i])
-            continue;
-        TaktPoint middle = {x + widths[i] / 2, node->at.y + TAKT_STATION_HEIGHT + 2};
-        paint_tag(brush, middle, widths[i], brush->theme->background, brush->theme->line);
-        takt_set_color(brush->cr, brush->theme->text, 1);
-        if (*texts[i])
-            takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_TAG, texts[i], room,
-                                 middle.x, middle.y);
-        else
-            paint_bolt(brush->cr, middle);
-        x += widths[i] + gap;
-    }
-}
-
-static void paint_critical(const TaktBrush *brush, const TaktNode *node, gboolean bottleneck)
-{
-    const int room = 104;
-    const TaktTheme *theme = brush->theme;
-    TaktPoint middle = {node->at.x + TAKT_STATION_WIDTH / 2, node->at.y - 2};
-    TaktDiagramFont font = bottleneck ? TAKT_FONT_TAG : TAKT_FONT_NOTE;
-    /* Translators: a station's share of the critical path. */
-    g_autofree char *text =
-        g_strdup_printf(!bottleneck                           ? _("critical %.0f%%")
-                        : node->kind == TAKT_STATION_ARRIVALS ? _("Sets the pace %.0f%%")
-                                                              : _("Bottleneck %.0f%%"),
-                        100 * node->critical);
-    double width = takt_text_cache_width(brush->text_cache, font, text, room) + 12;
-    TaktColor color = bottleneck_color(brush);
-    if (bottleneck)
-        paint_tag(brush, middle, width, color, color);
-    else
-        paint_tag(brush, middle, width, theme->background,
-                  takt_color_mix(color, theme->background, theme->high_contrast ? 0 : 0.5));
-    takt_set_color(
-        brush->cr,
-        bottleneck ? theme->background : takt_diagram_result_color(brush, theme->dim_text), 1);
-    takt_text_cache_draw(brush->text_cache, brush->cr, font, text, room, middle.x, middle.y);
 }
 
 static void paint_details(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
@@ -307,10 +215,7 @@ static void paint_details(const TaktBrush *brush, TaktScene *scene, TaktNode *no
     paint_time(brush, node, summary, (TaktPoint){x, y + (has_bar ? 16 : 19)});
     if (has_bar)
         paint_shares(brush, node, summary, (TaktPoint){x, y + 31});
-    paint_equipment(brush, node, summary);
-    if (!brush->replay &&
-        (node == scene->bottleneck || (scene->has_critical && node->critical >= MIN_CRITICAL)))
-        paint_critical(brush, node, node == scene->bottleneck);
+    takt_diagram_paint_tags(brush, scene, node);
 }
 
 /* Larger than in the detailed view, so that it stays legible. */
@@ -335,6 +240,7 @@ void takt_diagram_paint_node(const TaktBrush *brush, TaktScene *scene, TaktNode 
         paint_details(brush, scene, node);
     else
         paint_name_alone(brush, node);
+    takt_diagram_paint_junctions(brush, node);
     if (node->marks & TAKT_MARK_PROBLEM)
         takt_diagram_paint_badge(
             brush, (TaktPoint){box.right - (node->kind == TAKT_STATION_COMPUTATION ? 3 : 12),

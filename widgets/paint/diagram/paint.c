@@ -163,7 +163,7 @@ static void paint_in_full(const TaktBrush *brush, TaktScene *scene, TaktBounds v
             takt_diagram_paint_edge(brush, &scene->edges[i]);
     for (guint i = 0; i < scene->n_edges; i++)
         if (takt_bounds_contain(visible, scene->edges[i].route.label))
-            takt_diagram_paint_edge_label(brush, &scene->edges[i]);
+            takt_diagram_paint_edge_label(brush, scene, &scene->edges[i]);
     for (guint i = 0; i < scene->n_nodes; i++)
         if (takt_bounds_meet(takt_station_bounds(scene->nodes[i].at), visible))
             takt_diagram_paint_node(brush, scene, &scene->nodes[i]);
@@ -175,7 +175,7 @@ void takt_diagram_paint(const TaktBrush *brush, TaktScene *scene, TaktBounds vis
     g_return_if_fail(scene != NULL);
 
     cairo_save(brush->cr);
-    visible = takt_bounds_grow(visible, TAKT_SCENE_OVERHANG);
+    visible = takt_bounds_grow(visible, (scene->routes ? 2 : 1) * TAKT_SCENE_OVERHANG);
     if (brush->zoom < 1)
         cairo_set_tolerance(brush->cr, 0.3);
     if (brush->detail == TAKT_DETAIL_BLOCKS)

@@ -40,6 +40,14 @@ double takt_diagram_legend_width(TaktTextCache *text_cache);
 
 void takt_diagram_paint_node(const TaktBrush *brush, TaktScene *scene, TaktNode *node);
 
+/* Parts of a station: its forks, joins, splits and merges, and the tags on its edges. */
+void takt_diagram_paint_junctions(const TaktBrush *brush, const TaktNode *node);
+void takt_diagram_paint_tags(const TaktBrush *brush, TaktScene *scene, TaktNode *node);
+TaktColor takt_diagram_bottleneck_color(const TaktBrush *brush);
+
+/* A line of small print, around `middle`. */
+void takt_diagram_paint_note(const TaktBrush *brush, const char *text, TaktColor color, TaktPoint middle);
+
 /* A station's outline and fill alone, in a box of any size. */
 void takt_diagram_paint_shape(const TaktBrush *brush, TaktStationKind kind, TaktBounds box,
                               double alpha);
@@ -50,7 +58,7 @@ TaktColor takt_diagram_node_color(const TaktBrush *brush, const TaktScene *scene
 
 TaktColor takt_diagram_edge_color(const TaktTheme *theme, const TaktEdge *edge);
 void takt_diagram_paint_edge(const TaktBrush *brush, const TaktEdge *edge);
-void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktEdge *edge);
+void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge);
 
 /* A route with its arrowhead, in the current colour. */
 void takt_diagram_paint_arrow(cairo_t *cr, const TaktRoute *route, double width, gboolean dashed);

@@ -4,11 +4,14 @@
 #include "widgets/paint/diagram/routing.h"
 
 #include "model/base/number.h"
+#include "widgets/paint/diagram/junctions.h"
 
 #include <stdlib.h>
 
 #define CLEARANCE 20.0        /* between a lane and a station */
 #define CREDIT_CLEARANCE 32.0 /* leaves room for the arrowhead and the station's tags */
+#define LOOP_CLEARANCE 36.0 /* leaves room for a chance under the label */
+#define MAX_DODGES 4
 #define LANE_GAP 20.0
 #define RAMP 52.0 /* the width of the S onto and off a lane */
 #define STUB 20.0 /* how far a backward link goes before it turns */
@@ -67,13 +70,13 @@ static gboolean look_at(Router *router, guint index, double x)
     return TRUE;
 }
 
-static gboolean is_obstructed(Router *router, const TaktRoute *route)
+/* The first station between `left` and `right` that the route comes within `margin` of, or NULL. */
+static const TaktPoint *find_obstacle(Router *router, const TaktRoute *route, double left, double right, double margin)
 {
-    for (guint i = first_beyond(router, route->points[0].x + 1);
-         look_at(router, i, route->tip.x - 1); i++)
-        if (takt_route_crosses(route, takt_bounds_grow(takt_station_bounds(router->corners[i]), 4)))
-            return TRUE;
-    return FALSE;
+    for (guint i = first_beyond(router, left); look_at(router, i, right); i++)
+        if (takt_route_crosses(route, takt_bounds_grow(takt_station_bounds(router->corners[i]), margin)))
+            return &router->corners[i];
+    return NULL;
 }
 
 /* Fills `blocked` with the heights that are taken between `left` and `right`, from the top. */
@@ -151,16 +154,39 @@ static void route_past(Router *router, TaktRoute *route, TaktPoint start, TaktPo
     takt_route_finish(route, tip, (TaktPoint){(left + right) / 2, y});
 }
 
-static void route_back(TaktRoute *route, TaktPoint start, TaktPoint tip, double y)
+/* One end of a backward link. */
+typedef struct {
+    TaktPoint port; /* or the middle of a diamond */
+    double column;  /* where the link runs up or down; at the port, it meets the diamond's corner */
+} End;
+
+static End end_at(TaktPoint port, gboolean is_start, gboolean is_diamond)
 {
-    TaktPoint end = before_tip(tip);
-    double right = start.x + STUB, left = end.x - STUB;
-    TaktPoint corners[] = {{right, start.y}, {right, y}, {left, y}, {left, end.y}, end};
+    return (End){port, port.x + (is_diamond ? 0 : is_start ? STUB : -STUB - TAKT_ARROW_LENGTH)};
+}
+
+static void route_back(TaktRoute *route, End from, End to, double y)
+{
+    TaktPoint start = from.port, tip = to.port, end = before_tip(tip), corners[5];
+    guint count = 0;
+    if (from.column == start.x)
+        start.y += copysign(TAKT_DIAMOND_RADIUS, y - start.y);
+    else
+        corners[count++] = (TaktPoint){from.column, start.y};
+    corners[count++] = (TaktPoint){from.column, y};
+    corners[count++] = (TaktPoint){to.column, y};
+    if (to.column == tip.x) {
+        tip.y += copysign(TAKT_DIAMOND_RADIUS, y - tip.y);
+        end = (TaktPoint){tip.x, tip.y + copysign(TAKT_ARROW_LENGTH, y - to.port.y)};
+    } else {
+        corners[count++] = (TaktPoint){to.column, tip.y};
+    }
+    corners[count] = end;
     takt_route_start(route, start);
-    for (guint i = 0; i + 1 < G_N_ELEMENTS(corners); i++)
+    for (guint i = 0; i < count; i++)
         takt_route_turn(route, corners[i], corners[i + 1]);
     takt_route_line_to(route, end);
-    takt_route_finish(route, tip, (TaktPoint){(left + right) / 2, y});
+    takt_route_finish(route, tip, (TaktPoint){(from.column + to.column) / 2, y});
 }
 
 static void route_below(TaktRoute *route, TaktPoint start, TaktPoint tip, double y)
@@ -188,20 +214,64 @@ static void route_credit(Router *router, TaktEdge *edge)
     route_below(&edge->route, start, tip, take_lane(router, span.left, span.right, y));
 }
 
+/* Where a forward link meets the station: at the far corner of its diamond, if it has one. */
+static TaktPoint link_port(const TaktNode *node, gboolean outlet)
+{
+    TaktPoint port = takt_node_port(node, outlet ? TAKT_PORT_OUT : TAKT_PORT_IN);
+    if ((outlet ? node->outlet : node->inlet) == TAKT_JUNCTION_ONE)
+        port.x += (outlet ? 2 : -2) * TAKT_DIAMOND_RADIUS;
+    return port;
+}
+
+static End back_end(const TaktNode *node, gboolean outlet)
+{
+    gboolean is_diamond = (outlet ? node->outlet : node->inlet) == TAKT_JUNCTION_ONE;
+    return end_at(is_diamond ? takt_node_diamond(node, outlet) : link_port(node, outlet), outlet, is_diamond);
+}
+
+/* Along the nearest free lane above or below. A station in the way of either column moves that
+ * column out past it. Returns whether the route is clear. */
+static gboolean try_back(Router *router, TaktEdge *edge, double clearance, gboolean above)
+{
+    End from = back_end(edge->from, TRUE), to = back_end(edge->to, FALSE);
+    for (guint dodges = 0; dodges <= MAX_DODGES; dodges++) {
+        find_blocked(router, to.column, from.column, clearance);
+        Band around = free_around(router, (from.port.y + to.port.y) / 2);
+        route_back(&edge->route, from, to, above ? around.top : around.bottom);
+        const TaktPoint *obstacle = find_obstacle(router, &edge->route, to.column, from.column, -1);
+        if (!obstacle)
+            return TRUE;
+        if (obstacle->x + TAKT_STATION_WIDTH > from.port.x)
+            from = (End){link_port(edge->from, TRUE), obstacle->x + TAKT_STATION_WIDTH + STUB};
+        else
+            to = (End){link_port(edge->to, FALSE), obstacle->x - STUB};
+    }
+    return FALSE;
+}
+
+static void route_backwards(Router *router, TaktEdge *edge)
+{
+    double clearance = isnan(edge->chance) ? CLEARANCE : LOOP_CLEARANCE;
+    End from = back_end(edge->from, TRUE), to = back_end(edge->to, FALSE);
+    double middle = (from.port.y + to.port.y) / 2;
+    find_blocked(router, to.column, from.column, clearance);
+    double nearest = nearest_free(router, middle);
+    if (!try_back(router, edge, clearance, nearest <= middle) && !try_back(router, edge, clearance, nearest > middle))
+        route_back(&edge->route, from, to, nearest);
+    take_lane(router, edge->route.bounds.left, edge->route.bounds.right, edge->route.label.y);
+}
+
 static void route_link(Router *router, TaktEdge *edge)
 {
-    TaktPoint start = takt_node_port(edge->from, TAKT_PORT_OUT);
-    TaktPoint tip = takt_node_port(edge->to, TAKT_PORT_IN);
-    if (goes_forward(start, tip)) {
-        route_directly(&edge->route, start, tip);
-        if (tip.x - start.x > 2 * RAMP + TAKT_ARROW_LENGTH && is_obstructed(router, &edge->route))
-            route_past(router, &edge->route, start, tip);
+    if (!goes_forward(takt_node_port(edge->from, TAKT_PORT_OUT), takt_node_port(edge->to, TAKT_PORT_IN))) {
+        route_backwards(router, edge);
         return;
     }
-    double left = tip.x - STUB - TAKT_ARROW_LENGTH, right = start.x + STUB;
-    find_blocked(router, left, right, CLEARANCE);
-    double y = nearest_free(router, (start.y + tip.y) / 2);
-    route_back(&edge->route, start, tip, take_lane(router, left, right, y));
+    TaktPoint start = link_port(edge->from, TRUE), tip = link_port(edge->to, FALSE);
+    route_directly(&edge->route, start, tip);
+    if (tip.x - start.x > 2 * RAMP + TAKT_ARROW_LENGTH &&
+        find_obstacle(router, &edge->route, start.x + 1, tip.x - 1, 4))
+        route_past(router, &edge->route, start, tip);
 }
 
 /* Links before credits, and short before long, so that the long ones pass outside. */
@@ -253,8 +323,7 @@ void takt_route_freely(TaktRoute *route, TaktPoint start, TaktPoint tip, gboolea
         route_below(route, start, tip, top + rise + CREDIT_CLEARANCE);
     else if (goes_forward(start, tip))
         route_directly(route, start, tip);
-    else if (rise >= TAKT_ROW_STEP)
-        route_back(route, start, tip, top + rise / 2);
     else
-        route_back(route, start, tip, top - TAKT_STATION_HEIGHT / 2 - CLEARANCE);
+        route_back(route, end_at(start, TRUE, FALSE), end_at(tip, FALSE, FALSE),
+                   rise >= TAKT_ROW_STEP ? top + rise / 2 : top - TAKT_STATION_HEIGHT / 2 - CLEARANCE);
 }

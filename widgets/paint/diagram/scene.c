@@ -4,13 +4,15 @@
 
 #include "solvers/numerics/cdf.h"
 #include "widgets/paint/diagram/routing.h"
+#include "model/document/attribute-check.h"
+#include "widgets/paint/diagram/junctions.h"
 
 #include <string.h>
 
-static double evaluate(const TaktScene *scene, const char *text)
+double takt_scene_evaluate(const TaktScene *scene, const char *text)
 {
     double value;
-    if (g_strcmp0(text, "unbounded") == 0)
+    if (text && takt_value_is_unbounded(text))
         return INFINITY;
     return text && takt_evaluate_text(text, scene->parameters, &value, NULL) ? value : NAN;
 }
@@ -56,7 +58,7 @@ static void add_edge(TaktScene *scene, TaktElement *element)
     *edge = (TaktEdge){.element = takt_element_ref(element),
                        .from = from,
                        .to = to,
-                       .size = evaluate(scene, size)};
+                       .size = takt_scene_evaluate(scene, size)};
     g_hash_table_insert(scene->by_element, element, edge);
     from->n_outputs += !takt_edge_is_credit(edge);
     to->n_inputs += !takt_edge_is_credit(edge);
@@ -80,6 +82,7 @@ TaktScene *takt_scene_new(TaktDocument *document)
     for (guint i = 0; i < credits->len; i++)
         add_edge(scene, credits->pdata[i]);
 
+    takt_scene_read_junctions(scene);
     takt_scene_annotate(scene, NULL, NULL, NULL);
     takt_scene_route(scene);
     return scene;
@@ -115,24 +118,27 @@ static double find_value(const TaktResult *result, const char *group, const char
     return entry ? entry->value.value : NAN;
 }
 
-/* The station with the greatest critical share, unless chance could have put another first. */
+/* The station with the greatest critical share, or else the busiest that does work; unless chance
+ * could have put another first. */
 static const TaktNode *find_bottleneck(const TaktScene *scene, const TaktResult *result)
 {
     const TaktNode *first = NULL;
-    double second = 0;
+    double greatest = 0, second = 0;
     for (const TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
-        if (node->critical > (first ? first->critical : 0)) {
-            second = first ? first->critical : 0;
+        double share = scene->has_critical ? node->critical : node->kind == TAKT_STATION_ARRIVALS ? 0 : node->busy;
+        if (share > greatest) {
+            second = greatest;
+            greatest = share;
             first = node;
         } else {
-            second = fmax(second, node->critical);
+            second = fmax(second, share);
         }
     }
-    const TaktEntry *entry =
-        first
-            ? takt_result_find_part(result, "stations", takt_element_id(first->element), "critical")
-            : NULL;
-    return entry && first->critical - second > fmax(entry->value.ci95 * G_SQRT2, 0) ? first : NULL;
+    if (!first)
+        return NULL;
+    const TaktEntry *entry = takt_result_find_part(result, "stations", takt_element_id(first->element),
+                                                   scene->has_critical ? "critical" : "busy");
+    return greatest - second > fmax(entry->value.ci95 * G_SQRT2, 0) ? first : NULL;
 }
 
 static void annotate_nodes(TaktScene *scene, const TaktResult *result)
@@ -149,7 +155,7 @@ static void annotate_nodes(TaktScene *scene, const TaktResult *result)
         scene->has_shares |= !isnan(node->busy);
         scene->has_critical |= node->critical > 0 && scene->n_nodes > 1;
     }
-    scene->bottleneck = scene->has_critical ? find_bottleneck(scene, result) : NULL;
+    scene->bottleneck = scene->has_critical || (scene->routes && scene->n_nodes > 1) ? find_bottleneck(scene, result) : NULL;
 }
 
 void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *result,
@@ -165,6 +171,8 @@ void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *r
         const TaktResult *source = takt_edge_is_credit(edge) ? NULL : result;
         g_autofree char *id = g_strconcat(takt_element_id(edge->from->element), "->",
                                           takt_element_id(edge->to->element), NULL);
+        edge->throughput = scene->routes ? find_value(source, "links", id, "throughput") : NAN;
+        edge->loss = edge->drops ? find_value(source, "links", id, "loss") : NAN;
         edge->occupancy = find_value(source, "links", id, "occupancy");
         edge->max_occupancy = find_value(source, "links", id, "max_occupancy");
     }
@@ -220,7 +228,7 @@ const TaktNodeSummary *takt_scene_summary(TaktScene *scene, TaktNode *node)
     summary->known = text && find_time(scene, node, text, &time);
     summary->text =
         summary->known ? takt_distribution_describe(&time) : g_strdup(text ? text : "?");
-    summary->workers = evaluate(scene, takt_element_get(node->element, "workers"));
+    summary->workers = takt_scene_evaluate(scene, takt_element_get(node->element, "workers"));
     if (summary->known)
         sketch_density(summary, &time);
     return summary;
@@ -296,12 +304,14 @@ TaktBounds takt_scene_bounds(const TaktScene *scene)
     if (scene->n_nodes == 0)
         return (TaktBounds){0};
     TaktBounds bounds = takt_station_bounds(scene->nodes[0].at);
-    for (guint i = 0; i < scene->n_nodes; i++)
-        bounds = takt_bounds_union(bounds,
-                                   takt_bounds_grow(takt_station_bounds(scene->nodes[i].at), 14));
+    for (const TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
+        bounds = takt_bounds_union(bounds, takt_bounds_grow(takt_station_bounds(node->at), 14));
+        if (node->exit_chance > 0)
+            bounds = takt_bounds_union(bounds, takt_node_exit_bounds(node));
+    }
     for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
         bounds = takt_bounds_union(bounds, takt_bounds_grow(edge->route.bounds, 10));
-        if (edge->occupancy >= 0)
+        if (edge->occupancy >= 0 || scene->routes)
             bounds = takt_bounds_union(
                 bounds, takt_bounds_grow(takt_bounds_between(edge->route.label, edge->route.label),
                                          TAKT_SCENE_OVERHANG));

@@ -35,6 +35,10 @@ typedef struct {
     TaktMark marks;
     guint n_inputs; /* links */
     guint n_outputs;
+    TaktJunction inlet;
+    TaktJunction outlet;
+    double exit_chance; /* of leaving the pipeline here, though there are links; else 0 */
+    double scrap;       /* NAN if wrong */
     double busy; /* this and the other results are NAN if absent */
     double blocked;
     double starved;
@@ -49,7 +53,11 @@ typedef struct {
     TaktNode *to;
     TaktMark marks;
     double size;      /* places or tokens; infinite if unbounded, NAN if wrong */
-    double occupancy; /* NAN if absent, like the next */
+    double chance; /* NAN unless it is taken by chance */
+    gboolean drops;
+    double throughput; /* this and the other results are NAN if absent */
+    double loss;
+    double occupancy;
     double max_occupancy;
     TaktRoute route;
     gboolean notes_above; /* the side of its label that has more room */
@@ -63,9 +71,10 @@ typedef struct {
     guint n_edges;
     TaktNode *nodes;            /* in the order of takt_document_list() */
     TaktEdge *edges;            /* the links, then the credits */
-    const TaktNode *bottleneck; /* or NULL */
+    const TaktNode *bottleneck; /* without critical shares, the busiest; or NULL */
     gboolean has_shares;        /* whether any station has a `busy` result */
     gboolean has_critical;      /* whether there are critical shares to compare */
+    gboolean routes; /* whether items can take different ways, or be lost */
     GHashTable *by_element;
 } TaktScene;
 
@@ -77,6 +86,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktScene, takt_scene_free)
  * the traces it has read, so that painting never waits for a file. */
 void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *result,
                          const GPtrArray *problems);
+
+/* An expression of the document; infinite for "unbounded", NAN if it is NULL or wrong. */
+double takt_scene_evaluate(const TaktScene *scene, const char *text);
 
 /* Worked out when first asked for, since most of a large diagram is out of sight. */
 const TaktNodeSummary *takt_scene_summary(TaktScene *scene, TaktNode *node);

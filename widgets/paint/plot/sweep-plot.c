@@ -6,6 +6,7 @@
 #include "solvers/study/best.h"
 #include "solvers/study/catalogue.h"
 #include "widgets/paint/plot/plot-paint.h"
+#include "model/document/choice-label.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -40,14 +41,17 @@ static int compare_x(gconstpointer a, gconstpointer b)
     return takt_compare_doubles(&((const TaktPlotPoint *)a)->x, &((const TaktPlotPoint *)b)->x);
 }
 
-static char *number_label(double value)
+static char *value_label(const TaktVariation *variation, double value)
 {
+    const TaktAttribute *choice = takt_variation_choice(variation);
+    if (choice)
+        return g_strdup(takt_choice_label(choice, choice->choices[(guint)value]));
     if (isinf(value))
         return g_strdup("∞");
     return g_strdup_printf("%s%.10g", value < 0 ? "−" : "", fabs(value));
 }
 
-/* Values of x become categories for bars and cells, and if one of them is "unbounded". */
+/* Values of x become categories for bars and cells, for a choice, and if one of them is "unbounded". */
 static void set_x_axis(Builder *builder, const TaktStudyResults *results,
                        const TaktStudyResults *pinned)
 {
@@ -67,7 +71,7 @@ static void set_x_axis(Builder *builder, const TaktStudyResults *results,
     axis->whole = TRUE;
     for (guint i = 0; i < values->len; i++)
         axis->whole &= g_array_index(values, double, i) == floor(g_array_index(values, double, i));
-    if (builder->look->style < TAKT_STYLE_BARS &&
+    if (builder->look->style < TAKT_STYLE_BARS && !takt_variation_choice(across(first_sweep(results))) &&
         isfinite(g_array_index(values, double, values->len - 1)))
         return;
 
@@ -76,7 +80,7 @@ static void set_x_axis(Builder *builder, const TaktStudyResults *results,
         double value = g_array_index(values, double, i);
         if (i > 0 && value == g_array_index(values, double, i - 1))
             continue;
-        g_autofree char *label = number_label(value);
+        g_autofree char *label = value_label(across(first_sweep(results)), value);
         takt_axis_add_category(axis, label);
         g_array_append_val(builder->slots, value);
     }
@@ -125,7 +129,7 @@ static char *curve_label(const TaktStudyResults *results, const TaktLayer *layer
     GString *label = g_string_new(NULL);
     for (guint i = 1; i < sweep->variations->len; i++) {
         const TaktVariation *variation = sweep->variations->pdata[i];
-        g_autofree char *value = number_label(
+        g_autofree char *value = value_label(variation,
             variation->values[takt_sweep_value_index(sweep, curve * across(sweep)->n_values, i)]);
         append_part(label, "; ", value);
     }

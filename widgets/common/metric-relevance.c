@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/common/metric-relevance.h"
+
+#include "model/evaluated/features.h"
+
+/* A metric without a row is always listed. */
+static const struct {
+    const char *group;
+    const char *name;
+    TaktTopics topics; /* any one is enough */
+} rules[] = {
+    {NULL, "produced", TAKT_TOPIC_LOSS | TAKT_TOPIC_DURATION},
+    {NULL, "wip", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
+    {NULL, "latency_p90", TAKT_TOPIC_DEADLINE},
+    {"stations", "throughput", TAKT_TOPIC_ROUTES},
+    {"stations", "wait", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
+    {"stations", "response_time", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
+    {"stations", "queue_length", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
+    {"stations", "working", TAKT_TOPIC_BREAKDOWNS},
+    {"stations", "down", TAKT_TOPIC_BREAKDOWNS},
+    {"links", "throughput", TAKT_TOPIC_ROUTES},
+};
+
+TaktTopics takt_model_topics(const TaktModel *model)
+{
+    const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
+    if (!pipeline)
+        return ~(TaktTopics)0;
+    TaktFeatures features = takt_pipeline_features(pipeline);
+    TaktTopics topics =
+        (features & TAKT_FEATURES_ROUTING ? TAKT_TOPIC_ROUTES : 0) |
+        (features & (TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_DELAY) ? TAKT_TOPIC_QUEUES : 0) |
+        (features & TAKT_FEATURES_LOSS ? TAKT_TOPIC_LOSS : 0) |
+        (pipeline->duration > 0 ? TAKT_TOPIC_DURATION : 0) |
+        (pipeline->deadline > 0 ? TAKT_TOPIC_DEADLINE : 0);
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        topics |= pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? TAKT_TOPIC_QUEUES : 0;
+        topics |= pipeline->stations[i].mtbf > 0 ? TAKT_TOPIC_BREAKDOWNS : 0;
+    }
+    return topics;
+}
+
+gboolean takt_metric_is_listed(const TaktMetric *metric, TaktTopics topics)
+{
+    g_return_val_if_fail(metric != NULL, FALSE);
+
+    for (guint i = 0; i < G_N_ELEMENTS(rules); i++)
+        if (g_strcmp0(rules[i].group, metric->group) == 0 && g_str_equal(rules[i].name, metric->name))
+            return (rules[i].topics & topics) != 0;
+    return TRUE;
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Which results are worth a line or a column. Those that only restate others for this model are
+ * left to Plots and to “Copy”. */
+#pragma once
+
+#include "model/evaluated/model.h"
+#include "solvers/core/metric.h"
+
+/* What a pipeline has that makes further metrics worth reading. */
+typedef enum {
+    TAKT_TOPIC_ROUTES = 1 << 0, /* stations and links differ in their rates */
+    TAKT_TOPIC_QUEUES = 1 << 1, /* items can overtake or pile up */
+    TAKT_TOPIC_LOSS = 1 << 2,
+    TAKT_TOPIC_DURATION = 1 << 3,
+    TAKT_TOPIC_DEADLINE = 1 << 4,
+    TAKT_TOPIC_BREAKDOWNS = 1 << 5,
+} TaktTopics;
+
+/* All of them for NULL, and for a model that is no pipeline. */
+TaktTopics takt_model_topics(const TaktModel *model);
+
+gboolean takt_metric_is_listed(const TaktMetric *metric, TaktTopics topics);

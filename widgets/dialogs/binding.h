@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+/* Ties one field of a form to an attribute of the form's elements. */
+#pragma once
+
+#include "model/edit/relevance.h"
+#include "widgets/dialogs/draft.h"
+
+#include <gtk/gtk.h>
+
+typedef struct {
+    TaktElementType type;
+    const TaktAttribute *attribute;
+    GtkWidget *widget; /* a TaktField, or the TaktTimeEditor */
+    gboolean wrong;
+    gboolean keeps_place; /* where it has no meaning it is dimmed, and not hidden */
+} TaktBinding;
+
+/* Shows what the elements have in common. */
+void takt_binding_load(const TaktBinding *binding, TaktDocument *document, const GPtrArray *elements);
+
+/* Adds what the user changed to the draft. Returns FALSE for a time that the editor has refused. */
+gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements, TaktDraft *draft);
+
+/* `elements` are as the draft would leave them. The field is offered if it has a meaning for one of
+ * them, and unless the user has changed it, it shows what follows from the other fields. */
+void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance, const GPtrArray *elements);

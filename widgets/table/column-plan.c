@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/table/column-plan.h"
+
+#include "model/edit/relevance.h"
+#include "solvers/core/method.h"
+#include "widgets/common/metric-relevance.h"
+
+#define RESULT_WIDTH 132
+
+/* The result columns stand where the attribute is NULL. A width of 0 ends the list. */
+typedef struct {
+    const char *attribute;
+    int width;
+} Spec;
+
+static const Spec station_columns[] = {
+    {"id", 105}, {"kind", 130}, {"time", 165}, {"workers", 70}, {"order", 70}, {"inputs", 130},
+    {"outputs", 150}, {"scrap", 70}, {NULL, RESULT_WIDTH}, {"receive", 70}, {"send", 70}, {"mtbf", 70},
+    {"mttr", 70}, {"resource", 100}, {"label", 160}, {NULL, 0},
+};
+static const Spec link_columns[] = {
+    {"from", 105}, {"to", 130}, {"buffer", 100}, {"when-full", 150}, {"chance", 80},
+    {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130},
+    {"locked", 70}, {"cost", 70}, {NULL, 0},
+};
+static const Spec credit_columns[] = {{"from", 105}, {"to", 130}, {"tokens", 100}, {NULL, 0}};
+
+static void add_results(GArray *plans, const char *group, const TaktModel *model, const TaktResult *result)
+{
+    g_autoptr(GHashTable) present = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < result->entries->len; i++)
+        g_hash_table_add(present, (gpointer)g_array_index(result->entries, TaktEntry, i).metric);
+    TaktTopics topics = takt_model_topics(model);
+    for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
+        TaktColumnPlan plan = {.metric = metric, .width = RESULT_WIDTH};
+        if (g_strcmp0(metric->group, group) == 0 && g_hash_table_contains(present, metric) &&
+            takt_metric_is_listed(metric, topics))
+            g_array_append_val(plans, plan);
+    }
+}
+
+GArray *takt_plan_columns(TaktDocument *document, TaktElementType type, const TaktModel *model,
+                          const TaktResult *result, const TaktAttribute *kept)
+{
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+
+    g_auto(TaktRelevance) relevance = {document};
+    GArray *plans = g_array_new(FALSE, FALSE, sizeof(TaktColumnPlan));
+    const Spec *spec = type == TAKT_ELEMENT_STATION ? station_columns
+                       : type == TAKT_ELEMENT_LINK  ? link_columns
+                                                    : credit_columns;
+    for (; spec->width > 0; spec++) {
+        if (!spec->attribute) {
+            if (result)
+                add_results(plans, type == TAKT_ELEMENT_STATION ? "stations" : "links", model, result);
+            continue;
+        }
+        TaktColumnPlan plan = {.attribute = takt_schema_attribute(type, spec->attribute), .width = spec->width};
+        if (plan.attribute == kept || takt_relevance_has_column(&relevance, type, spec->attribute))
+            g_array_append_val(plans, plan);
+    }
+    return plans;
+}
