@@ -68,9 +68,11 @@ static JsonObject *point_to_json(const TaktSweep *sweep, guint point, const char
     JsonObject *values = takt_json_child(object, "metrics");
     for (guint i = 0; i < sweep->variations->len; i++) {
         const TaktVariation *variation = sweep->variations->pdata[i];
-        double value = variation->values[takt_sweep_value_index(sweep, point, i)];
-        if (isinf(value))
-            json_object_set_string_member(overrides, variation->name, "unbounded");
+        guint index = takt_sweep_value_index(sweep, point, i);
+        double value = variation->values[index];
+        g_autofree char *text = takt_variation_value_text(variation, index);
+        if (isinf(value) || takt_variation_choice(variation))
+            json_object_set_string_member(overrides, variation->name, text);
         else
             takt_json_set_number(overrides, variation->name, value);
     }

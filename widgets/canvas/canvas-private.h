@@ -55,6 +55,7 @@ struct _TaktCanvas {
     gboolean scene_outdated;
     gboolean results_outdated;
     TaktTextCache *text_cache;
+    TaktReplay *replay; /* or NULL */
 
     TaktPoint origin; /* the diagram's point at the top left pixel */
     double zoom;

@@ -185,6 +185,7 @@ static void takt_canvas_finalize(GObject *object)
     TaktCanvas *self = TAKT_CANVAS(object);
     g_clear_handle_id(&self->status_idle, g_source_remove);
     g_clear_pointer(&self->scene, takt_scene_free);
+    g_clear_pointer(&self->replay, takt_replay_free);
     g_clear_pointer(&self->hovered, takt_element_unref);
     g_ptr_array_unref(self->group);
     takt_text_cache_free(self->text_cache);

@@ -93,6 +93,16 @@ static void paint_diagram(TaktCanvas *self, const TaktBrush *brush)
     cairo_restore(brush->cr);
 }
 
+static TaktReplay *find_replay(TaktCanvas *self, double *time)
+{
+    TaktTimeline *timeline = takt_workspace_get_replay(self->workspace, time);
+    if (self->replay && takt_replay_get_timeline(self->replay) != timeline)
+        g_clear_pointer(&self->replay, takt_replay_free);
+    if (timeline && !self->replay)
+        self->replay = takt_replay_new(timeline);
+    return self->replay;
+}
+
 void takt_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
     TaktCanvas *self = TAKT_CANVAS(widget);
@@ -105,7 +115,7 @@ void takt_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         .detail = takt_diagram_detail(takt_canvas_scene(self), self->zoom),
         .stale = !takt_workspace_is_current(self->workspace),
     };
-    brush.replay = takt_workspace_get_replay(self->workspace, &brush.time);
+    brush.replay = find_replay(self, &brush.time);
     brush.stale &= !brush.replay;
 
     takt_set_color(brush.cr, brush.theme->background, 1);

@@ -110,8 +110,10 @@ static void begin(TaktReplayBar *self)
     for (guint i = 0; i < self->timeline->rows->len; i++) {
         const GArray *spans = ((const TaktTimelineRow *)self->timeline->rows->pdata[i])->spans;
         items = MAX(items, spans->len);
-        if (self->timeline->truncated)
-            self->end = fmin(self->end, g_array_index(spans, TaktSpan, spans->len - 1).leave);
+        /* Where items take different ways, a row may well be quiet for long. */
+        const TaktSpan *last = &g_array_index(spans, TaktSpan, spans->len - 1);
+        if (self->timeline->truncated && last->link == 0)
+            self->end = fmin(self->end, last->leave);
     }
     /* A few items would be over in a blink. */
     self->item_time = self->end / MAX(items, 8);

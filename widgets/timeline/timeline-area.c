@@ -272,7 +272,7 @@ static void step_item(TaktTimelineArea *self, int step)
     if (!takt_timeline_pick(&frame, 0, frame.area.y, &hit) || hit.track->n_spans == 0)
         return;
     const TaktTrack *track = hit.track;
-    const TaktSpan *kept = takt_track_find(track, self->kept);
+    const TaktSpan *kept = takt_track_find(track, self->kept, 0);
     gssize last = track->n_spans - 1;
     gssize index = kept ? kept - track->spans + step
                         : track->order[MIN(takt_track_first(track, frame.time.low), last)];

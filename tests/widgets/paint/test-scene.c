@@ -110,16 +110,17 @@ static void test_replay(void)
                    {7, {0, 1, 4}, 1, 3},
                    {9.5, {0, 0, 0}, 0, 1},
                    {10, {0, 0, 0}, 0, 0}};
+    g_autoptr(TaktReplay) replay = takt_replay_new(timeline);
     for (guint i = 0; i < G_N_ELEMENTS(moments); i++) {
-        TaktActivity activity = takt_replay_activity(timeline, moments[i].time, &scene->nodes[0]);
+        TaktActivity activity = takt_replay_activity(replay, moments[i].time, &scene->nodes[0]);
         g_assert_cmpuint(activity.working, ==, moments[i].at_a.working);
         g_assert_cmpuint(activity.blocked, ==, moments[i].at_a.blocked);
         g_assert_cmpuint(activity.item, ==, moments[i].at_a.item);
-        g_assert_cmpfloat(takt_replay_content(timeline, moments[i].time, &scene->edges[0]), ==,
+        g_assert_cmpfloat(takt_replay_content(replay, moments[i].time, &scene->edges[0]), ==,
                           moments[i].buffered);
-        g_assert_cmpfloat(takt_replay_content(timeline, moments[i].time, &scene->edges[1]), ==,
+        g_assert_cmpfloat(takt_replay_content(replay, moments[i].time, &scene->edges[1]), ==,
                           moments[i].tokens);
-        g_assert_cmpuint(takt_replay_activity(timeline, moments[i].time, &scene->nodes[2]).item, ==,
+        g_assert_cmpuint(takt_replay_activity(replay, moments[i].time, &scene->nodes[2]).item, ==,
                          0);
     }
 }

@@ -55,7 +55,7 @@ static void test_lanes_never_clash(void)
         g_assert_nonnull(track->lane);
         for (guint i = 0; i < count; i++) {
             const TaktSpan *a = &track->spans[i];
-            g_assert_true(takt_track_find(track, i + 1) == a);
+            g_assert_true(takt_track_find(track, i + 1, 0) == a);
             for (guint k = 0; k < i; k++)
                 if (track->lane[i] == track->lane[k])
                     g_assert_cmpfloat(

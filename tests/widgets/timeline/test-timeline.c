@@ -155,7 +155,7 @@ static void test_workers(Fixture *f, gconstpointer data)
     const TaktTrack *track = &shown(f).tracks->tracks[2];
     for (guint item = 4; item <= 6; item++) {
         TaktTimelineFrame frame = frame_of(f);
-        const TaktSpan *span = takt_track_find(track, item);
+        const TaktSpan *span = takt_track_find(track, item, 0);
         cairo_rectangle_t box =
             takt_timeline_span_box(&frame, track, span, span->start, span->finish);
         takt_driver_move(f->area, box.x + box.width / 2, box.y + box.height / 2);

@@ -3,7 +3,6 @@
 #include "widgets/paint/diagram/paint.h"
 
 #include "model/base/number.h"
-#include "widgets/paint/diagram/replay.h"
 
 #include <glib/gi18n.h>
 
@@ -103,10 +102,10 @@ static char *rate_text(const TaktScene *scene, double rate)
 /* What the link loses, or else its rule for that. */
 static char *loss_text(const TaktBrush *brush, const TaktEdge *edge)
 {
-    if (brush->replay || isnan(edge->loss))
+    if (!brush->replay && isnan(edge->loss))
         /* Translators: said of a link that loses items; there is room for about ten letters. */
         return g_strdup(_("drops"));
-    g_autofree char *amount = takt_percent_text(edge->loss);
+    g_autofree char *amount = brush->replay ? g_strdup_printf("%u", takt_replay_dropped(brush->replay, brush->time, edge)) : takt_percent_text(edge->loss);
     /* Translators: a share or a number of items; there is room for about ten letters. */
     return g_strdup_printf(_("%s lost"), amount);
 }

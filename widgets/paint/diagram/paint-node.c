@@ -2,7 +2,6 @@
 /* A station: its name, its time, and a bar of how its workers spend theirs. */
 #include "widgets/paint/diagram/paint.h"
 
-#include "widgets/paint/diagram/replay.h"
 
 #include <glib/gi18n.h>
 

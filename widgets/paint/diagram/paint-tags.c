@@ -59,7 +59,7 @@ static char *scrap_text(const TaktBrush *brush, const TaktNode *node)
 {
     if (!(node->scrap > 0))
         return NULL;
-    g_autofree char *amount = takt_percent_text(node->scrap);
+    g_autofree char *amount = brush->replay ? g_strdup_printf("%u", takt_replay_scrapped(brush->replay, brush->time, node)) : takt_percent_text(node->scrap);
     /* Translators: a share or a number of items; there is room for about ten letters. */
     return g_strdup_printf(_("%s scrap"), amount);
 }

@@ -2,8 +2,7 @@
 /* Paints a scene, for the canvas and for pictures alike. */
 #pragma once
 
-#include "solvers/core/timeline.h"
-#include "widgets/paint/diagram/scene.h"
+#include "widgets/paint/diagram/replay.h"
 #include "widgets/paint/diagram/text-cache.h"
 #include "widgets/paint/theme.h"
 
@@ -26,7 +25,7 @@ typedef struct {
     TaktTextCache *text_cache;
     double zoom;                /* pixels to a unit */
     gboolean stale;             /* the results are from before the last edit */
-    const TaktTimeline *replay; /* shown in place of the results; or NULL */
+    TaktReplay *replay; /* shown in place of the results; or NULL */
     double time;                /* of the replay */
     TaktDetail detail;
 } TaktBrush;

@@ -8,10 +8,23 @@
 typedef struct {
     guint working; /* items, or equally workers */
     guint blocked;
-    guint64 item; /* the oldest one in the station; 0 if there is none */
+    guint64 item; /* of those in the station, the next to leave; 0 if there is none */
 } TaktActivity;
 
-TaktActivity takt_replay_activity(const TaktTimeline *timeline, double time, const TaktNode *node);
+/* An index of a timeline, built for each station and link when that is first asked about. */
+typedef struct TaktReplay TaktReplay;
+
+TaktReplay *takt_replay_new(TaktTimeline *timeline);
+void takt_replay_free(TaktReplay *replay);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktReplay, takt_replay_free)
+
+const TaktTimeline *takt_replay_get_timeline(const TaktReplay *replay);
+
+TaktActivity takt_replay_activity(TaktReplay *replay, double time, const TaktNode *node);
 
 /* The items in a link's places, or the tokens of a credit that are in use. */
-double takt_replay_content(const TaktTimeline *timeline, double time, const TaktEdge *edge);
+double takt_replay_content(TaktReplay *replay, double time, const TaktEdge *edge);
+
+/* How many items have been lost there so far. */
+guint takt_replay_scrapped(TaktReplay *replay, double time, const TaktNode *node);
+guint takt_replay_dropped(TaktReplay *replay, double time, const TaktEdge *edge);

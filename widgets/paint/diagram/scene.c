@@ -56,7 +56,8 @@ static void add_edge(TaktScene *scene, TaktElement *element)
         size = from->kind == TAKT_STATION_ARRIVALS ? "unbounded" : "0";
     TaktEdge *edge = &scene->edges[scene->n_edges++];
     *edge = (TaktEdge){.element = takt_element_ref(element),
-                       .from = from,
+.number = scene->n_edges,
+ .from = from,
                        .to = to,
                        .size = takt_scene_evaluate(scene, size)};
     g_hash_table_insert(scene->by_element, element, edge);

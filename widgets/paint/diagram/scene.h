@@ -19,6 +19,15 @@ typedef enum {
     TAKT_MARK_FADED = 1 << 3,
 } TaktMark;
 
+/* What happens where links meet a station. */
+typedef enum {
+    TAKT_JUNCTION_NONE,
+    TAKT_JUNCTION_ALL, /* a fork or a join, drawn as a bar */
+    TAKT_JUNCTION_ONE, /* a split or a merge, drawn as a diamond */
+} TaktJunction;
+
+#define TAKT_DIAMOND_RADIUS 7.0
+
 /* What the drawing shows of a station's time. */
 typedef struct {
     char *text;
@@ -49,6 +58,7 @@ typedef struct {
 /* A link or a credit. */
 typedef struct {
     TaktElement *element;
+    guint number; /* of a link, from 1 */
     TaktNode *from;
     TaktNode *to;
     TaktMark marks;

@@ -1,4 +1,5 @@
 paint_sources += files(
+  'item-path.c',
   'timeline-frame.c',
   'timeline-paint.c',
   'tracks.c',

@@ -154,11 +154,13 @@ static void describe_span(GString *text, const TaktTimelineFrame *frame, TaktTim
     g_string_append_printf(text,
                            frame->tracks->stations ? _("Item %s at “%s”") : _("Number %s at “%s”"),
                            item, hit.track->label);
+    if (span->link > 0 && span->start > span->entered)
+        append_time(text, frame, _("Waited before"), span->start - span->entered);
     append_time(text, frame, _("Starts at"), span->start);
     append_time(text, frame, _("Working"), span->finish - span->start);
     if (span->leave > span->finish)
         append_time(text, frame, _("Blocked"), span->leave - span->finish);
-    append_time(text, frame, _("Leaves at"), span->leave);
+    append_time(text, frame, span->lost ? _("Lost at") : _("Leaves at"), span->leave);
 }
 
 static void describe_row(GString *text, const TaktTimelineFrame *frame, const TaktTrack *track)
@@ -167,6 +169,11 @@ static void describe_row(GString *text, const TaktTimelineFrame *frame, const Ta
     g_string_append_printf(text, _("“%s” in the time shown"), track->label);
     if (length <= 0) {
         g_string_append_printf(text, "\n%s", _("Not recorded"));
+        return;
+    }
+    if (track->is_drops) {
+        guint count = takt_track_count(track, frame->time.low, frame->time.high);
+        g_string_append_printf(g_string_append_c(text, '\n'), ngettext("%u item dropped", "%u items dropped", count), count);
         return;
     }
     TaktShares shares;

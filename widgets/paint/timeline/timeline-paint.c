@@ -3,6 +3,7 @@
 #include "widgets/paint/timeline/timeline-paint.h"
 
 #include "widgets/paint/plot/label.h"
+#include "widgets/paint/timeline/item-path.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -10,6 +11,7 @@
 #define FIGURE_WIDTH 680.0
 #define NUMBER_SIZE 11.0
 #define DIGIT_WIDTH 6.6
+#define LOSS_WIDTH 3.0
 
 typedef struct {
     const TaktTimelineFrame *frame;
@@ -70,6 +72,14 @@ static void add_seam(const Painter *painter, const TaktTrack *track, const TaktS
     add_box(painter->cr, box);
 }
 
+static void add_loss(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
+{
+    cairo_rectangle_t box = takt_timeline_span_box(painter->frame, track, span, span->leave, span->leave);
+    box.x -= LOSS_WIDTH;
+    box.width = span->lost ? LOSS_WIDTH : 0;
+    add_box(painter->cr, box);
+}
+
 /* Digits need no shaping, and cairo sets the hundreds in a frame far quicker than Pango. */
 static void show_number(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
 {
@@ -94,6 +104,9 @@ static void paint_spans(const Painter *painter, const TaktTrack *track)
     fill(painter->cr, painter->theme->working);
     for_each_span(painter, track, add_blocked);
     fill(painter->cr, painter->theme->blocked);
+    if (painter->frame->tracks->has_losses)
+        for_each_span(painter, track, add_loss);
+    fill(painter->cr, painter->theme->error);
     for_each_span(painter, track, add_seam);
     fill(painter->cr, painter->theme->background);
     for_each_span(painter, track, show_number);
@@ -159,6 +172,23 @@ static void paint_shares(const Painter *painter, const TaktTrack *track, cairo_r
     }
 }
 
+/* Each column is as high as the number of items dropped in its time, against the most in any. */
+static void paint_drops(const Painter *painter, const TaktTrack *track, cairo_rectangle_t bar)
+{
+    const TaktScale *time = &painter->frame->time;
+    guint count = (guint)ceil(bar.width);
+    double width = (time->high - time->low) / bar.width, most = 1;
+    g_autofree TaktShares *shares = g_new0(TaktShares, count);
+    for (guint i = 0; i < count; i++) {
+        shares[i].working = takt_track_count(track, time->low + i * width, time->low + (i + 1) * width);
+        most = fmax(most, shares[i].working);
+    }
+    for (guint i = 0; i < count; i++)
+        shares[i].working /= most;
+    takt_set_color(painter->cr, painter->theme->error, 1);
+    fill_columns(painter, bar, shares, count, FALSE);
+}
+
 static void paint_rows(const Painter *painter)
 {
     const TaktTimelineFrame *frame = painter->frame;
@@ -172,10 +202,13 @@ static void paint_rows(const Painter *painter)
         cairo_rectangle_t bar = takt_timeline_row_box(frame, track);
         cairo_rectangle_t known = bar;
         known.width = fmin(bar.width, round(takt_scale_place(&frame->time, track->end)) - bar.x);
-        add_box(cr, known);
+        if (!track->is_drops)
+            add_box(cr, known);
         fill(cr, painter->theme->starved);
         if (takt_timeline_is_detailed(frame, track))
             paint_spans(painter, track);
+        else if (track->is_drops)
+            paint_drops(painter, track, bar);
         else
             paint_shares(painter, track, bar);
     }
@@ -234,11 +267,11 @@ static void paint_legend(const Painter *painter, PangoLayout *layout)
 {
     const TaktTheme *theme = painter->theme;
     const char *const names[] = {_("Working"), _("Blocked"),
-                                 takt_timeline_idle_name(painter->frame->tracks)};
-    const TaktColor colors[] = {theme->working, theme->blocked, theme->starved};
+                                 takt_timeline_idle_name(painter->frame->tracks), _("Lost")};
+    const TaktColor colors[] = {theme->working, theme->blocked, theme->starved, theme->error};
     double x = painter->frame->area.x;
     double middle = TAKT_TIMELINE_TOP / 2 + 2;
-    for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
+    for (guint i = 0; i < G_N_ELEMENTS(names) - !painter->frame->tracks->has_losses; i++) {
         double width;
         cairo_rectangle(painter->cr, x, middle - 6, 18, 12);
         fill(painter->cr, colors[i]);
@@ -247,56 +280,6 @@ static void paint_legend(const Painter *painter, PangoLayout *layout)
         takt_text_measure(layout, names[i], &width, NULL);
         x += round(width) + 44;
     }
-}
-
-/* From where the item leaves one row to where it starts in the next: the slant is its wait. */
-static void add_hand_overs(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
-{
-    const TaktTimelineFrame *frame = painter->frame;
-    cairo_rectangle_t from = takt_timeline_span_box(frame, track, span, span->leave, span->leave);
-    const TaktTracks *tracks = frame->tracks;
-    const TaktGraph *graph = tracks->graph;
-    if (!graph)
-        return;
-    guint station = graph->order[track - tracks->tracks];
-    for (guint i = 0; i < takt_graph_degree(graph, station, TAKT_DOWNSTREAM); i++) {
-        guint to = graph->to[takt_graph_link(graph, station, TAKT_DOWNSTREAM, i)];
-        const TaktTrack *next = &tracks->tracks[tracks->track_of[to]];
-        const TaktSpan *there = takt_track_find(next, span->item);
-        if (!there)
-            continue;
-        cairo_move_to(painter->cr, takt_scale_place(&frame->time, span->leave),
-                      from.y + from.height);
-        cairo_line_to(painter->cr, takt_scale_place(&frame->time, there->start),
-                      takt_timeline_span_box(frame, next, there, there->start, there->start).y);
-    }
-}
-
-static void paint_item(const Painter *painter, guint64 item)
-{
-    cairo_t *cr = painter->cr;
-    cairo_save(cr);
-    clip_to_area(painter);
-    for (guint i = 0; i < painter->last; i++) {
-        const TaktTrack *track = &painter->frame->tracks->tracks[i];
-        const TaktSpan *span = takt_track_find(track, item);
-        if (!span)
-            continue;
-        cairo_rectangle_t box =
-            takt_timeline_span_box(painter->frame, track, span, span->start, span->leave);
-        if (i >= painter->first)
-            cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-        if (i + 100 >= painter->first)
-            add_hand_overs(painter, track, span);
-    }
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    takt_set_color(cr, painter->theme->background, 1);
-    cairo_set_line_width(cr, 4);
-    cairo_stroke_preserve(cr);
-    takt_set_color(cr, painter->theme->text, 1);
-    cairo_set_line_width(cr, 2);
-    cairo_stroke(cr);
-    cairo_restore(cr);
 }
 
 void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const TaktTheme *theme,
@@ -321,7 +304,7 @@ void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const Takt
     paint_labels(&painter);
     paint_rows(&painter);
     if (item)
-        paint_item(&painter, item);
+        takt_timeline_paint_item(frame, cr, theme, item, painter.first, painter.last);
 }
 
 void takt_timeline_paint_playhead(const TaktTimelineFrame *frame, cairo_t *cr,

@@ -35,6 +35,26 @@ static int compare_starts(gconstpointer a, gconstpointer b, gpointer data)
     return takt_compare_doubles(&spans[*(const guint *)a].start, &spans[*(const guint *)b].start);
 }
 
+static int compare_items(gconstpointer a, gconstpointer b, gpointer data)
+{
+    const TaktSpan *spans = data;
+    guint64 first = spans[*(const guint *)a].item, second = spans[*(const guint *)b].item;
+    return (first > second) - (first < second);
+}
+
+static void index_items(TaktTracks *tracks, TaktTrack *track)
+{
+    gboolean sorted = TRUE;
+    track->by_item = g_new(guint, track->n_spans + 1);
+    for (guint i = 0; i < track->n_spans; i++) {
+        track->by_item[i] = i;
+        sorted &= i == 0 || track->spans[i - 1].item <= track->spans[i].item;
+        tracks->has_losses |= track->spans[i].lost;
+    }
+    if (!sorted)
+        g_qsort_with_data(track->by_item, (int)track->n_spans, sizeof(guint), compare_items, (gpointer)track->spans);
+}
+
 /* Gathers the field at `offset` of each span. Returns whether they were in order already. */
 static gboolean gather(TaktSortedTimes *moments, const TaktTrack *track, gsize offset)
 {
@@ -88,6 +108,7 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
     *track = (TaktTrack){.label = g_strdup(label),
                          .spans = row ? (const TaktSpan *)row->spans->data : NULL,
                          .n_spans = row ? row->spans->len : 0};
+    index_items(tracks, track);
     track->order = g_new0(guint, track->n_spans + 1);
     for (guint i = 0; i < track->n_spans; i++)
         track->order[i] = i;
@@ -117,7 +138,17 @@ static void add_stations(TaktTracks *tracks, const TaktPipeline *pipeline)
         const TaktStation *station = &pipeline->stations[pipeline->order[i]];
         tracks->track_of[pipeline->order[i]] = i;
         add_track(tracks, takt_timeline_find(tracks->timeline, station->id), station->label,
-                  station->workers);
+                  station->workers == TAKT_UNBOUNDED ? 1 : station->workers);
+        tracks->tracks[i].merges = station->inputs == TAKT_INPUTS_ANY;
+    }
+    for (guint i = 0; i < pipeline->n_links; i++) {
+        if (!takt_link_drops(&pipeline->links[i]))
+            continue;
+        g_autofree char *id = takt_pipeline_link_id(pipeline, i);
+        g_autofree char *label = g_strconcat(pipeline->stations[pipeline->links[i].from].label, " → ",
+                                             pipeline->stations[pipeline->links[i].to].label, NULL);
+        add_track(tracks, takt_timeline_find(tracks->timeline, id), label, 1);
+        tracks->tracks[tracks->n_tracks - 1].is_drops = TRUE;
     }
 }
 
@@ -141,7 +172,7 @@ TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model)
         model && model->time_unit && *model->time_unit ? g_strdup(model->time_unit) : NULL;
     tracks->stations = pipeline != NULL;
     tracks->longest_label = "";
-    tracks->tracks = g_new(TaktTrack, pipeline ? pipeline->n_stations : timeline->rows->len + 1);
+    tracks->tracks = g_new(TaktTrack, pipeline ? pipeline->n_stations + pipeline->n_links : timeline->rows->len + 1);
     if (pipeline)
         add_stations(tracks, pipeline);
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
@@ -168,6 +199,7 @@ static void clear_tracks(gpointer data)
     for (guint i = 0; i < tracks->n_tracks; i++) {
         TaktTrack *track = &tracks->tracks[i];
         g_free(track->label);
+        g_free(track->by_item);
         g_free(track->order);
         g_free(track->reach);
         g_free(track->lane);
@@ -265,11 +297,14 @@ double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows)
 {
     g_return_val_if_fail(tracks != NULL, 0);
 
-    double time = 0;
+    double time = 0, most = 1;
+    for (guint i = 0; i < tracks->n_tracks; i++)
+        most = fmax(most, tracks->tracks[i].n_spans);
     for (guint i = 0; i < MIN(tracks->n_tracks, rows); i++) {
         const TaktTrack *track = &tracks->tracks[i];
-        if (track->n_spans > 0)
-            time = fmax(time, track->leaves.times[MIN(count, track->n_spans) - 1]);
+        guint own = tracks->stations && most > count ? (guint)round(track->n_spans / most * count) : count;
+        if (track->n_spans > 0 && own > 0)
+            time = fmax(time, track->leaves.times[MIN(own, track->n_spans) - 1]);
     }
     return time > 0 ? time : tracks->timeline->end > 0 ? tracks->timeline->end : 1;
 }
@@ -315,17 +350,18 @@ guint takt_track_first(const TaktTrack *track, double time)
     return count_before(track->reach, track->n_spans, 0, time);
 }
 
-const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item)
+const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item, guint visit)
 {
     g_return_val_if_fail(track != NULL, NULL);
 
     guint low = 0, high = track->n_spans;
     while (low < high) {
         guint middle = low + (high - low) / 2;
-        if (track->spans[middle].item < item)
+        if (track->spans[track->by_item[middle]].item < item)
             low = middle + 1;
         else
             high = middle;
     }
-    return low < track->n_spans && track->spans[low].item == item ? &track->spans[low] : NULL;
+    const TaktSpan *span = low + visit < track->n_spans ? &track->spans[track->by_item[low + visit]] : NULL;
+    return span && span->item == item ? span : NULL;
 }

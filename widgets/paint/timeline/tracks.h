@@ -19,11 +19,15 @@ typedef struct {
 
 typedef struct {
     char *label;
-    const TaktSpan *spans; /* in order of item */
+    const TaktSpan *spans; /* in order of leaving */
     guint n_spans;
     guint lanes; /* its workers, or else the most spans at once */
     double end;  /* nothing is known of the row after this */
 
+    gboolean merges;
+    gboolean is_drops; /* it has the items that a link drops, which take no time */
+
+    guint *by_item; /* the spans by item, and then by leaving */
     guint *order;  /* the spans by start */
     double *reach; /* the latest `leave` of order[0] to order[k] */
     guint8 *lane;  /* of each span, if `lanes` is at most TAKT_MAX_LANES */
@@ -36,10 +40,11 @@ typedef struct {
     TaktTimeline *timeline;
     char *time_unit;   /* or NULL */
     gboolean stations; /* the rows are a pipeline's stations */
+    gboolean has_losses;
     guint n_tracks;
     TaktTrack *tracks;
     const char *longest_label;
-    TaktGraph *graph; /* of a pipeline, whose tracks are in the graph's order; else NULL */
+    TaktGraph *graph; /* of a pipeline, whose first tracks are in the graph's order; else NULL */
     guint *track_of;  /* for each of its stations */
 } TaktTracks;
 
@@ -65,7 +70,7 @@ TaktTracks *takt_tracks_ref(TaktTracks *tracks);
 void takt_tracks_unref(TaktTracks *tracks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTracks, takt_tracks_unref)
 
-/* The time by which the first `count` spans of the first `rows` rows are over; above 0. */
+/* The time by which the first `count` spans of the first `rows` rows are over; above 0. A station that few items pass counts with fewer. */
 double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows);
 
 /* Fills `shares` for each of `count` stretches of `width`, the first of which begins at `start`. */
@@ -78,5 +83,5 @@ guint takt_track_count(const TaktTrack *track, double start, double end);
 /* The first place in `order` whose span may last until `time`. */
 guint takt_track_first(const TaktTrack *track, double time);
 
-/* The first span of `item`, or NULL. */
-const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item);
+/* The span of `item` on its `visit` to the row, counted from 0; or NULL. */
+const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item, guint visit);
