@@ -6,6 +6,7 @@ model_sources += files(
   'graph.c',
   'history.c',
   'look-up.c',
+  'part-id.c',
   'rows.c',
   'schema.c',
 )

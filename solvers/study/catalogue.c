@@ -5,6 +5,7 @@
 #include "model/base/number.h"
 #include "solvers/study/queueing-ranges.h"
 #include "model/edit/relevance.h"
+#include "model/document/part-id.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -61,12 +62,6 @@ typedef struct {
     int owner_length;         /* of the part before the last dot */
 } Setting;
 
-static char *ends_of(const TaktElement *element)
-{
-    return g_strconcat(takt_element_get(element, "from"), "->", takt_element_get(element, "to"),
-                       NULL);
-}
-
 static const TaktElement *find_owner(TaktDocument *document, const char *owner,
                                      const char *attribute)
 {
@@ -79,7 +74,7 @@ static const TaktElement *find_owner(TaktDocument *document, const char *owner,
     const GPtrArray *joins =
         takt_document_list(document, credit ? TAKT_ELEMENT_CREDIT : TAKT_ELEMENT_LINK);
     for (guint i = 0; i < joins->len; i++) {
-        g_autofree char *ends = ends_of(joins->pdata[i]);
+        g_autofree char *ends = takt_element_part_id(joins->pdata[i]);
         if (g_str_equal(ends, owner))
             return joins->pdata[i];
     }
@@ -145,7 +140,7 @@ static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElement
     for (guint i = 0; i < elements->len; i++) {
         const TaktElement *element = elements->pdata[i];
         const char *id = takt_element_id(element);
-        g_autofree char *ends = id ? NULL : ends_of(element);
+        g_autofree char *ends = id ? NULL : takt_element_part_id(element);
         if (type == TAKT_ELEMENT_STATION)
             OFFER(names, id, "mean", "sd", "cv", "workers", "receive", "send");
         if (type == TAKT_ELEMENT_STATION && takt_element_peek(element, "mtbf"))
@@ -365,7 +360,7 @@ GStrv takt_catalogue_metrics(TaktDocument *document, const TaktMethod *method,
         const GPtrArray *elements = groups[type] ? takt_document_list(document, type) : NULL;
         for (guint i = 0; elements && i < elements->len; i++) {
             const char *id = takt_element_id(elements->pdata[i]);
-            g_autofree char *ends = id ? NULL : ends_of(elements->pdata[i]);
+            g_autofree char *ends = id ? NULL : takt_element_part_id(elements->pdata[i]);
             offer_metrics(paths, method, groups[type], id ? id : ends);
         }
     }

@@ -3,6 +3,7 @@ unit_tests += [
   'model/edit/test-arrange.c',
   'model/edit/test-diagram-editing.c',
   'model/edit/test-editing.c',
+  'model/edit/test-routing-edits.c',
   'model/expr/test-expression.c',
   'model/import/test-dot.c',
   'model/import/test-event-logs.c',

@@ -1,6 +1,7 @@
 unit_tests += [
   'widgets/paint/test-picture.c',
   'widgets/paint/test-plot.c',
+  'widgets/paint/test-routed.c',
   'widgets/paint/test-scale.c',
   'widgets/paint/test-scene.c',
   'widgets/paint/test-schematic.c',
@@ -9,9 +10,11 @@ unit_tests += [
 ]
 gui_tests += [
   'widgets/canvas/test-canvas-keys.c',
+  'widgets/canvas/test-canvas-routing.c',
   'widgets/canvas/test-canvas-view.c',
   'widgets/canvas/test-canvas.c',
   'widgets/dialogs/test-dialogs-input.c',
+  'widgets/dialogs/test-dialogs-routing.c',
   'widgets/dialogs/test-dialogs-sidebar.c',
   'widgets/dialogs/test-dialogs.c',
   'widgets/plots/test-plots.c',

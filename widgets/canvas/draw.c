@@ -78,6 +78,7 @@ static void paint_diagram(TaktCanvas *self, const TaktBrush *brush)
     g_autoptr(GPtrArray) hovered = g_ptr_array_new();
     g_ptr_array_add(hovered, self->hovered);
     takt_scene_mark(scene, TAKT_MARK_SELECTED, takt_selection_list(self->selection));
+    takt_scene_mark(scene, TAKT_MARK_STUCK, takt_workspace_get_stuck(self->workspace));
     takt_scene_mark(scene, TAKT_MARK_HOVERED, self->tool ? NULL : hovered);
 
     cairo_save(brush->cr);

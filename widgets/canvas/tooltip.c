@@ -5,6 +5,7 @@
 #include "widgets/common/messages.h"
 #include "widgets/common/metric-relevance.h"
 #include "model/document/choice-label.h"
+#include "model/document/part-id.h"
 
 #include <glib/gi18n.h>
 
@@ -82,9 +83,7 @@ static void add_problems(GString *markup, const GPtrArray *problems, const TaktE
 static void describe(GString *markup, TaktCanvas *self, const TaktElement *element)
 {
     gboolean is_station = element->type == TAKT_ELEMENT_STATION;
-    g_autofree char *part = is_station ? g_strdup(takt_element_id(element))
-                                       : g_strconcat(takt_element_get(element, "from"), "->",
-                                                     takt_element_get(element, "to"), NULL);
+    g_autofree char *part = takt_element_part_id(element);
     g_autofree char *name = takt_element_describe(element);
     g_autofree char *title = takt_sentence_from(name);
     add_folded(markup, "bold", title);
@@ -94,6 +93,10 @@ static void describe(GString *markup, TaktCanvas *self, const TaktElement *eleme
     if (element->type != TAKT_ELEMENT_CREDIT)
         add_results(markup, self->workspace, is_station ? "stations" : "links", part);
     add_problems(markup, takt_workspace_get_problems(self->workspace), element);
+    if (g_ptr_array_find((GPtrArray *)takt_workspace_get_stuck(self->workspace), element, NULL)) {
+        g_autofree char *sentence = takt_sentence_from(takt_workspace_get_failure(self->workspace));
+        add_folded(markup, "bold", sentence);
+    }
 }
 
 static const char *describe_handle(TaktHandle handle)

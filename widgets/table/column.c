@@ -3,6 +3,7 @@
 #include "widgets/table/column.h"
 
 #include "widgets/common/input.h"
+#include "model/document/part-id.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -63,10 +64,7 @@ static const TaktEntry *find_result(const TaktColumn *column, const TaktElement 
     const TaktResult *result = takt_workspace_get_result(column->workspace);
     if (!result)
         return NULL;
-    g_autofree char *part = takt_element_id(element)
-                                ? g_strdup(takt_element_id(element))
-                                : g_strdup_printf("%s->%s", takt_element_get(element, "from"),
-                                                  takt_element_get(element, "to"));
+    g_autofree char *part = takt_element_part_id(element);
     return takt_result_find_part(result, column->metric->group, part, column->metric->name);
 }
 

@@ -5,6 +5,7 @@
 #include "model/pamela/program.h"
 #include "widgets/workspace/scheduler.h"
 #include "widgets/workspace/solution.h"
+#include "model/document/part-id.h"
 
 /* A first result that comes within this time is shown, as stale, despite later edits. */
 #define GRACE_MS 120
@@ -24,6 +25,7 @@ struct _TaktWorkspace {
     TaktCrossCheck *check;
     GPtrArray *problems;
     char *failure;
+    GPtrArray *stuck;
     TaktTimeline *replay;
     double replay_time;
 };
@@ -50,6 +52,7 @@ static void clear_outcome(TaktWorkspace *self)
     g_clear_pointer(&self->check, takt_cross_check_free);
     g_clear_pointer(&self->problems, g_ptr_array_unref);
     g_clear_pointer(&self->failure, g_free);
+    g_ptr_array_set_size(self->stuck, 0);
 }
 
 static void set_state(TaktWorkspace *self, TaktState state)
@@ -69,6 +72,21 @@ static void adopt_problems(TaktWorkspace *self)
         problem->element =
             takt_element_ref(problem->index < list->len ? list->pdata[problem->index]
                                                         : takt_document_get_body(self->document));
+    }
+}
+
+static void find_stuck(TaktWorkspace *self, const char *const *parts)
+{
+    g_autoptr(GHashTable) ids = g_hash_table_new(g_str_hash, g_str_equal);
+    for (; parts && *parts; parts++)
+        g_hash_table_add(ids, (gpointer)*parts);
+    for (TaktElementType type = TAKT_ELEMENT_STATION; type <= TAKT_ELEMENT_CREDIT; type++) {
+        const GPtrArray *elements = takt_document_list(self->document, type);
+        for (guint i = 0; i < elements->len; i++) {
+            g_autofree char *id = takt_element_part_id(elements->pdata[i]);
+            if (g_hash_table_contains(ids, id))
+                g_ptr_array_add(self->stuck, takt_element_ref(elements->pdata[i]));
+        }
     }
 }
 
@@ -100,6 +118,8 @@ static gboolean show_solution(gpointer task, const GError *error, gpointer owner
     self->problems = solution->problems ? g_steal_pointer(&solution->problems) : g_ptr_array_new();
     self->failure = error ? takt_program_error_summary(error->message) : NULL;
     adopt_problems(self);
+    if (g_error_matches(error, TAKT_ERROR, TAKT_ERROR_DEADLOCK))
+        find_stuck(self, takt_error_get_parts(error));
 
     if (outdated) {
         set_state(self, TAKT_STATE_SOLVING);
@@ -259,6 +279,13 @@ const GPtrArray *takt_workspace_get_problems(TaktWorkspace *self)
     return self->problems;
 }
 
+const GPtrArray *takt_workspace_get_stuck(TaktWorkspace *self)
+{
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
+    return self->stuck;
+}
+
 const TaktMethod *takt_workspace_get_method(TaktWorkspace *self)
 {
     g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
@@ -327,6 +354,7 @@ static void takt_workspace_finalize(GObject *object)
     g_object_unref(self->scheduler);
     g_object_unref(self->check_job);
     clear_outcome(self);
+    g_ptr_array_unref(self->stuck);
     g_clear_pointer(&self->replay, takt_timeline_unref);
     g_object_unref(self->selection);
     g_object_unref(self->document);
@@ -359,5 +387,6 @@ static void takt_workspace_init(TaktWorkspace *self)
                                          .free_task = takt_solution_free};
     self->scheduler = takt_scheduler_new(&steps, self, GRACE_MS);
     self->check_job = takt_job_new();
+    self->stuck = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     self->problems = g_ptr_array_new();
 }

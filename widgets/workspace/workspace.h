@@ -56,6 +56,9 @@ const TaktCrossCheck *takt_workspace_get_check(TaktWorkspace *self);
 /* The TaktProblems; their elements are those of the workspace's own document. */
 const GPtrArray *takt_workspace_get_problems(TaktWorkspace *self);
 
+/* The stations, links and credits that wait for each other, if the failure is a deadlock. */
+const GPtrArray *takt_workspace_get_stuck(TaktWorkspace *self);
+
 /* The method that the user chose, or NULL for the document's default. */
 const TaktMethod *takt_workspace_get_method(TaktWorkspace *self);
 void takt_workspace_set_method(TaktWorkspace *self, const TaktMethod *method);

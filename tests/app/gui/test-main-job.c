@@ -68,8 +68,9 @@ static void draw(void)
     drag(pixel_on(1, OUT_PORT), pixel_on(2, 0));
     g_assert_cmpuint(list(TAKT_ELEMENT_LINK)->len, ==, 2);
     drag(pixel_on(2, OUT_PORT), pixel_on(0, 0));
-    takt_wait_until(takt_driver_find_text(window, "would make a cycle"));
-    takt_driver_picture("main-job-cycle");
+    takt_wait_until(takt_driver_find_text(window, "go round again"));
+    takt_driver_picture("main-job-loop");
+    takt_driver_key("<Control>z");
     g_assert_cmpuint(list(TAKT_ELEMENT_LINK)->len, ==, 2);
 }
 

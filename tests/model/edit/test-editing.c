@@ -133,17 +133,6 @@ static void test_merged_steps(void)
     g_assert_cmpstr(takt_element_get(sd, "value"), ==, "30");
 }
 
-static void test_cycle_is_refused(void)
-{
-    g_autoptr(TaktDocument) document = takt_test_example("linear.takt");
-    g_autoptr(GError) error = NULL;
-    g_assert_null(takt_edit_connect(
-        document, TAKT_ELEMENT_LINK, takt_document_find(document, TAKT_ELEMENT_STATION, "cp2"),
-        takt_document_find(document, TAKT_ELEMENT_STATION, "cp1"), &error));
-    takt_assert_contains(error->message, "cp1 → cm1 → cp2 → cp1");
-    g_assert_false(takt_document_is_modified(document));
-}
-
 static void test_rename(void)
 {
     g_autoptr(TaktDocument) document = takt_test_document(
@@ -208,7 +197,6 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/editing/random-history", test_random_history);
     g_test_add_func("/editing/merged-steps", test_merged_steps);
-    g_test_add_func("/editing/cycle-is-refused", test_cycle_is_refused);
     g_test_add_func("/editing/rename", test_rename);
     g_test_add_func("/editing/stage-labelling", test_stage_labelling);
     g_test_add_func("/editing/huge-graph-is-tidied-by-stage", test_huge_graph_is_tidied_by_stage);

@@ -77,16 +77,6 @@ static void test_connect(Fixture *f, gconstpointer body)
     assert_edges(f, "a>b b>c a>d d>c");
 }
 
-static void test_cycle(Fixture *f, gconstpointer body)
-{
-    pull(f, 640, 130, 90, 130);
-    g_assert_nonnull(takt_driver_find_text(f->editor, "cycle"));
-    takt_driver_picture("canvas-cycle");
-    takt_driver_release(GDK_BUTTON_PRIMARY);
-    g_assert_nonnull(strstr(f->message, "cycle"));
-    assert_untouched(f);
-}
-
 static void test_link_to_nowhere(Fixture *f, gconstpointer body)
 {
     drag(f, 640, 130, 742, 233);
@@ -343,7 +333,6 @@ int main(int argc, char **argv)
     add_canvas_test("/canvas/drop-on-link", ROW_AND_LOOSE, test_drop_on_link);
     add_canvas_test("/canvas/move-onto-link", ROW_AND_LOOSE, test_move_onto_link);
     add_canvas_test("/canvas/connect", ROW_AND_LOOSE, test_connect);
-    add_canvas_test("/canvas/cycle", ROW_AND_LOOSE, test_cycle);
     add_canvas_test("/canvas/link-to-nowhere", ROW_AND_LOOSE, test_link_to_nowhere);
     add_canvas_test("/canvas/reconnect", ROW_AND_LOOSE, test_reconnect);
     add_canvas_test("/canvas/credit", ROW_AND_LOOSE, test_credit);

@@ -48,13 +48,13 @@ TaktColor takt_diagram_edge_color(const TaktTheme *theme, const TaktEdge *edge)
         return takt_color_mix(theme->line, theme->background, 0.75);
     if (edge->marks & (TAKT_MARK_SELECTED | TAKT_MARK_HOVERED))
         return theme->accent;
-    return edge->marks & TAKT_MARK_PROBLEM ? theme->error : theme->line;
+    return edge->marks & TAKT_MARKS_WRONG ? theme->error : theme->line;
 }
 
 void takt_diagram_paint_edge(const TaktBrush *brush, const TaktEdge *edge)
 {
     takt_set_color(brush->cr, takt_diagram_edge_color(brush->theme, edge), 1);
-    takt_diagram_paint_arrow(brush->cr, &edge->route, edge->marks & TAKT_MARK_SELECTED ? 2.75 : 1.5,
+    takt_diagram_paint_arrow(brush->cr, &edge->route, edge->marks & (TAKT_MARK_SELECTED | TAKT_MARK_STUCK) ? 2.75 : 1.5,
                              takt_edge_is_credit(edge));
 }
 

@@ -77,7 +77,7 @@ TaktColor takt_diagram_node_color(const TaktBrush *brush, const TaktScene *scene
         return theme->grid;
     if (node->marks & TAKT_MARK_SELECTED)
         return theme->accent;
-    if (node->marks & TAKT_MARK_PROBLEM)
+    if (node->marks & TAKT_MARKS_WRONG)
         return theme->error;
     if (node == scene->bottleneck)
         return takt_diagram_bottleneck_color(brush);
@@ -105,7 +105,7 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
                               activity.item ? 0.28 : 0.1);
         outline = activity.item ? activity_color(theme, activity) : theme->line;
         width = activity.item ? 2.5 : 1;
-    } else if (node->marks & TAKT_MARK_PROBLEM) {
+    } else if (node->marks & TAKT_MARKS_WRONG) {
         outline = theme->error;
     } else if (node == scene->bottleneck) {
         outline = takt_diagram_bottleneck_color(brush);

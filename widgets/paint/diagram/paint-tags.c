@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The tags on a station's lower edge give its equipment and rules. One on the upper edge gives its
- * share of the critical path, or says that it is the busiest. */
+ * share of the critical path, or says that it is the busiest or in a deadlock. */
 #include "widgets/paint/diagram/paint.h"
 
 #include "model/base/number.h"
@@ -109,31 +109,29 @@ static char *critical_text(const TaktScene *scene, const TaktNode *node)
                            100 * node->critical);
 }
 
-static void paint_critical(const TaktBrush *brush, const TaktScene *scene, const TaktNode *node)
+static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const char *text, TaktColor color, gboolean filled)
 {
     const int room = 104;
     const TaktTheme *theme = brush->theme;
-    gboolean bottleneck = node == scene->bottleneck;
     TaktPoint middle = {node->at.x + TAKT_STATION_WIDTH / 2, node->at.y - 2};
-    TaktDiagramFont font = bottleneck ? TAKT_FONT_TAG : TAKT_FONT_NOTE;
-    g_autofree char *text = critical_text(scene, node);
+    TaktDiagramFont font = filled ? TAKT_FONT_TAG : TAKT_FONT_NOTE;
     double width = takt_text_cache_width(brush->text_cache, font, text, room) + 12;
-    TaktColor color = takt_diagram_bottleneck_color(brush);
-    if (bottleneck)
+    if (filled)
         paint_tag(brush, middle, width, color, color);
     else
         paint_tag(brush, middle, width, theme->background,
                   takt_color_mix(color, theme->background, theme->high_contrast ? 0 : 0.5));
-    takt_set_color(
-        brush->cr,
-        bottleneck ? theme->background : takt_diagram_result_color(brush, theme->dim_text), 1);
+    takt_set_color(brush->cr, filled ? theme->background : takt_diagram_result_color(brush, theme->dim_text), 1);
     takt_text_cache_draw(brush->text_cache, brush->cr, font, text, room, middle.x, middle.y);
 }
 
 void takt_diagram_paint_tags(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
 {
     paint_equipment(brush, node, takt_scene_summary(scene, node));
-    if (!brush->replay &&
-        (node == scene->bottleneck || (scene->has_critical && node->critical >= MIN_CRITICAL)))
-        paint_critical(brush, scene, node);
+    if (node->marks & TAKT_MARK_STUCK) {
+        paint_top_tag(brush, node, _("Deadlock"), brush->theme->error, TRUE);
+    } else if (!brush->replay && (node == scene->bottleneck || (scene->has_critical && node->critical >= MIN_CRITICAL))) {
+        g_autofree char *text = critical_text(scene, node);
+        paint_top_tag(brush, node, text, takt_diagram_bottleneck_color(brush), node == scene->bottleneck);
+    }
 }

@@ -3,6 +3,7 @@
 #include "widgets/paint/diagram/replay.h"
 
 #include "model/base/number.h"
+#include "model/document/part-id.h"
 
 /* Sorted times. A station has all four; a link or credit is `entered` and `left`. */
 typedef struct {
@@ -97,8 +98,7 @@ static void gather_station(const TaktReplay *replay, gconstpointer node, Events 
 static void gather_link(const TaktReplay *replay, gconstpointer link, Events *events)
 {
     const TaktEdge *edge = link;
-    g_autofree char *id = g_strconcat(takt_element_id(edge->from->element), "->",
-                                      takt_element_id(edge->to->element), NULL);
+    g_autofree char *id = takt_element_part_id(edge->element);
     const GArray *sent = spans_of(replay, edge->from), *taken = spans_of(replay, edge->to),
                  *dropped = spans_named(replay, id);
     gboolean from_split = edge->from->outlet == TAKT_JUNCTION_ONE;

@@ -6,6 +6,7 @@
 #include "widgets/paint/diagram/routing.h"
 #include "model/document/attribute-check.h"
 #include "widgets/paint/diagram/junctions.h"
+#include "model/document/part-id.h"
 
 #include <string.h>
 
@@ -170,8 +171,7 @@ void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *r
 
     for (TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
         const TaktResult *source = takt_edge_is_credit(edge) ? NULL : result;
-        g_autofree char *id = g_strconcat(takt_element_id(edge->from->element), "->",
-                                          takt_element_id(edge->to->element), NULL);
+        g_autofree char *id = takt_element_part_id(edge->element);
         edge->throughput = scene->routes ? find_value(source, "links", id, "throughput") : NAN;
         edge->loss = edge->drops ? find_value(source, "links", id, "loss") : NAN;
         edge->occupancy = find_value(source, "links", id, "occupancy");

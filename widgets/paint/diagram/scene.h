@@ -17,7 +17,10 @@ typedef enum {
     TAKT_MARK_HOVERED = 1 << 1,
     TAKT_MARK_PROBLEM = 1 << 2,
     TAKT_MARK_FADED = 1 << 3,
+    TAKT_MARK_STUCK = 1 << 4, /* in a deadlock */
 } TaktMark;
+
+#define TAKT_MARKS_WRONG (TAKT_MARK_PROBLEM | TAKT_MARK_STUCK)
 
 /* What happens where links meet a station. */
 typedef enum {
