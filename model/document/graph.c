@@ -54,17 +54,39 @@ static void find_back_links_from(TaktGraph *graph, guint root, Visit *path, gboo
     }
 }
 
-/* The search starts at the sources, so that a loop is cut where items come round again. */
-static void find_back_links(TaktGraph *graph)
+/* The search starts at the `first` stations, if there are any, and then at the sources, so that a
+ * loop is cut where items come round again. */
+static void search_back_links(TaktGraph *graph, const gboolean *first)
 {
     g_autofree Visit *path = g_new(Visit, graph->n_stations);
     g_autofree gboolean *seen = g_new0(gboolean, graph->n_stations);
     g_autofree gboolean *on_path = g_new0(gboolean, graph->n_stations);
-    graph->is_back = g_new0(gboolean, graph->n_links);
+    graph->n_back_links = 0;
+    for (guint i = 0; first && i < graph->n_stations; i++)
+        if (!seen[i] && first[i])
+            find_back_links_from(graph, i, path, seen, on_path);
     for (guint pass = 0; pass < 2; pass++)
         for (guint i = 0; i < graph->n_stations; i++)
             if (!seen[i] && (pass == 1 || takt_graph_degree(graph, i, TAKT_UPSTREAM) == 0))
                 find_back_links_from(graph, i, path, seen, on_path);
+}
+
+/* A search that enters a loop sideways, through a join, would cut it there and not at its merge. */
+static void find_back_links(TaktGraph *graph, const GPtrArray *stations)
+{
+    graph->is_back = g_new0(gboolean, graph->n_links);
+    search_back_links(graph, NULL);
+    if (graph->n_back_links == 0)
+        return;
+    g_autofree gboolean *merges = g_new(gboolean, graph->n_stations);
+    for (guint i = 0; i < graph->n_stations; i++)
+        merges[i] = takt_element_is(stations->pdata[i], "inputs", "any");
+    for (guint link = 0; link < graph->n_links; link++) {
+        if (graph->is_back[link] && !merges[graph->to[link]]) {
+            search_back_links(graph, merges);
+            return;
+        }
+    }
 }
 
 /* Kahn's algorithm. */
@@ -114,7 +136,7 @@ TaktGraph *takt_graph_new(TaktDocument *document)
     }
     group_links(graph, TAKT_DOWNSTREAM);
     group_links(graph, TAKT_UPSTREAM);
-    find_back_links(graph);
+    find_back_links(graph, stations);
     sort_stations(graph);
     return graph;
 }

@@ -9,14 +9,6 @@
 
 #define MIDDLE (TAKT_STATION_WIDTH / 2)
 
-/* Entries of the list of distributions, from “Normal”. */
-typedef enum {
-    CONSTANT = -1,
-    NORMAL = 0,
-    EXPONENTIAL = 1,
-    LOGNORMAL = 4,
-} Family;
-
 static TaktWindow *window;
 
 static GtkWidget *canvas(void)
@@ -67,12 +59,12 @@ static void choose(const char *id, const char *field, int steps)
     editing_close_with(dialog, "<Alt>a");
 }
 
-static void describe(const char *old_id, const char *id, int steps, const char *mean, const char *sd)
+static void describe(const char *old_id, const char *id, TaktFamily family, const char *mean, const char *sd)
 {
     GtkWindow *dialog = open_dialog(old_id);
     fill(dialog, "id", id);
-    if (steps != 0)
-        editing_choose(takt_driver_find(dialog, "family"), steps);
+    GtkWidget *families = takt_driver_find(dialog, "family");
+    editing_choose(families, (int)family - (int)gtk_drop_down_get_selected(GTK_DROP_DOWN(families)));
     fill(dialog, "argument-1", mean);
     fill(dialog, "argument-2", sd);
     editing_close_with(dialog, "Return");
@@ -124,9 +116,9 @@ static void test_camera(void)
     begin("Arrivals");
     add_after("in1", 0);
     add_after("cp1", 0);
-    describe("in1", "camera", CONSTANT - EXPONENTIAL, "1000 / 30", NULL);
-    describe("cp1", "detect", LOGNORMAL, "40", "10");
-    describe("cp2", "show", NORMAL, "12", "2");
+    describe("in1", "camera", TAKT_FAMILY_CONSTANT, "1000 / 30", NULL);
+    describe("cp1", "detect", TAKT_FAMILY_LOGNORMAL, "40", "10");
+    describe("cp2", "show", TAKT_FAMILY_NORMAL, "12", "2");
     set("camera->detect", "buffer", "2");
     choose("camera->detect", "when-full", 2);
     set("detect->show", "buffer", "1");
@@ -142,12 +134,12 @@ static void test_load_balancer(void)
 {
     begin("Arrivals");
     add_after("in1", 0);
-    describe("in1", "requests", 0, "12.5", NULL);
-    describe("cp1", "balancer", CONSTANT, "0.1", NULL);
+    describe("in1", "requests", TAKT_FAMILY_EXPONENTIAL, "12.5", NULL);
+    describe("cp1", "balancer", TAKT_FAMILY_CONSTANT, "0.1", NULL);
     for (int i = 1; i <= 3; i++) {
         g_autofree char *id = g_strdup_printf("server%d", i), *link = g_strconcat("balancer->", id, NULL);
         add_after("balancer", 120 * (i - 2));
-        describe("cp1", id, i == 1 ? EXPONENTIAL - CONSTANT : 0, "30", NULL);
+        describe("cp1", id, TAKT_FAMILY_EXPONENTIAL, "30", NULL);
         set(link, "buffer", "unbounded");
     }
     choose("balancer", "outputs", 4);
@@ -165,11 +157,11 @@ static void test_rework(void)
     add_after("cp3", -60);
     add_after("cp3", 60);
     drag_link("cp4", pixel_on("cp2", MIDDLE));
-    describe("cp1", "place", NORMAL, "50", "4");
-    describe("cp2", "solder", NORMAL, "45", "4");
-    describe("cp3", "inspect", NORMAL, "30", "6");
-    describe("cp4", "repair", LOGNORMAL, "90", "40");
-    describe("cp5", "pack", CONSTANT, "20", NULL);
+    describe("cp1", "place", TAKT_FAMILY_NORMAL, "50", "4");
+    describe("cp2", "solder", TAKT_FAMILY_NORMAL, "45", "4");
+    describe("cp3", "inspect", TAKT_FAMILY_NORMAL, "30", "6");
+    describe("cp4", "repair", TAKT_FAMILY_LOGNORMAL, "90", "40");
+    describe("cp5", "pack", TAKT_FAMILY_CONSTANT, "20", NULL);
     set("repair", "scrap", "10%");
     set("inspect->repair", "chance", "20%");
     set("place->solder", "buffer", "4");

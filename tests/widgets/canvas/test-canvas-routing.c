@@ -27,6 +27,8 @@ static void test_rework(Fixture *f, gconstpointer body)
     takt_driver_picture("canvas-rework");
     assert_one_step(f);
 
+    TaktPoint label = takt_canvas_scene(f->canvas)->edges[2].route.label;
+    click(f, label.x, label.y, 0);
     takt_driver_key("Delete");
     g_assert_true(takt_document_equal(f->document, f->original));
 }
