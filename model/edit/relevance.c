@@ -98,11 +98,6 @@ static gboolean branches(TaktRelevance *relevance, const TaktElement *station)
                           : n_outputs > 1;
 }
 
-static gboolean does_work(TaktRelevance *relevance, const TaktElement *station)
-{
-    return !takt_element_is(station, "kind", "arrivals");
-}
-
 static gboolean is_taken_by_chance(TaktRelevance *relevance, const TaktElement *link)
 {
     const TaktElement *from = takt_edge_end(relevance->document, link, "from");
@@ -130,7 +125,7 @@ static const Rule rules[] = {
     {TAKT_ELEMENT_STATION, "order", has_several_workers, "workers"},
     {TAKT_ELEMENT_STATION, "inputs", gathers, links},
     {TAKT_ELEMENT_STATION, "outputs", branches, links},
-    {TAKT_ELEMENT_STATION, "scrap", does_work, .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "scrap", .is_rare = TRUE},
     {TAKT_ELEMENT_LINK, "chance", is_taken_by_chance, "outputs"},
     {TAKT_ELEMENT_LINK, "when-full", can_fill, "buffer", .is_rare = TRUE},
     {TAKT_ELEMENT_PIPELINE, "items", lacks_duration, "duration"},

@@ -28,6 +28,15 @@ static guint list_node_handles(TaktNode *node, TaktHandle *handles)
     return 3;
 }
 
+/* A little way along the link, so that the port stays free for drawing the next one. */
+static TaktPoint start_handle(const TaktEdge *edge)
+{
+    TaktPoint start = edge->route.points[0];
+    if (!takt_edge_is_credit(edge) && edge->from->outlet != TAKT_JUNCTION_ONE)
+        start.x += HANDLE_REACH + 1;
+    return start;
+}
+
 guint takt_canvas_list_handles(TaktCanvas *self, const TaktElement *element, TaktHandle *handles)
 {
     TaktNode *node = takt_scene_node(takt_canvas_scene(self), element);
@@ -45,7 +54,7 @@ guint takt_canvas_list_handles(TaktCanvas *self, const TaktElement *element, Tak
                               .station = edge->to,
                               .incoming = TRUE,
                               .moving = edge->element,
-                              .at = edge->route.points[0]};
+                              .at = start_handle(edge)};
     return 2;
 }
 
@@ -53,16 +62,21 @@ TaktHandle takt_canvas_pick_handle(TaktCanvas *self, TaktPoint point)
 {
     double reach = HANDLE_REACH / fmax(self->zoom, TAKT_HANDLE_ZOOM);
     const TaktNode *node = takt_scene_node_at(takt_canvas_scene(self), point, reach);
-    /* The ends of a selected link lie on ports, and come first. */
+    /* The nearest; the end of a selected link lies on a port, and comes first. */
     const TaktElement *owners[] = {takt_canvas_selected(self), node ? node->element : NULL};
+    TaktHandle nearest = {0};
     for (guint i = 0; i < G_N_ELEMENTS(owners); i++) {
         TaktHandle handles[TAKT_MAX_HANDLES];
         guint n_handles = takt_canvas_list_handles(self, owners[i], handles);
-        for (guint j = 0; j < n_handles; j++)
-            if (takt_point_distance(handles[j].at, point) <= reach)
-                return handles[j];
+        for (guint j = 0; j < n_handles; j++) {
+            double distance = takt_point_distance(handles[j].at, point);
+            if (nearest.station ? distance < reach : distance <= reach) {
+                nearest = handles[j];
+                reach = distance;
+            }
+        }
     }
-    return (TaktHandle){0};
+    return nearest;
 }
 
 TaktElement *takt_canvas_pick(TaktCanvas *self, TaktPoint point)

@@ -19,6 +19,8 @@ static const struct {
     {"stations", "queue_length", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
     {"stations", "working", TAKT_TOPIC_BREAKDOWNS},
     {"stations", "down", TAKT_TOPIC_BREAKDOWNS},
+    {"stations", "lost", TAKT_TOPIC_LOSS},
+    {"links", "loss", TAKT_TOPIC_LOSS},
     {"links", "throughput", TAKT_TOPIC_ROUTES},
 };
 

@@ -74,15 +74,14 @@ static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean s
     takt_form_add_time(form);
     takt_form_add_heading(form, _("Workers and Overheads"));
     offer_unbounded(takt_form_add_field(form, type, "workers"));
-    add_fields(form, type, "receive", "send", "order");
-    takt_form_add_heading(form, _("Routing"));
-    add_fields(form, type, "inputs", "outputs");
-    takt_form_add_heading(form, _("Breakdowns, Sharing and Scrap"));
+    add_fields(form, type, "receive", "send");
+    takt_form_add_heading(form, _("Where Items Go"));
+    add_fields(form, type, "order", "inputs", "outputs", "scrap");
+    takt_form_add_heading(form, _("Breakdowns and Sharing"));
     add_fields(form, type, "mtbf", "mttr");
     GtkWidget *button = takt_icon_button_new("list-add-symbolic", _("New Resource"));
     g_signal_connect_object(button, "clicked", G_CALLBACK(add_resource), workspace, 0);
     takt_field_add_button(takt_form_add_field(form, type, "resource"), button);
-    add_fields(form, type, "scrap");
 }
 
 static void lay_out_link(TaktForm *form)

@@ -17,7 +17,6 @@
 typedef struct {
     GtkWidget *widget;
     int span;
-    gboolean is_heading;
 } Place;
 
 struct _TaktForm {
@@ -62,16 +61,9 @@ static void show_fault(TaktForm *self, const TaktDraftFault *fault)
     }
 }
 
-/* The visible widgets fill the rows in turn. A heading over nothing is hidden. */
+/* The visible widgets fill the rows in turn. */
 static void arrange(TaktForm *self)
 {
-    gboolean has_content = FALSE;
-    for (guint i = self->places->len; i-- > 0;) {
-        const Place *place = &g_array_index(self->places, Place, i);
-        if (place->is_heading)
-            gtk_widget_set_visible(place->widget, has_content);
-        has_content = !place->is_heading && (has_content || gtk_widget_get_visible(place->widget));
-    }
     GtkLayoutManager *layout = gtk_widget_get_layout_manager(self->grid);
     int next = 0; /* row × columns + column */
     for (guint i = 0; i < self->places->len; i++) {
@@ -267,7 +259,6 @@ GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
                                     self->places->len > 0 ? 6 : 0, NULL);
     gtk_widget_add_css_class(label, "heading");
     takt_form_add_widget(self, label, self->columns);
-    g_array_index(self->places, Place, self->places->len - 1).is_heading = TRUE;
     return GTK_LABEL(label);
 }
 

@@ -15,7 +15,7 @@
 
 typedef struct {
     TaktElement *element; /* the entry holds the reference */
-    GtkWidget *name;      /* this and the slider are NULL in the row of the item count */
+    GtkWidget *name;      /* this and the slider are NULL in the row of the run's length */
     GtkWidget *slider;
     GtkWidget *entry;
 } Row;
@@ -27,7 +27,8 @@ struct _TaktParameterPanel {
     TaktWorkspace *workspace;
     GtkWidget *add;
     GtkWidget *grid;
-    GArray *rows; /* the parameters in order, then the item count */
+    GArray *rows; /* the parameters in order, then the run's length */
+    const TaktAttribute *length;
     guint n_parameters;
 };
 
@@ -77,16 +78,25 @@ static void add_parameter_row(TaktParameterPanel *self, TaktElement *parameter)
     add_row(self, row, "value");
 }
 
-static void add_items_row(TaktParameterPanel *self, TaktElement *pipeline)
+/* The items or the duration; NULL for a document that is no pipeline. */
+static const TaktAttribute *find_length(TaktDocument *document)
 {
-    const TaktAttribute *items = takt_schema_attribute(pipeline->type, "items");
+    const TaktElement *body = takt_document_get_body(document);
+    if (body->type != TAKT_ELEMENT_PIPELINE)
+        return NULL;
+    return takt_schema_attribute(body->type, takt_element_peek(body, "duration") ? "duration" : "items");
+}
+
+static void add_length_row(TaktParameterPanel *self, TaktElement *pipeline)
+{
+    const TaktAttribute *length = self->length;
     GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "label", _(items->label), "tooltip-text", _(items->help),
+        g_object_new(GTK_TYPE_LABEL, "label", _(length->label), "tooltip-text", _(length->help),
                      "xalign", 0.0, "margin-start", 10, "hexpand", TRUE, NULL);
     gtk_grid_attach(GTK_GRID(self->grid), label, 0, 2 * (int)self->rows->len, 2, 1);
-    add_row(self, (Row){.element = pipeline}, items->name);
+    add_row(self, (Row){.element = pipeline}, length->name);
     takt_widget_set_accessible_label(g_array_index(self->rows, Row, self->rows->len - 1).entry,
-                                     _(items->label));
+                                     _(length->label));
 }
 
 static gboolean rows_match(TaktParameterPanel *self, const GPtrArray *parameters)
@@ -109,8 +119,9 @@ static void rebuild(TaktParameterPanel *self, TaktDocument *document, const GPtr
     self->n_parameters = parameters->len;
     for (guint i = 0; i < parameters->len; i++)
         add_parameter_row(self, parameters->pdata[i]);
-    if (takt_document_get_kind(document) == TAKT_KIND_PIPELINE)
-        add_items_row(self, takt_document_get_body(document));
+    self->length = find_length(document);
+    if (self->length)
+        add_length_row(self, takt_document_get_body(document));
 }
 
 static void name_row(const Row *row)
@@ -133,7 +144,7 @@ static void refresh(TaktParameterPanel *self, TaktChange change)
         return;
     TaktDocument *document = takt_workspace_get_document(self->workspace);
     const GPtrArray *parameters = takt_document_list(document, TAKT_ELEMENT_PARAMETER);
-    if (!rows_match(self, parameters))
+    if (!rows_match(self, parameters) || self->length != find_length(document))
         rebuild(self, document, parameters);
     g_autoptr(TaktScope) values = takt_document_parameters(document);
     for (guint i = 0; i < self->rows->len; i++) {

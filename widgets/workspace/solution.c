@@ -70,7 +70,7 @@ static TaktModel *shorten(TaktSolution *self, TaktRun *run)
     if (!pipeline || (double)pipeline->items <= enough)
         return takt_model_ref(self->model);
     TaktPipeline *shorter = takt_pipeline_copy(pipeline);
-    shorter->items = (guint64)enough;
+    takt_pipeline_set_length(shorter, (guint64)enough);
     self->rough = TRUE;
     return takt_model_with_pipeline(self->model, shorter);
 }

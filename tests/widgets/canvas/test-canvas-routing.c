@@ -84,8 +84,10 @@ static void test_menus(Fixture *f, gconstpointer body)
     g_assert_null(takt_driver_find_label(f->widget, "Send To"));
     takt_driver_key("Escape");
     takt_wait_until(!takt_driver_find_type(f->widget, GTK_TYPE_POPOVER_MENU));
+    takt_driver_settle();
     drag(f, 160, 130, 340, 330);
     drag(f, 400, 330, 580, 130);
+    assert_edges(f, "a>b b>c a>d d>c");
     solved_scene(f);
     takt_driver_picture("canvas-fork-join");
     choose_rule(f, 100, 130, "Send To", "Each in turn");

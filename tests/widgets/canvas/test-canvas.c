@@ -95,7 +95,7 @@ static void test_reconnect(Fixture *f, gconstpointer body)
     assert_one_step(f);
 
     click(f, 220, 230, 0);
-    drag(f, 160, 130, 580, 130);
+    drag(f, 171, 130, 580, 130);
     assert_edges(f, "c>d b>c");
 }
 

@@ -35,7 +35,7 @@ static void test_workers(void)
     g_autoptr(Editing) editing = editing_new(triangle, NULL, 1000, 800);
     GtkWindow *dialog = edit(editing, STATION, 1, "Station “b”");
     g_assert_null(takt_driver_find(dialog, "order"));
-    g_assert_null(takt_driver_find_label(dialog, "Routing"));
+    g_assert_null(takt_driver_find(dialog, "outputs"));
     fill(dialog, "workers", "3");
     g_assert_nonnull(takt_driver_find_label(takt_driver_find(dialog, "order"), "Yes"));
     editing_close_with(dialog, "Return");

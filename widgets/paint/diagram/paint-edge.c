@@ -130,6 +130,14 @@ static GPtrArray *list_notes(const TaktBrush *brush, const TaktScene *scene, con
     return notes;
 }
 
+/* Under the label, or as near as it can be without reaching under a station. */
+static double place_note(const TaktBrush *brush, const TaktEdge *edge, const char *text)
+{
+    double half = takt_text_cache_width(brush->text_cache, TAKT_FONT_NOTE, text, NOTE_ROOM) / 2 + 2;
+    double least = edge->from->at.x + TAKT_STATION_WIDTH + half, most = edge->to->at.x - half;
+    return least <= most ? CLAMP(edge->route.label.x, least, most) : edge->route.label.x;
+}
+
 /* Results stand on the side that has more room, and the chance on the other. */
 static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
 {
@@ -141,7 +149,7 @@ static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const Ta
     for (guint i = 0; i < count; i++)
         takt_diagram_paint_note(brush, notes->pdata[i],
                    takt_diagram_result_color(brush, edge->drops && i == 0 ? theme->error : theme->dim_text),
-                   (TaktPoint){at.x, y + i * NOTE_HEIGHT});
+                   (TaktPoint){place_note(brush, edge, notes->pdata[i]), y + i * NOTE_HEIGHT});
     if (isnan(edge->chance))
         return;
     g_autofree char *chance = takt_percent_text(edge->chance);
