@@ -209,6 +209,8 @@ char *takt_setting_title(TaktDocument *document, const char *name, const char **
         return g_strdup(_(label));
     g_autoptr(GString) owner = g_string_new_len(name, setting.owner_length);
     g_string_replace(owner, "->", " → ", 1);
+    if (setting.attribute && setting.attribute->choices)
+        return g_strdup_printf(_("%s: %s"), owner->str, _(label));
     /* Translators: a quantity of one part, as in: Mean time of “decode” */
     return g_strdup_printf(_("%s of “%s”"), _(label), owner->str);
 }

@@ -10,7 +10,9 @@ static const struct {
     const char *name;
     TaktTopics topics; /* any one is enough */
 } rules[] = {
-    {NULL, "produced", TAKT_TOPIC_LOSS | TAKT_TOPIC_DURATION},
+    {NULL, "loss", TAKT_TOPIC_SCRAP | TAKT_TOPIC_DROPS},
+    {NULL, "lost", TAKT_TOPIC_SCRAP | TAKT_TOPIC_DROPS},
+    {NULL, "produced", TAKT_TOPIC_SCRAP | TAKT_TOPIC_DROPS | TAKT_TOPIC_DURATION},
     {NULL, "wip", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
     {NULL, "latency_p90", TAKT_TOPIC_DEADLINE},
     {"stations", "throughput", TAKT_TOPIC_ROUTES},
@@ -19,8 +21,8 @@ static const struct {
     {"stations", "queue_length", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
     {"stations", "working", TAKT_TOPIC_BREAKDOWNS},
     {"stations", "down", TAKT_TOPIC_BREAKDOWNS},
-    {"stations", "lost", TAKT_TOPIC_LOSS},
-    {"links", "loss", TAKT_TOPIC_LOSS},
+    {"stations", "lost", TAKT_TOPIC_SCRAP},
+    {"links", "loss", TAKT_TOPIC_DROPS},
     {"links", "throughput", TAKT_TOPIC_ROUTES},
 };
 
@@ -33,7 +35,7 @@ TaktTopics takt_model_topics(const TaktModel *model)
     TaktTopics topics =
         (features & TAKT_FEATURES_ROUTING ? TAKT_TOPIC_ROUTES : 0) |
         (features & (TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_DELAY) ? TAKT_TOPIC_QUEUES : 0) |
-        (features & TAKT_FEATURES_LOSS ? TAKT_TOPIC_LOSS : 0) |
+        (features & TAKT_FEATURE_SCRAP ? TAKT_TOPIC_SCRAP : 0) | (features & (TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST) ? TAKT_TOPIC_DROPS : 0) |
         (pipeline->duration > 0 ? TAKT_TOPIC_DURATION : 0) |
         (pipeline->deadline > 0 ? TAKT_TOPIC_DEADLINE : 0);
     for (guint i = 0; i < pipeline->n_stations; i++) {

@@ -10,10 +10,11 @@
 typedef enum {
     TAKT_TOPIC_ROUTES = 1 << 0, /* stations and links differ in their rates */
     TAKT_TOPIC_QUEUES = 1 << 1, /* items can overtake or pile up */
-    TAKT_TOPIC_LOSS = 1 << 2,
-    TAKT_TOPIC_DURATION = 1 << 3,
-    TAKT_TOPIC_DEADLINE = 1 << 4,
-    TAKT_TOPIC_BREAKDOWNS = 1 << 5,
+    TAKT_TOPIC_SCRAP = 1 << 2,
+    TAKT_TOPIC_DROPS = 1 << 3,
+    TAKT_TOPIC_DURATION = 1 << 4,
+    TAKT_TOPIC_DEADLINE = 1 << 5,
+    TAKT_TOPIC_BREAKDOWNS = 1 << 6,
 } TaktTopics;
 
 /* All of them for NULL, and for a model that is no pipeline. */

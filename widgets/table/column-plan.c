@@ -7,6 +7,7 @@
 #include "widgets/common/metric-relevance.h"
 
 #define RESULT_WIDTH 132
+#define RATE_WIDTH 190
 
 /* The result columns stand where the attribute is NULL. A width of 0 ends the list. */
 typedef struct {
@@ -33,7 +34,7 @@ static void add_results(GArray *plans, const char *group, const TaktModel *model
         g_hash_table_add(present, (gpointer)g_array_index(result->entries, TaktEntry, i).metric);
     TaktTopics topics = takt_model_topics(model);
     for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
-        TaktColumnPlan plan = {.metric = metric, .width = RESULT_WIDTH};
+        TaktColumnPlan plan = {.metric = metric, .width = metric->unit == TAKT_UNIT_RATE ? RATE_WIDTH : RESULT_WIDTH};
         if (g_strcmp0(metric->group, group) == 0 && g_hash_table_contains(present, metric) &&
             takt_metric_is_listed(metric, topics))
             g_array_append_val(plans, plan);

@@ -93,14 +93,6 @@ static void begin(const char *kind)
     takt_wait_until(takt_canvas_scene(TAKT_CANVAS(canvas()))->n_nodes == 1);
 }
 
-static GtkWindow *open_settings(const char *unit)
-{
-    takt_test_click(window, "Document Settings");
-    GtkWindow *dialog = takt_driver_wait_window("Document Settings");
-    fill(dialog, "time-unit", unit);
-    return dialog;
-}
-
 static void assert_same_as(const char *name, const char *metric)
 {
     g_autofree char *file = g_strconcat(name, ".takt", NULL), *picture = g_strconcat("drawn-", name, NULL);
@@ -122,7 +114,9 @@ static void test_camera(void)
     set("camera->detect", "buffer", "2");
     choose("camera->detect", "when-full", 2);
     set("detect->show", "buffer", "1");
-    GtkWindow *dialog = open_settings("ms");
+    takt_test_click(window, "Document Settings");
+    GtkWindow *dialog = takt_driver_wait_window("Document Settings");
+    fill(dialog, "time-unit", "ms");
     fill(dialog, "duration", "120000");
     fill(dialog, "warm-up", "2000");
     fill(dialog, "deadline", "120");
@@ -143,9 +137,6 @@ static void test_load_balancer(void)
         set(link, "buffer", "unbounded");
     }
     choose("balancer", "outputs", 4);
-    GtkWindow *dialog = open_settings("ms");
-    fill(dialog, "items", "20000");
-    editing_close_with(dialog, "Return");
     assert_same_as("load-balancer", "latency");
 }
 

@@ -4,6 +4,7 @@
 #include "solvers/methods.h"
 #include "tests/support/gui/window-support.h"
 #include "widgets/panels/results-panel.h"
+#include "widgets/common/metric-relevance.h"
 
 static TaktWindow *open_line(void)
 {
@@ -59,7 +60,7 @@ static void assert_shows(GtkWidget *panel, const TaktResult *result, const char 
 {
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (entry->part)
+        if (entry->part || !takt_metric_is_listed(entry->metric, 0))
             continue;
         g_autofree char *value = takt_value_text(entry->value, entry->metric->unit, time_unit);
         g_autofree char *title = takt_metric_title(entry->metric);

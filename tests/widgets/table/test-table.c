@@ -157,7 +157,7 @@ static void test_results(void)
     takt_workspace_set_method(editing->workspace, &method);
     takt_wait_until(takt_driver_find_label(editing->view, "Places"));
     gtk_widget_grab_focus(editing->view);
-    press("Down Right Right Right Right");
+    press("Down Right Right Right Right Right");
     GtkWidget *cell = GTK_WIDGET(focused_cell(editing));
     g_assert_cmpstr(shown_text(editing), ==, "100 ms");
     g_assert_false(is_dimmed(cell));
