@@ -79,12 +79,6 @@ static void choose_rule(Fixture *f, double x, double y, const char *menu, const 
 
 static void test_menus(Fixture *f, gconstpointer body)
 {
-    right_click(f, 100, 130);
-    takt_wait_until(takt_driver_find_label(f->widget, "Rename"));
-    g_assert_null(takt_driver_find_label(f->widget, "Send To"));
-    takt_driver_key("Escape");
-    takt_wait_until(!takt_driver_find_type(f->widget, GTK_TYPE_POPOVER_MENU));
-    takt_driver_settle();
     drag(f, 160, 130, 340, 330);
     drag(f, 400, 330, 580, 130);
     assert_edges(f, "a>b b>c a>d d>c");
@@ -97,6 +91,12 @@ static void test_menus(Fixture *f, gconstpointer body)
     assert_has(station(f, "c"), "inputs", "any");
     g_assert_cmpfloat(solved_scene(f)->edges[0].loss, >, 0);
     takt_driver_picture("canvas-split-merge");
+
+    right_click(f, 340, 130);
+    takt_wait_until(takt_driver_find_label(f->widget, "Rename"));
+    g_assert_null(takt_driver_find_label(f->widget, "Send To"));
+    g_assert_null(takt_driver_find_label(f->widget, "Incoming Links"));
+    choose_from_menu(f, "Copy");
 }
 
 static void test_deadlock(Fixture *f, gconstpointer body)
