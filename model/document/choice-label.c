@@ -39,7 +39,8 @@ const char *takt_choice_label(const TaktAttribute *attribute, const char *value)
     g_return_val_if_fail(value != NULL, NULL);
 
     for (guint i = 0; attribute->choices && i < G_N_ELEMENTS(labels); i++)
-        if (g_str_equal(labels[i].attribute, attribute->name) && g_str_equal(labels[i].value, value))
+        if (g_str_equal(labels[i].attribute, attribute->name) &&
+            g_str_equal(labels[i].value, value))
             return _(labels[i].label);
     return value;
 }

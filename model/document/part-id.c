@@ -8,5 +8,6 @@ char *takt_element_part_id(const TaktElement *element)
 
     if (takt_element_id(element))
         return g_strdup(takt_element_id(element));
-    return g_strconcat(takt_element_get(element, "from"), "->", takt_element_get(element, "to"), NULL);
+    return g_strconcat(takt_element_get(element, "from"), "->", takt_element_get(element, "to"),
+                       NULL);
 }

@@ -6,9 +6,9 @@
 #include "model/base/limits.h"
 #include "model/base/number.h"
 #include "model/edit/edit.h"
+#include "model/edit/relevance.h"
 #include "model/expr/lexer.h"
 #include "model/storage/storage.h"
-#include "model/edit/relevance.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -6,10 +6,10 @@
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
 #include "model/document/look-up.h"
-#include "model/edit/rename.h"
-#include "model/evaluated/model.h"
 #include "model/edit/relevance.h"
+#include "model/edit/rename.h"
 #include "model/edit/rework.h"
+#include "model/evaluated/model.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -188,7 +188,8 @@ void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
     g_auto(TaktRelevance) relevance = {document};
     for (guint i = 0; i < stations->len; i++) {
         TaktElement *station = stations->pdata[i];
-        if (!takt_document_find(document, TAKT_ELEMENT_RESOURCE, takt_element_get(station, "resource")))
+        if (!takt_document_find(document, TAKT_ELEMENT_RESOURCE,
+                                takt_element_get(station, "resource")))
             takt_document_set(document, station, "resource", NULL);
         if (g_hash_table_contains(ends, takt_element_id(station)))
             takt_relevance_prune_links(&relevance, station);

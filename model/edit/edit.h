@@ -36,7 +36,8 @@ gboolean takt_edit_check(TaktDocument *document, TaktElement *element, const cha
                          const char *text, GError **error);
 
 /* Checks and stores what a user typed; empty text unsets. A new id or parameter name is carried to
- * everything that refers to the old one. A second worker lets items overtake, and what loses its meaning is removed; see relevance.h. */
+ * everything that refers to the old one. A second worker lets items overtake, and what loses its
+ * meaning is removed; see relevance.h. */
 gboolean takt_edit_set(TaktDocument *document, TaktElement *element, const char *attribute,
                        const char *text, GError **error);
 

@@ -89,13 +89,15 @@ static gboolean gathers(TaktRelevance *relevance, const TaktElement *station)
     return TRUE;
 }
 
-/* One link is enough if it has a chance: the other items leave. */
+/* One link is enough if it has a chance, for all classes or for some: the other items leave. */
 static gboolean branches(TaktRelevance *relevance, const TaktElement *station)
 {
     guint index = index_of(relevance, station);
     guint n_outputs = takt_graph_degree(relevance->graph, index, TAKT_DOWNSTREAM);
-    return n_outputs == 1 ? takt_element_peek(link_out(relevance, index, 0), "chance") != NULL
-                          : n_outputs > 1;
+    if (n_outputs != 1)
+        return n_outputs > 1;
+    const TaktElement *link = link_out(relevance, index, 0);
+    return takt_element_peek(link, "chance") || takt_element_peek(link, "for");
 }
 
 static gboolean is_taken_by_chance(TaktRelevance *relevance, const TaktElement *link)

@@ -2,11 +2,11 @@
 
 #include "model/edit/rewire.h"
 
+#include "model/base/error.h"
 #include "model/edit/edit.h"
 #include "model/edit/layout.h"
 #include "model/edit/relevance.h"
 #include "model/edit/rework.h"
-#include "model/base/error.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -101,7 +101,8 @@ gboolean takt_rewire_insert(TaktDocument *document, TaktElement *link, TaktEleme
     g_return_val_if_fail(link != NULL, FALSE);
     g_return_val_if_fail(station != NULL, FALSE);
 
-    TaktElement *from = takt_edge_end(document, link, "from"), *to = takt_edge_end(document, link, "to");
+    TaktElement *from = takt_edge_end(document, link, "from"),
+                *to = takt_edge_end(document, link, "to");
     if (!takt_edit_can_connect(document, TAKT_ELEMENT_LINK, from, station, error) ||
         !takt_edit_can_connect(document, TAKT_ELEMENT_LINK, station, to, error))
         return FALSE;
@@ -113,7 +114,9 @@ gboolean takt_rewire_insert(TaktDocument *document, TaktElement *link, TaktEleme
     takt_document_begin(document, _("Insert Station"));
     takt_layout_pin(document);
     takt_document_set(document, link, "to", takt_element_id(station));
-    takt_document_append(document, takt_element_new(TAKT_ELEMENT_LINK, "from", takt_element_id(station), "to", takt_element_id(to), NULL));
+    takt_document_append(document,
+                         takt_element_new(TAKT_ELEMENT_LINK, "from", takt_element_id(station), "to",
+                                          takt_element_id(to), NULL));
     make_room(document, from, station, to);
     takt_document_commit(document);
     return TRUE;

@@ -124,8 +124,7 @@ static void send_by_chance(TaktDocument *document, TaktElement *link)
     TaktElement *station = takt_edge_end(document, link, "from");
     g_autoptr(GPtrArray) others = edges_at(document, TAKT_ELEMENT_LINK, station, "from", link);
     gboolean by_chance = takt_element_is(station, "outputs", "chance");
-    if (by_chance && takt_element_peek(link, "chance") &&
-        leave_room(document, others, NULL))
+    if (by_chance && takt_element_peek(link, "chance") && leave_room(document, others, NULL))
         return;
     if (!takt_element_peek(link, "chance"))
         takt_document_set(document, link, "chance", FIRST_CHANCE);
@@ -146,7 +145,8 @@ void takt_rework_set_up(TaktDocument *document, TaktElement *link)
 
     if (!takt_element_peek(link, "buffer"))
         takt_document_set(document, link, "buffer", "unbounded");
-    TaktElement *branch = takt_element_peek(link, "chance") ? NULL : find_side_branch(document, link);
+    TaktElement *branch =
+        takt_element_peek(link, "chance") ? NULL : find_side_branch(document, link);
     make_merge(document, takt_edge_end(document, link, "to"), link);
     if (!branch || takt_element_is(takt_edge_end(document, branch, "from"), "outputs", "all"))
         send_by_chance(document, branch ? branch : link);

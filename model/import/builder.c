@@ -67,7 +67,8 @@ static gboolean check_cycles(TaktDocument *document, const char *path, GError **
         g_autofree char *cycle =
             takt_graph_describe_cycle(graph, document, graph->from[i], graph->to[i]);
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
-                    _("this link makes a cycle (%s); for rework give the station where it ends inputs=any, and for feedback use a credit"),
+                    _("this link makes a cycle (%s); for rework give the station where it ends "
+                      "inputs=any, and for feedback use a credit"),
                     cycle);
         takt_error_add_place(error, path, link->line);
         return FALSE;

@@ -4,9 +4,9 @@
 
 #include "model/base/error.h"
 #include "model/base/file.h"
-#include "model/storage/trace-paths.h"
 #include "model/document/attribute-check.h"
 #include "model/edit/relevance.h"
+#include "model/storage/trace-paths.h"
 
 #include <glib/gi18n.h>
 

@@ -3,9 +3,9 @@
 #include "solvers/study/catalogue.h"
 
 #include "model/base/number.h"
-#include "solvers/study/queueing-ranges.h"
-#include "model/edit/relevance.h"
 #include "model/document/part-id.h"
+#include "model/edit/relevance.h"
+#include "solvers/study/queueing-ranges.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -129,9 +129,13 @@ static void offer(GStrvBuilder *names, const char *owner, const char *const *att
 static void offer_stated(GStrvBuilder *names, const char *owner, const TaktElement *element)
 {
     const TaktElementInfo *info = takt_schema_element(element->type);
-    for (guint i = 0; i < info->n_attributes; i++)
-        if (element->values[i] && info->attributes[i].since > 1)
-            OFFER(names, owner, info->attributes[i].name);
+    for (guint i = 0; i < info->n_attributes; i++) {
+        const TaktAttribute *attribute = &info->attributes[i];
+        gboolean can_vary = attribute->choices || (attribute->type >= TAKT_VALUE_NUMBER &&
+                                                   attribute->type <= TAKT_VALUE_COUNT);
+        if (element->values[i] && attribute->since > 1 && can_vary)
+            OFFER(names, owner, attribute->name);
+    }
 }
 
 static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElementType type)
@@ -159,7 +163,8 @@ static gboolean has_value(TaktDocument *document, const TaktAttribute *attribute
 {
     const TaktElement *body = takt_document_get_body(document);
     g_auto(TaktRelevance) relevance = {document};
-    return takt_relevance_lists(&relevance, body, attribute->name) && (attribute->fallback || attribute->since > 1);
+    return takt_relevance_lists(&relevance, body, attribute->name) &&
+           (attribute->fallback || attribute->since > 1);
 }
 
 GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
@@ -178,8 +183,7 @@ GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
     for (guint i = 0; i < body->n_attributes; i++) {
         const TaktAttribute *attribute = &body->attributes[i];
         double shadowing;
-        if (attribute->type >= TAKT_VALUE_NUMBER &&
-            has_value(document, attribute) &&
+        if (attribute->type >= TAKT_VALUE_NUMBER && has_value(document, attribute) &&
             !takt_scope_get(parameters, attribute->name, &shadowing))
             g_strv_builder_add(names, attribute->name);
     }
@@ -284,14 +288,17 @@ static char *suggest_choices(const TaktAttribute *attribute)
 }
 
 /* A link can have only what the stated chances of its neighbours leave. */
-static char *suggest_chances(TaktDocument *document, const TaktModel *model, const TaktElement *element, double value, guint most_steps)
+static char *suggest_chances(TaktDocument *document, const TaktModel *model,
+                             const TaktElement *element, double value, guint most_steps)
 {
     const GPtrArray *links = takt_document_list(document, TAKT_ELEMENT_LINK);
     double room = 1;
     for (guint i = 0; element && element->type == TAKT_ELEMENT_LINK && i < links->len; i++)
-        if (links->pdata[i] != element && takt_element_is(links->pdata[i], "from", takt_element_get(element, "from")))
+        if (links->pdata[i] != element &&
+            takt_element_is(links->pdata[i], "from", takt_element_get(element, "from")))
             room -= fmax(evaluate(model, links->pdata[i], "chance"), 0);
-    return range_text(0, CLAMP(fmax(2 * value, 0.1), 1e-9, fmax(0.95 * room, 1e-9)), most_steps, FALSE);
+    return range_text(0, CLAMP(fmax(2 * value, 0.1), 1e-9, fmax(0.95 * room, 1e-9)), most_steps,
+                      FALSE);
 }
 
 char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const char *name,

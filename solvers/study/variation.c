@@ -76,7 +76,8 @@ const TaktAttribute *takt_variation_choice(const TaktVariation *variation)
     return NULL;
 }
 
-static gboolean append_choice(GArray *values, const TaktAttribute *choice, char *item, GError **error)
+static gboolean append_choice(GArray *values, const TaktAttribute *choice, char *item,
+                              GError **error)
 {
     if (!takt_value_check_form(TAKT_ELEMENT_STATION, choice, g_strstrip(item), error))
         return FALSE;
@@ -101,7 +102,8 @@ static gboolean append_list(TaktVariation *variation, GArray *values, const char
     g_auto(GStrv) items = g_strsplit(list, ",", -1);
     const TaktAttribute *choice = takt_variation_choice(variation);
     for (guint i = 0; items[i]; i++)
-        if (!(choice ? append_choice(values, choice, items[i], error) : append_item(variation, values, items[i], error)))
+        if (!(choice ? append_choice(values, choice, items[i], error)
+                     : append_item(variation, values, items[i], error)))
             return FALSE;
     return TRUE;
 }

@@ -24,16 +24,19 @@ static void choose(GSimpleAction *action, GVariant *value, TaktCanvas *self)
     TaktElement *element = takt_canvas_selected(self);
     g_autoptr(GError) error = NULL;
     if (element && takt_schema_attribute(element->type, attribute) &&
-        !takt_edit_set(self->document, element, attribute, g_variant_get_string(value, NULL), &error))
+        !takt_edit_set(self->document, element, attribute, g_variant_get_string(value, NULL),
+                       &error))
         takt_canvas_show_error(self, error);
 }
 
-static GMenuModel *new_submenu(TaktCanvas *self, const TaktElement *element, const TaktAttribute *attribute)
+static GMenuModel *new_submenu(TaktCanvas *self, const TaktElement *element,
+                               const TaktAttribute *attribute)
 {
     const char *value = takt_element_peek(element, attribute->name);
     g_autoptr(GSimpleAction) action = g_simple_action_new_stateful(
         attribute->name, G_VARIANT_TYPE_STRING,
-        g_variant_new_string(value ? value : takt_element_fallback(self->document, element, attribute->name)));
+        g_variant_new_string(
+            value ? value : takt_element_fallback(self->document, element, attribute->name)));
     g_signal_connect(action, "activate", G_CALLBACK(choose), self);
     g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
 

@@ -13,11 +13,11 @@
 typedef struct {
     TaktHandle handle;
     gboolean by_keys;
-    gboolean *valid;  /* for each station */
-    TaktNode *target; /* under the loose end, valid or not; or NULL */
+    gboolean *valid;   /* for each station */
+    TaktNode *target;  /* under the loose end, valid or not; or NULL */
     gboolean has_left; /* whether the pointer has been off the station that stays */
-    gboolean creates; /* whether letting go adds a station */
-    TaktSnap snap;    /* of that station */
+    gboolean creates;  /* whether letting go adds a station */
+    TaktSnap snap;     /* of that station */
 } Connecting;
 
 static gboolean is_valid(TaktCanvas *canvas, const Connecting *self, const TaktNode *node)
@@ -62,7 +62,8 @@ static void update_connecting(TaktCanvas *canvas, gpointer state)
     TaktPoint pointer = takt_canvas_pointer(canvas);
     TaktNode *under = takt_scene_node_at(takt_canvas_scene(canvas), pointer, TARGET_REACH);
     /* Only a drag that leaves its station and comes back means a loop onto it. */
-    self->has_left |= under != self->handle.station && !self->by_keys && self->handle.type == TAKT_ELEMENT_LINK;
+    self->has_left |=
+        under != self->handle.station && !self->by_keys && self->handle.type == TAKT_ELEMENT_LINK;
     TaktNode *target = under == self->handle.station && !self->has_left ? NULL : under;
     if (self->by_keys && !target)
         return;
@@ -186,9 +187,12 @@ static void paint_connecting(TaktCanvas *canvas, gpointer state, const TaktBrush
 static void explain_loop(TaktCanvas *canvas, guint n_stations_before)
 {
     const GPtrArray *stations = takt_document_list(canvas->document, TAKT_ELEMENT_STATION);
-    takt_workspace_say(canvas->workspace, stations->len > n_stations_before
-        ? _("Some items now go round again. A station that takes no time keeps the others on their way.")
-        : _("Some items now go round again. Double-click a link to set its chance."));
+    takt_workspace_say(
+        canvas->workspace,
+        stations->len > n_stations_before
+            ? _("Some items now go round again. A station that takes no time keeps the others on "
+                "their way.")
+            : _("Some items now go round again. Double-click a link to set its chance."));
 }
 
 static void finish_connecting(TaktCanvas *canvas, gpointer state)
@@ -209,7 +213,9 @@ static void finish_connecting(TaktCanvas *canvas, gpointer state)
         takt_rewire_reconnect(canvas->document, self->handle.moving, from, to, &error);
     } else if (takt_edit_can_connect(canvas->document, self->handle.type, from, to, &error)) {
         gboolean is_link = self->handle.type == TAKT_ELEMENT_LINK;
-        takt_document_begin(canvas->document, is_loop ? _("Add Rework Loop") : is_link ? _("Add Link") : _("Add Credit"));
+        takt_document_begin(canvas->document, is_loop   ? _("Add Rework Loop")
+                                              : is_link ? _("Add Link")
+                                                        : _("Add Credit"));
         takt_layout_pin(canvas->document);
         TaktElement *edge =
             takt_edit_connect(canvas->document, self->handle.type, from, to, &error);

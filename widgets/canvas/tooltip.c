@@ -2,10 +2,10 @@
 /* Tooltips: everything about one station, link or credit that the drawing has no room for. */
 #include "widgets/canvas/canvas-private.h"
 
-#include "widgets/common/messages.h"
-#include "widgets/common/metric-relevance.h"
 #include "model/document/choice-label.h"
 #include "model/document/part-id.h"
+#include "widgets/common/messages.h"
+#include "widgets/common/metric-relevance.h"
 
 #include <glib/gi18n.h>
 
@@ -46,7 +46,8 @@ static void add_values(GString *markup, const TaktElement *element)
     for (guint i = 0; i < info->n_attributes; i++) {
         const TaktAttribute *attribute = &info->attributes[i];
         if (element->values[i] &&
-            (attribute->type > TAKT_VALUE_COORDINATE || g_str_equal(attribute->name, "resource") || attribute->since > 1))
+            (attribute->type > TAKT_VALUE_COORDINATE || g_str_equal(attribute->name, "resource") ||
+             (attribute->since > 1 && attribute->type != TAKT_VALUE_ROWS)))
             add_line(markup, _(attribute->label), takt_choice_label(attribute, element->values[i]));
     }
 }
@@ -61,7 +62,8 @@ static void add_results(GString *markup, TaktWorkspace *workspace, const char *g
     TaktTopics topics = takt_model_topics(model);
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (g_strcmp0(entry->part, part) != 0 || g_strcmp0(entry->metric->group, group) != 0 || !takt_metric_is_listed(entry->metric, topics))
+        if (g_strcmp0(entry->part, part) != 0 || g_strcmp0(entry->metric->group, group) != 0 ||
+            !takt_metric_is_listed(entry->metric, topics))
             continue;
         g_autofree char *value =
             takt_value_text(entry->value, entry->metric->unit, model->time_unit);

@@ -3,12 +3,12 @@
 #include "widgets/common/input.h"
 
 #include "model/base/error.h"
+#include "model/base/number.h"
 #include "model/base/typed-number.h"
 #include "model/document/attribute-check.h"
+#include "model/document/choice-label.h"
 #include "model/edit/edit.h"
 #include "model/expr/lexer.h"
-#include "model/document/choice-label.h"
-#include "model/base/number.h"
 
 #include <glib/gi18n.h>
 
@@ -128,7 +128,8 @@ const char *takt_input_choice_label(const TaktAttribute *attribute, const char *
     g_return_val_if_fail(attribute != NULL, NULL);
     g_return_val_if_fail(value != NULL, NULL);
 
-    return attribute->type == TAKT_VALUE_REFERENCE && !*value ? _("None") : takt_choice_label(attribute, value);
+    return attribute->type == TAKT_VALUE_REFERENCE && !*value ? _("None")
+                                                              : takt_choice_label(attribute, value);
 }
 
 char *takt_input_time_caption(TaktDocument *document, const char *label)
@@ -145,8 +146,9 @@ char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
     g_return_val_if_fail(attribute != NULL, NULL);
 
-    static const char *const times[] = {"time",     "receive",        "send",    "mtbf",  "mttr",
-                                        "overhead", "reference-time", "service", "clock", "duration", "warm-up", "deadline", NULL};
+    static const char *const times[] = {
+        "time",    "receive", "send",     "mtbf",    "mttr",     "overhead", "reference-time",
+        "service", "clock",   "duration", "warm-up", "deadline", NULL};
     const char *label = _(attribute->label);
     return g_strv_contains(times, attribute->name) ? takt_input_time_caption(document, label)
                                                    : g_strdup(label);

@@ -35,7 +35,8 @@ TaktTopics takt_model_topics(const TaktModel *model)
     TaktTopics topics =
         (features & TAKT_FEATURES_ROUTING ? TAKT_TOPIC_ROUTES : 0) |
         (features & (TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_DELAY) ? TAKT_TOPIC_QUEUES : 0) |
-        (features & TAKT_FEATURE_SCRAP ? TAKT_TOPIC_SCRAP : 0) | (features & (TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST) ? TAKT_TOPIC_DROPS : 0) |
+        (features & TAKT_FEATURE_SCRAP ? TAKT_TOPIC_SCRAP : 0) |
+        (features & (TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST) ? TAKT_TOPIC_DROPS : 0) |
         (pipeline->duration > 0 ? TAKT_TOPIC_DURATION : 0) |
         (pipeline->deadline > 0 ? TAKT_TOPIC_DEADLINE : 0);
     for (guint i = 0; i < pipeline->n_stations; i++) {
@@ -50,7 +51,8 @@ gboolean takt_metric_is_listed(const TaktMetric *metric, TaktTopics topics)
     g_return_val_if_fail(metric != NULL, FALSE);
 
     for (guint i = 0; i < G_N_ELEMENTS(rules); i++)
-        if (g_strcmp0(rules[i].group, metric->group) == 0 && g_str_equal(rules[i].name, metric->name))
+        if (g_strcmp0(rules[i].group, metric->group) == 0 &&
+            g_str_equal(rules[i].name, metric->name))
             return (rules[i].topics & topics) != 0;
     return TRUE;
 }

@@ -42,10 +42,12 @@ static const char *hint_for(const TaktBinding *binding, const char *fallback)
 {
     if (fallback || binding->attribute->required || binding->keeps_place)
         return fallback;
-    return binding->attribute->type == TAKT_VALUE_CHANCE ? _("What the other links leave") : _("Optional");
+    return binding->attribute->type == TAKT_VALUE_CHANCE ? _("What the other links leave")
+                                                         : _("Optional");
 }
 
-void takt_binding_load(const TaktBinding *binding, TaktDocument *document, const GPtrArray *elements)
+void takt_binding_load(const TaktBinding *binding, TaktDocument *document,
+                       const GPtrArray *elements)
 {
     g_return_if_fail(binding != NULL && TAKT_IS_FIELD(binding->widget));
 
@@ -60,7 +62,8 @@ void takt_binding_load(const TaktBinding *binding, TaktDocument *document, const
     takt_field_load(field, common);
 }
 
-gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements, TaktDraft *draft)
+gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements,
+                              TaktDraft *draft)
 {
     g_return_val_if_fail(binding != NULL && elements != NULL, FALSE);
 
@@ -79,7 +82,8 @@ gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *eleme
     return TRUE;
 }
 
-void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance, const GPtrArray *elements)
+void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance,
+                         const GPtrArray *elements)
 {
     g_return_if_fail(binding != NULL && relevance != NULL && elements != NULL);
 
@@ -88,15 +92,18 @@ void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance, c
     g_autoptr(GPtrArray) concerned = g_ptr_array_new();
     for (guint i = 0; i < elements->len; i++) {
         TaktElement *element = elements->pdata[i];
-        if (element->type == binding->type && takt_relevance_offers(relevance, element, binding->attribute->name))
+        if (element->type == binding->type &&
+            takt_relevance_offers(relevance, element, binding->attribute->name))
             g_ptr_array_add(concerned, element);
     }
-    g_object_set(binding->widget, binding->keeps_place ? "sensitive" : "visible", concerned->len > 0, NULL);
+    g_object_set(binding->widget, binding->keeps_place ? "sensitive" : "visible",
+                 concerned->len > 0, NULL);
 
     TaktField *field = TAKT_FIELD(binding->widget);
     const GPtrArray *shown = concerned->len > 0 ? concerned : elements;
     const char *fallback;
     if (!takt_field_is_edited(field) &&
-        g_strcmp0(takt_field_get(field), common_value(binding, relevance->document, shown, &fallback)) != 0)
+        g_strcmp0(takt_field_get(field),
+                  common_value(binding, relevance->document, shown, &fallback)) != 0)
         takt_binding_load(binding, relevance->document, shown);
 }

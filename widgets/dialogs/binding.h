@@ -16,11 +16,14 @@ typedef struct {
 } TaktBinding;
 
 /* Shows what the elements have in common. */
-void takt_binding_load(const TaktBinding *binding, TaktDocument *document, const GPtrArray *elements);
+void takt_binding_load(const TaktBinding *binding, TaktDocument *document,
+                       const GPtrArray *elements);
 
 /* Adds what the user changed to the draft. Returns FALSE for a time that the editor has refused. */
-gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements, TaktDraft *draft);
+gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements,
+                              TaktDraft *draft);
 
 /* `elements` are as the draft would leave them. The field is offered if it has a meaning for one of
  * them, and unless the user has changed it, it shows what follows from the other fields. */
-void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance, const GPtrArray *elements);
+void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance,
+                         const GPtrArray *elements);

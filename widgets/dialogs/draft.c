@@ -3,9 +3,9 @@
 #include "widgets/dialogs/draft.h"
 
 #include "model/edit/edit.h"
+#include "model/edit/relevance.h"
 #include "model/evaluated/model.h"
 #include "widgets/common/input.h"
-#include "model/edit/relevance.h"
 
 struct TaktDraft {
     TaktDocument *document;
@@ -121,8 +121,8 @@ static gboolean is_new(const TaktElement *element)
            !takt_schema_is_body(element->type);
 }
 
-/* Returns a map from the elements of `target` to the draft's. An edit that is refused, or has no meaning, gets a second
- * try after the others, since it may depend on one of them. */
+/* Returns a map from the elements of `target` to the draft's. An edit that is refused, or has no
+ * meaning, gets a second try after the others, since it may depend on one of them. */
 static GHashTable *store(TaktDraft *draft, TaktDocument *target, GArray *faults)
 {
     g_autoptr(GHashTable) theirs = g_hash_table_new(NULL, NULL);
@@ -143,7 +143,7 @@ static GHashTable *store(TaktDraft *draft, TaktDocument *target, GArray *faults)
         const TaktDraftEdit *edit = &g_array_index(draft->edits, TaktDraftEdit, index);
         TaktElement *other = g_hash_table_lookup(theirs, edit->element);
         if (stored[index] || !other || is_an_end(edit->attribute) ||
- !takt_relevance_offers(&relevance, other, edit->attribute))
+            !takt_relevance_offers(&relevance, other, edit->attribute))
             continue;
         g_autoptr(GError) error = NULL;
         stored[index] = takt_input_store(target, other, edit->attribute, edit->text, &error);

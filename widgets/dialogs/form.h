@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* A dialog of fields, each bound to an attribute of the elements that it edits. It checks them at
- * every keystroke and stores those that the user changed, as one undo step. A field shows only while it has a meaning; see relevance.h. */
+ * every keystroke and stores those that the user changed, as one undo step. A field shows only
+ * while it has a meaning; see relevance.h. */
 #pragma once
 
 #include "model/document/document.h"

@@ -2,9 +2,9 @@
 
 #include "widgets/fields/value-entry.h"
 
+#include "model/edit/relevance.h"
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
-#include "model/edit/relevance.h"
 
 #include <glib/gi18n.h>
 

@@ -86,13 +86,15 @@ static void show_line(TaktMetricList *self, const char *name, const char *symbol
     gtk_widget_set_visible(line->box, TRUE);
 }
 
-static void show_result(TaktMetricList *self, const TaktResult *result, const TaktEntry *omitted, const TaktModel *model)
+static void show_result(TaktMetricList *self, const TaktResult *result, const TaktEntry *omitted,
+                        const TaktModel *model)
 {
     const char *time_unit = model ? model->time_unit : NULL;
     TaktTopics topics = takt_model_topics(model);
     for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
         const TaktEntry *entry = metric->group ? NULL : takt_result_find(result, metric->name);
-        if (!takt_metric_is_listed(metric, topics) || (entry ? entry == omitted : !g_hash_table_contains(self->usual, metric)))
+        if (!takt_metric_is_listed(metric, topics) ||
+            (entry ? entry == omitted : !g_hash_table_contains(self->usual, metric)))
             continue;
         g_hash_table_add(self->usual, (gpointer)metric);
         g_autofree char *value =

@@ -2,8 +2,8 @@
 /* The whole-system metrics and the notes of one result, a line each. */
 #pragma once
 
-#include "solvers/core/result.h"
 #include "model/evaluated/model.h"
+#include "solvers/core/result.h"
 
 #include <gtk/gtk.h>
 

@@ -84,7 +84,8 @@ static const TaktAttribute *find_length(TaktDocument *document)
     const TaktElement *body = takt_document_get_body(document);
     if (body->type != TAKT_ELEMENT_PIPELINE)
         return NULL;
-    return takt_schema_attribute(body->type, takt_element_peek(body, "duration") ? "duration" : "items");
+    return takt_schema_attribute(body->type,
+                                 takt_element_peek(body, "duration") ? "duration" : "items");
 }
 
 static void add_length_row(TaktParameterPanel *self, TaktElement *pipeline)

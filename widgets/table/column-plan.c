@@ -16,25 +16,28 @@ typedef struct {
 } Spec;
 
 static const Spec station_columns[] = {
-    {"id", 105}, {"kind", 130}, {"time", 165}, {"workers", 70}, {"order", 70}, {"inputs", 130},
-    {"outputs", 150}, {"scrap", 70}, {NULL, RESULT_WIDTH}, {"receive", 70}, {"send", 70}, {"mtbf", 70},
-    {"mttr", 70}, {"resource", 100}, {"label", 160}, {NULL, 0},
+    {"id", 105},          {"kind", 130},     {"time", 165},    {"workers", 70},
+    {"order", 70},        {"inputs", 130},   {"outputs", 150}, {"scrap", 70},
+    {NULL, RESULT_WIDTH}, {"receive", 70},   {"send", 70},     {"mtbf", 70},
+    {"mttr", 70},         {"resource", 100}, {"label", 160},   {NULL, 0},
 };
 static const Spec link_columns[] = {
-    {"from", 105}, {"to", 130}, {"buffer", 100}, {"when-full", 150}, {"chance", 80},
-    {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130},
-    {"locked", 70}, {"cost", 70}, {NULL, 0},
+    {"from", 105},  {"to", 130},          {"buffer", 100},  {"when-full", 150},
+    {"chance", 80}, {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130},
+    {"locked", 70}, {"cost", 70},         {NULL, 0},
 };
 static const Spec credit_columns[] = {{"from", 105}, {"to", 130}, {"tokens", 100}, {NULL, 0}};
 
-static void add_results(GArray *plans, const char *group, const TaktModel *model, const TaktResult *result)
+static void add_results(GArray *plans, const char *group, const TaktModel *model,
+                        const TaktResult *result)
 {
     g_autoptr(GHashTable) present = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < result->entries->len; i++)
         g_hash_table_add(present, (gpointer)g_array_index(result->entries, TaktEntry, i).metric);
     TaktTopics topics = takt_model_topics(model);
     for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
-        TaktColumnPlan plan = {.metric = metric, .width = metric->unit == TAKT_UNIT_RATE ? RATE_WIDTH : RESULT_WIDTH};
+        TaktColumnPlan plan = {.metric = metric,
+                               .width = metric->unit == TAKT_UNIT_RATE ? RATE_WIDTH : RESULT_WIDTH};
         if (g_strcmp0(metric->group, group) == 0 && g_hash_table_contains(present, metric) &&
             takt_metric_is_listed(metric, topics))
             g_array_append_val(plans, plan);
@@ -54,10 +57,12 @@ GArray *takt_plan_columns(TaktDocument *document, TaktElementType type, const Ta
     for (; spec->width > 0; spec++) {
         if (!spec->attribute) {
             if (result)
-                add_results(plans, type == TAKT_ELEMENT_STATION ? "stations" : "links", model, result);
+                add_results(plans, type == TAKT_ELEMENT_STATION ? "stations" : "links", model,
+                            result);
             continue;
         }
-        TaktColumnPlan plan = {.attribute = takt_schema_attribute(type, spec->attribute), .width = spec->width};
+        TaktColumnPlan plan = {.attribute = takt_schema_attribute(type, spec->attribute),
+                               .width = spec->width};
         if (plan.attribute == kept || takt_relevance_has_column(&relevance, type, spec->attribute))
             g_array_append_val(plans, plan);
     }

@@ -2,8 +2,8 @@
 
 #include "widgets/table/column.h"
 
-#include "widgets/common/input.h"
 #include "model/document/part-id.h"
+#include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -70,7 +70,8 @@ static const TaktEntry *find_result(const TaktColumn *column, const TaktElement 
 
 static gboolean has_meaning(TaktColumn *column, const TaktElement *element)
 {
-    return element->attached && takt_relevance_offers(&column->relevance, element, column->attribute->name);
+    return element->attached &&
+           takt_relevance_offers(&column->relevance, element, column->attribute->name);
 }
 
 static const char *find_value(TaktColumn *column, const TaktElement *element)
@@ -122,7 +123,8 @@ gboolean takt_column_is_editable(TaktColumn *column, const TaktElement *element)
     g_return_val_if_fail(column != NULL, FALSE);
 
     const TaktAttribute *attribute = column->attribute;
-    return attribute && !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required) && has_meaning(column, element);
+    return attribute && !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required) &&
+           has_meaning(column, element);
 }
 
 gboolean takt_column_is_numeric(const TaktColumn *column)

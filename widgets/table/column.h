@@ -2,8 +2,8 @@
 /* What one column of a table holds for each element: an attribute, or a metric of the results. */
 #pragma once
 
-#include "widgets/workspace/workspace.h"
 #include "model/edit/relevance.h"
+#include "widgets/workspace/workspace.h"
 
 #include <gtk/gtk.h>
 

@@ -4,9 +4,9 @@
 
 #include "widgets/common/error-label.h"
 #include "widgets/common/widget-utils.h"
+#include "widgets/table/column-plan.h"
 #include "widgets/table/cursor.h"
 #include "widgets/table/rows.h"
-#include "widgets/table/column-plan.h"
 
 #define TITLE_MARGIN 34 /* padding, and the arrow of a sorted column */
 
@@ -18,7 +18,7 @@ struct _TaktElementTable {
     GtkColumnView *view;
     GtkLabel *heading;
     TaktErrorLabel *error_label;
-    GHashTable *cells;        /* those that show an element */
+    GHashTable *cells;  /* those that show an element */
     TaktResult *result; /* the last complete one, or else any; it decides on the columns */
     TaktModel *model;   /* of that result */
     guint sort_source;
@@ -111,7 +111,8 @@ static void update_columns(TaktElementTable *self)
         const TaktColumnPlan *plan = &g_array_index(plans, TaktColumnPlan, i);
         const TaktColumn *column = takt_cursor_get_column(self->view, i);
         if (!column || column->attribute != plan->attribute || column->metric != plan->metric)
-            insert_column(self, i, takt_column_new(self->workspace, plan->attribute, plan->metric), plan->width);
+            insert_column(self, i, takt_column_new(self->workspace, plan->attribute, plan->metric),
+                          plan->width);
     }
     takt_cursor_ensure(self->view);
 }

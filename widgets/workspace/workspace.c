@@ -2,10 +2,10 @@
 
 #include "widgets/workspace/workspace.h"
 
+#include "model/document/part-id.h"
 #include "model/pamela/program.h"
 #include "widgets/workspace/scheduler.h"
 #include "widgets/workspace/solution.h"
-#include "model/document/part-id.h"
 
 /* A first result that comes within this time is shown, as stale, despite later edits. */
 #define GRACE_MS 120

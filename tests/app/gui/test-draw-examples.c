@@ -25,9 +25,11 @@ static TaktPoint pixel_on(const char *id, double x)
         if (g_str_equal(own, id))
             return takt_canvas_to_widget(TAKT_CANVAS(canvas()), scene->edges[i].route.label);
     }
-    const TaktNode *node = takt_scene_node(scene, takt_document_find(scene->document, TAKT_ELEMENT_STATION, id));
+    const TaktNode *node =
+        takt_scene_node(scene, takt_document_find(scene->document, TAKT_ELEMENT_STATION, id));
     g_assert_nonnull(node);
-    return takt_canvas_to_widget(TAKT_CANVAS(canvas()), (TaktPoint){node->at.x + x, node->at.y + TAKT_STATION_HEIGHT / 2});
+    return takt_canvas_to_widget(TAKT_CANVAS(canvas()),
+                                 (TaktPoint){node->at.x + x, node->at.y + TAKT_STATION_HEIGHT / 2});
 }
 
 static void fill(GtkWindow *dialog, const char *field, const char *text)
@@ -39,7 +41,8 @@ static void fill(GtkWindow *dialog, const char *field, const char *text)
 static GtkWindow *open_dialog(const char *id)
 {
     g_auto(GStrv) ends = g_strsplit(id, "->", 2);
-    g_autofree char *title = ends[1] ? g_strdup_printf("Link “%s” → “%s”", ends[0], ends[1]) : g_strdup_printf("Station “%s”", id);
+    g_autofree char *title = ends[1] ? g_strdup_printf("Link “%s” → “%s”", ends[0], ends[1])
+                                     : g_strdup_printf("Station “%s”", id);
     TaktPoint at = pixel_on(id, MIDDLE);
     takt_driver_double_click(canvas(), at.x, at.y);
     return takt_driver_wait_window(title);
@@ -59,12 +62,14 @@ static void choose(const char *id, const char *field, int steps)
     editing_close_with(dialog, "<Alt>a");
 }
 
-static void describe(const char *old_id, const char *id, TaktFamily family, const char *mean, const char *sd)
+static void describe(const char *old_id, const char *id, TaktFamily family, const char *mean,
+                     const char *sd)
 {
     GtkWindow *dialog = open_dialog(old_id);
     fill(dialog, "id", id);
     GtkWidget *families = takt_driver_find(dialog, "family");
-    editing_choose(families, (int)family - (int)gtk_drop_down_get_selected(GTK_DROP_DOWN(families)));
+    editing_choose(families,
+                   (int)family - (int)gtk_drop_down_get_selected(GTK_DROP_DOWN(families)));
     fill(dialog, "argument-1", mean);
     fill(dialog, "argument-2", sd);
     editing_close_with(dialog, "Return");
@@ -95,9 +100,11 @@ static void begin(const char *kind)
 
 static void assert_same_as(const char *name, const char *metric)
 {
-    g_autofree char *file = g_strconcat(name, ".takt", NULL), *picture = g_strconcat("drawn-", name, NULL);
+    g_autofree char *file = g_strconcat(name, ".takt", NULL),
+                    *picture = g_strconcat("drawn-", name, NULL);
     g_autoptr(TaktDocument) example = takt_test_example(file);
-    takt_assert_near(takt_test_solved(window, metric), takt_test_value(example, "simulation", NULL, metric), 1e-6);
+    takt_assert_near(takt_test_solved(window, metric),
+                     takt_test_value(example, "simulation", NULL, metric), 1e-6);
     takt_driver_settle();
     takt_driver_picture(picture);
     takt_test_app_reset();
@@ -131,7 +138,8 @@ static void test_load_balancer(void)
     describe("in1", "requests", TAKT_FAMILY_EXPONENTIAL, "12.5", NULL);
     describe("cp1", "balancer", TAKT_FAMILY_CONSTANT, "0.1", NULL);
     for (int i = 1; i <= 3; i++) {
-        g_autofree char *id = g_strdup_printf("server%d", i), *link = g_strconcat("balancer->", id, NULL);
+        g_autofree char *id = g_strdup_printf("server%d", i),
+                        *link = g_strconcat("balancer->", id, NULL);
         add_after("balancer", 120 * (i - 2));
         describe("cp1", id, TAKT_FAMILY_EXPONENTIAL, "30", NULL);
         set(link, "buffer", "unbounded");

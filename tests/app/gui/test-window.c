@@ -3,8 +3,8 @@
 #include "app/gui/examples.h"
 #include "solvers/methods.h"
 #include "tests/support/gui/window-support.h"
-#include "widgets/panels/results-panel.h"
 #include "widgets/common/metric-relevance.h"
+#include "widgets/panels/results-panel.h"
 
 static TaktWindow *open_line(void)
 {

@@ -47,7 +47,9 @@ static void test_refused_splices(void)
     TaktElement *second = takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[1];
     TaktElement *a = find_station(document, "a"), *b = find_station(document, "b");
     g_assert_false(takt_rewire_insert(document, second, a, NULL));
-    g_assert_false(takt_rewire_reconnect(document, takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[0], b, find_station(document, "c"), NULL));
+    g_assert_false(takt_rewire_reconnect(document,
+                                         takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[0],
+                                         b, find_station(document, "c"), NULL));
     g_assert_true(takt_rewire_reconnect(document, second, b, find_station(document, "c"), NULL));
     g_assert_false(takt_document_is_modified(document));
 }

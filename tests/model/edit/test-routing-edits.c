@@ -14,10 +14,12 @@
 
 static TaktElement *link_between(TaktDocument *document, const char *from, const char *to)
 {
-    return takt_edit_connect(document, TAKT_ELEMENT_LINK, find_station(document, from), find_station(document, to), NULL);
+    return takt_edit_connect(document, TAKT_ELEMENT_LINK, find_station(document, from),
+                             find_station(document, to), NULL);
 }
 
-static void set(TaktDocument *document, TaktElement *element, const char *attribute, const char *text)
+static void set(TaktDocument *document, TaktElement *element, const char *attribute,
+                const char *text)
 {
     g_assert_true(takt_edit_set(document, element, attribute, text, NULL));
 }
@@ -34,12 +36,14 @@ static void assert_visits(TaktDocument *document, const char *part, double visit
 {
     g_autoptr(TaktResult) result = takt_test_solve(document, "simulation", "items=4000");
     g_autofree char *path = g_strconcat(part, ".throughput", NULL);
-    takt_assert_near(takt_result_value(result, path) / takt_result_value(result, "throughput"), visits, 0.03);
+    takt_assert_near(takt_result_value(result, path) / takt_result_value(result, "throughput"),
+                     visits, 0.03);
 }
 
 static void test_second_worker(void)
 {
-    g_autoptr(TaktDocument) document = parse_pipeline("<station id='a' time='1'/><station id='old' time='1' workers='3'/>");
+    g_autoptr(TaktDocument) document =
+        parse_pipeline("<station id='a' time='1'/><station id='old' time='1' workers='3'/>");
     TaktElement *a = find_station(document, "a"), *old = find_station(document, "old");
     set(document, old, "workers", "4");
     g_assert_cmpuint(takt_document_format_version(document), ==, 1);
@@ -94,8 +98,9 @@ static void test_rework(void)
         {LINE AND_D "<link from='d' to='b'/>", "c", "b", 1, "stations.d", 1},
         {LINE AND_D "<link from='b' to='d'/>", "b", "b", 1, "stations.d", 1},
         {LINE AND_D "<link from='b' to='d'/>", "d", "b", 0, "stations.d", 1 / 9.0},
-        {"<station id='a' time='1'/><station id='b' time='1' outputs='chance'/><station id='c' time='1'/>" AND_D
-         "<link from='a' to='b'/><link from='b' to='c' chance='0.7'/><link from='b' to='d' chance='0.3'/>",
+        {"<station id='a' time='1'/><station id='b' time='1' outputs='chance'/><station id='c' "
+         "time='1'/>" AND_D "<link from='a' to='b'/><link from='b' to='c' chance='0.7'/><link "
+                            "from='b' to='d' chance='0.3'/>",
          "b", "b", 1, "stations.c", 0.7},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -121,11 +126,13 @@ static void test_any_loop_is_valid(void)
         guint to = g_rand_int_range(rand, 1, (int)stations->len), from = to;
         while (takt_graph_degree(plain, from, TAKT_DOWNSTREAM) > 0 && g_rand_boolean(rand))
             from = plain->to[takt_graph_link(plain, from, TAKT_DOWNSTREAM, 0)];
-        g_assert_nonnull(takt_edit_connect(document, TAKT_ELEMENT_LINK, stations->pdata[from], stations->pdata[to], NULL));
+        g_assert_nonnull(takt_edit_connect(document, TAKT_ELEMENT_LINK, stations->pdata[from],
+                                           stations->pdata[to], NULL));
         g_autoptr(TaktModel) model = takt_test_model(document, NULL);
         const TaktGraph *graph = takt_model_pipeline(model)->graph;
         g_assert_cmpuint(graph->n_back_links, ==, 1);
-        g_autofree TaktPoint *at = seed % 25 ? takt_layout_by_stage(graph) : takt_tidy_positions(graph, NULL, NULL);
+        g_autofree TaktPoint *at =
+            seed % 25 ? takt_layout_by_stage(graph) : takt_tidy_positions(graph, NULL, NULL);
         for (guint i = 0; i < graph->n_links; i++)
             g_assert_cmpint(at[graph->to[i]].x > at[graph->from[i]].x, ==, !graph->is_back[i]);
     }

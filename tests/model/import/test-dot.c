@@ -94,11 +94,15 @@ static void test_round_trip(void)
         "<link from='node' to='\\N' buffer='unbounded' cost='2'/><resource id='c.p.u' servers='2' "
         "discipline='ps'/></pipeline>");
     assert_round_trip(named);
-    g_autoptr(TaktDocument) routed = takt_test_document(
-        "<pipeline duration='90' warm-up='9' deadline='7'><station id='in' kind='arrivals' time='2'/>"
-        "<station id='a' time='1' workers='unbounded' order='kept' inputs='any' outputs='chance' scrap='0.1'/>"
-        "<station id='b' time='1' outputs='chance'/><link from='in' to='a' buffer='2' when-full='drop-oldest'/>"
-        "<link from='a' to='a' chance='1 / 3'/><link from='a' to='b'/><link from='b' to='a' chance='0.2' buffer='unbounded'/></pipeline>");
+    g_autoptr(TaktDocument) routed =
+        takt_test_document("<pipeline duration='90' warm-up='9' deadline='7'><station id='in' "
+                           "kind='arrivals' time='2'/>"
+                           "<station id='a' time='1' workers='unbounded' order='kept' inputs='any' "
+                           "outputs='chance' scrap='0.1'/>"
+                           "<station id='b' time='1' outputs='chance'/><link from='in' to='a' "
+                           "buffer='2' when-full='drop-oldest'/>"
+                           "<link from='a' to='a' chance='1 / 3'/><link from='a' to='b'/><link "
+                           "from='b' to='a' chance='0.2' buffer='unbounded'/></pipeline>");
     assert_round_trip(routed);
     g_autoptr(GRand) rand = g_rand_new_with_seed(5);
     for (guint i = 0; i < 50; i++) {

@@ -190,7 +190,8 @@ int main(int argc, char **argv)
     add_canvas_test("/canvas/keys/build", "", test_build);
     add_canvas_test("/canvas/keys/palette", "", test_palette);
     add_canvas_test("/canvas/keys/connect", ROW_AND_LOOSE, test_connect);
-    add_canvas_test("/canvas/keys/no-candidate", "<station id='a' kind='arrivals' time='1'/>", test_no_candidate);
+    add_canvas_test("/canvas/keys/no-candidate", "<station id='a' kind='arrivals' time='1'/>",
+                    test_no_candidate);
     add_canvas_test("/canvas/keys/select", ROW_AND_LOOSE, test_select);
     add_canvas_test("/canvas/keys/nudge", ROW_AND_LOOSE, test_nudge);
     add_canvas_test("/canvas/keys/rename", ROW_AND_LOOSE, test_rename);

@@ -104,7 +104,8 @@ static void test_deadlock(Fixture *f, gconstpointer body)
     g_assert_cmpint(takt_workspace_get_state(f->workspace), ==, TAKT_STATE_FAILED);
     const TaktScene *scene = takt_canvas_scene(f->canvas);
     takt_driver_picture("canvas-deadlock");
-    g_assert_true(scene->nodes[1].marks & scene->nodes[2].marks & scene->edges[2].marks & TAKT_MARK_STUCK);
+    g_assert_true(scene->nodes[1].marks & scene->nodes[2].marks & scene->edges[2].marks &
+                  TAKT_MARK_STUCK);
     g_assert_false(scene->nodes[3].marks & TAKT_MARK_STUCK);
     click(f, scene->edges[2].route.label.x, scene->edges[2].route.label.y, 0);
     takt_driver_key("Delete");
@@ -120,9 +121,12 @@ int main(int argc, char **argv)
     add_canvas_test("/canvas/routing/by-keys", ROW_AND_LOOSE, test_by_keys);
     add_canvas_test("/canvas/routing/menus", ROW_AND_LOOSE, test_menus);
     add_canvas_test("/canvas/routing/deadlock",
-                    "<station id='a' time='1' x='40' y='100'/><station id='b' time='2' inputs='any' x='280' y='100'/>"
-                    "<station id='c' time='3' outputs='chance' x='520' y='100'/><station id='d' time='1' x='760' y='100'/>"
-                    "<link from='a' to='b'/><link from='b' to='c'/><link from='c' to='b' chance='0.5'/><link from='c' to='d'/>",
+                    "<station id='a' time='1' x='40' y='100'/><station id='b' time='2' "
+                    "inputs='any' x='280' y='100'/>"
+                    "<station id='c' time='3' outputs='chance' x='520' y='100'/><station id='d' "
+                    "time='1' x='760' y='100'/>"
+                    "<link from='a' to='b'/><link from='b' to='c'/><link from='c' to='b' "
+                    "chance='0.5'/><link from='c' to='d'/>",
                     test_deadlock);
     return g_test_run();
 }

@@ -8,10 +8,11 @@
 #define STATION TAKT_ELEMENT_STATION
 #define LINK TAKT_ELEMENT_LINK
 
-static const char triangle[] =
-    "<takt version='1' replications='4'><pipeline items='200'>"
-    "<station id='a' time='normal(8, 1)'/><station id='b' time='normal(9, 1)'/><station id='c' time='7'/>"
-    "<link from='a' to='b'/><link from='b' to='c'/><link from='a' to='c' buffer='2'/></pipeline></takt>";
+static const char triangle[] = "<takt version='1' replications='4'><pipeline items='200'>"
+                               "<station id='a' time='normal(8, 1)'/><station id='b' "
+                               "time='normal(9, 1)'/><station id='c' time='7'/>"
+                               "<link from='a' to='b'/><link from='b' to='c'/><link from='a' "
+                               "to='c' buffer='2'/></pipeline></takt>";
 
 static GtkWindow *edit(Editing *editing, TaktElementType type, guint index, const char *title)
 {
@@ -106,7 +107,8 @@ static void test_columns(void)
 {
     g_autoptr(Editing) editing = editing_new(triangle, takt_table_view_new, 1200, 650);
     wait_solved(editing);
-    static const char *const unused[] = {"Items may overtake", "Scrap", "Chance", "When full", "Throughput"};
+    static const char *const unused[] = {"Items may overtake", "Scrap", "Chance", "When full",
+                                         "Throughput"};
     for (guint i = 0; i < G_N_ELEMENTS(unused); i++)
         g_assert_null(takt_driver_find_label(editing->view, unused[i]));
     gtk_widget_grab_focus(editing->view);
@@ -136,7 +138,8 @@ static void test_sidebar(void)
 {
     g_autoptr(Editing) editing = editing_new(triangle, takt_results_panel_new, 400, 800);
     wait_solved(editing);
-    const TaktMetric *wip = takt_result_find(takt_workspace_get_result(editing->workspace), "wip")->metric;
+    const TaktMetric *wip =
+        takt_result_find(takt_workspace_get_result(editing->workspace), "wip")->metric;
     g_assert_null(takt_driver_find_label(editing->view, wip->label));
     g_assert_null(takt_driver_find_label(editing->view, "Loss"));
     takt_document_set(editing->document, editing_element(editing, STATION, 2), "scrap", "0.1");

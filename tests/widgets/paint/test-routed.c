@@ -11,11 +11,14 @@
 
 static void test_junctions(void)
 {
-    g_autoptr(TaktDocument) document = parse_pipeline(
-        "<station id='fork' time='1'/><station id='split' time='1' outputs='chance'/><station id='join' time='1' outputs='chance'/>"
-        "<station id='x' time='1'/><station id='merge' time='1' inputs='any'/>"
-        "<link from='fork' to='split'/><link from='fork' to='join'/><link from='split' to='join' chance='0.2'/>"
-        "<link from='split' to='x'/><link from='split' to='merge'/><link from='join' to='merge' chance='1 / 4'/>");
+    g_autoptr(TaktDocument) document =
+        parse_pipeline("<station id='fork' time='1'/><station id='split' time='1' "
+                       "outputs='chance'/><station id='join' time='1' outputs='chance'/>"
+                       "<station id='x' time='1'/><station id='merge' time='1' inputs='any'/>"
+                       "<link from='fork' to='split'/><link from='fork' to='join'/><link "
+                       "from='split' to='join' chance='0.2'/>"
+                       "<link from='split' to='x'/><link from='split' to='merge'/><link "
+                       "from='join' to='merge' chance='1 / 4'/>");
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     g_autoptr(TaktModel) model = takt_test_model(document, NULL);
     const TaktNode *nodes = scene->nodes;
@@ -23,7 +26,8 @@ static void test_junctions(void)
     g_assert_true(nodes[2].inlet == TAKT_JUNCTION_ALL && nodes[4].inlet == TAKT_JUNCTION_ONE);
     g_assert_true(nodes[3].inlet == TAKT_JUNCTION_NONE && isnan(scene->edges[0].chance));
     for (guint i = 2; i < scene->n_edges; i++)
-        takt_assert_near(scene->edges[i].chance, takt_model_pipeline(model)->links[i].chance, 1e-12);
+        takt_assert_near(scene->edges[i].chance, takt_model_pipeline(model)->links[i].chance,
+                         1e-12);
     g_assert_cmpfloat(nodes[1].exit_chance, ==, 0);
     g_assert_cmpfloat(nodes[2].exit_chance, ==, 0.75);
 }
@@ -33,18 +37,23 @@ static void test_back_links_keep_clear(void)
 {
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
     g_autoptr(TaktDocument) document = parse_pipeline(
-        "<station id='a' time='1' inputs='any' x='0' y='0'/><station id='b' time='1' outputs='chance' x='400' y='0'/>"
-        "<station id='c' time='1'/><station id='d' time='1'/><station id='e' time='1'/><station id='f' time='1'/>"
+        "<station id='a' time='1' inputs='any' x='0' y='0'/><station id='b' time='1' "
+        "outputs='chance' x='400' y='0'/>"
+        "<station id='c' time='1'/><station id='d' time='1'/><station id='e' time='1'/><station "
+        "id='f' time='1'/>"
         "<link from='b' to='a' chance='0.1'/><link from='a' to='a'/><link from='a' to='b'/>");
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     for (guint round = 0; round < 300; round++) {
         for (guint i = 2; i < scene->n_nodes; i++)
-            scene->nodes[i].at = (TaktPoint){(i < 4 ? 0 : 400) + g_rand_double_range(rand, -130, 130),
-                                             (i % 2 ? 1 : -1) * g_rand_double_range(rand, 70, 140)};
+            scene->nodes[i].at =
+                (TaktPoint){(i < 4 ? 0 : 400) + g_rand_double_range(rand, -130, 130),
+                            (i % 2 ? 1 : -1) * g_rand_double_range(rand, 70, 140)};
         takt_scene_route(scene);
         for (guint k = 0; k < 2; k++)
             for (guint i = 0; i < scene->n_nodes; i++)
-                g_assert_false(takt_route_crosses(&scene->edges[k].route, takt_bounds_grow(takt_station_bounds(scene->nodes[i].at), -1)));
+                g_assert_false(takt_route_crosses(
+                    &scene->edges[k].route,
+                    takt_bounds_grow(takt_station_bounds(scene->nodes[i].at), -1)));
     }
 }
 
@@ -62,36 +71,44 @@ static void test_busiest_and_losses(void)
 /* At any moment, each item that has arrived is in one place. */
 static void test_replay_accounts_for_every_item(void)
 {
-    g_autoptr(TaktDocument) document = takt_test_pipeline(400,
-        "<station id='in' kind='arrivals' time='exponential(1)'/>"
-        "<station id='a' time='exponential(1.5)' workers='2' order='any' inputs='any' outputs='chance'/>"
-        "<station id='b' time='exponential(3)' scrap='0.2'/><station id='out' time='exponential(2)' workers='unbounded'/>"
-        "<link from='in' to='a' buffer='2' when-full='drop-oldest'/><link from='a' to='b' chance='0.3' buffer='1' when-full='drop'/>"
-        "<link from='a' to='out'/><link from='b' to='a' buffer='unbounded'/>");
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        400, "<station id='in' kind='arrivals' time='exponential(1)'/>"
+             "<station id='a' time='exponential(1.5)' workers='2' order='any' inputs='any' "
+             "outputs='chance'/>"
+             "<station id='b' time='exponential(3)' scrap='0.2'/><station id='out' "
+             "time='exponential(2)' workers='unbounded'/>"
+             "<link from='in' to='a' buffer='2' when-full='drop-oldest'/><link from='a' to='b' "
+             "chance='0.3' buffer='1' when-full='drop'/>"
+             "<link from='a' to='out'/><link from='b' to='a' buffer='unbounded'/>");
     g_autoptr(TaktModel) model = takt_test_model(document, NULL);
     g_autoptr(TaktTimeline) timeline = takt_test_timeline(model, "simulation");
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     g_autoptr(TaktReplay) replay = takt_replay_new(timeline);
-    const GArray *made = takt_timeline_find(timeline, "in")->spans, *done = takt_timeline_find(timeline, "out")->spans;
+    const GArray *made = takt_timeline_find(timeline, "in")->spans,
+                 *done = takt_timeline_find(timeline, "out")->spans;
     for (guint step = 0; step <= 200; step++) {
         double time = timeline->end * step / 200, missing = 0;
         for (guint i = 0; i < made->len; i++)
             missing += g_array_index(made, TaktSpan, i).leave <= time;
         for (guint i = 0; i < done->len; i++)
             missing -= g_array_index(done, TaktSpan, i).leave <= time;
-        for (const TaktNode *node = scene->nodes + 1; node < scene->nodes + scene->n_nodes; node++) {
+        for (const TaktNode *node = scene->nodes + 1; node < scene->nodes + scene->n_nodes;
+             node++) {
             TaktActivity activity = takt_replay_activity(replay, time, node);
-            missing -= activity.working + activity.blocked + takt_replay_scrapped(replay, time, node);
+            missing -=
+                activity.working + activity.blocked + takt_replay_scrapped(replay, time, node);
         }
         for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++)
-            missing -= takt_replay_content(replay, time, edge) + takt_replay_dropped(replay, time, edge);
+            missing -=
+                takt_replay_content(replay, time, edge) + takt_replay_dropped(replay, time, edge);
         g_assert_cmpfloat(missing, ==, 0);
     }
     g_assert_cmpuint(takt_replay_dropped(replay, timeline->end, &scene->edges[1]), >, 0);
 
     g_autoptr(TaktTracks) tracks = takt_tracks_new(timeline, model);
     g_assert_true(tracks->has_losses && tracks->n_tracks == 6 && tracks->tracks[5].is_drops);
-    for (const TaktTrack *track = tracks->tracks; track < tracks->tracks + tracks->n_tracks; track++) {
+    for (const TaktTrack *track = tracks->tracks; track < tracks->tracks + tracks->n_tracks;
+         track++) {
         guint n_found = 0;
         for (guint64 item = 1; item <= 400; item++)
             for (guint visit = 0; takt_track_find(track, item, visit); visit++)
@@ -107,10 +124,12 @@ static void test_rules_are_compared(void)
     g_autoptr(TaktDocument) document = takt_test_example("load-balancer.takt");
     g_auto(GStrv) names = takt_catalogue_settings(document, NULL);
     g_assert_true(g_strv_contains((const char *const *)names, "balancer.outputs"));
-    g_autoptr(TaktStudy) study = takt_study_new("rules", "balancer.outputs=chance,turns,shortest", NULL, "latency");
+    g_autoptr(TaktStudy) study =
+        takt_study_new("rules", "balancer.outputs=chance,turns,shortest", NULL, "latency");
     g_autoptr(TaktOverrides) overrides = takt_test_overrides("load=0.5 items=5000");
     g_autoptr(TaktModel) model = takt_test_model(document, NULL);
-    g_autoptr(TaktStudyResults) results = takt_results_for_study(document, overrides, study, takt_method_default(model), NULL);
+    g_autoptr(TaktStudyResults) results =
+        takt_results_for_study(document, overrides, study, takt_method_default(model), NULL);
     TaktRun run = takt_run_for(model);
     g_assert_true(takt_results_solve(results, &run, NULL));
     g_autoptr(TaktPlot) plot = takt_results_plot(results, &study->look, NULL);

@@ -87,7 +87,8 @@ static void test_building_by_keyboard(void)
     dialog = takt_driver_wait_window("New Link");
     editing_choose(takt_driver_find(dialog, "from"), 1);
     editing_choose(takt_driver_find(dialog, "to"), -1);
-    g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(dialog, "chance"))), ==, "0.1");
+    g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(dialog, "chance"))), ==,
+                    "0.1");
     editing_close_with(dialog, "Escape");
 
     press("<Control><Shift>l");

@@ -14,18 +14,22 @@ static void read_node(TaktScene *scene, TaktNode *node)
 {
     const TaktElement *station = node->element;
     if (node->n_inputs > 1)
-        node->inlet = takt_element_is(station, "inputs", "any") ? TAKT_JUNCTION_ONE : TAKT_JUNCTION_ALL;
+        node->inlet =
+            takt_element_is(station, "inputs", "any") ? TAKT_JUNCTION_ONE : TAKT_JUNCTION_ALL;
     if (node->n_outputs > 1 || sends_by_chance(node))
-        node->outlet = takt_element_is(station, "outputs", "all") ? TAKT_JUNCTION_ALL : TAKT_JUNCTION_ONE;
+        node->outlet =
+            takt_element_is(station, "outputs", "all") ? TAKT_JUNCTION_ALL : TAKT_JUNCTION_ONE;
     node->exit_chance = sends_by_chance(node);
     const char *scrap = takt_element_peek(station, "scrap");
     node->scrap = scrap ? takt_scene_evaluate(scene, scrap) : 0;
-    scene->routes |= node->inlet == TAKT_JUNCTION_ONE || node->outlet == TAKT_JUNCTION_ONE || node->scrap > 0;
+    scene->routes |=
+        node->inlet == TAKT_JUNCTION_ONE || node->outlet == TAKT_JUNCTION_ONE || node->scrap > 0;
 }
 
 static gboolean is_left_to_share(const TaktEdge *edge)
 {
-    return !takt_edge_is_credit(edge) && sends_by_chance(edge->from) && !takt_element_peek(edge->element, "chance");
+    return !takt_edge_is_credit(edge) && sends_by_chance(edge->from) &&
+           !takt_element_peek(edge->element, "chance");
 }
 
 static void read_link(TaktScene *scene, TaktEdge *edge)
@@ -53,7 +57,8 @@ void takt_scene_read_junctions(TaktScene *scene)
     }
     for (TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++)
         if (is_left_to_share(edge) && !isnan(edge->from->exit_chance))
-            edge->chance = (edge->from->exit_chance > ROUNDING ? edge->from->exit_chance : 0) / n_sharing[edge->from - scene->nodes];
+            edge->chance = (edge->from->exit_chance > ROUNDING ? edge->from->exit_chance : 0) /
+                           n_sharing[edge->from - scene->nodes];
     for (guint i = 0; i < scene->n_nodes; i++)
         if (n_sharing[i] > 0 || !(scene->nodes[i].exit_chance > ROUNDING))
             scene->nodes[i].exit_chance = 0;
@@ -61,8 +66,9 @@ void takt_scene_read_junctions(TaktScene *scene)
 
 TaktPoint takt_node_diamond(const TaktNode *node, gboolean outlet)
 {
-    return (TaktPoint){node->at.x + (outlet ? TAKT_STATION_WIDTH + TAKT_DIAMOND_RADIUS : -TAKT_DIAMOND_RADIUS),
-                       node->at.y + TAKT_STATION_HEIGHT / 2};
+    return (TaktPoint){
+        node->at.x + (outlet ? TAKT_STATION_WIDTH + TAKT_DIAMOND_RADIUS : -TAKT_DIAMOND_RADIUS),
+        node->at.y + TAKT_STATION_HEIGHT / 2};
 }
 
 TaktBounds takt_node_exit_bounds(const TaktNode *node)

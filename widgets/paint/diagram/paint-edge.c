@@ -54,7 +54,8 @@ TaktColor takt_diagram_edge_color(const TaktTheme *theme, const TaktEdge *edge)
 void takt_diagram_paint_edge(const TaktBrush *brush, const TaktEdge *edge)
 {
     takt_set_color(brush->cr, takt_diagram_edge_color(brush->theme, edge), 1);
-    takt_diagram_paint_arrow(brush->cr, &edge->route, edge->marks & (TAKT_MARK_SELECTED | TAKT_MARK_STUCK) ? 2.75 : 1.5,
+    takt_diagram_paint_arrow(brush->cr, &edge->route,
+                             edge->marks & (TAKT_MARK_SELECTED | TAKT_MARK_STUCK) ? 2.75 : 1.5,
                              takt_edge_is_credit(edge));
 }
 
@@ -80,23 +81,28 @@ static double fullness(const TaktEdge *edge, double items)
 }
 
 /* On a patch of background, as the link's own curve may pass there. */
-void takt_diagram_paint_note(const TaktBrush *brush, const char *text, TaktColor color, TaktPoint middle)
+void takt_diagram_paint_note(const TaktBrush *brush, const char *text, TaktColor color,
+                             TaktPoint middle)
 {
     double width = takt_text_cache_width(brush->text_cache, TAKT_FONT_NOTE, text, NOTE_ROOM) + 2;
-    cairo_rectangle(brush->cr, middle.x - width / 2, middle.y - NOTE_HEIGHT / 2, width, NOTE_HEIGHT);
+    cairo_rectangle(brush->cr, middle.x - width / 2, middle.y - NOTE_HEIGHT / 2, width,
+                    NOTE_HEIGHT);
     takt_set_color(brush->cr, brush->theme->background, 0.85);
     cairo_fill(brush->cr);
     takt_set_color(brush->cr, color, 1);
-    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NOTE, text, NOTE_ROOM, middle.x, middle.y);
+    takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_NOTE, text, NOTE_ROOM, middle.x,
+                         middle.y);
 }
 
 static char *rate_text(const TaktScene *scene, double rate)
 {
     const char *unit = takt_element_get(takt_document_get_root(scene->document), "time-unit");
     int decimals = rate > 0 ? CLAMP(2 - (int)floor(log10(rate)), 0, 20) : 0;
-    g_autofree char *number = decimals > 5 || rate >= 1e6 ? g_strdup_printf("%.2g", rate) : g_strdup_printf("%.*f", decimals, rate);
+    g_autofree char *number = decimals > 5 || rate >= 1e6 ? g_strdup_printf("%.2g", rate)
+                                                          : g_strdup_printf("%.*f", decimals, rate);
     /* Translators: the items that pass a link in one time unit, where that unit has no name. */
-    return unit && *unit ? g_strconcat(number, "/", unit, NULL) : g_strdup_printf(_("rate %s"), number);
+    return unit && *unit ? g_strconcat(number, "/", unit, NULL)
+                         : g_strdup_printf(_("rate %s"), number);
 }
 
 /* What the link loses, or else its rule for that. */
@@ -105,7 +111,9 @@ static char *loss_text(const TaktBrush *brush, const TaktEdge *edge)
     if (!brush->replay && isnan(edge->loss))
         /* Translators: said of a link that loses items; there is room for about ten letters. */
         return g_strdup(_("drops"));
-    g_autofree char *amount = brush->replay ? g_strdup_printf("%u", takt_replay_dropped(brush->replay, brush->time, edge)) : takt_percent_text(edge->loss);
+    g_autofree char *amount =
+        brush->replay ? g_strdup_printf("%u", takt_replay_dropped(brush->replay, brush->time, edge))
+                      : takt_percent_text(edge->loss);
     /* Translators: a share or a number of items; there is room for about ten letters. */
     return g_strdup_printf(_("%s lost"), amount);
 }
@@ -145,15 +153,20 @@ static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const Ta
     TaktPoint at = edge->route.label;
     g_autoptr(GPtrArray) notes = list_notes(brush, scene, edge);
     guint count = MIN(notes->len, MAX_NOTES);
-    double y = edge->notes_above ? at.y - NOTE_OFFSET - (count - 1.0) * NOTE_HEIGHT : at.y + NOTE_OFFSET;
+    double y =
+        edge->notes_above ? at.y - NOTE_OFFSET - (count - 1.0) * NOTE_HEIGHT : at.y + NOTE_OFFSET;
     for (guint i = 0; i < count; i++)
-        takt_diagram_paint_note(brush, notes->pdata[i],
-                   takt_diagram_result_color(brush, edge->drops && i == 0 ? theme->error : theme->dim_text),
-                   (TaktPoint){place_note(brush, edge, notes->pdata[i]), y + i * NOTE_HEIGHT});
+        takt_diagram_paint_note(
+            brush, notes->pdata[i],
+            takt_diagram_result_color(brush,
+                                      edge->drops && i == 0 ? theme->error : theme->dim_text),
+            (TaktPoint){place_note(brush, edge, notes->pdata[i]), y + i * NOTE_HEIGHT});
     if (isnan(edge->chance))
         return;
     g_autofree char *chance = takt_percent_text(edge->chance);
-    takt_diagram_paint_note(brush, chance, theme->text, (TaktPoint){at.x, at.y + (edge->notes_above ? NOTE_OFFSET : -NOTE_OFFSET)});
+    takt_diagram_paint_note(
+        brush, chance, theme->text,
+        (TaktPoint){at.x, at.y + (edge->notes_above ? NOTE_OFFSET : -NOTE_OFFSET)});
 }
 
 static void paint_buffer(const TaktBrush *brush, const TaktEdge *edge, TaktBounds box, double items)
@@ -187,7 +200,8 @@ static void paint_buffer(const TaktBrush *brush, const TaktEdge *edge, TaktBound
 static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
 {
     const TaktTheme *theme = brush->theme;
-    gboolean credit = takt_edge_is_credit(edge), direct = !credit && edge->size == 0 && !edge->drops;
+    gboolean credit = takt_edge_is_credit(edge),
+             direct = !credit && edge->size == 0 && !edge->drops;
     double content = brush->replay ? takt_replay_content(brush->replay, brush->time, edge) : NAN;
     g_autofree char *text = label_text(edge, content);
     int room = credit ? CREDIT_LABEL_ROOM : LINK_LABEL_ROOM;
@@ -211,7 +225,8 @@ static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
     takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, text, room, at.x, at.y);
 }
 
-void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
+void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scene,
+                                   const TaktEdge *edge)
 {
     TaktPoint at = edge->route.label;
     if (edge->marks & TAKT_MARK_FADED)

@@ -48,7 +48,8 @@ static void paint_exit(const TaktBrush *brush, const TaktNode *node)
     if (brush->detail != TAKT_DETAIL_FULL)
         return;
     g_autofree char *share = takt_percent_text(node->exit_chance);
-    /* Translators: the share of items that are finished here; there is room for about ten letters. */
+    /* Translators: the share of items that are finished here; there is room for about ten letters.
+     */
     g_autofree char *text = g_strdup_printf(_("%s leave"), share);
     takt_diagram_paint_note(brush, text, brush->theme->text, (TaktPoint){end.x, box.bottom - 5});
 }

@@ -2,7 +2,6 @@
 /* A station: its name, its time, and a bar of how its workers spend theirs. */
 #include "widgets/paint/diagram/paint.h"
 
-
 #include <glib/gi18n.h>
 
 #define NAME_ROOM 98
@@ -192,7 +191,8 @@ static void paint_shares(const TaktBrush *brush, const TaktNode *node,
     if (brush->replay) {
         TaktActivity activity = takt_replay_activity(brush->replay, brush->time, node);
         /* Unbounded workers are never idle, and neither are arrivals with items waiting outside. */
-        double workers = fmax(isinf(summary->workers) ? 1 : fmax(summary->workers, 1), activity.working + activity.blocked);
+        double workers = fmax(isinf(summary->workers) ? 1 : fmax(summary->workers, 1),
+                              activity.working + activity.blocked);
         if (activity.item)
             g_snprintf(text, sizeof text, "#%" G_GUINT64_FORMAT, activity.item);
         paint_bar(brush, middle, activity.working / workers, activity.blocked / workers, text);

@@ -40,15 +40,19 @@ static void paint_bolt(cairo_t *cr, TaktPoint middle)
 
 static char *workers_text(double workers)
 {
-    return workers > 1 ? g_strconcat("×", isinf(workers) ? "∞" : takt_number_rounded(workers, 7).text, NULL) : NULL;
+    return workers > 1
+               ? g_strconcat("×", isinf(workers) ? "∞" : takt_number_rounded(workers, 7).text, NULL)
+               : NULL;
 }
 
 /* Chances stand on the links, and need no tag. */
 static const char *rule_text(const TaktNode *node)
 {
-    static const char *const words[][2] = {
-        /* Translators: these three say how a station picks a link; there is room for ten letters. */
-        {"turns", N_("in turn")}, {"first-free", N_("first free")}, {"shortest", N_("shortest")}};
+    static const char *const words[][2] = {/* Translators: these three say how a station picks a
+                                              link; there is room for ten letters. */
+                                           {"turns", N_("in turn")},
+                                           {"first-free", N_("first free")},
+                                           {"shortest", N_("shortest")}};
     for (guint i = 0; node->outlet == TAKT_JUNCTION_ONE && i < G_N_ELEMENTS(words); i++)
         if (takt_element_is(node->element, "outputs", words[i][0]))
             return _(words[i][1]);
@@ -59,13 +63,17 @@ static char *scrap_text(const TaktBrush *brush, const TaktNode *node)
 {
     if (!(node->scrap > 0))
         return NULL;
-    g_autofree char *amount = brush->replay ? g_strdup_printf("%u", takt_replay_scrapped(brush->replay, brush->time, node)) : takt_percent_text(node->scrap);
+    g_autofree char *amount =
+        brush->replay
+            ? g_strdup_printf("%u", takt_replay_scrapped(brush->replay, brush->time, node))
+            : takt_percent_text(node->scrap);
     /* Translators: a share or a number of items; there is room for about ten letters. */
     return g_strdup_printf(_("%s scrap"), amount);
 }
 
 /* Workers, a bolt for breakdowns, the shared resource, the rule of a split, and scrap. */
-static void paint_equipment(const TaktBrush *brush, const TaktNode *node, const TaktNodeSummary *summary)
+static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
+                            const TaktNodeSummary *summary)
 {
     const TaktTheme *theme = brush->theme;
     const int room = node->scrap > 0 || node->outlet == TAKT_JUNCTION_ONE ? 62 : 46;
@@ -87,7 +95,8 @@ static void paint_equipment(const TaktBrush *brush, const TaktNode *node, const 
         if (!texts[i])
             continue;
         TaktPoint middle = {x + widths[i] / 2, node->at.y + TAKT_STATION_HEIGHT + 2};
-        paint_tag(brush, middle, widths[i], theme->background, texts[i] == scrap ? theme->error : theme->line);
+        paint_tag(brush, middle, widths[i], theme->background,
+                  texts[i] == scrap ? theme->error : theme->line);
         takt_set_color(brush->cr, texts[i] == scrap ? theme->error : theme->text, 1);
         if (*texts[i])
             takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_TAG, texts[i], room,
@@ -109,7 +118,8 @@ static char *critical_text(const TaktScene *scene, const TaktNode *node)
                            100 * node->critical);
 }
 
-static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const char *text, TaktColor color, gboolean filled)
+static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const char *text,
+                          TaktColor color, gboolean filled)
 {
     const int room = 104;
     const TaktTheme *theme = brush->theme;
@@ -121,7 +131,9 @@ static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const ch
     else
         paint_tag(brush, middle, width, theme->background,
                   takt_color_mix(color, theme->background, theme->high_contrast ? 0 : 0.5));
-    takt_set_color(brush->cr, filled ? theme->background : takt_diagram_result_color(brush, theme->dim_text), 1);
+    takt_set_color(brush->cr,
+                   filled ? theme->background : takt_diagram_result_color(brush, theme->dim_text),
+                   1);
     takt_text_cache_draw(brush->text_cache, brush->cr, font, text, room, middle.x, middle.y);
 }
 
@@ -130,8 +142,10 @@ void takt_diagram_paint_tags(const TaktBrush *brush, TaktScene *scene, TaktNode 
     paint_equipment(brush, node, takt_scene_summary(scene, node));
     if (node->marks & TAKT_MARK_STUCK) {
         paint_top_tag(brush, node, _("Deadlock"), brush->theme->error, TRUE);
-    } else if (!brush->replay && (node == scene->bottleneck || (scene->has_critical && node->critical >= MIN_CRITICAL))) {
+    } else if (!brush->replay && (node == scene->bottleneck ||
+                                  (scene->has_critical && node->critical >= MIN_CRITICAL))) {
         g_autofree char *text = critical_text(scene, node);
-        paint_top_tag(brush, node, text, takt_diagram_bottleneck_color(brush), node == scene->bottleneck);
+        paint_top_tag(brush, node, text, takt_diagram_bottleneck_color(brush),
+                      node == scene->bottleneck);
     }
 }

@@ -23,10 +23,10 @@ typedef struct {
     cairo_t *cr; /* in diagram units */
     const TaktTheme *theme;
     TaktTextCache *text_cache;
-    double zoom;                /* pixels to a unit */
-    gboolean stale;             /* the results are from before the last edit */
+    double zoom;        /* pixels to a unit */
+    gboolean stale;     /* the results are from before the last edit */
     TaktReplay *replay; /* shown in place of the results; or NULL */
-    double time;                /* of the replay */
+    double time;        /* of the replay */
     TaktDetail detail;
 } TaktBrush;
 
@@ -45,7 +45,8 @@ void takt_diagram_paint_tags(const TaktBrush *brush, TaktScene *scene, TaktNode 
 TaktColor takt_diagram_bottleneck_color(const TaktBrush *brush);
 
 /* A line of small print, around `middle`. */
-void takt_diagram_paint_note(const TaktBrush *brush, const char *text, TaktColor color, TaktPoint middle);
+void takt_diagram_paint_note(const TaktBrush *brush, const char *text, TaktColor color,
+                             TaktPoint middle);
 
 /* A station's outline and fill alone, in a box of any size. */
 void takt_diagram_paint_shape(const TaktBrush *brush, TaktStationKind kind, TaktBounds box,
@@ -57,7 +58,8 @@ TaktColor takt_diagram_node_color(const TaktBrush *brush, const TaktScene *scene
 
 TaktColor takt_diagram_edge_color(const TaktTheme *theme, const TaktEdge *edge);
 void takt_diagram_paint_edge(const TaktBrush *brush, const TaktEdge *edge);
-void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge);
+void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scene,
+                                   const TaktEdge *edge);
 
 /* A route with its arrowhead, in the current colour. */
 void takt_diagram_paint_arrow(cairo_t *cr, const TaktRoute *route, double width, gboolean dashed);

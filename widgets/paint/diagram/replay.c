@@ -43,10 +43,10 @@ TaktReplay *takt_replay_new(TaktTimeline *timeline)
     g_return_val_if_fail(timeline != NULL, NULL);
 
     TaktReplay *replay = g_new(TaktReplay, 1);
-    *replay = (TaktReplay){
-        .timeline = takt_timeline_ref(timeline),
-        .events = g_hash_table_new_full(NULL, NULL, (GDestroyNotify)takt_element_unref, free_events),
-        .no_spans = g_array_new(FALSE, FALSE, sizeof(TaktSpan))};
+    *replay = (TaktReplay){.timeline = takt_timeline_ref(timeline),
+                           .events = g_hash_table_new_full(
+                               NULL, NULL, (GDestroyNotify)takt_element_unref, free_events),
+                           .no_spans = g_array_new(FALSE, FALSE, sizeof(TaktSpan))};
     return replay;
 }
 
@@ -144,7 +144,8 @@ static void gather_credit(const TaktReplay *replay, gconstpointer credit, Events
         if (g_hash_table_remove(strays, &span->item))
             add(events->left, span->leave);
     for (guint i = 0; g_hash_table_size(strays) > 0 && i < replay->timeline->rows->len; i++)
-        note_latest(latest, strays, ((const TaktTimelineRow *)replay->timeline->rows->pdata[i])->spans);
+        note_latest(latest, strays,
+                    ((const TaktTimelineRow *)replay->timeline->rows->pdata[i])->spans);
     g_autoptr(GList) ends = g_hash_table_get_values(latest);
     for (const GList *end = ends; end; end = end->next)
         add(events->left, ((const TaktSpan *)end->data)->leave);

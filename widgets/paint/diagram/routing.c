@@ -10,7 +10,7 @@
 
 #define CLEARANCE 20.0        /* between a lane and a station */
 #define CREDIT_CLEARANCE 32.0 /* leaves room for the arrowhead and the station's tags */
-#define LOOP_CLEARANCE 36.0 /* leaves room for a chance under the label */
+#define LOOP_CLEARANCE 36.0   /* leaves room for a chance under the label */
 #define MAX_DODGES 4
 #define LANE_GAP 20.0
 #define RAMP 52.0 /* the width of the S onto and off a lane */
@@ -71,10 +71,12 @@ static gboolean look_at(Router *router, guint index, double x)
 }
 
 /* The first station between `left` and `right` that the route comes within `margin` of, or NULL. */
-static const TaktPoint *find_obstacle(Router *router, const TaktRoute *route, double left, double right, double margin)
+static const TaktPoint *find_obstacle(Router *router, const TaktRoute *route, double left,
+                                      double right, double margin)
 {
     for (guint i = first_beyond(router, left); look_at(router, i, right); i++)
-        if (takt_route_crosses(route, takt_bounds_grow(takt_station_bounds(router->corners[i]), margin)))
+        if (takt_route_crosses(route,
+                               takt_bounds_grow(takt_station_bounds(router->corners[i]), margin)))
             return &router->corners[i];
     return NULL;
 }
@@ -226,7 +228,8 @@ static TaktPoint link_port(const TaktNode *node, gboolean outlet)
 static End back_end(const TaktNode *node, gboolean outlet)
 {
     gboolean is_diamond = (outlet ? node->outlet : node->inlet) == TAKT_JUNCTION_ONE;
-    return end_at(is_diamond ? takt_node_diamond(node, outlet) : link_port(node, outlet), outlet, is_diamond);
+    return end_at(is_diamond ? takt_node_diamond(node, outlet) : link_port(node, outlet), outlet,
+                  is_diamond);
 }
 
 /* Along the nearest free lane above or below. A station in the way of either column moves that
@@ -256,14 +259,16 @@ static void route_backwards(Router *router, TaktEdge *edge)
     double middle = (from.port.y + to.port.y) / 2;
     find_blocked(router, to.column, from.column, clearance);
     double nearest = nearest_free(router, middle);
-    if (!try_back(router, edge, clearance, nearest <= middle) && !try_back(router, edge, clearance, nearest > middle))
+    if (!try_back(router, edge, clearance, nearest <= middle) &&
+        !try_back(router, edge, clearance, nearest > middle))
         route_back(&edge->route, from, to, nearest);
     take_lane(router, edge->route.bounds.left, edge->route.bounds.right, edge->route.label.y);
 }
 
 static void route_link(Router *router, TaktEdge *edge)
 {
-    if (!goes_forward(takt_node_port(edge->from, TAKT_PORT_OUT), takt_node_port(edge->to, TAKT_PORT_IN))) {
+    if (!goes_forward(takt_node_port(edge->from, TAKT_PORT_OUT),
+                      takt_node_port(edge->to, TAKT_PORT_IN))) {
         route_backwards(router, edge);
         return;
     }
@@ -325,5 +330,6 @@ void takt_route_freely(TaktRoute *route, TaktPoint start, TaktPoint tip, gboolea
         route_directly(route, start, tip);
     else
         route_back(route, end_at(start, TRUE, FALSE), end_at(tip, FALSE, FALSE),
-                   rise >= TAKT_ROW_STEP ? top + rise / 2 : top - TAKT_STATION_HEIGHT / 2 - CLEARANCE);
+                   rise >= TAKT_ROW_STEP ? top + rise / 2
+                                         : top - TAKT_STATION_HEIGHT / 2 - CLEARANCE);
 }

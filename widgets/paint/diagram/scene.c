@@ -2,11 +2,11 @@
 
 #include "widgets/paint/diagram/scene.h"
 
-#include "solvers/numerics/cdf.h"
-#include "widgets/paint/diagram/routing.h"
 #include "model/document/attribute-check.h"
-#include "widgets/paint/diagram/junctions.h"
 #include "model/document/part-id.h"
+#include "solvers/numerics/cdf.h"
+#include "widgets/paint/diagram/junctions.h"
+#include "widgets/paint/diagram/routing.h"
 
 #include <string.h>
 
@@ -57,8 +57,8 @@ static void add_edge(TaktScene *scene, TaktElement *element)
         size = from->kind == TAKT_STATION_ARRIVALS ? "unbounded" : "0";
     TaktEdge *edge = &scene->edges[scene->n_edges++];
     *edge = (TaktEdge){.element = takt_element_ref(element),
-.number = scene->n_edges,
- .from = from,
+                       .number = scene->n_edges,
+                       .from = from,
                        .to = to,
                        .size = takt_scene_evaluate(scene, size)};
     g_hash_table_insert(scene->by_element, element, edge);
@@ -127,7 +127,9 @@ static const TaktNode *find_bottleneck(const TaktScene *scene, const TaktResult 
     const TaktNode *first = NULL;
     double greatest = 0, second = 0;
     for (const TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
-        double share = scene->has_critical ? node->critical : node->kind == TAKT_STATION_ARRIVALS ? 0 : node->busy;
+        double share = scene->has_critical                   ? node->critical
+                       : node->kind == TAKT_STATION_ARRIVALS ? 0
+                                                             : node->busy;
         if (share > greatest) {
             second = greatest;
             greatest = share;
@@ -138,8 +140,9 @@ static const TaktNode *find_bottleneck(const TaktScene *scene, const TaktResult 
     }
     if (!first)
         return NULL;
-    const TaktEntry *entry = takt_result_find_part(result, "stations", takt_element_id(first->element),
-                                                   scene->has_critical ? "critical" : "busy");
+    const TaktEntry *entry =
+        takt_result_find_part(result, "stations", takt_element_id(first->element),
+                              scene->has_critical ? "critical" : "busy");
     return greatest - second > fmax(entry->value.ci95 * G_SQRT2, 0) ? first : NULL;
 }
 
@@ -157,7 +160,9 @@ static void annotate_nodes(TaktScene *scene, const TaktResult *result)
         scene->has_shares |= !isnan(node->busy);
         scene->has_critical |= node->critical > 0 && scene->n_nodes > 1;
     }
-    scene->bottleneck = scene->has_critical || (scene->routes && scene->n_nodes > 1) ? find_bottleneck(scene, result) : NULL;
+    scene->bottleneck = scene->has_critical || (scene->routes && scene->n_nodes > 1)
+                            ? find_bottleneck(scene, result)
+                            : NULL;
 }
 
 void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *result,

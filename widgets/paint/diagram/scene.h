@@ -51,7 +51,7 @@ typedef struct {
     TaktJunction outlet;
     double exit_chance; /* of leaving the pipeline here, though there are links; else 0 */
     double scrap;       /* NAN if wrong */
-    double busy; /* this and the other results are NAN if absent */
+    double busy;        /* this and the other results are NAN if absent */
     double blocked;
     double starved;
     double critical;
@@ -65,7 +65,7 @@ typedef struct {
     TaktNode *from;
     TaktNode *to;
     TaktMark marks;
-    double size;      /* places or tokens; infinite if unbounded, NAN if wrong */
+    double size;   /* places or tokens; infinite if unbounded, NAN if wrong */
     double chance; /* NAN unless it is taken by chance */
     gboolean drops;
     double throughput; /* this and the other results are NAN if absent */
@@ -87,7 +87,7 @@ typedef struct {
     const TaktNode *bottleneck; /* without critical shares, the busiest; or NULL */
     gboolean has_shares;        /* whether any station has a `busy` result */
     gboolean has_critical;      /* whether there are critical shares to compare */
-    gboolean routes; /* whether items can take different ways, or be lost */
+    gboolean routes;            /* whether items can take different ways, or be lost */
     GHashTable *by_element;
 } TaktScene;
 

@@ -3,10 +3,10 @@
 #include "widgets/paint/plot/sweep-plot.h"
 
 #include "model/base/number.h"
+#include "model/document/choice-label.h"
 #include "solvers/study/best.h"
 #include "solvers/study/catalogue.h"
 #include "widgets/paint/plot/plot-paint.h"
-#include "model/document/choice-label.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -51,7 +51,8 @@ static char *value_label(const TaktVariation *variation, double value)
     return g_strdup_printf("%s%.10g", value < 0 ? "−" : "", fabs(value));
 }
 
-/* Values of x become categories for bars and cells, for a choice, and if one of them is "unbounded". */
+/* Values of x become categories for bars and cells, for a choice, and if one of them is
+ * "unbounded". */
 static void set_x_axis(Builder *builder, const TaktStudyResults *results,
                        const TaktStudyResults *pinned)
 {
@@ -71,7 +72,8 @@ static void set_x_axis(Builder *builder, const TaktStudyResults *results,
     axis->whole = TRUE;
     for (guint i = 0; i < values->len; i++)
         axis->whole &= g_array_index(values, double, i) == floor(g_array_index(values, double, i));
-    if (builder->look->style < TAKT_STYLE_BARS && !takt_variation_choice(across(first_sweep(results))) &&
+    if (builder->look->style < TAKT_STYLE_BARS &&
+        !takt_variation_choice(across(first_sweep(results))) &&
         isfinite(g_array_index(values, double, values->len - 1)))
         return;
 
@@ -129,7 +131,8 @@ static char *curve_label(const TaktStudyResults *results, const TaktLayer *layer
     GString *label = g_string_new(NULL);
     for (guint i = 1; i < sweep->variations->len; i++) {
         const TaktVariation *variation = sweep->variations->pdata[i];
-        g_autofree char *value = value_label(variation,
+        g_autofree char *value = value_label(
+            variation,
             variation->values[takt_sweep_value_index(sweep, curve * across(sweep)->n_values, i)]);
         append_part(label, "; ", value);
     }

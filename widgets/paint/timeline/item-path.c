@@ -22,7 +22,8 @@ static void add_hand_over(const TaktTimelineFrame *frame, cairo_t *cr, const Tak
     cairo_rectangle_t from = takt_timeline_span_box(frame, track, span, span->leave, span->leave);
     cairo_rectangle_t to = takt_timeline_span_box(frame, next, there, there->start, there->start);
     gboolean down = next > track;
-    cairo_move_to(cr, takt_scale_place(&frame->time, span->leave), from.y + (down ? from.height : 0));
+    cairo_move_to(cr, takt_scale_place(&frame->time, span->leave),
+                  from.y + (down ? from.height : 0));
     cairo_line_to(cr, takt_scale_place(&frame->time, there->start), to.y + (down ? 0 : to.height));
 }
 
@@ -53,11 +54,13 @@ void takt_timeline_paint_item(const TaktTimelineFrame *frame, cairo_t *cr, const
     cairo_save(cr);
     cairo_rectangle(cr, frame->area.x, frame->area.y, frame->area.width, frame->area.height);
     cairo_clip(cr);
-    for (guint i = first - MIN(first, NEAR_ROWS); i < MIN(last + NEAR_ROWS, frame->tracks->n_tracks); i++) {
+    for (guint i = first - MIN(first, NEAR_ROWS);
+         i < MIN(last + NEAR_ROWS, frame->tracks->n_tracks); i++) {
         const TaktTrack *track = &frame->tracks->tracks[i];
         const TaktSpan *span;
         for (guint visit = 0; (span = takt_track_find(track, item, visit)); visit++) {
-            cairo_rectangle_t box = takt_timeline_span_box(frame, track, span, span->start, span->leave);
+            cairo_rectangle_t box =
+                takt_timeline_span_box(frame, track, span, span->start, span->leave);
             if (i >= first && i < last)
                 cairo_rectangle(cr, box.x, box.y, box.width, box.height);
             add_hand_overs(frame, cr, track, span, takt_track_find(track, item, visit + 1));

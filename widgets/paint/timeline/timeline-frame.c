@@ -173,7 +173,8 @@ static void describe_row(GString *text, const TaktTimelineFrame *frame, const Ta
     }
     if (track->is_drops) {
         guint count = takt_track_count(track, frame->time.low, frame->time.high);
-        g_string_append_printf(g_string_append_c(text, '\n'), ngettext("%u item dropped", "%u items dropped", count), count);
+        g_string_append_printf(g_string_append_c(text, '\n'),
+                               ngettext("%u item dropped", "%u items dropped", count), count);
         return;
     }
     TaktShares shares;

@@ -74,7 +74,8 @@ static void add_seam(const Painter *painter, const TaktTrack *track, const TaktS
 
 static void add_loss(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
 {
-    cairo_rectangle_t box = takt_timeline_span_box(painter->frame, track, span, span->leave, span->leave);
+    cairo_rectangle_t box =
+        takt_timeline_span_box(painter->frame, track, span, span->leave, span->leave);
     box.x -= LOSS_WIDTH;
     box.width = span->lost ? LOSS_WIDTH : 0;
     add_box(painter->cr, box);
@@ -180,7 +181,8 @@ static void paint_drops(const Painter *painter, const TaktTrack *track, cairo_re
     double width = (time->high - time->low) / bar.width, most = 1;
     g_autofree TaktShares *shares = g_new0(TaktShares, count);
     for (guint i = 0; i < count; i++) {
-        shares[i].working = takt_track_count(track, time->low + i * width, time->low + (i + 1) * width);
+        shares[i].working =
+            takt_track_count(track, time->low + i * width, time->low + (i + 1) * width);
         most = fmax(most, shares[i].working);
     }
     for (guint i = 0; i < count; i++)

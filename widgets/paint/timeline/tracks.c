@@ -52,7 +52,8 @@ static void index_items(TaktTracks *tracks, TaktTrack *track)
         tracks->has_losses |= track->spans[i].lost;
     }
     if (!sorted)
-        g_qsort_with_data(track->by_item, (int)track->n_spans, sizeof(guint), compare_items, (gpointer)track->spans);
+        g_qsort_with_data(track->by_item, (int)track->n_spans, sizeof(guint), compare_items,
+                          (gpointer)track->spans);
 }
 
 /* Gathers the field at `offset` of each span. Returns whether they were in order already. */
@@ -145,8 +146,9 @@ static void add_stations(TaktTracks *tracks, const TaktPipeline *pipeline)
         if (!takt_link_drops(&pipeline->links[i]))
             continue;
         g_autofree char *id = takt_pipeline_link_id(pipeline, i);
-        g_autofree char *label = g_strconcat(pipeline->stations[pipeline->links[i].from].label, " → ",
-                                             pipeline->stations[pipeline->links[i].to].label, NULL);
+        g_autofree char *label =
+            g_strconcat(pipeline->stations[pipeline->links[i].from].label, " → ",
+                        pipeline->stations[pipeline->links[i].to].label, NULL);
         add_track(tracks, takt_timeline_find(tracks->timeline, id), label, 1);
         tracks->tracks[tracks->n_tracks - 1].is_drops = TRUE;
     }
@@ -172,7 +174,8 @@ TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model)
         model && model->time_unit && *model->time_unit ? g_strdup(model->time_unit) : NULL;
     tracks->stations = pipeline != NULL;
     tracks->longest_label = "";
-    tracks->tracks = g_new(TaktTrack, pipeline ? pipeline->n_stations + pipeline->n_links : timeline->rows->len + 1);
+    tracks->tracks = g_new(TaktTrack, pipeline ? pipeline->n_stations + pipeline->n_links
+                                               : timeline->rows->len + 1);
     if (pipeline)
         add_stations(tracks, pipeline);
     g_autoptr(GPtrArray) rows = g_ptr_array_new();
@@ -302,7 +305,8 @@ double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows)
         most = fmax(most, tracks->tracks[i].n_spans);
     for (guint i = 0; i < MIN(tracks->n_tracks, rows); i++) {
         const TaktTrack *track = &tracks->tracks[i];
-        guint own = tracks->stations && most > count ? (guint)round(track->n_spans / most * count) : count;
+        guint own =
+            tracks->stations && most > count ? (guint)round(track->n_spans / most * count) : count;
         if (track->n_spans > 0 && own > 0)
             time = fmax(time, track->leaves.times[MIN(own, track->n_spans) - 1]);
     }
@@ -362,6 +366,7 @@ const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item, guint visi
         else
             high = middle;
     }
-    const TaktSpan *span = low + visit < track->n_spans ? &track->spans[track->by_item[low + visit]] : NULL;
+    const TaktSpan *span =
+        low + visit < track->n_spans ? &track->spans[track->by_item[low + visit]] : NULL;
     return span && span->item == item ? span : NULL;
 }

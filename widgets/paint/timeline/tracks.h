@@ -28,9 +28,9 @@ typedef struct {
     gboolean is_drops; /* it has the items that a link drops, which take no time */
 
     guint *by_item; /* the spans by item, and then by leaving */
-    guint *order;  /* the spans by start */
-    double *reach; /* the latest `leave` of order[0] to order[k] */
-    guint8 *lane;  /* of each span, if `lanes` is at most TAKT_MAX_LANES */
+    guint *order;   /* the spans by start */
+    double *reach;  /* the latest `leave` of order[0] to order[k] */
+    guint8 *lane;   /* of each span, if `lanes` is at most TAKT_MAX_LANES */
     TaktSortedTimes starts;
     TaktSortedTimes finishes;
     TaktSortedTimes leaves;
@@ -70,7 +70,8 @@ TaktTracks *takt_tracks_ref(TaktTracks *tracks);
 void takt_tracks_unref(TaktTracks *tracks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTracks, takt_tracks_unref)
 
-/* The time by which the first `count` spans of the first `rows` rows are over; above 0. A station that few items pass counts with fewer. */
+/* The time by which the first `count` spans of the first `rows` rows are over; above 0. A station
+ * that few items pass counts with fewer. */
 double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows);
 
 /* Fills `shares` for each of `count` stretches of `width`, the first of which begins at `start`. */
