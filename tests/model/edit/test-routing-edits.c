@@ -100,7 +100,7 @@ static void test_rework(void)
         {LINE AND_D "<link from='b' to='d'/>", "d", "b", 0, "stations.d", 1 / 9.0},
         {"<station id='a' time='1'/><station id='b' time='1' outputs='chance'/><station id='c' "
          "time='1'/>" AND_D "<link from='a' to='b'/><link from='b' to='c' chance='0.7'/><link "
-                            "from='b' to='d' chance='0.3'/>",
+         "from='b' to='d' chance='0.3'/>",
          "b", "b", 1, "stations.c", 0.7},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

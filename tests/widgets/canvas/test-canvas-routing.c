@@ -89,7 +89,9 @@ static void test_menus(Fixture *f, gconstpointer body)
     choose_rule(f, 220, 130, "When Full", "Drop the oldest");
     assert_has(station(f, "a"), "outputs", "turns");
     assert_has(station(f, "c"), "inputs", "any");
-    g_assert_cmpfloat(solved_scene(f)->edges[0].loss, >, 0);
+    const TaktEdge *edges = solved_scene(f)->edges;
+    g_assert_true(edges[0].drops);
+    g_assert_cmpfloat_with_epsilon(edges[0].throughput / edges[2].throughput, 1, 0.05);
     takt_driver_picture("canvas-split-merge");
 
     right_click(f, 340, 130);
