@@ -21,9 +21,25 @@ static const struct {
     {"stations", "queue_length", TAKT_TOPIC_ROUTES | TAKT_TOPIC_QUEUES},
     {"stations", "working", TAKT_TOPIC_BREAKDOWNS},
     {"stations", "down", TAKT_TOPIC_BREAKDOWNS},
+    {"stations", "setup", TAKT_TOPIC_SETUPS},
+    {"stations", "off_shift", TAKT_TOPIC_CALENDARS},
     {"stations", "lost", TAKT_TOPIC_SCRAP},
     {"links", "loss", TAKT_TOPIC_DROPS},
     {"links", "throughput", TAKT_TOPIC_ROUTES},
+};
+
+static const struct {
+    TaktFeatures features; /* any one is enough */
+    TaktTopics topic;
+} causes[] = {
+    {TAKT_FEATURES_ROUTING | TAKT_FEATURE_RATES, TAKT_TOPIC_ROUTES},
+    {TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_DELAY | TAKT_FEATURE_BATCH, TAKT_TOPIC_QUEUES},
+    {TAKT_FEATURE_SCRAP, TAKT_TOPIC_SCRAP},
+    {TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST, TAKT_TOPIC_DROPS},
+    {TAKT_FEATURE_DURATION, TAKT_TOPIC_DURATION},
+    {TAKT_FEATURE_BREAKDOWNS, TAKT_TOPIC_BREAKDOWNS},
+    {TAKT_FEATURE_SETUP, TAKT_TOPIC_SETUPS},
+    {TAKT_FEATURE_CALENDAR, TAKT_TOPIC_CALENDARS},
 };
 
 TaktTopics takt_model_topics(const TaktModel *model)
@@ -32,13 +48,9 @@ TaktTopics takt_model_topics(const TaktModel *model)
     if (!pipeline)
         return ~(TaktTopics)0;
     TaktFeatures features = takt_pipeline_features(pipeline);
-    TaktTopics topics =
-        (features & TAKT_FEATURES_ROUTING ? TAKT_TOPIC_ROUTES : 0) |
-        (features & (TAKT_FEATURE_OVERTAKING | TAKT_FEATURE_DELAY) ? TAKT_TOPIC_QUEUES : 0) |
-        (features & TAKT_FEATURE_SCRAP ? TAKT_TOPIC_SCRAP : 0) |
-        (features & (TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST) ? TAKT_TOPIC_DROPS : 0) |
-        (pipeline->duration > 0 ? TAKT_TOPIC_DURATION : 0) |
-        (pipeline->deadline > 0 ? TAKT_TOPIC_DEADLINE : 0);
+    TaktTopics topics = pipeline->deadline > 0 ? TAKT_TOPIC_DEADLINE : 0;
+    for (guint i = 0; i < G_N_ELEMENTS(causes); i++)
+        topics |= features & causes[i].features ? causes[i].topic : 0;
     for (guint i = 0; i < pipeline->n_stations; i++) {
         topics |= pipeline->stations[i].kind == TAKT_STATION_ARRIVALS ? TAKT_TOPIC_QUEUES : 0;
         topics |= pipeline->stations[i].mtbf > 0 ? TAKT_TOPIC_BREAKDOWNS : 0;

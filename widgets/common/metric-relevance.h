@@ -15,6 +15,8 @@ typedef enum {
     TAKT_TOPIC_DURATION = 1 << 4,
     TAKT_TOPIC_DEADLINE = 1 << 5,
     TAKT_TOPIC_BREAKDOWNS = 1 << 6,
+    TAKT_TOPIC_SETUPS = 1 << 7,
+    TAKT_TOPIC_CALENDARS = 1 << 8,
 } TaktTopics;
 
 /* All of them for NULL, and for a model that is no pipeline. */

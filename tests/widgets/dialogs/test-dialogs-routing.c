@@ -107,8 +107,8 @@ static void test_columns(void)
 {
     g_autoptr(Editing) editing = editing_new(triangle, takt_table_view_new, 1200, 650);
     wait_solved(editing);
-    static const char *const unused[] = {"Items may overtake", "Scrap", "Chance", "When full",
-                                         "Throughput"};
+    static const char *const unused[] = {"Items may overtake", "Scrap",      "Chance", "When full",
+                                         "Throughput",         "Setting up", "Loss"};
     for (guint i = 0; i < G_N_ELEMENTS(unused); i++)
         g_assert_null(takt_driver_find_label(editing->view, unused[i]));
     gtk_widget_grab_focus(editing->view);
