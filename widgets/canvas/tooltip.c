@@ -63,7 +63,7 @@ static void add_results(GString *markup, TaktWorkspace *workspace, const char *g
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
         if (g_strcmp0(entry->part, part) != 0 || g_strcmp0(entry->metric->group, group) != 0 ||
-            !takt_metric_is_listed(entry->metric, topics))
+            !takt_entry_is_listed(entry, topics))
             continue;
         g_autofree char *value =
             takt_value_text(entry->value, entry->metric->unit, model->time_unit);

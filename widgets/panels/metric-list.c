@@ -93,8 +93,8 @@ static void show_result(TaktMetricList *self, const TaktResult *result, const Ta
     TaktTopics topics = takt_model_topics(model);
     for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
         const TaktEntry *entry = metric->group ? NULL : takt_result_find(result, metric->name);
-        if (!takt_metric_is_listed(metric, topics) ||
-            (entry ? entry == omitted : !g_hash_table_contains(self->usual, metric)))
+        if (entry ? entry == omitted || !takt_entry_is_listed(entry, topics)
+                  : !g_hash_table_contains(self->usual, metric))
             continue;
         g_hash_table_add(self->usual, (gpointer)metric);
         g_autofree char *value =

@@ -32,14 +32,16 @@ static void add_results(GArray *plans, const char *group, const TaktModel *model
                         const TaktResult *result)
 {
     g_autoptr(GHashTable) present = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < result->entries->len; i++)
-        g_hash_table_add(present, (gpointer)g_array_index(result->entries, TaktEntry, i).metric);
     TaktTopics topics = takt_model_topics(model);
+    for (guint i = 0; i < result->entries->len; i++) {
+        const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
+        if (g_strcmp0(entry->metric->group, group) == 0 && takt_entry_is_listed(entry, topics))
+            g_hash_table_add(present, (gpointer)entry->metric);
+    }
     for (const TaktMetric *metric = result->method->metrics; metric->name; metric++) {
         TaktColumnPlan plan = {.metric = metric,
                                .width = metric->unit == TAKT_UNIT_RATE ? RATE_WIDTH : RESULT_WIDTH};
-        if (g_strcmp0(metric->group, group) == 0 && g_hash_table_contains(present, metric) &&
-            takt_metric_is_listed(metric, topics))
+        if (g_hash_table_contains(present, metric))
             g_array_append_val(plans, plan);
     }
 }

@@ -60,7 +60,7 @@ static void assert_shows(GtkWidget *panel, const TaktResult *result, const char 
 {
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (entry->part || !takt_metric_is_listed(entry->metric, 0))
+        if (entry->part || !takt_entry_is_listed(entry, 0))
             continue;
         g_autofree char *value = takt_value_text(entry->value, entry->metric->unit, time_unit);
         g_autofree char *title = takt_metric_title(entry->metric);

@@ -142,6 +142,7 @@ static void test_sidebar(void)
         takt_result_find(takt_workspace_get_result(editing->workspace), "wip")->metric;
     g_assert_null(takt_driver_find_label(editing->view, wip->label));
     g_assert_null(takt_driver_find_label(editing->view, "Loss"));
+    g_assert_null(takt_driver_find_label(editing->view, "Period"));
     takt_document_set(editing->document, editing_element(editing, STATION, 2), "scrap", "0.1");
     wait_solved(editing);
     g_assert_nonnull(takt_driver_find_label(editing->view, wip->label));
