@@ -8,6 +8,7 @@
 #include "model/edit/apply-overrides.h"
 #include "model/import/dot-write.h"
 #include "model/pamela/from-pipeline.h"
+#include "solvers/advice/advice.h"
 #include "solvers/core/cross-check.h"
 #include "solvers/methods.h"
 #include "widgets/paint/diagram/picture.h"
@@ -36,15 +37,18 @@ static gboolean export_diagram(TaktCli *cli, const char *path, gboolean with_res
                                GError **error)
 {
     g_autoptr(TaktResult) result = NULL;
+    TaktRun run = takt_cli_run(cli);
     if (with_results) {
-        TaktRun run = takt_cli_run(cli);
         result = takt_solve(takt_method_default(cli->model), cli->model, &run, error);
         if (!result)
             return takt_cli_blame_file(cli, error);
     }
     if (takt_schematic_suits(cli->model->kind))
         return export_schematic(cli, result, path, error);
-    return takt_diagram_save(cli->document, result, path, error);
+    /* A pipeline that there is no advice on still has its picture. */
+    g_autoptr(TaktAdvice) advice = result ? takt_advise(cli->model, FALSE, &run, NULL) : NULL;
+    return takt_diagram_save(cli->document, result, advice ? advice->bottleneck : NULL, path,
+                             error);
 }
 
 static gboolean export_timeline(TaktCli *cli, const char *path, const char *from, const char *to,

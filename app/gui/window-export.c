@@ -30,7 +30,9 @@ static GBytes *render(TaktWindow *self, TaktPictureFormat format, GError **error
     TaktDocument *document = takt_window_get_document(self);
     const TaktResult *result = final_result(self);
     if (!takt_schematic_suits(takt_document_get_kind(document)))
-        return takt_diagram_render(document, result, format, error);
+        return takt_diagram_render(
+            document, result, result ? takt_workspace_get_bottleneck(self->workspace, TRUE) : NULL,
+            format, error);
     g_autoptr(TaktModel) model = takt_model_new(document, NULL, error);
     if (!model)
         return NULL;

@@ -107,6 +107,7 @@ static void show(gpointer owner, gpointer answer, const char *failure)
 {
     TaktAdviceView *self = owner;
     const TaktAdvice *advice = self->advice = answer;
+    takt_workspace_set_bottleneck(self->workspace, advice ? advice->bottleneck : NULL);
     say(self->bottleneck, advice, takt_advice_say_bottleneck);
     say(self->warnings, advice, say_warnings);
     say(self->worker, advice, takt_advice_say_worker);

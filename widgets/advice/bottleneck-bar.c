@@ -3,6 +3,7 @@
 #include "widgets/advice/bottleneck-bar.h"
 
 #include "solvers/advice/advice.h"
+#include "widgets/common/messages.h"
 #include "widgets/common/result-view.h"
 #include "widgets/common/widget-utils.h"
 
@@ -13,25 +14,57 @@
 
 struct _TaktBottleneckBar {
     GtkBox parent_instance;
+    TaktWorkspace *workspace;
     GtkWidget *label;
     TaktResultView *result_view;
 };
 
 G_DEFINE_FINAL_TYPE(TaktBottleneckBar, takt_bottleneck_bar, GTK_TYPE_BOX)
 
+typedef struct {
+    char *sentence;
+    TaktBottleneck *bottleneck; /* or NULL */
+} Finding;
+
+static void free_finding(gpointer data)
+{
+    g_autofree Finding *finding = data;
+    g_free(finding->sentence);
+    g_clear_pointer(&finding->bottleneck, takt_bottleneck_unref);
+}
+
+/* Takes `sentence`. */
+static Finding *new_finding(char *sentence, TaktBottleneck *bottleneck)
+{
+    Finding *finding = g_new(Finding, 1);
+    finding->sentence = sentence;
+    finding->bottleneck = bottleneck ? takt_bottleneck_ref(bottleneck) : NULL;
+    return finding;
+}
+
 static gpointer compute(TaktModel *model, gconstpointer options, const TaktRun *run, GError **error)
 {
     if (takt_model_pipeline(model)->n_stations > MAX_STATIONS)
-        return g_strdup(_("The Advice page finds the bottleneck of a pipeline this large."));
+        return new_finding(
+            g_strdup(_("The Advice page finds the bottleneck of a pipeline this large.")), NULL);
+    g_autoptr(GError) refusal = NULL;
+    if (!takt_trial_method(model, &refusal))
+        return new_finding(takt_sentence_from(refusal->message), NULL);
     g_autoptr(TaktAdvice) advice = takt_advise(model, FALSE, run, error);
-    return advice ? takt_advice_say_bottleneck(advice) : NULL;
+    return advice ? new_finding(takt_advice_say_bottleneck(advice), advice->bottleneck) : NULL;
 }
 
-static void show(gpointer label, gpointer sentence, const char *failure)
+static void show(gpointer owner, gpointer answer, const char *failure)
 {
-    gtk_label_set_text(label, sentence ? sentence
-                                       : _("The bottleneck is named here once there are results."));
-    gtk_widget_set_tooltip_text(label, sentence ? sentence : failure);
+    const TaktBottleneckBar *self = owner;
+    const Finding *finding = answer;
+    gtk_label_set_text(GTK_LABEL(self->label),
+                       finding ? finding->sentence
+                               : _("The bottleneck is named here once there are results."));
+    gtk_widget_set_tooltip_text(self->label, finding ? finding->sentence : failure);
+    /* What the Advice page has found for a large pipeline stays until the next edit. */
+    if (!finding || finding->bottleneck || !takt_workspace_get_bottleneck(self->workspace, TRUE))
+        takt_workspace_set_bottleneck(self->workspace, finding ? finding->bottleneck : NULL);
 }
 
 static void on_improve(GtkWidget *button)
@@ -41,9 +74,16 @@ static void on_improve(GtkWidget *button)
         adw_view_stack_set_visible_child_name(ADW_VIEW_STACK(pages), "advice");
 }
 
+static void takt_bottleneck_bar_finalize(GObject *object)
+{
+    g_clear_object(&TAKT_BOTTLENECK_BAR(object)->workspace);
+    G_OBJECT_CLASS(takt_bottleneck_bar_parent_class)->finalize(object);
+}
+
 static void takt_bottleneck_bar_class_init(TaktBottleneckBarClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = takt_bottleneck_bar_finalize;
     g_type_ensure(TAKT_TYPE_RESULT_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "bottleneck-bar.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktBottleneckBar, label);
@@ -60,8 +100,10 @@ GtkWidget *takt_bottleneck_bar_new(TaktWorkspace *workspace)
 {
     g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
 
-    static const TaktResultFuncs funcs = {.compute = compute, .show = show, .free_result = g_free};
+    static const TaktResultFuncs funcs = {
+        .compute = compute, .show = show, .free_result = free_finding};
     TaktBottleneckBar *self = g_object_new(TAKT_TYPE_BOTTLENECK_BAR, NULL);
-    takt_result_view_setup(self->result_view, workspace, &funcs, self->label, self->label);
+    self->workspace = g_object_ref(workspace);
+    takt_result_view_setup(self->result_view, workspace, &funcs, self, self->label);
     return GTK_WIDGET(self);
 }

@@ -27,6 +27,11 @@ TaktScene *takt_canvas_scene(TaktCanvas *self)
         takt_scene_annotate(self->scene, takt_workspace_get_model(self->workspace),
                             takt_workspace_get_result(self->workspace),
                             takt_workspace_get_problems(self->workspace));
+    if (self->scene_outdated || self->results_outdated)
+        takt_scene_mark_bottleneck(self->scene,
+                                   takt_workspace_get_result(self->workspace)
+                                       ? takt_workspace_get_bottleneck(self->workspace, FALSE)
+                                       : NULL);
     self->scene_outdated = self->results_outdated = FALSE;
     return self->scene;
 }
@@ -259,6 +264,7 @@ GtkWidget *takt_canvas_new(TaktWorkspace *workspace)
     GCallback redraw = G_CALLBACK(gtk_widget_queue_draw);
     follow(self, self->document, "changed", G_CALLBACK(on_document_changed));
     follow(self, workspace, "results-changed", G_CALLBACK(on_results_changed));
+    follow(self, workspace, "bottleneck-changed", G_CALLBACK(on_results_changed));
     follow(self, workspace, "reveal-requested", G_CALLBACK(takt_canvas_reveal));
     follow(self, workspace, "replay-changed", redraw);
     follow(self, self->selection, "changed", redraw);

@@ -26,6 +26,8 @@ struct _TaktWorkspace {
     GPtrArray *problems;
     char *failure;
     GPtrArray *stuck;
+    TaktBottleneck *bottleneck;
+    gboolean bottleneck_is_current;
     TaktTimeline *replay;
     double replay_time;
 };
@@ -35,6 +37,7 @@ G_DEFINE_FINAL_TYPE(TaktWorkspace, takt_workspace, G_TYPE_OBJECT)
 enum {
     RESULTS_CHANGED,
     CHECK_CHANGED,
+    BOTTLENECK_CHANGED,
     EDIT_REQUESTED,
     REVEAL_REQUESTED,
     MESSAGE,
@@ -169,6 +172,7 @@ static void on_document_changed(TaktWorkspace *self, TaktChange change)
 {
     if (!(change & TAKT_CHANGE_VALUES))
         return;
+    self->bottleneck_is_current = FALSE;
     takt_workspace_set_replay(self, NULL, 0);
     if (takt_scheduler_is_in_grace(self->scheduler) && !(change & TAKT_CHANGE_STRUCTURE)) {
         takt_scheduler_invalidate(self->scheduler);
@@ -347,6 +351,24 @@ TaktTimeline *takt_workspace_get_replay(TaktWorkspace *self, double *time)
     return self->replay;
 }
 
+void takt_workspace_set_bottleneck(TaktWorkspace *self, TaktBottleneck *bottleneck)
+{
+    g_return_if_fail(TAKT_IS_WORKSPACE(self));
+
+    g_autoptr(TaktBottleneck) old = self->bottleneck;
+    self->bottleneck = bottleneck ? takt_bottleneck_ref(bottleneck) : NULL;
+    self->bottleneck_is_current = TRUE;
+    if (old || bottleneck)
+        g_signal_emit(self, signals[BOTTLENECK_CHANGED], 0);
+}
+
+const TaktBottleneck *takt_workspace_get_bottleneck(TaktWorkspace *self, gboolean current)
+{
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(self), NULL);
+
+    return !current || self->bottleneck_is_current ? self->bottleneck : NULL;
+}
+
 static void takt_workspace_finalize(GObject *object)
 {
     TaktWorkspace *self = TAKT_WORKSPACE(object);
@@ -355,6 +377,7 @@ static void takt_workspace_finalize(GObject *object)
     g_object_unref(self->check_job);
     clear_outcome(self);
     g_ptr_array_unref(self->stuck);
+    g_clear_pointer(&self->bottleneck, takt_bottleneck_unref);
     g_clear_pointer(&self->replay, takt_timeline_unref);
     g_object_unref(self->selection);
     g_object_unref(self->document);
@@ -373,6 +396,7 @@ static void takt_workspace_class_init(TaktWorkspaceClass *class)
     G_OBJECT_CLASS(class)->finalize = takt_workspace_finalize;
     signals[RESULTS_CHANGED] = new_signal("results-changed", G_TYPE_NONE);
     signals[CHECK_CHANGED] = new_signal("check-changed", G_TYPE_NONE);
+    signals[BOTTLENECK_CHANGED] = new_signal("bottleneck-changed", G_TYPE_NONE);
     signals[EDIT_REQUESTED] = new_signal("edit-requested", G_TYPE_POINTER);
     signals[REVEAL_REQUESTED] = new_signal("reveal-requested", G_TYPE_POINTER);
     signals[MESSAGE] = new_signal("message", G_TYPE_STRING);

@@ -5,6 +5,7 @@
  * Signals:
  * - results-changed (): the state, model, problems or results have changed.
  * - check-changed (): the simulation beside an approximation has ended, or was stopped.
+ * - bottleneck-changed (): advice has named the bottleneck, or could not.
  * - edit-requested (TaktElement *): open the dialog for this element, or for the selection if it is
  *   part of one.
  * - reveal-requested (TaktElement *): scroll to this element.
@@ -12,6 +13,7 @@
  * - replay-changed (): the replayed moment has moved. */
 #pragma once
 
+#include "solvers/advice/bottleneck.h"
 #include "solvers/core/cross-check.h"
 #include "widgets/workspace/job.h"
 #include "widgets/workspace/selection.h"
@@ -74,3 +76,8 @@ void takt_workspace_say(TaktWorkspace *self, const char *message);
  */
 void takt_workspace_set_replay(TaktWorkspace *self, TaktTimeline *timeline, double time);
 TaktTimeline *takt_workspace_get_replay(TaktWorkspace *self, double *time);
+
+/* The bottleneck that advice last named, or NULL. It outlasts edits, unless it must be `current`.
+ */
+void takt_workspace_set_bottleneck(TaktWorkspace *self, TaktBottleneck *bottleneck);
+const TaktBottleneck *takt_workspace_get_bottleneck(TaktWorkspace *self, gboolean current);

@@ -154,6 +154,26 @@ static void test_token(void)
     takt_test_app_reset();
 }
 
+static void test_server(void)
+{
+    g_autofree char *path = takt_test_path(
+        "pool.takt",
+        "<takt version='1'><pipeline><resource id='operator'/>"
+        "<station id='a' time='1' resource='operator'/>"
+        "<station id='b' time='2' resource='operator'/><link from='a' to='b'/></pipeline></takt>");
+    TaktWindow *window = takt_test_open(path);
+    takt_wait_until(takt_driver_find_text(window, "“operator” is the bottleneck, in use 100%"));
+    takt_test_click(window, "Advice");
+    takt_wait_until(can_click(window, "add-server"));
+    takt_driver_settle();
+    takt_test_click(window, "Add Server");
+    g_assert_cmpfloat_with_epsilon(takt_test_solved(window, "cycle_time"), 2, 1e-3);
+    takt_wait_until(!takt_driver_find(window, "add-server"));
+    takt_driver_key("<Control>z");
+    g_assert_false(takt_document_is_modified(takt_window_get_document(window)));
+    takt_test_app_reset();
+}
+
 static void test_compare(void)
 {
     g_autofree char *path = takt_test_path("line.takt", takt_test_line);
@@ -177,6 +197,7 @@ int main(int argc, char **argv)
     g_test_add_func("/advice/stale-plan", test_stale_plan);
     g_test_add_func("/advice/worker-and-latency", test_worker_and_latency);
     g_test_add_func("/advice/token", test_token);
+    g_test_add_func("/advice/server", test_server);
     g_test_add_func("/advice/compare", test_compare);
     return g_test_run();
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "model/base/error.h"
+#include "solvers/advice/advice.h"
 #include "solvers/core/method.h"
 #include "tests/support/drawn-pipelines.h"
 #include "widgets/paint/diagram/paint.h"
@@ -12,15 +13,12 @@
     "<station id='a' time='1' " place_a "/><station id='b' time='2' " place_b                      \
     "/><link from='a' to='b' buffer='4'/>"
 
-static const TaktMetric metrics[] = {
-    {"busy", "stations"}, {"critical", "stations"}, {"occupancy", "links"}, {NULL}};
+static const TaktMetric metrics[] = {{"busy", "stations"}, {"occupancy", "links"}, {NULL}};
 static const TaktMethod method = {"given", TAKT_KIND_PIPELINE, .metrics = metrics};
 
 static TaktResult *new_result(void)
 {
     TaktResult *result = takt_result_new(&method);
-    takt_result_add(result, "stations", "a", "critical", (TaktValue){0.25});
-    takt_result_add(result, "stations", "b", "critical", (TaktValue){0.75});
     takt_result_add(result, "stations", "b", "busy", (TaktValue){1});
     takt_result_add(result, "links", "a->b", "occupancy", (TaktValue){3});
     return result;
@@ -30,7 +28,7 @@ static GBytes *render(const char *body, const TaktResult *result, TaktPictureFor
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(TaktDocument) document = parse_pipeline(body);
-    GBytes *bytes = takt_diagram_render(document, result, format, &error);
+    GBytes *bytes = takt_diagram_render(document, result, NULL, format, &error);
     g_assert_no_error(error);
     return bytes;
 }
@@ -59,7 +57,6 @@ static void test_results(void)
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     g_autoptr(TaktResult) result = new_result();
     takt_scene_annotate(scene, NULL, result, NULL);
-    g_assert_true(scene->bottleneck == &scene->nodes[1]);
     g_assert_true(isnan(scene->nodes[0].busy));
     g_assert_cmpfloat(scene->edges[0].occupancy, ==, 3);
     g_assert_true(isnan(scene->edges[0].max_occupancy));
@@ -69,16 +66,41 @@ static void test_results(void)
     g_assert_false(g_bytes_equal(plain, solved));
 }
 
-static void test_no_bottleneck_in_a_tie(void)
+/* `sentence` gets what advice says of the same bottleneck. */
+static TaktScene *advised_scene(const char *body, char **sentence)
 {
-    g_autoptr(TaktDocument) document = parse_pipeline(LINE("", ""));
-    g_autoptr(TaktScene) scene = takt_scene_new(document);
-    g_autoptr(TaktResult) result = takt_result_new(&method);
-    takt_result_add(result, "stations", "a", "critical", (TaktValue){0.495, 0.01});
-    takt_result_add(result, "stations", "b", "critical", (TaktValue){0.505, 0.01});
-    takt_scene_annotate(scene, NULL, result, NULL);
-    g_assert_true(scene->has_critical);
-    g_assert_null(scene->bottleneck);
+    g_autoptr(TaktDocument) document = parse_pipeline(body);
+    g_autoptr(TaktModel) model = takt_model_new(document, NULL, NULL);
+    g_autoptr(TaktAdvice) advice = takt_advise(model, FALSE, &(TaktRun){.seed = 1}, NULL);
+    TaktScene *scene = takt_scene_new(document);
+    takt_scene_mark_bottleneck(scene, advice->bottleneck);
+    *sentence = takt_advice_say_bottleneck(advice);
+    return scene;
+}
+
+#define PAIR(first, second)                                                                        \
+    "<resource id='r'/><station id='a' " first "/><station id='b' " second                         \
+    "/><link from='a' to='b'/>"
+
+static void test_bottleneck(void)
+{
+    g_autofree char *sentence = NULL, *of_tie = NULL, *of_resource = NULL;
+    g_autoptr(TaktScene) scene =
+        advised_scene(PAIR("time='exponential(1)'", "time='exponential(2)'"), &sentence);
+    g_autofree char *share = takt_bottleneck_share_text(scene->nodes[1].critical);
+    g_assert_cmpint(scene->nodes[0].rank, ==, TAKT_RANK_NONE);
+    g_assert_cmpint(scene->nodes[1].rank, ==, TAKT_RANK_BOTTLENECK);
+    g_assert_nonnull(strstr(sentence, share));
+
+    g_autoptr(TaktScene) tie = advised_scene(PAIR("time='1'", "time='1'"), &of_tie);
+    g_assert_true(tie->nodes[0].rank == TAKT_RANK_TIED && tie->nodes[1].rank == TAKT_RANK_TIED);
+    g_assert_nonnull(strstr(of_tie, "tie as the bottleneck"));
+
+    g_autoptr(TaktScene) shared =
+        advised_scene(PAIR("time='1' resource='r'", "time='2' resource='r'"), &of_resource);
+    g_assert_cmpint(shared->nodes[1].rank, ==, TAKT_RANK_NONE);
+    g_assert_cmpint(shared->nodes[1].resource_rank, ==, TAKT_RANK_BOTTLENECK);
+    g_assert_cmpfloat_with_epsilon(shared->nodes[0].utilization, 1, 1e-6);
 }
 
 /* The red of the middle of station b's bar, whose true colour has none. */
@@ -125,7 +147,7 @@ static void test_refusals(void)
     for (guint i = 0; i < G_N_ELEMENTS(kinds); i++) {
         g_autoptr(GError) error = NULL;
         g_autoptr(TaktDocument) document = takt_document_new(kinds[i]);
-        g_assert_null(takt_diagram_render(document, NULL, TAKT_PICTURE_SVG, &error));
+        g_assert_null(takt_diagram_render(document, NULL, NULL, TAKT_PICTURE_SVG, &error));
         g_assert_error(error, TAKT_ERROR, (int)codes[i]);
     }
 }
@@ -136,8 +158,8 @@ static void test_save(void)
     g_autofree char *folder = g_dir_make_tmp("takt-XXXXXX", NULL);
     g_autofree char *good = g_build_filename(folder, "line.pdf", NULL),
                     *bad = g_build_filename(folder, "line.gif", NULL);
-    g_assert_true(takt_diagram_save(document, NULL, good, NULL));
-    g_assert_false(takt_diagram_save(document, NULL, bad, NULL));
+    g_assert_true(takt_diagram_save(document, NULL, NULL, good, NULL));
+    g_assert_false(takt_diagram_save(document, NULL, NULL, bad, NULL));
     g_assert_cmpint(g_unlink(good), ==, 0);
     g_assert_cmpint(g_rmdir(folder), ==, 0);
 }
@@ -152,6 +174,6 @@ int main(int argc, char **argv)
     g_test_add_func("/picture/odd-values", test_odd_values);
     g_test_add_func("/picture/refusals", test_refusals);
     g_test_add_func("/picture/save", test_save);
-    g_test_add_func("/picture/no-bottleneck-in-a-tie", test_no_bottleneck_in_a_tie);
+    g_test_add_func("/picture/bottleneck", test_bottleneck);
     return g_test_run();
 }

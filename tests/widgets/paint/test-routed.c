@@ -57,13 +57,12 @@ static void test_back_links_keep_clear(void)
     }
 }
 
-static void test_busiest_and_losses(void)
+static void test_losses(void)
 {
     g_autoptr(TaktDocument) document = takt_test_example("camera.takt");
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     g_autoptr(TaktResult) result = takt_test_solve(document, "simulation", NULL);
     takt_scene_annotate(scene, NULL, result, NULL);
-    g_assert_true(scene->bottleneck == &scene->nodes[1]);
     takt_assert_near(scene->edges[0].loss, 1 / 6.0, 0.02);
     takt_assert_near(scene->edges[1].throughput, 1 / 40.0, 0.01);
 }
@@ -146,7 +145,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/routed/junctions", test_junctions);
     g_test_add_func("/routed/back-links-keep-clear", test_back_links_keep_clear);
-    g_test_add_func("/routed/busiest-and-losses", test_busiest_and_losses);
+    g_test_add_func("/routed/losses", test_losses);
     g_test_add_func("/routed/replay-accounts-for-every-item", test_replay_accounts_for_every_item);
     g_test_add_func("/routed/rules-are-compared", test_rules_are_compared);
     return g_test_run();

@@ -7,6 +7,7 @@ paint_sources += files(
   'paint-node.c',
   'paint-tags.c',
   'picture.c',
+  'ranks.c',
   'replay.c',
   'routing.c',
   'scene.c',

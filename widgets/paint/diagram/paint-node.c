@@ -78,7 +78,7 @@ TaktColor takt_diagram_node_color(const TaktBrush *brush, const TaktScene *scene
         return theme->accent;
     if (node->marks & TAKT_MARKS_WRONG)
         return theme->error;
-    if (node == scene->bottleneck)
+    if (takt_node_leads(node))
         return takt_diagram_bottleneck_color(brush);
     return takt_color_mix(theme->background, kind_color(theme, node->kind),
                           theme->high_contrast ? 0.85 : 0.55);
@@ -106,7 +106,7 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
         width = activity.item ? 2.5 : 1;
     } else if (node->marks & TAKT_MARKS_WRONG) {
         outline = theme->error;
-    } else if (node == scene->bottleneck) {
+    } else if (takt_node_leads(node)) {
         outline = takt_diagram_bottleneck_color(brush);
         fill = takt_color_mix(theme->background, outline, 0.12);
         width = 3;
@@ -114,7 +114,7 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
 
     if (node->marks & TAKT_MARK_SELECTED) {
         fill_shape(brush, node->kind, takt_bounds_grow(box, 5), theme->accent);
-        outline = node == scene->bottleneck || brush->replay ? outline : theme->background;
+        outline = takt_node_leads(node) || brush->replay ? outline : theme->background;
     } else if (takt_element_peek(node->element, "workers") &&
                takt_scene_summary(scene, node)->workers > 1) {
         trace_shape(brush->cr, node->kind,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The tags on a station's lower edge give its equipment and rules. One on the upper edge gives its
- * share of the critical path, or says that it is the busiest or in a deadlock. */
+ * share of the critical path, or says that it is the bottleneck or in a deadlock. */
 #include "widgets/paint/diagram/paint.h"
 
 #include "model/base/number.h"
@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 #define TAG_HEIGHT 14.0
+#define RESOURCE_LETTERS 9
 
 /* A smaller share of the critical path is not worth its ink. */
 #define MIN_CRITICAL 0.05
@@ -71,51 +72,111 @@ static char *scrap_text(const TaktBrush *brush, const TaktNode *node)
     return g_strdup_printf(_("%s scrap"), amount);
 }
 
+static char *resource_text(const TaktBrush *brush, const TaktNode *node)
+{
+    const char *name = takt_element_peek(node->element, "resource");
+    if (!name || brush->replay || isnan(node->utilization))
+        return g_strdup(name);
+    /* The figure must not be what is cut off. */
+    gboolean is_long = g_utf8_strlen(name, -1) > RESOURCE_LETTERS;
+    g_autofree char *start =
+        is_long ? g_utf8_substring(name, 0, RESOURCE_LETTERS - 1) : g_strdup(name);
+    g_autofree char *share = takt_bottleneck_share_text(node->utilization);
+    return g_strdup_printf("%s%s %s%s%s", start, is_long ? "…" : "", share,
+                           node->resource_rank == TAKT_RANK_TIED ? " · " : "",
+                           node->resource_rank == TAKT_RANK_TIED ? _("Tied") : "");
+}
+
+/* A tag on the lower edge. */
+typedef struct {
+    const char *text; /* empty for a bolt, NULL for no tag */
+    int room;
+    TaktColor fill;
+    TaktColor outline;
+    TaktColor ink;
+} Tag;
+
+static double width_of(const TaktBrush *brush, const Tag *tag)
+{
+    return fmax(TAG_HEIGHT + 1,
+                takt_text_cache_width(brush->text_cache, TAKT_FONT_TAG, tag->text, tag->room) + 9);
+}
+
+static void paint_row(const TaktBrush *brush, const TaktNode *node, const Tag *tags, guint count)
+{
+    const double gap = 2;
+    double total = -gap;
+    for (const Tag *tag = tags; tag < tags + count; tag++)
+        total += tag->text ? width_of(brush, tag) + gap : 0;
+    double x = node->at.x + (TAKT_STATION_WIDTH - total) / 2;
+    for (const Tag *tag = tags; tag < tags + count; tag++) {
+        if (!tag->text)
+            continue;
+        double width = width_of(brush, tag);
+        TaktPoint middle = {x + width / 2, node->at.y + TAKT_STATION_HEIGHT + 2};
+        paint_tag(brush, middle, width, tag->fill, tag->outline);
+        takt_set_color(brush->cr, tag->ink, 1);
+        if (*tag->text)
+            takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_TAG, tag->text, tag->room,
+                                 middle.x, middle.y);
+        else
+            paint_bolt(brush->cr, middle);
+        x += width + gap;
+    }
+}
+
+static Tag plain_tag(const TaktTheme *theme, const char *text, int room)
+{
+    return (Tag){.text = text,
+                 .room = room,
+                 .fill = theme->background,
+                 .outline = theme->line,
+                 .ink = theme->text};
+}
+
 /* Workers, a bolt for breakdowns, the shared resource, the rule of a split, and scrap. */
 static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
                             const TaktNodeSummary *summary)
 {
     const TaktTheme *theme = brush->theme;
-    const int room = node->scrap > 0 || node->outlet == TAKT_JUNCTION_ONE ? 62 : 46;
-    const double gap = 2;
-    g_autofree char *workers = workers_text(summary->workers), *scrap = scrap_text(brush, node);
-    const char *texts[] = {workers, takt_element_peek(node->element, "mtbf") ? "" : NULL,
-                           takt_element_peek(node->element, "resource"), rule_text(node), scrap};
-    double widths[G_N_ELEMENTS(texts)] = {0}, total = -gap;
-    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
-        if (!texts[i])
-            continue;
-        widths[i] =
-            fmax(TAG_HEIGHT + 1,
-                 takt_text_cache_width(brush->text_cache, TAKT_FONT_TAG, texts[i], room) + 9);
-        total += widths[i] + gap;
+    const int room = 62;
+    g_autofree char *workers = workers_text(summary->workers);
+    g_autofree char *resource = resource_text(brush, node);
+    g_autofree char *scrap = scrap_text(brush, node);
+    Tag shared = plain_tag(theme, resource, isnan(node->utilization) ? room : 2 * room);
+    if (node->resource_rank != TAKT_RANK_NONE && !brush->replay) {
+        shared.fill = shared.outline = takt_diagram_bottleneck_color(brush);
+        shared.ink = theme->background;
     }
-    double x = node->at.x + (TAKT_STATION_WIDTH - total) / 2;
-    for (guint i = 0; i < G_N_ELEMENTS(texts); i++) {
-        if (!texts[i])
-            continue;
-        TaktPoint middle = {x + widths[i] / 2, node->at.y + TAKT_STATION_HEIGHT + 2};
-        paint_tag(brush, middle, widths[i], theme->background,
-                  texts[i] == scrap ? theme->error : theme->line);
-        takt_set_color(brush->cr, texts[i] == scrap ? theme->error : theme->text, 1);
-        if (*texts[i])
-            takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_TAG, texts[i], room,
-                                 middle.x, middle.y);
-        else
-            paint_bolt(brush->cr, middle);
-        x += widths[i] + gap;
-    }
+    Tag lost = plain_tag(theme, scrap, room);
+    lost.outline = lost.ink = theme->error;
+    const Tag tags[] = {
+        plain_tag(theme, workers, room),
+        plain_tag(theme, takt_element_peek(node->element, "mtbf") ? "" : NULL, room), shared,
+        plain_tag(theme, rule_text(node), room), lost};
+    paint_row(brush, node, tags, G_N_ELEMENTS(tags));
 }
 
-static char *critical_text(const TaktScene *scene, const TaktNode *node)
+/* NULL if there is nothing to say. */
+static char *rank_text(const TaktNode *node)
 {
-    if (!scene->has_critical)
-        return g_strdup(_("Busiest"));
+    g_autofree char *share =
+        isnan(node->critical) ? NULL : takt_bottleneck_share_text(node->critical);
+    switch (node->rank) {
+    case TAKT_RANK_BOTTLENECK:
+        return share ? g_strdup_printf(_("Bottleneck %s"), share) : g_strdup(_("Bottleneck"));
+    case TAKT_RANK_MOST_DELAY:
+        return g_strdup(_("Most delay"));
+    case TAKT_RANK_PACE:
+        return g_strdup(_("Sets the pace"));
+    case TAKT_RANK_TIED:
+        /* Translators: one of several stations that are the bottleneck together. */
+        return share ? g_strdup_printf(_("Tied %s"), share) : g_strdup(_("Tied"));
+    case TAKT_RANK_NONE:
+        break;
+    }
     /* Translators: a station's share of the critical path. */
-    return g_strdup_printf(node != scene->bottleneck             ? _("critical %.0f%%")
-                           : node->kind == TAKT_STATION_ARRIVALS ? _("Sets the pace %.0f%%")
-                                                                 : _("Bottleneck %.0f%%"),
-                           100 * node->critical);
+    return node->critical >= MIN_CRITICAL ? g_strdup_printf(_("critical %s"), share) : NULL;
 }
 
 static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const char *text,
@@ -140,12 +201,10 @@ static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const ch
 void takt_diagram_paint_tags(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
 {
     paint_equipment(brush, node, takt_scene_summary(scene, node));
-    if (node->marks & TAKT_MARK_STUCK) {
+    g_autofree char *rank = brush->replay ? NULL : rank_text(node);
+    if (node->marks & TAKT_MARK_STUCK)
         paint_top_tag(brush, node, _("Deadlock"), brush->theme->error, TRUE);
-    } else if (!brush->replay && (node == scene->bottleneck ||
-                                  (scene->has_critical && node->critical >= MIN_CRITICAL))) {
-        g_autofree char *text = critical_text(scene, node);
-        paint_top_tag(brush, node, text, takt_diagram_bottleneck_color(brush),
-                      node == scene->bottleneck);
-    }
+    else if (rank)
+        paint_top_tag(brush, node, rank, takt_diagram_bottleneck_color(brush),
+                      takt_node_leads(node));
 }

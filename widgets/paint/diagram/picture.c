@@ -31,7 +31,8 @@ static void paint_drawing(cairo_t *cr, double width, double height, gpointer dat
 }
 
 GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
-                            TaktPictureFormat format, GError **error)
+                            const TaktBottleneck *bottleneck, TaktPictureFormat format,
+                            GError **error)
 {
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
 
@@ -50,6 +51,7 @@ GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
     g_autoptr(TaktScene) scene = takt_scene_new(document);
     g_autoptr(TaktTextCache) text_cache = takt_text_cache_new();
     takt_scene_annotate(scene, model, result, NULL);
+    takt_scene_mark_bottleneck(scene, bottleneck);
 
     Drawing drawing = {.scene = scene,
                        .text_cache = text_cache,
@@ -65,8 +67,8 @@ GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
     return takt_picture_render(&picture, format, error);
 }
 
-gboolean takt_diagram_save(TaktDocument *document, const TaktResult *result, const char *path,
-                           GError **error)
+gboolean takt_diagram_save(TaktDocument *document, const TaktResult *result,
+                           const TaktBottleneck *bottleneck, const char *path, GError **error)
 {
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
     g_return_val_if_fail(path != NULL, FALSE);
@@ -74,7 +76,7 @@ gboolean takt_diagram_save(TaktDocument *document, const TaktResult *result, con
     TaktPictureFormat format;
     if (!takt_picture_format_for(path, &format, error))
         return FALSE;
-    g_autoptr(GBytes) bytes = takt_diagram_render(document, result, format, error);
+    g_autoptr(GBytes) bytes = takt_diagram_render(document, result, bottleneck, format, error);
     return bytes &&
            takt_file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

@@ -86,6 +86,7 @@ TaktScene *takt_scene_new(TaktDocument *document)
 
     takt_scene_read_junctions(scene);
     takt_scene_annotate(scene, NULL, NULL, NULL);
+    takt_scene_mark_bottleneck(scene, NULL);
     takt_scene_route(scene);
     return scene;
 }
@@ -120,49 +121,17 @@ static double find_value(const TaktResult *result, const char *group, const char
     return entry ? entry->value.value : NAN;
 }
 
-/* The station with the greatest critical share, or else the busiest that does work; unless chance
- * could have put another first. */
-static const TaktNode *find_bottleneck(const TaktScene *scene, const TaktResult *result)
-{
-    const TaktNode *first = NULL;
-    double greatest = 0, second = 0;
-    for (const TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
-        double share = scene->has_critical                   ? node->critical
-                       : node->kind == TAKT_STATION_ARRIVALS ? 0
-                                                             : node->busy;
-        if (share > greatest) {
-            second = greatest;
-            greatest = share;
-            first = node;
-        } else {
-            second = fmax(second, share);
-        }
-    }
-    if (!first)
-        return NULL;
-    const TaktEntry *entry =
-        takt_result_find_part(result, "stations", takt_element_id(first->element),
-                              scene->has_critical ? "critical" : "busy");
-    return greatest - second > fmax(entry->value.ci95 * G_SQRT2, 0) ? first : NULL;
-}
-
 static void annotate_nodes(TaktScene *scene, const TaktResult *result)
 {
-    scene->has_critical = FALSE;
     scene->has_shares = FALSE;
     for (TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
         const char *id = takt_element_id(node->element);
         node->busy = find_value(result, "stations", id, "busy");
         node->blocked = find_value(result, "stations", id, "blocked");
         node->starved = find_value(result, "stations", id, "starved");
-        node->critical = find_value(result, "stations", id, "critical");
         g_clear_pointer(&node->summary, free_summary);
         scene->has_shares |= !isnan(node->busy);
-        scene->has_critical |= node->critical > 0 && scene->n_nodes > 1;
     }
-    scene->bottleneck = scene->has_critical || (scene->routes && scene->n_nodes > 1)
-                            ? find_bottleneck(scene, result)
-                            : NULL;
 }
 
 void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *result,

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "model/evaluated/model.h"
+#include "solvers/advice/bottleneck.h"
 #include "solvers/core/result.h"
 #include "widgets/paint/diagram/geometry.h"
 
@@ -31,6 +32,15 @@ typedef enum {
 
 #define TAKT_DIAMOND_RADIUS 7.0
 
+/* What advice says of a station or resource. */
+typedef enum {
+    TAKT_RANK_NONE,
+    TAKT_RANK_BOTTLENECK,
+    TAKT_RANK_MOST_DELAY, /* the bottleneck of a pipeline that keeps up with its arrivals */
+    TAKT_RANK_PACE,       /* those arrivals */
+    TAKT_RANK_TIED,
+} TaktRank;
+
 /* What the drawing shows of a station's time. */
 typedef struct {
     char *text;
@@ -54,7 +64,10 @@ typedef struct {
     double busy;        /* this and the other results are NAN if absent */
     double blocked;
     double starved;
-    double critical;
+    double critical;    /* this and the next three are set by takt_scene_mark_bottleneck() */
+    double utilization; /* of its shared resource */
+    TaktRank rank;
+    TaktRank resource_rank;
     TaktNodeSummary *summary; /* see takt_scene_summary() */
 } TaktNode;
 
@@ -82,12 +95,10 @@ typedef struct {
     TaktModel *model; /* or NULL */
     guint n_nodes;
     guint n_edges;
-    TaktNode *nodes;            /* in the order of takt_document_list() */
-    TaktEdge *edges;            /* the links, then the credits */
-    const TaktNode *bottleneck; /* without critical shares, the busiest; or NULL */
-    gboolean has_shares;        /* whether any station has a `busy` result */
-    gboolean has_critical;      /* whether there are critical shares to compare */
-    gboolean routes;            /* whether items can take different ways, or be lost */
+    TaktNode *nodes;     /* in the order of takt_document_list() */
+    TaktEdge *edges;     /* the links, then the credits */
+    gboolean has_shares; /* whether any station has a `busy` result */
+    gboolean routes;     /* whether items can take different ways, or be lost */
     GHashTable *by_element;
 } TaktScene;
 
@@ -99,6 +110,16 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktScene, takt_scene_free)
  * the traces it has read, so that painting never waits for a file. */
 void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *result,
                          const GPtrArray *problems);
+
+/* Marks what the advice's sentence names, with its figures. `bottleneck` may be NULL, and may be
+ * about an earlier state of the document. */
+void takt_scene_mark_bottleneck(TaktScene *scene, const TaktBottleneck *bottleneck);
+
+/* Whether the station is drawn to stand out as a bottleneck. */
+static inline gboolean takt_node_leads(const TaktNode *node)
+{
+    return node->rank != TAKT_RANK_NONE && node->rank != TAKT_RANK_PACE;
+}
 
 /* An expression of the document; infinite for "unbounded", NAN if it is NULL or wrong. */
 double takt_scene_evaluate(const TaktScene *scene, const char *text);
