@@ -182,7 +182,9 @@ static Wait find_wait(const Search *search, const TaktSimNode *node)
     if (node->n_busy > 0)
         return (Wait){0};
     if (node->n_finished == 0)
-        return wait_to_start(search, node);
+        return (node->group ? node->n_made : node->n_started) == node->limit
+                   ? (Wait){0}
+                   : wait_to_start(search, node);
     Wait wait = wait_to_leave(search, node);
     if (wait.kind != WAIT_NOTHING && node->free > 0 && node->overtakes &&
         node->output_rule == TAKT_OUTPUTS_CHANCE &&
