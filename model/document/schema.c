@@ -180,7 +180,7 @@ static const TaktAttribute credit[] = {
     {"from", TAKT_VALUE_REFERENCE, NULL, N_("From"), .required = TRUE,
      .target = TAKT_ELEMENT_STATION},
     {"to", TAKT_VALUE_REFERENCE, NULL, N_("To"), .required = TRUE, .target = TAKT_ELEMENT_STATION},
-    {"tokens", TAKT_VALUE_COUNT, NULL, N_("Tokens"),
+    {"tokens", TAKT_VALUE_WHOLE, NULL, N_("Tokens"),
      N_("The most items that may be between the two stations"), .required = TRUE,
      .maximum = TAKT_MAX_PLACES},
     {"produce", TAKT_VALUE_RATE, "1", N_("Tokens given back"),

@@ -58,6 +58,21 @@ static TaktFeatures features_of_link(const TaktPipeline *pipeline, guint index)
     return features;
 }
 
+static gboolean has_rates(const TaktCredit *credit)
+{
+    return credit->produce.n_phases > 0 || credit->consume.n_phases > 0;
+}
+
+/* A credit without tokens is no window over the items, so it too needs a method that counts tokens.
+ */
+static const TaktCredit *find_counted_credit(const TaktPipeline *pipeline)
+{
+    for (guint i = 0; i < pipeline->n_credits; i++)
+        if (has_rates(&pipeline->credits[i]) || pipeline->credits[i].tokens == 0)
+            return &pipeline->credits[i];
+    return NULL;
+}
+
 TaktFeatures takt_pipeline_features(const TaktPipeline *pipeline)
 {
     g_return_val_if_fail(pipeline != NULL, 0);
@@ -67,9 +82,8 @@ TaktFeatures takt_pipeline_features(const TaktPipeline *pipeline)
         features |= features_of_station(pipeline, &pipeline->stations[i]);
     for (guint i = 0; i < pipeline->n_links; i++)
         features |= features_of_link(pipeline, i);
-    for (guint i = 0; i < pipeline->n_credits; i++)
-        if (pipeline->credits[i].produce.n_phases > 0 || pipeline->credits[i].consume.n_phases > 0)
-            features |= TAKT_FEATURE_RATES;
+    if (find_counted_credit(pipeline))
+        features |= TAKT_FEATURE_RATES;
     if (pipeline->n_classes > 0)
         features |= TAKT_FEATURE_CLASSES;
     return features;
@@ -112,8 +126,11 @@ static char *describe(const TaktPipeline *pipeline, TaktFeatures features,
     case TAKT_FEATURE_TIMEOUT:
         return g_strdup_printf(_("station “%s” starts a batch after a timeout"), id);
     case TAKT_FEATURE_RATES:
-        return id ? g_strdup_printf(_("link “%s” has a rate other than 1"), id)
-                  : g_strdup(_("a credit has a rate other than 1"));
+        if (id)
+            return g_strdup_printf(_("link “%s” has a rate other than 1"), id);
+        return g_strdup(has_rates(find_counted_credit(pipeline))
+                            ? _("a credit has a rate other than 1")
+                            : _("a credit starts without tokens"));
     case TAKT_FEATURE_CYCLE:
         return g_strdup_printf(_("the time of station “%s” is a cycle"), id);
     case TAKT_FEATURE_BREAKDOWNS:

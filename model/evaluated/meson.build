@@ -2,6 +2,7 @@ model_sources += files(
   'classes-read.c',
   'features.c',
   'lint.c',
+  'liveness.c',
   'loops.c',
   'model.c',
   'network.c',

@@ -5,12 +5,16 @@
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
 #include "model/evaluated/features.h"
+#include "model/evaluated/liveness.h"
 #include "model/evaluated/pipeline-reader.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define MAX_LINKS_SHOWN 6
+
+/* It is spent after each edit. A deadlock that takes more to find is left to the methods. */
+#define LIVENESS_EFFORT 4000000
 
 static TaktRate read_rate(const TaktPipelineReader *self, const char *name)
 {
@@ -289,6 +293,16 @@ static void solve_balance(Balance *balance, const TaktPipelineReader *self)
     }
 }
 
+static void check_liveness(TaktModelReader *reader, const TaktPipeline *pipeline)
+{
+    GError *error = NULL;
+    TaktShortage first;
+    if (takt_liveness_check(pipeline, LIVENESS_EFFORT, &first, &error))
+        return;
+    takt_model_reader_enter(reader, first.type, first.index);
+    takt_model_reader_report(reader, first.type == TAKT_ELEMENT_LINK ? "buffer" : "tokens", error);
+}
+
 void takt_check_rates(const TaktPipelineReader *self)
 {
     TaktPipeline *pipeline = self->pipeline;
@@ -320,4 +334,6 @@ void takt_check_rates(const TaktPipelineReader *self)
                                    _("the rates balance only after more than %s services; choose "
                                      "rates with common factors"),
                                    takt_number_text(TAKT_MAX_ITEMS).text);
+    if (self->reader->problems->len == 0)
+        check_liveness(self->reader, pipeline);
 }

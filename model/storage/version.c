@@ -12,6 +12,8 @@ static guint version_of_value(const TaktAttribute *attribute, const char *value)
 {
     if (attribute->may_be_unbounded && takt_value_is_unbounded(value))
         return 2;
+    if (g_str_equal(attribute->name, "tokens") && g_str_equal(value, "0"))
+        return 2;
     g_autoptr(TaktExpr) time =
         attribute->type == TAKT_VALUE_TIME ? takt_expr_parse(value, NULL) : NULL;
     return time && (takt_time_needs_format_2(time) || takt_expr_has_cycle(time))

@@ -92,8 +92,8 @@ static gboolean check_target(const TaktPlanner *self, double target, GError **er
     g_autoptr(TaktResult) bound = takt_method_applies(&takt_bound_method, buffers->model, NULL)
                                       ? takt_solve(&takt_bound_method, model, &trial.run, NULL)
                                       : NULL;
-    TaktValue least = {bound ? takt_result_value(bound, "cycle_time_bound")
-                             : supply_bound(ideal->pipeline)};
+    const TaktEntry *entry = bound ? takt_result_find(bound, "cycle_time_bound") : NULL;
+    TaktValue least = {entry ? entry->value.value : supply_bound(ideal->pipeline)};
     if (target < least.value * (1 - 1e-9))
         return refuse(self, target, least, error);
     if (trial.simulates)

@@ -24,6 +24,7 @@ unit_tests += [
   'solvers/pipeline/test-lockstep.c',
   'solvers/pipeline/test-markov-routing.c',
   'solvers/pipeline/test-markov.c',
+  'solvers/pipeline/test-period.c',
   'solvers/pipeline/test-recurrence.c',
   'solvers/pipeline/test-reduction.c',
   'solvers/pipeline/test-routing.c',

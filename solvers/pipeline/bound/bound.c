@@ -2,6 +2,7 @@
 
 #include "solvers/pipeline/bound/bound.h"
 
+#include "solvers/pipeline/bound/period.h"
 #include "solvers/pipeline/bound/routed.h"
 #include "solvers/pipeline/common/cycle-ratio.h"
 
@@ -12,6 +13,10 @@ static const TaktMetric metrics[] = {
     {"cycle_time_bound", NULL, N_("Shortest possible cycle time"), NULL,
      N_("The time between items if every time were its mean. It allows for short buffers and "
         "credit loops; variation can only add to it."),
+     TAKT_UNIT_TIME},
+    {"period", NULL, N_("Shortest possible period"), NULL,
+     N_("The time for one iteration if every time were its mean. It allows for rates, batches, "
+        "buffers and credits; variation can only add to it."),
      TAKT_UNIT_TIME},
     {"phi", NULL, N_("Longest path"), "φ", N_("The time that one item needs in an empty pipeline."),
      TAKT_UNIT_TIME},
@@ -120,20 +125,21 @@ static TaktPipelineBounds bound_in_step(const TaktPipeline *pipeline, const doub
 static gboolean applies(const TaktModel *model, GError **error)
 {
     const TaktPipeline *pipeline = takt_model_pipeline(model);
-    return !(takt_pipeline_features(pipeline) & TAKT_FEATURES_ROUTING) ||
-           takt_routed_bounds_apply(pipeline, error);
+    TaktFeatures features = takt_pipeline_features(pipeline);
+    if (features & TAKT_FEATURES_PATTERNED)
+        return takt_period_bounds_apply(pipeline, error);
+    return !(features & TAKT_FEATURES_ROUTING) || takt_routed_bounds_apply(pipeline, error);
 }
 
-static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
-                      GError **error)
+static void add_item_bounds(const TaktPipeline *pipeline, TaktFeatures features, TaktResult *result)
 {
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
-    TaktFeatures features = takt_pipeline_features(pipeline);
     g_autofree double *means = takt_pipeline_mean_services(pipeline);
     TaktPipelineBounds bounds = features & TAKT_FEATURES_ROUTING
                                     ? takt_routed_bounds(pipeline, means)
                                     : bound_in_step(pipeline, means);
     takt_result_add_exact(result, "cycle_time_bound", bounds.cycle_time);
+    if (pipeline->has_period)
+        takt_result_add_entry(result, NULL, NULL, "period", (TaktValue){bounds.cycle_time}, TRUE);
     takt_result_add_exact(result, "phi", bounds.phi);
     if (pipeline->duration == 0) {
         takt_result_add_exact(result, "omega", bounds.omega);
@@ -143,6 +149,17 @@ static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *re
             takt_result_add_exact(result, "skewed_bound", bounds.skewed);
         takt_result_add_exact(result, "theta", log(bounds.omega / bounds.phi));
     }
+}
+
+static gboolean solve(const TaktModel *model, const TaktRun *run, TaktResult *result,
+                      GError **error)
+{
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    TaktFeatures features = takt_pipeline_features(pipeline);
+    if (!(features & TAKT_FEATURES_PATTERNED))
+        add_item_bounds(pipeline, features, result);
+    else if (!takt_period_bounds_add(pipeline, run, result, error))
+        return FALSE;
     if (has_varying_trace(pipeline))
         takt_result_warn(result, _("The bounds take each trace by its mean; a lucky order of its "
                                    "times can beat all but ω."));
@@ -156,7 +173,7 @@ const TaktMethod takt_bound_method = {
     .help = N_("What no schedule can beat, from the mean times alone (PAMELA)"),
     .features = TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING |
                 TAKT_FEATURE_LOOP | TAKT_FEATURE_MERGE | TAKT_FEATURE_COPIES | TAKT_FEATURE_CHANCE |
-                TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION,
+                TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION | TAKT_FEATURES_PATTERNED,
     .metrics = metrics,
     .headline = "cycle_time_bound",
     .applies = applies,

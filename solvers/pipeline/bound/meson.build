@@ -1,4 +1,6 @@
 solver_sources += files(
   'bound.c',
+  'period.c',
   'routed.c',
+  'unfold.c',
 )

@@ -109,8 +109,9 @@ static Wait wait_for_round(const Search *search, const TaktWorker *worker, TaktS
 /* The node has a finished item. */
 static Wait wait_to_leave(const Search *search, const TaktSimNode *node)
 {
-    Wait wait = node->is_arrivals ? wait_for_tokens(search, node) : (Wait){0};
     const TaktWorker *first = node->leaving.head;
+    gboolean needs_tokens = node->is_arrivals && !(first && first->round > 0);
+    Wait wait = needs_tokens ? wait_for_tokens(search, node) : (Wait){0};
     if (wait.kind != WAIT_NOTHING || (first && first->fate != TAKT_FATE_PASS))
         return wait;
     if (first && node->output_rule == TAKT_OUTPUTS_ALL)

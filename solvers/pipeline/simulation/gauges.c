@@ -200,18 +200,21 @@ static void read_classes(const TaktSimulator *self, double length)
     }
 }
 
-/* The slowest station sets the period. */
+/* The slowest station sets the period. One that was done before measuring began is not that. */
 static double read_period(const TaktSimulator *self)
 {
     double period = 0;
+    gboolean is_measured = FALSE;
     for (guint i = 0; i < self->pipeline->n_stations; i++) {
         const TaktIterations *own = &self->nodes[i].iterations;
         if (own->count > 1)
             period = MAX(period, (own->last - own->first) / (own->count - 1));
-        else if (takt_graph_degree(self->pipeline->graph, i, TAKT_DOWNSTREAM) == 0)
+        else if (takt_graph_degree(self->pipeline->graph, i, TAKT_DOWNSTREAM) == 0 &&
+                 (own->count > 0 || own->n_services < self->nodes[i].limit))
             return NAN;
+        is_measured |= own->count > 1;
     }
-    return period;
+    return is_measured ? period : NAN;
 }
 
 static void add_lifetime_so_far(gpointer record, gpointer data)

@@ -83,8 +83,8 @@ static void test_faults(void)
         {"<station id='b' time='1' mtbf='9'/>", "f:3: station “b”, mttr: breakdowns need both"},
         {"<station id='b' time='1' resource='r'/>",
          "f:3: station “b”, resource: there is no resource “r”"},
-        {"<credit from='a' to='a' tokens='0'/>",
-         "f:3: credit “a” → “a”, tokens: 0 is not a whole number of 1 or more"},
+        {"<credit from='a' to='a' tokens='-1'/>",
+         "f:3: credit “a” → “a”, tokens: -1 is not a whole number of 0 or more"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;

@@ -56,6 +56,10 @@ static void test_rates(void)
     assert_value(CHAIN, "b.time=5", "period", 10, 1e-9);
     assert_value(CHAIN, "a.time=cycle(1,2,9)", "period", 12, 1e-9);
     assert_value(CHAIN, "a->b.produce=cycle(0,3) a->b.consume=cycle(1,0,0)", "period", 27, 1e-9);
+    /* The quick sink is done long before the slow one has warmed up. */
+    const char *fork = STATION("a", "1", "") STATION("quick", "0", "") STATION("slow", "50", "")
+        LINK("a", "quick", "produce='2'") LINK("a", "slow", UNBOUNDED);
+    assert_value(fork, "items=200", "period", 50, 1e-9);
     /* Each item's own four pieces are gathered, though they overtake: the last of four. */
     const char *pieces =
         ARRIVALS("exponential(0.1)", "") STATION("w", "exponential(1)", "workers='unbounded'")
