@@ -10,6 +10,7 @@
 #include "model/import/measured.h"
 #include "model/storage/storage.h"
 #include "model/storage/trace-paths.h"
+#include "solvers/advice/concurrency.h"
 
 #include <glib/gi18n.h>
 
@@ -17,6 +18,7 @@ typedef struct {
     char *output;
     char *format;
     char *time_attribute;
+    gboolean auto_concurrency;
     char *times;
     GStrv columns;
     GStrv stations;
@@ -204,6 +206,8 @@ gboolean takt_cli_import(TaktCli *cli, GError **error)
          N_("dot, stg, wfformat, sdf3, jsimg, table or event-log"), N_("FORMAT")},
         {"time-attribute", 0, 0, G_OPTION_ARG_STRING, &options.time_attribute,
          N_("The attribute of DOT’s nodes that is the time"), N_("NAME")},
+        {"auto-concurrency", 0, 0, G_OPTION_ARG_NONE, &options.auto_concurrency,
+         N_("Let SDF3’s actors fire any number of times at once"), NULL},
         {"column", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.columns,
          N_("A column to make a station of; repeat it, in order"), N_("COLUMN")},
         {"times", 0, 0, G_OPTION_ARG_STRING, &options.times,
@@ -232,11 +236,15 @@ gboolean takt_cli_import(TaktCli *cli, GError **error)
                                     : takt_cli_input_kind(cli, TAKT_FILE_TABLE) == TAKT_FILE_GRAPH;
     if (!check_options(&options, graph, error) || !claim_outputs(cli, &options, graph, error))
         return FALSE;
-    const TaktImportOptions choices = {options.format, options.time_attribute};
+    const TaktImportOptions choices = {options.format, options.time_attribute,
+                                       options.auto_concurrency};
     g_autoptr(TaktImport) import =
         graph ? takt_cli_read_graph(cli, &choices, error) : import_table(cli, &options, error);
     if (!import)
         return takt_table_options_explain(error);
+    if (options.auto_concurrency && !g_str_equal(import->format, "sdf3"))
+        return takt_fail_usage(error, _("--auto-concurrency is for SDF3 graphs"));
+    takt_concurrency_note(import);
     if (!store_settings(cli, import->document, error) ||
         !takt_cli_spare_traces(cli, import->document, error) || !save(cli, &options, import, error))
         return FALSE;

@@ -4,6 +4,7 @@
 
 #include "model/base/error.h"
 #include "model/storage/storage.h"
+#include "solvers/advice/concurrency.h"
 
 #include <glib/gi18n.h>
 
@@ -60,6 +61,8 @@ static TaktLoaded *load(GFile *file, GError **error)
     TaktFileKind kind = takt_file_kind(path);
     g_autoptr(TaktImport) import =
         kind == TAKT_FILE_GRAPH ? takt_import_load(path, NULL, error) : NULL;
+    if (import)
+        takt_concurrency_note(import);
     if (import)
         *loaded = (TaktLoaded){.document = g_object_ref(import->document),
                                .notes = g_ptr_array_ref(import->notes)};

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Plays one iteration without times. A move never takes another's chance away, so their order does
- * not matter. Where stations wait for each other in a circle, a buffer or credit on it grows and the
- * play goes on; afterwards each is cut back to the least that works with the others. */
+ * not matter. Where stations wait for each other in a circle, a buffer or credit on it grows and
+ * the play goes on; afterwards each is cut back to the least that works with the others. */
 #include "model/evaluated/liveness.h"
 
 #include "model/base/error.h"

@@ -106,6 +106,11 @@ TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
         g_clear_object(&document);
         return NULL;
     }
+    if (builder->refine && !builder->refine(builder, document, error)) {
+        takt_error_add_place(error, builder->path, builder->line);
+        g_object_unref(document);
+        return NULL;
+    }
     /* The lines are another file's, and would mislead in messages about this document. */
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const GPtrArray *elements = takt_document_list(document, type);

@@ -8,7 +8,9 @@
 
 #include <glib/gi18n.h>
 
-typedef struct {
+typedef struct TaktBuilder TaktBuilder;
+
+struct TaktBuilder {
     TaktImport *import;
     const char *path; /* or NULL */
     const TaktImportOptions *options;
@@ -19,7 +21,9 @@ typedef struct {
     GHashTable *stations;    /* by the format's name */
     GHashTable *ids;         /* taken, to the last number tried after them */
     GHashTable *connections; /* by type and ends */
-} TaktBuilder;
+    /* An importer's last look at the whole document, or NULL. */
+    gboolean (*refine)(TaktBuilder *builder, TaktDocument *document, GError **error);
+};
 
 /* One file each, and a row in import.c. `text` is UTF-8. */
 typedef gboolean TaktImporter(TaktBuilder *builder, const char *text, GError **error);

@@ -17,7 +17,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktImport, takt_import_free)
 typedef struct {
     const char *format;         /* or NULL to tell by name and content */
     const char *time_attribute; /* of DOT's nodes, or NULL to look for the usual ones */
+    gboolean auto_concurrency;  /* SDF3's actors may fire any number of times at once */
 } TaktImportOptions;
+
+/* Without that option, the parameter that is the workers of those actors. */
+#define TAKT_FIRINGS_PARAMETER "firings"
 
 /* `options` may be NULL. What Takt cannot represent is TAKT_ERROR_UNSUPPORTED. */
 TaktImport *takt_import_load(const char *path, const TaktImportOptions *options, GError **error);

@@ -1,5 +1,6 @@
 model_sources += files(
   'builder.c',
+  'dataflow.c',
   'dot-lexer.c',
   'dot-parser.c',
   'dot-write.c',

@@ -1,18 +1,23 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Synchronous dataflow graphs of SDF3 (Stuijk, Geilen and Basten, "SDF3: SDF For Free").
- *
- * With equal rates, firing k of a channel's reader waits for firing k − t of its writer, t being
- * the initial tokens over the rate. That is a link for t = 0, a credit for t > 0, and t workers on
- * a channel from an actor to itself. */
+/* Synchronous and cyclo-static dataflow graphs of SDF3 (Stuijk, Geilen and Basten, "SDF3: SDF For
+ * Free"), and those that Kiter writes. */
+#include "model/import/dataflow.h"
 #include "model/import/xml-tree.h"
 
+#include "model/base/limits.h"
 #include "model/base/number.h"
 
 #include <math.h>
 
+/* Whole numbers up to this are exact in a double. */
+#define MAX_COUNT 1e15
+
 typedef struct {
     TaktBuilder *builder;
-    GHashTable *nodes; /* ports and properties, by what they belong to */
+    GHashTable *nodes;   /* ports and properties, by what they belong to */
+    GHashTable *numbers; /* of the stations */
+    GPtrArray *stations;
+    GArray *channels;
 } Reader;
 
 static char *key_of(const char *kind, const char *owner, const char *name)
@@ -62,6 +67,61 @@ static const xmlNode *choose_processor(const Reader *reader, const char *actor)
     return chosen;
 }
 
+static gboolean read_count(const char *text, const char *what, double *count, GError **error)
+{
+    return takt_builder_amount(text, what, count, error) &&
+           ((*count == floor(*count) && *count <= MAX_COUNT) ||
+            takt_fail(error, TAKT_ERROR_INVALID,
+                      _("“%s” must be a whole number of up to 15 digits, not “%s”"), what, text));
+}
+
+typedef gboolean NumberReader(const char *text, const char *what, double *value, GError **error);
+
+/* A double for each phase, from "1,0,3*2", which is 1, 0, 2, 2, 2. */
+static GArray *read_phases(const char *text, const char *what, NumberReader *read, GError **error)
+{
+    if (text && strchr(text, ';')) {
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
+                    _("“%s” has phases that run only once, before a “;”; Takt’s phases all repeat"),
+                    what);
+        return NULL;
+    }
+    g_auto(GStrv) entries = g_strsplit(text ? text : "", ",", -1);
+    g_autoptr(GArray) phases = g_array_new(FALSE, FALSE, sizeof(double));
+    for (char **entry = entries; *entry; entry++) {
+        char *star = strchr(*entry, '*');
+        double repeats = 1, value;
+        if (star)
+            *star = '\0';
+        if ((star && !read_count(*entry, what, &repeats, error)) ||
+            !read(star ? star + 1 : *entry, what, &value, error))
+            return NULL;
+        if (phases->len + repeats > TAKT_MAX_PHASES) {
+            g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT,
+                        _("a cycle may have at most %d phases"), TAKT_MAX_PHASES);
+            return NULL;
+        }
+        for (guint i = 0; i < (guint)repeats; i++)
+            g_array_append_val(phases, value);
+    }
+    if (phases->len == 0)
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX, _("“%s” is missing"), what);
+    return phases->len > 0 ? g_steal_pointer(&phases) : NULL;
+}
+
+static char *time_text(const GArray *phases)
+{
+    const double *times = (const double *)phases->data;
+    g_autoptr(GString) list = g_string_new(NULL);
+    gboolean varies = FALSE;
+    for (guint i = 0; i < phases->len; i++) {
+        g_string_append_printf(list, "%s%s", i ? ", " : "", takt_number_text(times[i]).text);
+        varies |= times[i] != times[0];
+    }
+    return varies ? g_strdup_printf("cycle(%s)", list->str)
+                  : g_strdup(takt_number_text(times[0]).text);
+}
+
 static gboolean add_actor(const Reader *reader, const xmlNode *actor, GError **error)
 {
     const char *name = takt_xml_attribute(actor, "name");
@@ -70,86 +130,105 @@ static gboolean add_actor(const Reader *reader, const xmlNode *actor, GError **e
         return takt_fail(error, TAKT_ERROR_SYNTAX, _("“%s” is missing"), "name");
     const char *text =
         takt_xml_attribute(takt_xml_child(choose_processor(reader, name), "executionTime"), "time");
-    double time;
     if (!text)
         return takt_fail(error, TAKT_ERROR_INVALID,
                          _("the actor “%s” has no <executionTime> in <sdfProperties>"), name);
-    return takt_builder_amount(text, "executionTime", &time, error) &&
-           takt_builder_add_station(reader->builder, name, takt_number_text(time).text, error);
+    g_autoptr(GArray) phases = read_phases(text, "executionTime", takt_builder_amount, error);
+    g_autofree char *time = phases ? time_text(phases) : NULL;
+    TaktElement *station =
+        time ? takt_builder_add_station(reader->builder, name, time, error) : NULL;
+    if (!station)
+        return FALSE;
+    g_hash_table_insert(reader->numbers, station, GUINT_TO_POINTER(reader->stations->len));
+    g_ptr_array_add(reader->stations, station);
+    return TRUE;
 }
 
-static gboolean read_rate(const Reader *reader, const char *actor, const char *port, double *rate,
-                          GError **error)
+/* Sets one of the channel's ends, and returns the rate there. */
+static GArray *read_end(const Reader *reader, const char *actor, const char *port, guint *number,
+                        GError **error)
 {
+    const TaktElement *station = takt_builder_find(reader->builder, actor, error);
     const xmlNode *node = look_up(reader, "port", actor, port);
-    if (!node)
-        return takt_fail(error, TAKT_ERROR_INVALID, _("the actor “%s” has no port “%s”"), actor,
-                         port ? port : "");
-    return takt_builder_amount(takt_xml_attribute(node, "rate"), "rate", rate, error) &&
-           (*rate >= 1 || takt_fail(error, TAKT_ERROR_INVALID,
-                                    _("the port “%s” of “%s” has a rate below 1"), port, actor));
+    if (station && !node)
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("the actor “%s” has no port “%s”"),
+                    actor, port ? port : "");
+    g_autoptr(GArray) phases =
+        station && node ? read_phases(takt_xml_attribute(node, "rate"), "rate", read_count, error)
+                        : NULL;
+    if (!phases)
+        return NULL;
+    *number = GPOINTER_TO_UINT(g_hash_table_lookup(reader->numbers, station));
+    g_autoptr(GArray) rate = g_array_new(FALSE, FALSE, sizeof(guint64));
+    gboolean moves = FALSE;
+    for (guint i = 0; i < phases->len; i++) {
+        guint64 count = (guint64)g_array_index(phases, double, i);
+        g_array_append_val(rate, count);
+        moves |= count > 0;
+    }
+    if (!moves)
+        g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                    _("the port “%s” of “%s” has a rate below 1"), port, actor);
+    return moves ? g_steal_pointer(&rate) : NULL;
 }
 
-/* The writer claims room when it starts, and the reader frees it when it ends. */
-static gboolean limit_room(const Reader *reader, const xmlNode *channel, const TaktElement *from,
-                           const TaktElement *to, double tokens, double rate, GError **error)
+/* The writer claims room when it starts, and the reader frees it when it ends. So the free places
+ * are the tokens of a channel that runs the other way. */
+static gboolean limit_room(const Reader *reader, const xmlNode *node, const TaktChannel *channel,
+                           GError **error)
 {
-    const xmlNode *properties =
-        look_up(reader, "channel", takt_xml_attribute(channel, "name"), NULL);
+    const xmlNode *properties = look_up(reader, "channel", takt_xml_attribute(node, "name"), NULL);
     const char *text = takt_xml_attribute(takt_xml_child(properties, "bufferSize"), "sz");
     double size;
     if (takt_xml_child(properties, "latency") || takt_xml_child(properties, "bandwidth"))
         takt_builder_note(reader->builder, _("The channels’ latencies and bandwidths, which matter "
                                              "only on a platform, were left out."));
-    if (!text || from == to || !takt_number_parse(text, &size) || size <= 0)
+    if (!text || !takt_number_parse(text, &size) || size <= 0)
         return TRUE;
-    if (size - tokens < rate)
-        return takt_fail(
-            error, TAKT_ERROR_UNSUPPORTED,
-            _("the channel from “%s” to “%s” starts out full, which Takt cannot represent"),
-            takt_element_id(from), takt_element_id(to));
-    takt_builder_note(
-        reader->builder,
-        _("Each stated buffer size became a credit from the channel’s reader to its writer."));
-    return takt_builder_credit(reader->builder, to, from, floor((size - tokens) / rate), error);
+    if (!read_count(text, "sz", &size, error))
+        return FALSE;
+    if (size < (double)channel->tokens)
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("the channel has more initial tokens than its buffer size of %s"), text);
+    takt_builder_note(reader->builder, _("Each stated buffer size counts as a channel of free "
+                                         "places, from the reader back to the writer."));
+    TaktChannel room = {
+        .ends = {channel->ends[1], channel->ends[0]},
+        .rates = {g_array_copy(channel->rates[1]), g_array_copy(channel->rates[0])},
+        .tokens = (guint64)size - channel->tokens,
+        .line = channel->line,
+    };
+    g_array_append_val(reader->channels, room);
+    return TRUE;
 }
 
-static gboolean add_channel(const Reader *reader, const xmlNode *channel, GError **error)
+static gboolean add_channel(const Reader *reader, const xmlNode *node, GError **error)
 {
-    TaktBuilder *builder = reader->builder;
-    const char *writer = takt_xml_attribute(channel, "srcActor"),
-               *taker = takt_xml_attribute(channel, "dstActor");
-    const char *initial = takt_xml_attribute(channel, "initialTokens");
-    takt_xml_enter(builder, channel);
-    TaktElement *from = takt_builder_find(builder, writer, error);
-    TaktElement *to = from ? takt_builder_find(builder, taker, error) : NULL;
-    double written = 1, taken = 1, tokens = 0;
-    if (!to ||
-        !read_rate(reader, writer, takt_xml_attribute(channel, "srcPort"), &written, error) ||
-        !read_rate(reader, taker, takt_xml_attribute(channel, "dstPort"), &taken, error) ||
-        (initial && !takt_builder_amount(initial, "initialTokens", &tokens, error)))
+    const char *initial = takt_xml_attribute(node, "initialTokens");
+    takt_xml_enter(reader->builder, node);
+    TaktChannel channel = {.line = reader->builder->line};
+    double tokens = 0;
+    g_autoptr(GArray) written =
+        read_end(reader, takt_xml_attribute(node, "srcActor"), takt_xml_attribute(node, "srcPort"),
+                 &channel.ends[0], error);
+    g_autoptr(GArray) taken =
+        written ? read_end(reader, takt_xml_attribute(node, "dstActor"),
+                           takt_xml_attribute(node, "dstPort"), &channel.ends[1], error)
+                : NULL;
+    if (!taken || (initial && !read_count(initial, "initialTokens", &tokens, error)))
         return FALSE;
-    if (written != taken)
-        return takt_fail(
-            error, TAKT_ERROR_UNSUPPORTED,
-            _("the graph is multi-rate: “%s” writes tokens at a rate of %s and “%s” reads them at "
-              "%s. Takt’s stations pass one item at a time; convert the graph to HSDF first"),
-            writer, takt_number_text(written).text, taker, takt_number_text(taken).text);
-    if (!limit_room(reader, channel, from, to, tokens, taken, error))
-        return FALSE;
+    channel.rates[0] = g_steal_pointer(&written);
+    channel.rates[1] = g_steal_pointer(&taken);
+    channel.tokens = (guint64)tokens;
+    g_array_append_val(reader->channels, channel);
+    return limit_room(reader, node, &channel, error);
+}
 
-    double lag = floor(tokens / taken);
-    if (lag == 0)
-        return takt_builder_link_unbounded(builder, from, to, error);
-    if (from != to) {
-        takt_builder_note(builder, _("Each channel with initial tokens became a credit."));
-        return takt_builder_credit(builder, from, to, lag, error);
-    }
-    const char *workers = takt_element_peek(from, "workers");
-    takt_element_put(
-        from, "workers",
-        takt_number_text(workers ? fmin(lag, g_ascii_strtod(workers, NULL)) : lag).text);
-    return TRUE;
+/* Files use either tag, whatever type they state. */
+static const xmlNode *either_child(const xmlNode *parent, const char *tag, const char *other)
+{
+    const xmlNode *child = takt_xml_child(parent, tag);
+    return child ? child : takt_xml_child(parent, other);
 }
 
 gboolean takt_import_sdf3(TaktBuilder *builder, const char *text, GError **error)
@@ -159,7 +238,7 @@ gboolean takt_import_sdf3(TaktBuilder *builder, const char *text, GError **error
         return FALSE;
     const xmlNode *root = xmlDocGetRootElement(tree),
                   *application = takt_xml_child(root, "applicationGraph");
-    const xmlNode *graph = takt_xml_child(application, "sdf");
+    const xmlNode *graph = either_child(application, "sdf", "csdf");
     const char *type = takt_xml_attribute(root, "type");
     takt_xml_enter(builder, root);
     if (!takt_xml_is(root, "sdf3"))
@@ -167,29 +246,29 @@ gboolean takt_import_sdf3(TaktBuilder *builder, const char *text, GError **error
             error, TAKT_ERROR_UNSUPPORTED,
             _("this XML starts with <%s>; Takt reads <takt>, SDF3’s <sdf3> and JMT’s <archive>"),
             root->name);
-    if (!graph && type && !g_str_equal(type, "sdf"))
-        return takt_fail(
-            error, TAKT_ERROR_UNSUPPORTED,
-            _("the graph is of type “%s”; Takt represents only single-rate graphs of type “sdf”"),
-            type);
+    if (!graph && type && !g_str_equal(type, "sdf") && !g_str_equal(type, "csdf"))
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("the graph is of type “%s”; Takt reads the types “sdf” and “csdf”"),
+                         type);
     if (!graph)
         return takt_fail(error, TAKT_ERROR_INVALID,
                          _("the file has no <applicationGraph> with an <sdf> in it"));
 
     g_autoptr(GHashTable) nodes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    const Reader reader = {builder, nodes};
-    index_nodes(&reader, graph, takt_xml_child(application, "sdfProperties"));
+    g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) stations = g_ptr_array_new();
+    g_autoptr(GArray) channels = takt_channels_new();
+    const Reader reader = {builder, nodes, numbers, stations, channels};
+    index_nodes(&reader, graph, either_child(application, "sdfProperties", "csdfProperties"));
     takt_builder_note(builder, _("An actor’s time is its execution time on its default processor, "
                                  "in the file’s own unit."));
-    takt_builder_note(builder, _("Each actor has a processor of its own and fires once at a time, "
-                                 "unless a channel to itself allows more."));
-    takt_builder_note(
-        builder, _("Channels became links with unbounded buffers, one for each pair of actors."));
+    takt_builder_note(builder, _("Each actor has processors of its own, and empty channels became "
+                                 "links with unbounded buffers."));
     EACH_CHILD (actor, graph, "actor")
         if (!add_actor(&reader, actor, error))
             return FALSE;
     EACH_CHILD (channel, graph, "channel")
         if (!add_channel(&reader, channel, error))
             return FALSE;
-    return TRUE;
+    return takt_dataflow_connect(builder, stations, channels, error);
 }

@@ -7,6 +7,7 @@ solver_sources += files(
   'buffers.c',
   'choices.c',
   'compare.c',
+  'concurrency.c',
   'horizon.c',
   'jams.c',
   'levers.c',

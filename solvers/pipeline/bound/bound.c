@@ -173,7 +173,8 @@ const TaktMethod takt_bound_method = {
     .help = N_("What no schedule can beat, from the mean times alone (PAMELA)"),
     .features = TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_OVERTAKING |
                 TAKT_FEATURE_LOOP | TAKT_FEATURE_MERGE | TAKT_FEATURE_COPIES | TAKT_FEATURE_CHANCE |
-                TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION | TAKT_FEATURES_PATTERNED,
+                TAKT_FEATURE_TURNS | TAKT_FEATURE_SCRAP | TAKT_FEATURE_DURATION |
+                TAKT_FEATURES_PATTERNED,
     .metrics = metrics,
     .headline = "cycle_time_bound",
     .applies = applies,

@@ -2,7 +2,8 @@
 /* The period is the greatest cycle ratio of the unfolded iteration, or the greatest demand.
  *
  * Pauses and general breakdowns may fall where a station would have waited anyway. So the cycles
- * take each service at its quickest, and only a station's own demand counts the time that is lost. */
+ * take each service at its quickest, and only a station's own demand counts the time that is lost.
+ */
 #include "solvers/pipeline/bound/period.h"
 
 #include "model/base/error.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A pipeline with fixed rates, batches and cycles as max-plus equations: a stage for each service of
- * a few iterations, with lags that count such stretches in place of items. */
+/* A pipeline with fixed rates, batches and cycles as max-plus equations: a stage for each service
+ * of a few iterations, with lags that count such stretches in place of items. */
 #pragma once
 
 #include "solvers/pipeline/common/stages.h"

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Standard Task Graphs, WfFormat and SDF3. */
+#include "solvers/advice/concurrency.h"
 #include "tests/support/importing.h"
 
 static double bound_of(const char *name, const char *text, const char *metric)
@@ -117,14 +118,58 @@ static void test_sdf3(void)
     assert_has_xml(limited, "<credit from=\"a\" to=\"c\" tokens=\"3\"/>");
 
     refuse_edit("g.xml", dataflow, "type='out' rate='1'", "type='out' rate='2'",
-                "g.xml:6: the graph is multi-rate: “a”");
-    refuse_edit("g.xml", dataflow, " initialTokens='2'", "", "cycle");
+                "the rates do not balance");
+    refuse_edit("g.xml", dataflow, "rate='1'", "rate='2;1'", "phases that run only once");
+    refuse_edit("g.xml", dataflow, "rate='1'", "rate='0.5'", "must be a whole number");
+    g_autofree char *dead = edited(dataflow, " initialTokens='2'", "");
+    g_autoptr(TaktImport) stuck = import_text("g.xml", dead);
+    assert_noted(stuck, "it would work with 1 token on the credit “c” → “a”");
     refuse_edit("g.xml", dataflow, "actor='c'", "actor='d'", "“c” has no <executionTime>");
     refuse_edit("g.xml", dataflow, "<sdf3", "<!DOCTYPE sdf3 [<!ENTITY e 'text'>]><sdf3", "DOCTYPE");
-    assert_refused("g.xml", "<sdf3 type='csdf'><applicationGraph><csdf/></applicationGraph></sdf3>",
-                   "“csdf”");
+    assert_refused("g.xml", "<sdf3 type='sadf'><applicationGraph><sadf/></applicationGraph></sdf3>",
+                   "“sadf”");
     assert_refused("g.xml", "<svg/>", "starts with <svg>");
     cut_at_every_byte("g.xml", dataflow);
+}
+
+/* Both channels start empty, and only the phases let the cycle run. */
+static const char phased[] =
+    "<sdf3 type='csdf'><applicationGraph><csdf>"
+    "<actor name='a'><port name='i' rate='0,6'/><port name='o' rate='4,0'/></actor>"
+    "<actor name='b'><port name='i' rate='2*2'/><port name='o' rate='2*3'/></actor>"
+    "<channel name='ab' srcActor='a' srcPort='o' dstActor='b' dstPort='i'/>"
+    "<channel name='ba' srcActor='b' srcPort='o' dstActor='a' dstPort='i'/>"
+    "</csdf><csdfProperties>"
+    "<actorProperties actor='a'><processor><executionTime "
+    "time='2,3'/></processor></actorProperties>"
+    "<actorProperties actor='b'><processor><executionTime "
+    "time='7,7'/></processor></actorProperties>"
+    "</csdfProperties></applicationGraph></sdf3>";
+
+static void test_cyclo_static(void)
+{
+    g_autoptr(TaktImport) import = import_text("g.xml", phased);
+    assert_has_xml(import, "tokens=\"0\" produce=\"cycle(1, 1)\" consume=\"cycle(0, 2)\"");
+    takt_assert_near(bound_of("g.xml", phased, "period"), 2 + 7 + 7 + 3, 1e-9);
+    takt_assert_near(takt_test_value(import->document, "simulation", NULL, "period"), 19, 1e-9);
+    cut_at_every_byte("g.xml", phased);
+}
+
+/* Five tokens go round in 18, but c alone takes 5 for each. */
+static void test_auto_concurrency(void)
+{
+    g_autofree char *ring = edited(dataflow, "initialTokens='2'", "initialTokens='5'");
+    g_autoptr(TaktImport) single = import_text("g.xml", ring);
+    takt_concurrency_note(single);
+    assert_noted(single, "the period is 5 with one firing at a time, and 3.6 with");
+    g_autoptr(TaktImport) many = takt_import_parse(
+        ring, strlen(ring), "g.xml", &(TaktImportOptions){.auto_concurrency = TRUE}, NULL);
+    takt_assert_near(takt_test_value(many->document, "bound", NULL, "period"), 18 / 5.0, 1e-9);
+
+    g_autoptr(TaktImport) same = import_text("g.xml", dataflow);
+    guint n_notes = same->notes->len;
+    takt_concurrency_note(same);
+    g_assert_cmpuint(same->notes->len, ==, n_notes);
 }
 
 int main(int argc, char **argv)
@@ -133,5 +178,7 @@ int main(int argc, char **argv)
     g_test_add_func("/graphs/stg", test_stg);
     g_test_add_func("/graphs/wfformat", test_wfformat);
     g_test_add_func("/graphs/sdf3", test_sdf3);
+    g_test_add_func("/graphs/cyclo-static", test_cyclo_static);
+    g_test_add_func("/graphs/auto-concurrency", test_auto_concurrency);
     return g_test_run();
 }

@@ -139,8 +139,10 @@ static void test_sizes(void)
         LINK("b", "c", "produce='4'") LINK("a", "c", "");
     takt_test_assert_says(body, NULL, "it would work with 3 places on the link “a” → “c”");
     takt_test_assert_says(body, "a->c.buffer=3", "");
-    const char *ring = A_AND_B LINK("a", "b", UNBOUNDED "produce='2' consume='3'")
-        "<credit from='b' to='a' tokens='0' produce='3' consume='2'/>";
+    const char *ring = A_AND_B LINK(
+        "a", "b",
+        UNBOUNDED
+        "produce='2' consume='3'") "<credit from='b' to='a' tokens='0' produce='3' consume='2'/>";
     takt_test_assert_says(ring, NULL, "it would work with 4 tokens on the credit “b” → “a”");
 }
 
@@ -158,8 +160,9 @@ static void test_refusals(void)
 {
     assert_refused(STATION("a", "1", "batch='2' scrap='0.1'"), "scraps items");
     assert_refused(STATION("a", "cycle(1, 5)", "workers='2' order='any'"), "overtake");
-    assert_refused(A_AND_B LINK("a", "b", "buffer='2' overhead='1' overhead-in='buffer' produce='2'"),
-                   "overhead in the buffer");
+    assert_refused(
+        A_AND_B LINK("a", "b", "buffer='2' overhead='1' overhead-in='buffer' produce='2'"),
+        "overhead in the buffer");
     assert_refused(A_AND_B LINK("a", "b", "produce='999983' consume='999979'"), "a million");
 }
 
