@@ -197,7 +197,7 @@ static void test_nothing_is_ignored(void)
         {"scrap", "b.scrap=0.1"},
         {"when-full", "a->b.when-full=drop"},
         {"chance", "b.outputs=chance b->c.chance=0.5"},
-        {"batch", "b.batch=2"},
+        {"batch", "b.batch=2 a->c.buffer=1"},
         {"timeout", "b.batch=2 b.timeout=1"},
         {"uptime", "b.uptime=9 b.mttr=1"},
         {"downtime", "b.mtbf=9 b.downtime=1"},
@@ -205,7 +205,7 @@ static void test_nothing_is_ignored(void)
         {"repairer", "b.mtbf=9 b.mttr=1 b.repairer=r"},
         {"calendar", "b.calendar=day"},
         {"produce", "a->c.produce=2 a->c.consume=2"},
-        {"consume", "a->b.consume=2 b->c.produce=2"},
+        {"consume", "a->b.consume=2 b->c.produce=2 a->c.buffer=1"},
     };
     g_autoptr(TaktDocument) document = takt_test_pipeline(
         10, STATION("a", "exponential(1)", "") STATION("b", "1", "") STATION("c", "1", "")
