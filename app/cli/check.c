@@ -5,6 +5,7 @@
 #include "app/cli/json.h"
 #include "app/cli/terminal.h"
 #include "solvers/methods.h"
+#include "solvers/pipeline/runs/methods.h"
 
 #include <glib/gi18n.h>
 
@@ -44,16 +45,25 @@ gboolean takt_cli_check(TaktCli *cli, GError **error)
         if (takt_method_applies(methods[i], cli->model, NULL))
             g_ptr_array_add(names, (gpointer)methods[i]->name);
 
+    TaktRun run = takt_cli_run(cli);
+    g_autofree char *jam = takt_runs_find_jam(cli->model, &run);
+    if (!takt_run_continues(&run, error))
+        return FALSE;
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new();
+    g_ptr_array_extend(warnings, cli->model->warnings, NULL, NULL);
+    if (jam)
+        g_ptr_array_add(warnings, jam);
+
     if (cli->json) {
         g_autoptr(JsonObject) object = json_object_new();
         takt_json_set_strings(object, "methods", names);
-        takt_json_set_strings(object, "warnings", cli->model->warnings);
+        takt_json_set_strings(object, "warnings", warnings);
         takt_json_print(object);
     } else {
         g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
         g_autofree char *file = g_filename_display_name(cli->file);
-        g_print(_("%s: no problems; it can be solved by: %s\n"), file, list);
-        takt_terminal_warn(cli->model->warnings);
+        g_print(jam ? _("%s: valid, but items get stuck; the methods that apply are: %s\n") : _("%s: no problems; it can be solved by: %s\n"), file, list);
+        takt_terminal_warn(warnings);
     }
     return TRUE;
 }

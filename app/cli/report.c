@@ -36,9 +36,17 @@ static void print_whole(const TaktModel *model, const TaktResult *result)
         takt_text_table_add(table, entry->metric->name);
         takt_text_table_take(table,
                              takt_value_text(entry->value, entry->metric->unit, model->time_unit));
-        takt_text_table_take(table, takt_metric_title(entry->metric));
+        g_autofree char *title = takt_metric_title(entry->metric);
+        takt_text_table_take(table, entry->value.unsettled
+                                        ? g_strdup_printf(_("%s: not settled"), title)
+                                        : g_steal_pointer(&title));
     }
     takt_text_table_print(table);
+    if (result->long_items)
+        g_print(ngettext("\nThe long-run figures are from %u run of %.0f items.\n",
+                         "\nThe long-run figures are from %u runs of %.0f items.\n",
+                         result->long_replications),
+                result->long_replications, (double)result->long_items);
 }
 
 /* A row for each part, and a column for each metric that any part has. */

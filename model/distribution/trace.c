@@ -31,6 +31,25 @@ typedef struct {
     struct stat status;
 } Entry;
 
+TaktTrace *takt_trace_new(const char *file, double *values, gsize length)
+{
+    g_return_val_if_fail(values != NULL && length > 0, NULL);
+
+    TaktTrace *trace = g_atomic_rc_box_new0(TaktTrace);
+    trace->file = g_strdup(file);
+    trace->values = values;
+    trace->length = length;
+
+    double sum = 0, squares = 0;
+    for (gsize i = 0; i < trace->length; i++)
+        sum += trace->values[i];
+    trace->mean = sum / (double)trace->length;
+    for (gsize i = 0; i < trace->length; i++)
+        squares += (trace->values[i] - trace->mean) * (trace->values[i] - trace->mean);
+    trace->sd = sqrt(squares / (double)trace->length);
+    return trace;
+}
+
 TaktTrace *takt_trace_ref(TaktTrace *trace)
 {
     return g_atomic_rc_box_acquire(trace);
@@ -172,20 +191,11 @@ static TaktTrace *read_trace(const Request *request, GError **error)
         takt_error_add_place(error, request->path, 0);
         return NULL;
     }
-    TaktTrace *trace = g_atomic_rc_box_new0(TaktTrace);
-    trace->file = g_strdup(request->file);
-    trace->values = g_array_steal(times->values, &trace->length);
-    trace->values = g_renew(double, trace->values, trace->length);
+    gsize length;
+    double *values = g_array_steal(times->values, &length);
+    TaktTrace *trace = takt_trace_new(request->file, g_renew(double, values, length), length);
     if (times->warning->len > 0)
         trace->warning = word_warning(request, query, times->warning->str);
-
-    double sum = 0, squares = 0;
-    for (gsize i = 0; i < trace->length; i++)
-        sum += trace->values[i];
-    trace->mean = sum / (double)trace->length;
-    for (gsize i = 0; i < trace->length; i++)
-        squares += (trace->values[i] - trace->mean) * (trace->values[i] - trace->mean);
-    trace->sd = sqrt(squares / (double)trace->length);
     return trace;
 }
 

@@ -14,6 +14,8 @@ typedef struct {
     char *warning; /* about what was skipped or assumed, or NULL */
 } TaktTrace;
 
+/* Takes `values` over. */
+TaktTrace *takt_trace_new(const char *file, double *values, gsize length);
 TaktTrace *takt_trace_ref(TaktTrace *trace);
 void takt_trace_unref(TaktTrace *trace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTrace, takt_trace_unref)

@@ -64,6 +64,8 @@ char *takt_value_text(TaktValue value, TaktUnit unit, const char *time_unit)
         g_string_append(text, " %");
     else if (time_unit && *time_unit && (unit == TAKT_UNIT_TIME || unit == TAKT_UNIT_RATE))
         g_string_append_printf(text, unit == TAKT_UNIT_RATE ? " /%s" : " %s", time_unit);
+    if (value.unsettled)
+        g_string_append(text, " *");
     return g_string_free(text, FALSE);
 }
 

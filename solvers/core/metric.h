@@ -26,7 +26,8 @@ typedef struct {
 /* "ms", "1/ms", "%", or "" for a plain number. `time_unit` may be NULL. */
 char *takt_unit_text(TaktUnit unit, const char *time_unit);
 
-/* "64.65 ± 0.05 ms": as many digits as the interval warrants, in the user's locale. */
+/* "64.65 ± 0.05 ms": as many digits as the interval warrants, in the user's locale. A star follows
+ * if the value has not settled. */
 char *takt_value_text(TaktValue value, TaktUnit unit, const char *time_unit);
 
 /* "71%", "6.2%", "0.25%". */

@@ -15,6 +15,7 @@
 #include <math.h>
 
 #define MIN_VALUES 5
+#define MAX_MEAN_ERROR 0.05
 #define FEW 30
 #define DIGITS 5
 #define LAGS 10
@@ -154,6 +155,19 @@ static void clear_candidate(gpointer candidate)
     g_free(((TaktCandidate *)candidate)->expression);
 }
 
+/* The likelihood follows the bulk of the times, but a pipeline's pace follows their mean. */
+static void check_mean(TaktFit *fit)
+{
+    const TaktCandidate *best = takt_fit_candidate(fit, 0);
+    double mean = takt_distribution_mean(&best->distribution);
+    if (fabs(mean - fit->mean) > MAX_MEAN_ERROR * fit->mean)
+        g_ptr_array_add(fit->warnings,
+                        g_strdup_printf(_("The best fit has a mean of %s, but the measured mean is "
+                                          "%s, so it would give the wrong pace. Use the measured "
+                                          "times themselves."),
+                                        shown(mean, 3).text, shown(fit->mean, 3).text));
+}
+
 static gboolean fit_families(TaktFit *fit, const TaktRun *run, GError **error)
 {
     guint n = fit->sorted->len;
@@ -184,6 +198,7 @@ static gboolean fit_families(TaktFit *fit, const TaktRun *run, GError **error)
             fit->warnings,
             g_strdup(
                 _("Even the best family fits poorly. The measured times themselves are closer.")));
+    check_mean(fit);
     return TRUE;
 }
 

@@ -54,9 +54,10 @@ static double edge(const TaktHistogram *histogram, guint bin)
     return CLAMP(value, histogram->least, histogram->greatest);
 }
 
-/* The bin where `share` of the counts is reached, and how far into its own counts that is. */
-static gboolean locate(const TaktHistogram *histogram, double share, guint *bin, double *part)
+gboolean takt_histogram_locate(const TaktHistogram *histogram, double share, guint *bin, double *part)
 {
+    g_return_val_if_fail(histogram != NULL && bin != NULL && part != NULL, FALSE);
+
     double wanted = share * (double)takt_histogram_total(histogram);
     guint64 below = 0;
     for (*bin = 0; *bin < TAKT_HISTOGRAM_BINS; (*bin)++) {
@@ -76,7 +77,7 @@ double takt_histogram_quantile(const TaktHistogram *histogram, double share)
 
     guint bin;
     double part;
-    if (!locate(histogram, share, &bin, &part))
+    if (!takt_histogram_locate(histogram, share, &bin, &part))
         return NAN;
     return edge(histogram, bin) + (edge(histogram, bin + 1) - edge(histogram, bin)) * part;
 }
@@ -87,7 +88,7 @@ double takt_histogram_quantile_error(const TaktHistogram *histogram, double shar
 
     guint bin;
     double part;
-    if (!locate(histogram, share, &bin, &part))
+    if (!takt_histogram_locate(histogram, share, &bin, &part))
         return 0;
     guint64 before = bin > 0 ? histogram->counts[bin - 1] : 0;
     guint64 after = bin + 1 < TAKT_HISTOGRAM_BINS ? histogram->counts[bin + 1] : 0;

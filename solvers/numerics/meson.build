@@ -2,6 +2,7 @@ solver_sources += files(
   'cdf.c',
   'family-functions.c',
   'histogram.c',
+  'quantile.c',
   'statistics.c',
 )
 subdir('events')

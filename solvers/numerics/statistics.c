@@ -15,7 +15,7 @@ void takt_mean_add(TaktMean *mean, double value)
 
 /* In single precision, which hides the maths library's last bit. From 30 degrees of freedom on,
  * Fisher's expansion in 1/ν is as good and a hundred times quicker. */
-static double student_975(double freedom)
+double takt_student_975(double freedom)
 {
     static const double terms[] = {1.959963985, 2.372271230, 2.822498616, 2.555849680, 1.589534053};
     if (freedom < 30)
@@ -34,7 +34,7 @@ TaktValue takt_mean_value(const TaktMean *mean, gboolean random)
         return (TaktValue){NAN, NAN};
     if (!random || mean->count < 2)
         return (TaktValue){mean->mean, random ? NAN : 0};
-    return (TaktValue){mean->mean, student_975(mean->count - 1) *
+    return (TaktValue){mean->mean, takt_student_975(mean->count - 1) *
                                        sqrt(mean->squares / (mean->count - 1) / mean->count)};
 }
 

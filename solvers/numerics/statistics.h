@@ -20,6 +20,9 @@ typedef struct {
 /* A NAN, which stands for "not measured", makes the mean NAN. */
 void takt_mean_add(TaktMean *mean, double value);
 
+/* The standard errors in half of a 95% interval, with so many degrees of freedom. */
+double takt_student_975(double freedom);
+
 /* With Student's 95% interval, which is 0 unless `random`. */
 TaktValue takt_mean_value(const TaktMean *mean, gboolean random);
 

@@ -31,6 +31,12 @@ const TaktMetric takt_tally_metrics[] = {
      TAKT_UNIT_TIME},
     {"latency_p99", NULL, N_("Latency, 99th percentile"), NULL, N_("One item in 100 takes longer."),
      TAKT_UNIT_TIME},
+    {"cycle_time_resampled", NULL, N_("Cycle time, given limited data"), NULL,
+     N_("The long-run cycle time, with an interval that also covers how far the measured times may "
+        "differ from the true ones by chance."), TAKT_UNIT_TIME},
+    {"latency_resampled", NULL, N_("Latency, given limited data"), NULL,
+     N_("The mean latency, with an interval that also covers how far the measured times may differ "
+        "from the true ones by chance."), TAKT_UNIT_TIME},
     {"on_time", NULL, N_("On time"), NULL,
      N_("The share of the finished items whose latency is within the deadline."), TAKT_UNIT_SHARE},
     TAKT_METRIC_WIP,
@@ -40,8 +46,7 @@ const TaktMetric takt_tally_metrics[] = {
     {"lost", NULL, N_("Items lost"), NULL, N_("How many items are dropped or scrapped in one run."),
      TAKT_UNIT_ITEMS, TRUE},
     {"warm_up", NULL, N_("Warm-up items"), NULL,
-     N_("The first items, left out of the long-run cycle time and the latency because the pipeline "
-        "had not settled (found by MSER-5)."),
+     N_("The first items, left out of the long-run figures so that the empty start does not count."),
      TAKT_UNIT_ITEMS, TRUE},
     TAKT_METRIC_BUSY,
     TAKT_METRIC_BLOCKED,

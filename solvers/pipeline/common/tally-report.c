@@ -10,7 +10,8 @@ typedef struct {
     const TaktPipeline *pipeline;
     TaktFeatures features;
     const TaktValue *values;
-    double replications;
+    const TaktShareSums *shares;
+    gboolean random;
     TaktResult *result;
 } Report;
 
@@ -53,22 +54,12 @@ static void report_pace_of_items(const Report *report, gboolean has_warm_up)
 
 static void report_latencies(const Report *report)
 {
-    const TaktHistogram *latencies = report->result->latency;
-    double in_one_run = (double)takt_histogram_total(latencies) / report->replications;
     add_whole(report, TAKT_TALLY_LATENCY, FALSE);
     /* Pooling the replications removes the bias of a short run's own percentile. */
-    for (guint i = 0; i < TAKT_N_PERCENTILES; i++) {
-        double share = takt_tally_percentiles[i], spread = report->values[TAKT_TALLY_P50 + i].ci95;
-        TaktValue value = {
-            .value = takt_histogram_quantile(latencies, share),
-            .ci95 = spread + takt_histogram_quantile_error(latencies, share),
-        };
-        /* A run too short to reach beyond the percentile says nothing of how far it may be off. */
-        if (spread > 0 && in_one_run * (1 - share) < 1)
-            value.ci95 = NAN;
+    for (guint i = 0; i < TAKT_N_PERCENTILES; i++)
         takt_result_add(report->result, NULL, NULL, takt_tally_whole_names[TAKT_TALLY_P50 + i],
-                        value);
-    }
+                        takt_quantile_value(report->result->latency, report->shares,
+                                            takt_tally_percentiles[i], report->random));
     add_whole(report, TAKT_TALLY_ON_TIME, FALSE);
     add_whole(report, TAKT_TALLY_WIP, FALSE);
 }
@@ -146,7 +137,7 @@ static void report_link(const Report *report, guint index)
 }
 
 void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guint n_means,
-                       gboolean random, double warm_up, TaktResult *result)
+                       const TaktShareSums *shares, gboolean random, double warm_up, TaktResult *result)
 {
     g_return_if_fail(pipeline != NULL && means != NULL && result != NULL);
     g_return_if_fail(n_means == TAKT_TALLY_WHOLE || n_means == takt_tally_size(pipeline));
@@ -158,7 +149,8 @@ void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guin
         .pipeline = pipeline,
         .features = takt_pipeline_features(pipeline),
         .values = values,
-        .replications = means[0].count,
+        .shares = shares,
+        .random = random,
         .result = result,
     };
     if (pipeline->duration > 0)

@@ -5,7 +5,7 @@
 
 #include "solvers/core/result.h"
 #include "solvers/core/run.h"
-#include "solvers/numerics/statistics.h"
+#include "solvers/numerics/quantile.h"
 
 extern const TaktMetric takt_tally_metrics[];
 
@@ -143,7 +143,7 @@ void takt_tally_station_sums(const TaktPipeline *pipeline, guint station,
 TaktHistogram *takt_tally_new_histogram(const TaktPipeline *pipeline);
 
 /* Adds the metrics whose means are numbers; `n_means` is TAKT_TALLY_WHOLE or takt_tally_size().
- * Percentiles are read from the result's histogram, so set that first. `warm_up` is NAN if it was
- * not looked for. */
+ * Percentiles are read from the result's histogram, so set that first, and `shares` goes with it.
+ * `warm_up` is NAN if it was not looked for. */
 void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guint n_means,
-                       gboolean random, double warm_up, TaktResult *result);
+                       const TaktShareSums *shares, gboolean random, double warm_up, TaktResult *result);

@@ -4,13 +4,12 @@
 
 #include "solvers/numerics/statistics.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 #define MAX_PILOT_LENGTH 50000
 
-/* With fewer batches than this, MSER's answer is too rough to warn about. */
-#define MIN_BATCHES_TO_WARN 100
+/* A warm-up that takes most of the half that MSER may drop probably goes on beyond the pilot. */
+#define SUSPECT_SHARE 0.4
 
 guint64 takt_warm_up_chosen(const TaktPipeline *pipeline, const TaktRun *run)
 {
@@ -29,6 +28,7 @@ TaktPilot *takt_pilot_new(const TaktPipeline *pipeline)
     TaktPilot *pilot = g_new(TaktPilot, 1);
     *pilot = (TaktPilot){
         .items = n_batches * TAKT_MSER_BATCH,
+        .run_items = pipeline->items,
         .n_batches = n_batches,
         .releases = g_new0(double, n_batches),
         .latencies = g_new0(double, n_batches),
@@ -59,10 +59,9 @@ void takt_pilot_end(TaktPilot *pilot, guint64 items)
     pilot->n_batches = MIN(pilot->n_batches, items / TAKT_MSER_BATCH);
 }
 
-guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result)
+guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency)
 {
     g_return_val_if_fail(pilot != NULL, 0);
-    g_return_val_if_fail(result != NULL, 0);
 
     g_autofree double *gaps = g_new(double, pilot->n_batches);
     for (gsize i = 0; i < pilot->n_batches; i++)
@@ -72,10 +71,8 @@ guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktRes
         gsize for_latency = takt_mser(pilot->latencies, pilot->n_batches);
         dropped = MAX(dropped, for_latency);
     }
-    if (pilot->n_batches >= MIN_BATCHES_TO_WARN && dropped == pilot->n_batches / 2)
-        takt_result_warn(result,
-                         _("The pipeline had not settled after %zu items, so its long-run cycle "
-                           "time and latency may be off."),
-                         dropped * TAKT_MSER_BATCH);
-    return dropped * TAKT_MSER_BATCH;
+    guint64 items = dropped * TAKT_MSER_BATCH;
+    return (double)dropped > SUSPECT_SHARE * (double)pilot->n_batches
+               ? MAX(items, (guint64)(TAKT_WARM_UP_SHARE * (double)pilot->run_items))
+               : items;
 }

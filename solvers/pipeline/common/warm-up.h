@@ -2,7 +2,6 @@
 /* Finds how many items a pipeline needs to settle, by MSER-5 on a pilot run. */
 #pragma once
 
-#include "solvers/core/result.h"
 #include "solvers/core/run.h"
 
 #include "model/evaluated/pipeline.h"
@@ -10,8 +9,12 @@
 /* A pilot follows this many replications, or one where nothing is random. */
 #define TAKT_PILOT_REPLICATIONS 16
 
+/* The share of a run that is left out where no pilot looks for the warm-up. */
+#define TAKT_WARM_UP_SHARE 0.2
+
 typedef struct {
     guint64 items; /* that the pilot should run */
+    guint64 run_items; /* of the run that it is for */
     gsize n_batches;
     double *releases;  /* summed over the replications, at the end of each batch */
     double *latencies; /* summed over the replications and each batch */
@@ -31,5 +34,5 @@ void takt_pilot_record(TaktPilot *pilot, guint64 item, double release, double la
 void takt_pilot_end(TaktPilot *pilot, guint64 items);
 
 /* The longer of the warm-ups of the time between releases and, if it `has_latency`, of the
- * latency. Warns in `result` if the pilot never settled. */
-guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency, TaktResult *result);
+ * latency. If the pilot never settled, it is at least TAKT_WARM_UP_SHARE of the run. */
+guint64 takt_pilot_warm_up(const TaktPilot *pilot, gboolean has_latency);

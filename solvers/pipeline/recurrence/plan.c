@@ -40,7 +40,7 @@ static gboolean find_warm_up(TaktPlan *plan, gboolean has_latency, const TaktRun
             takt_pilot_record(pilot, first + k, sum_lanes(&observation.releases[k]),
                               sum_lanes(&observation.latencies[k]));
     }
-    plan->warm_up = takt_pilot_warm_up(pilot, has_latency, plan->result);
+    plan->warm_up = takt_pilot_warm_up(pilot, has_latency);
     return TRUE;
 }
 
@@ -71,8 +71,10 @@ TaktPlan *takt_plan_new(const TaktPipeline *pipeline, const TaktRun *run, TaktRe
         return NULL;
     plan->latency &= steady;
     plan->long_run = steady && takt_warm_up_chosen(pipeline, run) > 0;
-    if (plan->latency)
+    if (plan->latency) {
         result->latency = takt_tally_new_histogram(pipeline);
+        plan->latency_shares = g_new0(TaktShareSums, 1);
+}
 
     /* A path needs some items for each station that it crosses. */
     guint64 window = takt_critical_window(pipeline, plan->stages);
@@ -86,6 +88,7 @@ void takt_plan_free(TaktPlan *plan)
 {
     takt_stages_free(plan->stages);
     g_free(plan->overheads);
+    g_free(plan->latency_shares);
     g_mutex_clear(&plan->lock);
     g_free(plan);
 }

@@ -5,6 +5,7 @@
 #include "solvers/core/result.h"
 #include "solvers/core/run.h"
 #include "solvers/pipeline/common/stages.h"
+#include "solvers/numerics/quantile.h"
 
 typedef struct {
     const TaktPipeline *pipeline;
@@ -21,7 +22,8 @@ typedef struct {
     gboolean has_warm_up;
     guint64 warm_up;
     gboolean long_run;  /* the parts' figures leave the warm-up out too */
-    GMutex lock;        /* guards the result's histogram and the flag below */
+    GMutex lock;        /* guards the result's histogram and the two below */
+    TaktShareSums *latency_shares; /* with `latency` */
     gboolean saturated; /* a link held more items than can be counted */
 } TaktPlan;
 

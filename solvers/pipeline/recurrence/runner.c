@@ -218,6 +218,7 @@ static void tally_latencies(TaktRunner *self, guint lane, double *numbers)
         measured_time(self, lane);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&plan->lock);
     takt_histogram_merge(plan->result->latency, histogram);
+    takt_share_sums_add(plan->latency_shares, histogram);
 }
 
 static void tally_link(TaktRunner *self, guint link, guint lane, double *numbers)

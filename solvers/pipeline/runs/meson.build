@@ -1,4 +1,9 @@
 solver_sources += files(
   'kept-order.c',
+  'lengthen.c',
+  'long-run.c',
   'methods.c',
+  'pass.c',
+  'resampling.c',
+  'settling.c',
 )

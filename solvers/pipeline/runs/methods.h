@@ -6,3 +6,7 @@
 
 extern const TaktMethod takt_recurrence_method;
 extern const TaktMethod takt_simulation_method;
+
+/* What a short run has to say of an overload or a deadlock; NULL if it meets neither, or if the
+ * model is no pipeline. */
+char *takt_runs_find_jam(const TaktModel *model, const TaktRun *run);

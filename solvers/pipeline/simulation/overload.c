@@ -142,12 +142,26 @@ gboolean takt_overload_check_demands(const TaktPipeline *pipeline, TaktResult *r
            takt_pile_up_report(pipeline, cause, worst.station, result, error);
 }
 
+/* Whether whatever waits for the station holds a token, as in a closed network. */
+static gboolean is_within_credit(const TaktPipeline *pipeline, guint station)
+{
+    g_autofree guint *before = takt_graph_reach(pipeline->graph, station, TAKT_UPSTREAM);
+    g_autofree guint *after = takt_graph_reach(pipeline->graph, station, TAKT_DOWNSTREAM);
+    for (guint i = 0; i < pipeline->n_credits; i++) {
+        const TaktCredit *credit = &pipeline->credits[i];
+        if (credit->to != station && before[credit->to] != TAKT_UNREACHED &&
+            after[credit->from] != TAKT_UNREACHED)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean has_endless_queue(const TaktPipeline *pipeline, guint station)
 {
     for (guint k = 0; k < takt_graph_degree(pipeline->graph, station, TAKT_UPSTREAM); k++)
         if (pipeline->links[takt_graph_link(pipeline->graph, station, TAKT_UPSTREAM, k)].buffer ==
             TAKT_UNBOUNDED)
-            return TRUE;
+            return !is_within_credit(pipeline, station);
     return pipeline->stations[station].kind == TAKT_STATION_ARRIVALS;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     const TaktSimulationSetup *setup;
     TaktMeasuring measuring;
     TaktHistogram *latencies; /* of all replications, or NULL */
+    TaktShareSums *shares;
     GMutex lock;              /* guards them */
 } Shared;
 
@@ -64,7 +65,7 @@ static gboolean find_warm_up(Shared *shared, const TaktRun *run, TaktResult *res
     for (; measuring.replication < count && pilot->items > 0; measuring.replication++)
         if (!takt_simulate(&setup, &measuring, numbers, error))
             return FALSE;
-    shared->measuring.warm_up = takt_pilot_warm_up(pilot, !result->overload, result);
+    shared->measuring.warm_up = takt_pilot_warm_up(pilot, !result->overload);
     return TRUE;
 }
 
@@ -83,8 +84,10 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     if (run->on_tally)
         run->on_tally(shared->setup->pipeline, first, numbers, run->tally_data);
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&shared->lock);
-    if (latencies)
+    if (latencies) {
         takt_histogram_merge(shared->latencies, latencies);
+        takt_share_sums_add(shared->shares, latencies);
+}
     return TRUE;
 }
 
@@ -178,7 +181,8 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
 
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     g_autoptr(TaktSimulationSetup) setup = takt_simulation_setup_new(pipeline);
-    Shared shared = {.setup = setup};
+    g_autofree TaktShareSums *shares = g_new0(TaktShareSums, 1);
+    Shared shared = {.setup = setup, .shares = shares};
     shared.measuring.long_run =
         setup->features & IRREGULAR && pipeline->items >= MIN_ITEMS_FOR_LONG_RUN;
     shared.measuring.parts = takt_tally_wants_stations(run) || takt_tally_wants_links(run) ||
@@ -206,7 +210,7 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
     if (!has_steady_latency(pipeline, result))
         g_clear_pointer(&result->latency, g_free);
     warn_of_ending(setup, means, result);
-    takt_tally_report(pipeline, means, takt_tally_size(pipeline), takt_pipeline_is_random(pipeline),
+    takt_tally_report(pipeline, means, takt_tally_size(pipeline), shares, takt_pipeline_is_random(pipeline),
                       has_warm_up ? (double)shared.measuring.warm_up : NAN, result);
     return TRUE;
 }
