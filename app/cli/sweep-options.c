@@ -124,8 +124,10 @@ gboolean takt_sweep_options_apply_study(const TaktCli *cli, TaktSweepOptions *op
     g_autoptr(TaktStudy) study = takt_study_find(cli->document, cli->model, options->study, error);
     if (!study)
         return FALSE;
+    options->adds_latency = !options->metrics && takt_study_prefers_latency(study, cli->document);
     if (!options->metrics && study->metric)
-        options->metrics = g_strdupv((char *[]){study->metric, NULL});
+        options->metrics =
+            g_strdupv((char *[]){options->adds_latency ? (char *)"ac_plus" : study->metric, NULL});
     if (!options->methods && study->methods)
         options->methods = g_strdupv((char *[]){study->methods, NULL});
     TaktStudyAppearance *look = &options->look;

@@ -20,6 +20,8 @@ typedef struct {
     gboolean resume;
     TaktDispatch dispatch;
     GPtrArray *variations; /* what `varied` says */
+    /* The study plots the latency. Scripts still find the cycle time in the first column. */
+    gboolean adds_latency;
 } TaktSweepOptions;
 
 void takt_sweep_options_clear(TaktSweepOptions *options);

@@ -19,10 +19,34 @@ static void add_warning(GPtrArray *warnings, char *text)
         g_free(text);
 }
 
+static gboolean is_unsettled(const TaktResult *result)
+{
+    for (guint i = 0; result && i < result->entries->len; i++)
+        if (g_array_index(result->entries, TaktEntry, i).value.unsettled)
+            return TRUE;
+    return FALSE;
+}
+
+/* A CSV has no place for the marks. */
+static void list_unsettled(const TaktSweep *sweep, GPtrArray *warnings)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0, count = 0; i < sweep->n_points && count <= MAX_WARNINGS; i++) {
+        if (!is_unsettled(sweep->points[i].result))
+            continue;
+        g_autofree char *where = takt_sweep_describe_point(sweep, i);
+        g_string_append_printf(list, "%s%s", count ? "; " : "", count < MAX_WARNINGS ? where : "…");
+        count++;
+    }
+    if (list->len > 0)
+        add_warning(warnings, g_strdup_printf(_("not settled at %s"), list->str));
+}
+
 GPtrArray *takt_sweep_warnings(const TaktSweep *sweep)
 {
     g_return_val_if_fail(sweep != NULL, NULL);
     GPtrArray *warnings = g_ptr_array_new_with_free_func(g_free);
+    list_unsettled(sweep, warnings);
     for (guint i = 0; i < sweep->n_points; i++) {
         const TaktSweepPoint *point = &sweep->points[i];
         for (guint j = 0; point->result && j < point->result->warnings->len; j++)

@@ -29,9 +29,8 @@ static const TaktMethod **find_methods(const TaktCli *cli, const TaktSweepOption
 
 static gboolean check_found(const TaktSweep *sweep, const char *path, GError **error)
 {
-    for (guint point = 0; point < sweep->n_points; point++)
-        if (!isnan(takt_sweep_value(sweep, point, path).value))
-            return TRUE;
+    if (takt_sweep_has_values(sweep, path))
+        return TRUE;
     return takt_fail(error, TAKT_ERROR_INVALID, _("no point of the sweep has a value for “%s”"),
                      path);
 }
@@ -74,20 +73,24 @@ static gboolean run_plain(TaktCli *cli, const TaktSweepOptions *options, const T
     run.metrics = metrics;
     g_autoptr(TaktSweep) sweep =
         takt_sweep_new(cli->document, cli->overrides, options->variations, method, error);
+    if (sweep)
+        sweep->is_study = options->study != NULL;
     TaktDispatch dispatch = options->dispatch;
     /* Older results stay until the new ones are complete. */
     if (dispatch.journal && !g_file_test(options->files.csv, G_FILE_TEST_EXISTS))
         dispatch.csv = options->files.csv;
     if (!sweep || !takt_dispatch_solve(&dispatch, sweep, &run, error))
         return takt_cli_blame_file(cli, error);
-    for (guint i = 0; metrics[i]; i++)
+    for (guint i = 0; metrics[i] && (i == 0 || !options->adds_latency); i++)
         if (!check_found(sweep, metrics[i], error))
             return takt_cli_blame_file(cli, error);
 
     print_sweep(cli, options, sweep, metrics);
     g_autofree char *csv = takt_sweep_csv(sweep, metrics);
+    const char *plotted =
+        options->adds_latency && takt_sweep_has_values(sweep, "latency") ? "latency" : metrics[0];
     g_autoptr(TaktStudyResults) results =
-        options->files.plot ? takt_results_of_sweep(sweep, metrics[0], &run, error) : NULL;
+        options->files.plot ? takt_results_of_sweep(sweep, plotted, &run, error) : NULL;
     return (results || !options->files.plot) && write_files(options, csv, results, error);
 }
 
@@ -100,6 +103,7 @@ static gboolean dispatch_layers(const TaktSweepOptions *options, const TaktStudy
                             (i + 1.0) / results->layers->len};
         TaktRun own = takt_run_for_part(&part);
         own.metrics = (const char *const[]){layer->metric, NULL};
+        layer->sweep->is_study = options->study != NULL;
         if (!takt_dispatch_solve(&options->dispatch, layer->sweep, &own, error))
             return FALSE;
     }
@@ -147,7 +151,12 @@ static gboolean run_sweep(TaktCli *cli, TaktSweepOptions *options, GError **erro
     const char *headline[] = {methods[0]->headline, NULL};
     const char *const *metrics =
         options->metrics ? (const char *const *)options->metrics : headline;
-    if (!methods[1] && !options->look.speedup && (metrics_named || !options->study))
+    gboolean is_plain = !methods[1] && !options->look.speedup;
+    options->adds_latency &= is_plain && takt_method_metric(methods[0], "latency") != NULL;
+    if (options->adds_latency)
+        return run_plain(cli, options, methods[0],
+                         (const char *const[]){methods[0]->headline, "latency", NULL}, error);
+    if (is_plain && (metrics_named || !options->study))
         return run_plain(cli, options, methods[0], metrics, error);
     if (metrics[1])
         return takt_fail_usage(error,

@@ -133,6 +133,16 @@ gboolean takt_pipeline_is_random(const TaktPipeline *pipeline)
     return FALSE;
 }
 
+gboolean takt_pipeline_has_arrivals(const TaktPipeline *pipeline)
+{
+    g_return_val_if_fail(pipeline != NULL, FALSE);
+
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS)
+            return TRUE;
+    return FALSE;
+}
+
 const TaktStation *takt_pipeline_find_sharer(const TaktPipeline *pipeline)
 {
     for (guint i = 0; i < pipeline->n_stations; i++)

@@ -235,6 +235,7 @@ gboolean takt_station_scraps(const TaktPipeline *pipeline, const TaktStation *st
 gboolean takt_link_drops(const TaktLink *link);
 
 gboolean takt_pipeline_is_random(const TaktPipeline *pipeline);
+gboolean takt_pipeline_has_arrivals(const TaktPipeline *pipeline);
 
 /* The first station that holds a shared resource, or NULL. */
 const TaktStation *takt_pipeline_find_sharer(const TaktPipeline *pipeline);

@@ -25,6 +25,13 @@ gboolean takt_run_wants(const TaktRun *run, const char *name)
     return FALSE;
 }
 
+double takt_run_effort(const TaktRun *run)
+{
+    g_return_val_if_fail(run != NULL, 1);
+
+    return run->effort > 0 ? run->effort : 1;
+}
+
 void takt_run_report(const TaktRun *run, double fraction)
 {
     if (run->on_progress)

@@ -43,6 +43,9 @@ TaktRun takt_run_for(const TaktModel *model);
 /* Whether the metric `name` is wanted, for the whole system or for any part. */
 gboolean takt_run_wants(const TaktRun *run, const char *name);
 
+/* Its `effort`, which is 1 unless set. */
+double takt_run_effort(const TaktRun *run);
+
 void takt_run_report(const TaktRun *run, double fraction);
 
 /* FALSE, with G_IO_ERROR_CANCELLED, once the run is cancelled. */

@@ -7,6 +7,9 @@
 /* A share of 1. The squares of a million replications still fit. */
 #define WHOLE 0x1p21
 
+/* Fewer values beyond a quantile say too little of the tail. */
+#define MIN_BEYOND 10
+
 void takt_share_sums_add(TaktShareSums *sums, const TaktHistogram *replication)
 {
     g_return_if_fail(sums != NULL && replication != NULL);
@@ -48,11 +51,10 @@ TaktValue takt_quantile_value(const TaktHistogram *pooled, const TaktShareSums *
     double error = part * standard_error(sums, bin) +
                    (bin > 0 ? (1 - part) * standard_error(sums, bin - 1) : 0);
     double reach = takt_student_975((double)sums->count - 1) * error;
-    /* Nothing is known of what lies beyond the greatest value seen. */
     double beyond = (1 - share) * (double)takt_histogram_total(pooled);
-    if (pooled->greatest > pooled->least && (share + reach >= 1 || beyond < (double)sums->count))
+    if (pooled->greatest > pooled->least && beyond < MIN_BEYOND)
         return (TaktValue){value.value, NAN};
-    value.ci95 += fmax(takt_histogram_quantile(pooled, share + reach) - value.value,
+    value.ci95 += fmax(takt_histogram_quantile(pooled, fmin(share + reach, 1)) - value.value,
                        value.value - takt_histogram_quantile(pooled, fmax(share - reach, 0)));
     return value;
 }

@@ -5,6 +5,10 @@
 #include "solvers/study/study.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
+
+/* Of the average mean time to the least, up to which all stations can share a spread. */
+#define MAX_MEAN_RATIO 10
 
 typedef struct {
     TaktKind kind;
@@ -52,6 +56,20 @@ static gboolean has_finite_buffer(const TaktPipeline *pipeline)
     return FALSE;
 }
 
+/* A standard deviation that suits the slow stations would swamp one that is far quicker. */
+static gboolean can_share_spread(const TaktPipeline *pipeline)
+{
+    double sum = 0, count = 0, least = INFINITY;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        double mean = takt_distribution_nominal_mean(&pipeline->stations[i].time);
+        gboolean works = mean > 0 && pipeline->stations[i].kind != TAKT_STATION_ARRIVALS;
+        least = mean > 0 ? fmin(least, mean) : least;
+        sum += works ? mean : 0;
+        count += works;
+    }
+    return count > 0 && sum / count <= MAX_MEAN_RATIO * least;
+}
+
 /* NULL if there is nothing to vary. */
 static char *variation_for(const char *wanted, TaktDocument *document, const TaktModel *model,
                            gboolean few)
@@ -59,19 +77,26 @@ static char *variation_for(const char *wanted, TaktDocument *document, const Tak
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
     if (!wanted || (pipeline && g_str_equal(wanted, "all.buffer") && !has_finite_buffer(pipeline)))
         return NULL;
+    if (pipeline && g_str_equal(wanted, "all.sd") && !can_share_spread(pipeline))
+        wanted = "all.cv";
     if (strchr(wanted, '='))
         return g_strdup(wanted);
     g_autofree char *values = takt_setting_suggest(document, model, wanted, few);
     return g_strconcat(wanted, "=", values, NULL);
 }
 
-/* One item has no time between items, and a run of some duration no last item. */
+/* One item has no time between items, and with arrivals that is only their gap. A run of some
+ * duration has no last item. */
 static const char *metric_for(const char *wanted, const TaktModel *model)
 {
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
-    if (pipeline && pipeline->duration > 0)
-        return "cycle_time";
-    return pipeline && pipeline->items == 1 ? "makespan" : wanted;
+    if (!pipeline)
+        return wanted;
+    if (pipeline->items == 1 && pipeline->duration == 0)
+        return "makespan";
+    if (takt_pipeline_has_arrivals(pipeline))
+        return "latency";
+    return pipeline->duration > 0 ? "cycle_time" : wanted;
 }
 
 /* For a kind without rows in the table: the headline against the first thing that can vary. */
@@ -88,6 +113,14 @@ static void add_first_setting(GPtrArray *studies, TaktDocument *document, const 
     if (program && !program->obstacle)
         study->methods = g_strdup("simulation bound");
     g_ptr_array_add(studies, study);
+}
+
+gboolean takt_study_prefers_latency(const TaktStudy *study, TaktDocument *document)
+{
+    g_return_val_if_fail(study != NULL && TAKT_IS_DOCUMENT(document), FALSE);
+
+    return study->label && takt_document_get_kind(document) == TAKT_KIND_PIPELINE &&
+           g_strcmp0(study->metric, "latency") == 0;
 }
 
 void takt_studies_add_built_in(GPtrArray *studies, TaktDocument *document, const TaktModel *model)

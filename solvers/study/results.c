@@ -135,9 +135,21 @@ TaktStudyResults *takt_results_for_study(TaktDocument *document, const TaktOverr
         return NULL;
     g_autofree const TaktMethod **methods =
         takt_methods_parse(takt_document_get_kind(document), study->methods, fallback, error);
-    return methods
-               ? takt_results_new(document, overrides, variations, methods, study->metric, error)
-               : NULL;
+    if (!methods)
+        return NULL;
+    gboolean yields = takt_study_prefers_latency(study, document);
+    const char *metric = study->metric;
+    for (guint i = 0; methods[i] && yields && metric; i++)
+        if (!takt_metric_counterpart(methods[i], metric))
+            metric = NULL;
+    TaktStudyResults *results =
+        takt_results_new(document, overrides, variations, methods, metric, error);
+    if (!results)
+        return NULL;
+    results->yields_to_headline = yields && !methods[1];
+    for (guint i = 0; i < results->layers->len; i++)
+        takt_results_layer(results, i)->sweep->is_study = TRUE;
+    return results;
 }
 
 /* Method "bound", unless the metric has no such bound or a layer shows it already. */
@@ -174,9 +186,8 @@ static gboolean solve_bound(TaktStudyResults *results, const TaktRun *run, GErro
 
 static gboolean check_values(const TaktLayer *layer, GError **error)
 {
-    for (guint point = 0; point < layer->sweep->n_points; point++)
-        if (!isnan(takt_sweep_value(layer->sweep, point, layer->metric).value))
-            return TRUE;
+    if (takt_sweep_has_values(layer->sweep, layer->metric))
+        return TRUE;
     return takt_fail(error, TAKT_ERROR_INVALID,
                      _("method “%s” gives no “%s” at any point; choose another metric"),
                      layer->sweep->method->name, layer->metric);
@@ -188,16 +199,23 @@ gboolean takt_results_solve(TaktStudyResults *results, const TaktRun *run, GErro
     g_return_val_if_fail(run != NULL, FALSE);
 
     for (guint i = 0; i < results->layers->len; i++) {
-        const TaktLayer *layer = takt_results_layer(results, i);
+        TaktLayer *layer = &g_array_index(results->layers, TaktLayer, i);
         TaktRunPart part = {
             .whole = run,
             .from = (double)i / results->layers->len,
             .to = (i + 1.0) / results->layers->len,
         };
-        const char *const metrics[] = {layer->metric, NULL};
+        const char *headline = results->yields_to_headline ? layer->sweep->method->headline : NULL;
+        const char *const metrics[] = {layer->metric, headline, NULL};
         TaktRun own = takt_run_for_part(&part);
         own.metrics = metrics;
-        if (!takt_sweep_solve(layer->sweep, &own, error) || !check_values(layer, error))
+        if (!takt_sweep_solve(layer->sweep, &own, error))
+            return FALSE;
+        if (headline && !takt_sweep_has_values(layer->sweep, layer->metric)) {
+            g_free(layer->metric);
+            layer->metric = g_strdup(headline);
+        }
+        if (!check_values(layer, error))
             return FALSE;
     }
     return solve_bound(results, run, error);
@@ -235,20 +253,42 @@ TaktValue takt_layer_value(const TaktLayer *layer, guint point, gboolean speedup
     if (!isfinite(ratio))
         return (TaktValue){NAN, NAN};
     double relative = hypot(first.ci95 / first.value, value.ci95 / value.value);
-    return (TaktValue){ratio, point == start ? 0 : fabs(ratio) * relative};
+    return (TaktValue){ratio, point == start ? 0 : fabs(ratio) * relative, first.unsettled || value.unsettled};
+}
+
+static gboolean any_result(const TaktStudyResults *results, gboolean (*test)(const TaktResult *))
+{
+    for (guint i = 0; i < results->layers->len; i++) {
+        const TaktSweep *sweep = takt_results_layer(results, i)->sweep;
+        for (guint point = 0; point < sweep->n_points; point++)
+            if (sweep->points[point].result && test(sweep->points[point].result))
+                return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean is_random(const TaktResult *result)
+{
+    return result->replications > 1;
+}
+
+static gboolean is_rough(const TaktResult *result)
+{
+    return result->is_rough;
+}
+
+gboolean takt_results_are_rough(const TaktStudyResults *results)
+{
+    g_return_val_if_fail(results != NULL, FALSE);
+
+    return any_result(results, is_rough);
 }
 
 gboolean takt_results_are_random(const TaktStudyResults *results)
 {
     g_return_val_if_fail(results != NULL, FALSE);
 
-    for (guint i = 0; i < results->layers->len; i++) {
-        const TaktSweep *sweep = takt_results_layer(results, i)->sweep;
-        for (guint point = 0; point < sweep->n_points; point++)
-            if (sweep->points[point].result && sweep->points[point].result->replications > 1)
-                return TRUE;
-    }
-    return FALSE;
+    return any_result(results, is_random);
 }
 
 static void append_header(GString *csv, const TaktStudyResults *results, gboolean speedup)

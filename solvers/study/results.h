@@ -15,6 +15,7 @@ typedef struct {
     TaktSweep *bound; /* method "bound", under a pipeline's cycle time; else NULL */
     TaktDocument *document;
     gboolean borrowed; /* the sweeps of the layers are someone else's */
+    gboolean yields_to_headline; /* if no point has a value of the metric */
 } TaktStudyResults;
 
 /* Plans the sweeps of `document`, which must not change meanwhile. `methods` ends in NULL. A NULL
@@ -50,6 +51,9 @@ TaktValue takt_layer_value(const TaktLayer *layer, guint point, gboolean speedup
 
 /* Whether more replications could change the numbers. */
 gboolean takt_results_are_random(const TaktStudyResults *results);
+
+/* Whether a run that did not hurry would give more at some point. */
+gboolean takt_results_are_rough(const TaktStudyResults *results);
 
 /* A column for each varied name, then METRIC and METRIC_ci95 for each layer, after "METHOD." if
  * there are several. With `speedup`, METRIC_speedup and METRIC_speedup_ci95 follow each pair. */

@@ -60,6 +60,10 @@ GPtrArray *takt_studies_of(TaktDocument *document, const TaktModel *model);
 /* Appends the built-in ones alone. */
 void takt_studies_add_built_in(GPtrArray *studies, TaktDocument *document, const TaktModel *model);
 
+/* Whether it is a pipeline's built-in study of the latency. Where there is none, as under overload,
+ * that shows the method's headline. */
+gboolean takt_study_prefers_latency(const TaktStudy *study, TaktDocument *document);
+
 /* A new copy of the first study of that name. The error lists the names. */
 TaktStudy *takt_study_find(TaktDocument *document, const TaktModel *model, const char *name,
                            GError **error);

@@ -12,6 +12,10 @@
 /* How many points are evaluated, and so held in memory, at once. */
 #define CHUNK_POINTS 64
 
+/* The points share the work limit of this many single solves, but each has a least share of one. */
+#define SWEEP_EFFORT 4.0
+#define MIN_POINT_EFFORT (1.0 / 32)
+
 TaktSweep *takt_sweep_new(TaktDocument *document, const TaktOverrides *overrides,
                           GPtrArray *variations, const TaktMethod *method, GError **error)
 {
@@ -107,7 +111,8 @@ static gboolean record_fault(TaktSweep *sweep, guint point, GError *fault, gbool
     }
     gboolean out_of_reach =
         from_method && (fault->code == TAKT_ERROR_UNSUPPORTED || fault->code == TAKT_ERROR_LIMIT);
-    if (out_of_reach || fault->code == TAKT_ERROR_UNSTABLE || fault->code == TAKT_ERROR_DEADLOCK) {
+    if (sweep->is_study || out_of_reach || fault->code == TAKT_ERROR_UNSTABLE ||
+        fault->code == TAKT_ERROR_DEADLOCK) {
         sweep->points[point].gap = g_strdup(fault->message);
         return TRUE;
     }
@@ -175,6 +180,7 @@ gboolean takt_sweep_solve_range(TaktSweep *sweep, guint first, guint count, cons
         TaktRunPart part = {run, (double)done / count, (double)(done + size) / count};
         TaktRun part_run = takt_run_for_part(&part);
         part_run.on_span = NULL;
+        part_run.effort = takt_run_effort(run) * CLAMP(SWEEP_EFFORT / sweep->n_points, MIN_POINT_EFFORT, 1);
         if (!solve_chunk(sweep, first + done, size, &part_run, error))
             return FALSE;
     }
@@ -209,6 +215,16 @@ TaktValue takt_sweep_value(const TaktSweep *sweep, guint point, const char *path
     const TaktResult *result = sweep->points[point].result;
     const TaktEntry *entry = result ? takt_result_find(result, path) : NULL;
     return entry ? entry->value : (TaktValue){NAN, NAN};
+}
+
+gboolean takt_sweep_has_values(const TaktSweep *sweep, const char *path)
+{
+    g_return_val_if_fail(sweep != NULL && path != NULL, FALSE);
+
+    for (guint point = 0; point < sweep->n_points; point++)
+        if (!isnan(takt_sweep_value(sweep, point, path).value))
+            return TRUE;
+    return FALSE;
 }
 
 static void end_row(GString *csv)

@@ -36,6 +36,7 @@ typedef struct {
     TaktSweepPoint *points; /* the first variation changes fastest */
     TaktDocument *document;
     TaktOverrides *overrides;
+    gboolean is_study; /* a wrong value is a gap too */
 } TaktSweep;
 
 /* Plans a sweep of `document`, which must not change meanwhile, and takes a reference to
@@ -45,7 +46,7 @@ TaktSweep *takt_sweep_new(TaktDocument *document, const TaktOverrides *overrides
 void takt_sweep_free(TaktSweep *sweep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktSweep, takt_sweep_free)
 
-/* Solves every point. Fails on a wrong value, and if every point is a gap. Name the metrics in
+/* Solves every point. Fails if every point is a gap, and outside a study on a wrong value. Name the metrics in
  * `run`: that is much faster, and the points keep no other metrics of parts. */
 gboolean takt_sweep_solve(TaktSweep *sweep, const TaktRun *run, GError **error);
 
@@ -67,6 +68,9 @@ char *takt_sweep_describe_point(const TaktSweep *sweep, guint point);
 
 /* The metric at `path`; its value is NAN at a gap or where the metric is absent. */
 TaktValue takt_sweep_value(const TaktSweep *sweep, guint point, const char *path);
+
+/* Whether any point has that metric. */
+gboolean takt_sweep_has_values(const TaktSweep *sweep, const char *path);
 
 /* CSV: a column for each varied name, then METRIC and METRIC_ci95 for each path in `metrics`. */
 void takt_sweep_append_header(const TaktSweep *sweep, const char *const *metrics, GString *csv);

@@ -24,6 +24,10 @@ benchmark('queueing', bench_queueing, env: test_env, timeout: 300)
 bench_errors = executable('bench-approximations', 'bench-approximations.c', dependencies: support_dep)
 benchmark('approximations', bench_errors, env: test_env, timeout: 900)
 
+benchmark('coverage', executable('bench-coverage', 'bench-coverage.c', dependencies: support_dep),
+  timeout: 3600,
+)
+
 benchmark('traces', executable('bench-traces', 'bench-traces.c', dependencies: support_dep),
   timeout: 600,
 )

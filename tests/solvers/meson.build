@@ -22,6 +22,7 @@ unit_tests += [
   'solvers/pipeline/test-conservation.c',
   'solvers/pipeline/test-decomposition.c',
   'solvers/pipeline/test-lockstep.c',
+  'solvers/pipeline/test-long-run.c',
   'solvers/pipeline/test-markov-routing.c',
   'solvers/pipeline/test-markov.c',
   'solvers/pipeline/test-period.c',
@@ -30,5 +31,6 @@ unit_tests += [
   'solvers/pipeline/test-routing.c',
   'solvers/pipeline/test-simulation.c',
   'solvers/shared-logic/test-shared-logic.c',
+  'solvers/study/test-built-in.c',
   'solvers/study/test-results.c',
 ]

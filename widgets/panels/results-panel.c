@@ -101,9 +101,20 @@ static char *warnings_text(const TaktResult *result, const TaktResult *bound)
     return g_strjoinv("\n", (char **)lines->pdata);
 }
 
+/* With arrivals, the cycle time is only their gap. */
+static const TaktEntry *find_headline(TaktResultsPanel *self, const TaktResult *result)
+{
+    const TaktModel *model = takt_workspace_get_model(self->workspace);
+    const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
+    const TaktEntry *latency = pipeline && pipeline->items > 1 && takt_pipeline_has_arrivals(pipeline)
+                                   ? takt_result_find(result, "latency")
+                                   : NULL;
+    return latency ? latency : takt_comparison_answer(result);
+}
+
 static void show_results(TaktResultsPanel *self, const TaktResult *result, const TaktResult *bound)
 {
-    const TaktEntry *headline = result ? takt_comparison_answer(result) : NULL;
+    const TaktEntry *headline = result ? find_headline(self, result) : NULL;
     g_autofree char *warnings = warnings_text(result, bound);
     gboolean complete = takt_workspace_get_state(self->workspace) == TAKT_STATE_SOLVED;
     show_headline(self, headline);

@@ -95,6 +95,7 @@ static char *merge_row(const TaktPlot *plot, guint n_series, guint *next)
         if (next[i] < series->points->len && takt_series_point(series, next[i])->x == x) {
             const TaktPlotPoint *point = takt_series_point(series, next[i]++);
             append_value(row, &plot->y, point->y, point->ci95);
+            g_string_append(row, point->starred ? " *" : "");
         }
     }
     return g_string_free(row, FALSE);

@@ -71,6 +71,7 @@ static gboolean solve(gpointer data, const TaktRun *control, GError **error)
     if (!model)
         return FALSE;
     TaktRun run = takt_job_run_for(control, model);
+    run.hurries = task->rough;
     task->rough &= run.replications > ROUGH_REPLICATIONS || run.precision > 0;
     if (task->rough) {
         run.replications = ROUGH_REPLICATIONS;
@@ -173,7 +174,8 @@ static gboolean show_task(gpointer data, const GError *error, gpointer owner)
     if (self->pinned && !takt_results_are_comparable(self->results, self->pinned))
         gtk_toggle_button_set_active(self->pin, FALSE);
     show_results(self);
-    return task->rough && takt_results_are_random(self->results);
+    return (task->rough && takt_results_are_random(self->results)) ||
+           takt_results_are_rough(self->results);
 }
 
 static const TaktMethod *default_method(TaktPlotsView *self, const TaktModel *model)

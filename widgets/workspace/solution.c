@@ -104,11 +104,13 @@ gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **
 
     /* Only the methods that run the model item by item take longer with more of them. */
     gboolean shortens = self->may_be_rough && method->has_timeline;
+    run.hurries = shortens;
     g_autoptr(TaktModel) model = shortens ? shorten(self, &run) : takt_model_ref(self->model);
     g_autoptr(TaktResult) result = takt_solve(method, model, &run, error);
     if (!result)
         return FALSE;
-    if (method->has_timeline && takt_model_pipeline(model))
+    self->rough |= result->is_rough;
+    if (method->has_timeline && takt_model_pipeline(model) && result->long_items == 0)
         measure_speed(self, takt_model_pipeline(model), result);
     self->result =
         model == self->model ? g_steal_pointer(&result) : takt_result_without_totals(result);

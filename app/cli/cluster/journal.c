@@ -59,7 +59,7 @@ void takt_journal_free(TaktJournal *journal)
 static char *fingerprint_of(const TaktSweep *sweep, GVariant *task)
 {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    g_checksum_update(sum, (const guchar *)TAKT_VERSION, -1);
+    g_checksum_update(sum, (const guchar *)TAKT_VERSION TAKT_SERIALIZED_POINTS, -1);
     for (gsize i = 0; i < g_variant_n_children(task); i++) {
         g_autoptr(GVariant) field = g_variant_get_child_value(task, i);
         g_autofree char *text =

@@ -31,8 +31,8 @@ GVariant *takt_serialize_task(const TaktSweep *sweep, const TaktRun *run)
                                                         variation->n_values, sizeof(double)));
     }
     return g_variant_ref_sink(g_variant_new(
-        "(^ay^ay^aay^aaya(sad)stud)", xml, absolute, overrides->pdata, run->metrics, &variations,
-        sweep->method->name, run->seed, run->replications, run->precision));
+        "(^ay^ay^aay^aaya(sad)studb)", xml, absolute, overrides->pdata, run->metrics, &variations,
+        sweep->method->name, run->seed, run->replications, run->precision, sweep->is_study));
 }
 
 static GPtrArray *deserialize_variations(GVariantIter *iter)
@@ -55,10 +55,11 @@ TaktSweep *takt_deserialize_task(GVariant *task, TaktRun *run, GStrv *metrics, G
 {
     g_return_val_if_fail(task != NULL && run != NULL && metrics != NULL, NULL);
     const char *xml, *path, *name;
+    gboolean is_study;
     g_auto(GStrv) pairs = NULL;
     g_autoptr(GVariantIter) iter = NULL;
-    g_variant_get(task, "(^&ay^&ay^aay^aaya(sad)&stud)", &xml, &path, &pairs, metrics, &iter, &name,
-                  &run->seed, &run->replications, &run->precision);
+    g_variant_get(task, "(^&ay^&ay^aay^aaya(sad)&studb)", &xml, &path, &pairs, metrics, &iter, &name,
+                  &run->seed, &run->replications, &run->precision, &is_study);
     run->metrics = (const char *const *)*metrics;
 
     g_autoptr(TaktDocument) document = takt_document_parse(xml, strlen(xml), NULL, error);
@@ -73,7 +74,10 @@ TaktSweep *takt_deserialize_task(GVariant *task, TaktRun *run, GStrv *metrics, G
     for (guint i = 0; pairs[i] && pairs[i + 1]; i += 2)
         takt_overrides_set(overrides, pairs[i], pairs[i + 1]);
     g_autoptr(GPtrArray) variations = deserialize_variations(iter);
-    return takt_sweep_new(document, overrides, variations, method, error);
+    TaktSweep *sweep = takt_sweep_new(document, overrides, variations, method, error);
+    if (sweep)
+        sweep->is_study = is_study;
+    return sweep;
 }
 
 GVariant *takt_serialize_points(const TaktSweep *sweep, guint first, guint count,
@@ -86,17 +90,17 @@ GVariant *takt_serialize_points(const TaktSweep *sweep, guint first, guint count
         if (!takt_sweep_has_point(sweep, point))
             continue;
         GVariantBuilder warnings = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("as"));
-        GVariantBuilder entries = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(sssdd)"));
+        GVariantBuilder entries = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("a(sssddb)"));
         for (guint i = 0; result && i < result->warnings->len; i++)
             g_variant_builder_add(&warnings, "s", result->warnings->pdata[i]);
         for (guint i = 0; result && i < result->entries->len; i++) {
             const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
             if (takt_run_wants(run, entry->metric->name))
-                g_variant_builder_add(&entries, "(sssdd)", entry->part ? entry->metric->group : "",
+                g_variant_builder_add(&entries, "(sssddb)", entry->part ? entry->metric->group : "",
                                       entry->part ? entry->part : "", entry->metric->name,
-                                      entry->value.value, entry->value.ci95);
+                                      entry->value.value, entry->value.ci95, entry->value.unsettled);
         }
-        g_variant_builder_add(&points, "(umsuasa(sssdd))", point, sweep->points[point].gap,
+        g_variant_builder_add(&points, "(umsuasa(sssddb))", point, sweep->points[point].gap,
                               result ? result->replications : 0, &warnings, &entries);
     }
     return g_variant_ref_sink(g_variant_builder_end(&points));
@@ -110,8 +114,8 @@ static TaktResult *deserialize_result(const TaktMethod *method, GVariantIter *wa
     TaktValue value;
     while (g_variant_iter_next(warnings, "&s", &warning))
         takt_result_warn(result, "%s", warning);
-    while (g_variant_iter_next(entries, "(&s&s&sdd)", &group, &part, &name, &value.value,
-                               &value.ci95)) {
+    while (g_variant_iter_next(entries, "(&s&s&sddb)", &group, &part, &name, &value.value,
+                               &value.ci95, &value.unsettled)) {
         g_autofree char *path = *group ? g_strjoin(".", group, part, name, NULL) : g_strdup(name);
         if (takt_method_metric(method, path))
             takt_result_add(result, *group ? group : NULL, *group ? part : NULL, name, value);
@@ -126,7 +130,7 @@ void takt_deserialize_points(GVariant *points, TaktSweep *sweep)
     guint point, replications;
     const char *gap;
     g_variant_iter_init(&iter, points);
-    while (g_variant_iter_loop(&iter, "(um&suasa(sssdd))", &point, &gap, &replications, &warnings,
+    while (g_variant_iter_loop(&iter, "(um&suasa(sssddb))", &point, &gap, &replications, &warnings,
                                &entries)) {
         if (point >= sweep->n_points || takt_sweep_has_point(sweep, point))
             continue;

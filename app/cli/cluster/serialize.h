@@ -5,9 +5,9 @@
 
 #include "solvers/study/sweep.h"
 
-#define TAKT_SERIALIZED_TASK "(ayayaayaaya(sad)stud)"
+#define TAKT_SERIALIZED_TASK "(ayayaayaaya(sad)studb)"
 #define TAKT_SERIALIZED_PATH_FIELD 1
-#define TAKT_SERIALIZED_POINTS "a(umsuasa(sssdd))"
+#define TAKT_SERIALIZED_POINTS "a(umsuasa(sssddb))"
 
 /* Everything that a sweep's numbers depend on but the trace files. `run` names its metrics. */
 GVariant *takt_serialize_task(const TaktSweep *sweep, const TaktRun *run);

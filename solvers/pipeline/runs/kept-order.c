@@ -76,14 +76,6 @@ static gboolean counts(const TaktMean *gain)
     return value.value > MIN_COST && value.value > value.ci95;
 }
 
-static gboolean has_arrivals(const TaktPipeline *pipeline)
-{
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        if (pipeline->stations[i].kind == TAKT_STATION_ARRIVALS)
-            return TRUE;
-    return FALSE;
-}
-
 /* Without arrivals the latency is only that of full buffers, and is left out. */
 static Gains try_both(const TaktPipeline *kept, const TaktPipeline *overtaking, const TaktRun *run)
 {
@@ -92,7 +84,7 @@ static Gains try_both(const TaktPipeline *kept, const TaktPipeline *overtaking, 
     g_autofree double *old = g_new0(double, takt_tally_size(kept));
     g_autofree double *new = g_new0(double, takt_tally_size(kept));
     const TaktRun quiet = {.seed = run->seed, .cancellable = run->cancellable};
-    gboolean is_open = has_arrivals(kept);
+    gboolean is_open = takt_pipeline_has_arrivals(kept);
     Gains gains = {0};
     for (guint i = 0; i < MAX_PAIRS; i++) {
         if (!run_one(before, &quiet, i, old) || !run_one(after, &quiet, i, new))

@@ -61,7 +61,7 @@ gboolean takt_lengthen_sees_to_precision(const TaktPassSolver *solver, const Tak
 static void set_budget(Search *self)
 {
     const TaktRun *run = self->run;
-    double effort = run->effort > 0 ? run->effort : 1;
+    double effort = takt_run_effort(run);
     if (takt_lengthen_sees_to_precision(self->solver, run))
         effort *= EFFORT_FOR_PRECISION;
     self->allowed = takt_pass_affordable(self->solver, self->pipeline, effort) / USUAL_REPLICATIONS;

@@ -61,7 +61,7 @@ static gboolean find_drift(const TaktPassSolver *solver, const TaktModel *model,
 {
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     double items = (double)pipeline->items, shorter = ceil(items / 4);
-    double affordable = takt_pass_affordable(solver, pipeline, run->effort > 0 ? run->effort : 1) /
+    double affordable = takt_pass_affordable(solver, pipeline, takt_run_effort(run)) /
                         MAX(run->replications, solver->abreast);
     gboolean fills = !takt_settling_is_filling(result, items);
     const double lengths[] = {fills && shorter > 2 * QUICK_ITEMS ? QUICK_ITEMS : 0,

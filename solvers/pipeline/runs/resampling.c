@@ -114,7 +114,7 @@ static gboolean solve_variants(Resampling *self, const TaktRun *run, const TaktR
     const TaktPipeline *pipeline = takt_model_pipeline(self->model);
     double items = (double)MAX(pipeline->items, result->long_items);
     double affordable =
-        takt_pass_affordable(self->solver, pipeline, EFFORT * (run->effort > 0 ? run->effort : 1)) /
+        takt_pass_affordable(self->solver, pipeline, EFFORT * takt_run_effort(run)) /
         (N_VARIANTS * self->solver->abreast);
     double useful = pipeline->duration > 0 ? items : items / 2;
     self->items = floor(fmin(items, fmax(fmin(useful, affordable), MIN_ITEMS)));

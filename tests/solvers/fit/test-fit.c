@@ -146,6 +146,26 @@ static void test_extremes(void)
     }
 }
 
+static gboolean warns_of_mean(double longest)
+{
+    double times[400];
+    for (guint i = 0; i < G_N_ELEMENTS(times); i++)
+        times[i] = gsl_cdf_lognormal_Pinv((i * 157 % 400 + 0.5) / 400, 0, 0.5);
+    times[0] = longest;
+    g_autoptr(TaktFit) fit = takt_fit_new(times, G_N_ELEMENTS(times), &(TaktRun){0}, NULL);
+    for (guint i = 0; i < fit->warnings->len; i++)
+        if (strstr(fit->warnings->pdata[i], "measured mean"))
+            return TRUE;
+    return FALSE;
+}
+
+/* One time that doubles the mean hardly moves the fit. */
+static void test_mean_missed(void)
+{
+    g_assert_false(warns_of_mean(4));
+    g_assert_true(warns_of_mean(450));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -153,5 +173,6 @@ int main(int argc, char **argv)
     g_test_add_func("/fit/by-hand", test_by_hand);
     g_test_add_func("/fit/autocorrelation", test_autocorrelation);
     g_test_add_func("/fit/extremes", test_extremes);
+    g_test_add_func("/fit/mean-missed", test_mean_missed);
     return g_test_run();
 }

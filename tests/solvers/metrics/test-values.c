@@ -106,7 +106,9 @@ static GPtrArray *read_cases(void)
 static TaktDocument *document_of(const Case *self)
 {
     const char *text = self->text->str;
-    return *text == '<' ? takt_test_document(text) : takt_document_new_program(text);
+    TaktDocument *document = *text == '<' ? takt_test_document(text) : takt_document_new_program(text);
+    takt_document_set_path(document, TAKT_SOURCE_ROOT "/tests/solvers/metrics/values.txt");
+    return document;
 }
 
 static void check_row(const Row *row, const TaktResult *result)

@@ -93,6 +93,21 @@ void takt_mark_point(cairo_t *cr, const TaktSeries *series, const TaktTheme *the
     cairo_stroke(cr);
 }
 
+void takt_mark_star(cairo_t *cr, const TaktTheme *theme, double x, double y)
+{
+    for (int ray = 0; ray < 3; ray++) {
+        double across = RADIUS * sin(ray * G_PI / 3), down = RADIUS * cos(ray * G_PI / 3);
+        cairo_move_to(cr, x - across, y - down);
+        cairo_line_to(cr, x + across, y + down);
+    }
+    takt_set_color(cr, theme->background, 1);
+    cairo_set_line_width(cr, 3);
+    cairo_stroke_preserve(cr);
+    takt_set_color(cr, theme->text, 1);
+    cairo_set_line_width(cr, 1.1);
+    cairo_stroke(cr);
+}
+
 void takt_mark_gap(cairo_t *cr, TaktColor color, double x, double y)
 {
     for (int side = -1; side <= 1; side += 2) {

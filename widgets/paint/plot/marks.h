@@ -19,5 +19,8 @@ void takt_mark_point(cairo_t *cr, const TaktSeries *series, const TaktTheme *the
 /* The cross that stands for a missing result. */
 void takt_mark_gap(cairo_t *cr, TaktColor color, double x, double y);
 
+/* An asterisk that shows on any ground. */
+void takt_mark_star(cairo_t *cr, const TaktTheme *theme, double x, double y);
+
 /* A heat map's colour for a share from 0 to 1; lighter is more. */
 TaktColor takt_heat_color(double share);

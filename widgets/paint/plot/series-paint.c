@@ -11,6 +11,7 @@
 #define MARKER_DISTANCE 9.0
 
 #define CAP_WIDTH 3.0
+#define STAR_OFFSET 7.0
 
 typedef struct {
     TaktPlacer placer;
@@ -175,6 +176,23 @@ static void paint_markers(const Painter *painter)
     }
 }
 
+/* Above and to the right of a marker or a bar, or in a cell's corner. */
+static void paint_stars(const Painter *painter)
+{
+    const TaktSeries *series = painter->placer.series;
+    for (guint i = 0; i < series->points->len; i++) {
+        TaktSpot spot;
+        if (!takt_series_point(series, i)->starred || !locate_value(painter, i, &spot) ||
+            !takt_frame_contains(painter->placer.frame, spot.x, spot.y))
+            continue;
+        if (painter->placer.frame->plot->heat_map)
+            takt_mark_star(painter->cr, painter->theme, spot.box.x + spot.box.width - STAR_OFFSET,
+                           spot.box.y + STAR_OFFSET);
+        else
+            takt_mark_star(painter->cr, painter->theme, spot.x + STAR_OFFSET, spot.y - STAR_OFFSET);
+    }
+}
+
 static void paint_cell(const Painter *painter, PangoLayout *layout, const TaktSpot *spot,
                        double value)
 {
@@ -254,6 +272,7 @@ void takt_series_paint_all(const TaktFrame *frame, cairo_t *cr, const TaktTheme 
     /* Unclipped, so that a marker on an axis is whole. */
     if (!plot->heat_map)
         paint_layer(frame, cr, theme, paint_markers);
+    paint_layer(frame, cr, theme, paint_stars);
 
     guint marked;
     if (plot->marked && g_ptr_array_find(plot->series, plot->marked, &marked) &&

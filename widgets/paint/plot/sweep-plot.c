@@ -169,8 +169,11 @@ static void add_points(const Builder *builder, TaktSeries *series, const TaktLay
         TaktPlotPoint *point =
             takt_series_add(series, builder->slots ? slot : variation->values[i],
                             value.value * builder->factor, value.ci95 * builder->factor);
-        point->note =
-            isnan(value.value) ? g_strdup(reason_for_gap(&layer->sweep->points[index])) : NULL;
+        point->starred = value.unsettled;
+        if (isnan(value.value))
+            point->note = g_strdup(reason_for_gap(&layer->sweep->points[index]));
+        else if (value.unsettled)
+            point->note = g_strdup(_("Not settled"));
     }
     g_array_sort(series->points, compare_x);
 }
@@ -241,6 +244,20 @@ static char *footnote_for(const TaktPlot *plot)
                     : NULL;
 }
 
+static void explain_stars(TaktPlot *plot)
+{
+    gboolean starred = FALSE;
+    for (guint i = 0; i < plot->series->len; i++) {
+        const TaktSeries *series = plot->series->pdata[i];
+        for (guint k = 0; k < series->points->len; k++)
+            starred |= takt_series_point(series, k)->starred;
+    }
+    if (!starred)
+        return;
+    g_autofree char *other = plot->footnote;
+    plot->footnote = g_strjoin(" ", _("* Not settled; run more items."), other, NULL);
+}
+
 static void mark_best(const Builder *builder, const TaktLayer *layer)
 {
     guint point;
@@ -291,6 +308,7 @@ TaktPlot *takt_results_plot(const TaktStudyResults *results, const TaktStudyAppe
     if (bounded)
         add_bounds(&builder, results->bound);
     plot->footnote = footnote_for(plot);
+    explain_stars(plot);
     mark_best(&builder, takt_results_layer(results, 0));
     g_clear_pointer(&builder.slots, g_array_unref);
     return plot;
