@@ -10,6 +10,7 @@ manual = [
   'plots.md',
   'advice.md',
   'methods.md',
+  'accuracy.md',
   'routing.md',
   'batches.md',
   'markov.md',

@@ -5,6 +5,7 @@
 
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/runs/settling.h"
+#include "solvers/pipeline/runs/rare-events.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -86,7 +87,7 @@ static TaktTolerance tolerance_for(const TaktPipeline *pipeline)
 
 static void judge(Search *self, const TaktResult *shorter)
 {
-    if (takt_settling_find_rare(self->pipeline, self->latest, self->items) ||
+    if (takt_rare_events_find(self->pipeline, self->latest, self->items) ||
         takt_settling_is_filling(self->latest, self->items))
         self->doubts = TAKT_FIGURES_ALL;
     else

@@ -7,6 +7,7 @@
 #include "solvers/pipeline/runs/lengthen.h"
 #include "solvers/pipeline/runs/resampling.h"
 #include "solvers/pipeline/runs/settling.h"
+#include "solvers/pipeline/runs/rare-events.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -89,7 +90,7 @@ static gboolean judge_stated(const TaktPassSolver *solver, const TaktModel *mode
 {
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     double items = (double)pipeline->items;
-    TaktFigures doubts = takt_settling_find_rare(pipeline, result, items)
+    TaktFigures doubts = takt_rare_events_find(pipeline, result, items)
                              ? TAKT_FIGURES_ALL
                              : takt_settling_erratic(pipeline, result);
     TaktFigures drifting = 0;
@@ -111,7 +112,7 @@ static void drop_unwanted(const TaktRun *run, TaktResult *result)
     g_autoptr(TaktResult) kept = takt_result_new(result->method);
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (!entry->part || takt_run_wants(run, entry->metric->name))
+        if (!entry->part || g_str_equal(entry->metric->group, "classes") || takt_run_wants(run, entry->metric->name))
             takt_result_copy_entry(kept, entry);
     }
     takt_result_swap_entries(result, kept);

@@ -4,6 +4,7 @@ solver_sources += files(
   'long-run.c',
   'methods.c',
   'pass.c',
+  'rare-events.c',
   'resampling.c',
   'settling.c',
 )

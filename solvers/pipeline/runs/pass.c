@@ -6,14 +6,17 @@
 
 #include <math.h>
 
-/* When every source makes one item. */
+/* When every source makes one item, or with rates for one iteration. */
 static double count_services(const TaktPipeline *pipeline)
 {
     const TaktFeatures hide_visits = TAKT_FEATURE_FIRST_FREE | TAKT_FEATURE_SHORTEST |
                                      TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST;
     TaktFeatures features = takt_pipeline_features(pipeline);
-    if (!(features & TAKT_FEATURES_ROUTING))
-        return pipeline->n_stations;
+    double in_iteration = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        in_iteration += features & TAKT_FEATURE_RATES ? (double)MAX(pipeline->stations[i].repetitions, 1) : 1;
+    if (!(features & TAKT_FEATURES_ROUTING) || features & TAKT_FEATURE_RATES)
+        return in_iteration;
     g_autofree double *supply = g_new(double, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_stations; i++)
         supply[i] = takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0;

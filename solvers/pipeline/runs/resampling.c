@@ -35,6 +35,65 @@ typedef struct {
     double figures[N_VARIANTS][N_FIGURES];
 } Resampling;
 
+/* The times of a pipeline. Its copies share most of those, so these are its own, to be changed. */
+typedef struct {
+    GPtrArray *all;    /* of TaktDistribution */
+    GPtrArray *copied; /* GArrays of them */
+    GPtrArray *rules;  /* the stations' by class */
+} Times;
+
+static void clear_times(Times *times)
+{
+    g_ptr_array_unref(times->all);
+    g_ptr_array_unref(times->copied);
+    g_ptr_array_unref(times->rules);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Times, clear_times)
+
+static void unshare(Times *times, const TaktDistribution **shared, guint count)
+{
+    if (!*shared || count == 0)
+        return;
+    GArray *own = g_array_sized_new(FALSE, FALSE, sizeof(TaktDistribution), count);
+    g_array_set_clear_func(own, (GDestroyNotify)takt_distribution_clear);
+    g_array_set_size(own, count);
+    for (guint i = 0; i < count; i++) {
+        g_array_index(own, TaktDistribution, i) = takt_distribution_copy(*shared + i);
+        g_ptr_array_add(times->all, &g_array_index(own, TaktDistribution, i));
+    }
+    g_ptr_array_add(times->copied, own);
+    *shared = &g_array_index(own, TaktDistribution, 0);
+}
+
+static void unshare_table(Times *times, TaktTimeTable *table)
+{
+    unshare(times, &table->times, table->n_phases * table->n_sizes);
+}
+
+/* The pipeline can be used only as long as the times last. */
+static Times times_of(TaktPipeline *pipeline)
+{
+    Times times = {g_ptr_array_new(), g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref),
+                   g_ptr_array_new_with_free_func(g_free)};
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        TaktStation *station = &pipeline->stations[i];
+        g_ptr_array_add(times.all, &station->time);
+        unshare(&times, &station->uptime, 1);
+        unshare(&times, &station->downtime, 1);
+        unshare(&times, &station->setup, 1);
+        unshare_table(&times, &station->table);
+        if (!station->for_class)
+            continue;
+        TaktStationRule *rules = g_memdup2(station->for_class, pipeline->n_classes * sizeof *rules);
+        g_ptr_array_add(times.rules, rules);
+        station->for_class = rules;
+        for (guint k = 0; k < pipeline->n_classes; k++)
+            unshare_table(&times, &rules[k].table);
+    }
+    return times;
+}
+
 static void find_samples(Resampling *self, const TaktDistribution *time)
 {
     for (guint i = 0; time->compound && i < time->compound->n_parts; i++)
@@ -99,8 +158,9 @@ static gboolean solve_variant(guint index, const TaktRun *run, gpointer data, GE
         g_ptr_array_add(drawn,
                         resample(self->traces->pdata[i], self->sorted->pdata[i], takt_seed_mix(key, i)));
     TaktPipeline *pipeline = takt_pipeline_copy(takt_model_pipeline(self->model));
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        replace_samples(self, drawn, &pipeline->stations[i].time);
+    g_auto(Times) times = times_of(pipeline);
+    for (guint i = 0; i < times.all->len; i++)
+        replace_samples(self, drawn, times.all->pdata[i]);
     g_autoptr(TaktResult) result =
         takt_pass_solve(self->solver, self->model, pipeline, self->items, run, NULL);
     for (guint i = 0; i < N_FIGURES; i++)
@@ -152,12 +212,13 @@ gboolean takt_resampling_add(const TaktPassSolver *solver, const TaktModel *mode
             takt_run_wants(run, resampled_names[i]) && takt_result_find(result, plain_names[i]);
     if (!wanted[CYCLE_TIME] && !wanted[LATENCY])
         return TRUE;
-    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    g_autoptr(TaktPipeline) pipeline = takt_pipeline_copy(takt_model_pipeline(model));
+    g_auto(Times) times = times_of(pipeline);
     g_autoptr(GPtrArray) traces = g_ptr_array_new();
     g_autoptr(GPtrArray) sorted = g_ptr_array_new_with_free_func(g_free);
     Resampling self = {.solver = solver, .model = model, .traces = traces, .sorted = sorted};
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        find_samples(&self, &pipeline->stations[i].time);
+    for (guint i = 0; i < times.all->len; i++)
+        find_samples(&self, times.all->pdata[i]);
     result->is_rough |= traces->len > 0 && run->hurries;
     if (traces->len == 0 || run->hurries)
         return TRUE;

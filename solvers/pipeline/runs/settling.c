@@ -2,16 +2,11 @@
 
 #include "solvers/pipeline/runs/settling.h"
 
-#include "model/distribution/compound.h"
 #include "solvers/pipeline/runs/pass.h"
+#include "solvers/pipeline/runs/rare-events.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-/* A rare event matters if it makes up this share of a station's time. With fewer of them in all
- * runs together, Student's interval is too short. */
-#define RARE_SHARE 0.005
-#define MIN_RARE_EVENTS 50
 
 /* Of a figure's sd from run to run to its mean. In the M/M/1 queue that is a run of twenty
  * relaxation times; a queue that never settles stays above 0.5. */
@@ -25,21 +20,21 @@
 
 TaktFigures takt_figures_of(const TaktMetric *metric)
 {
-    static const char *const latency[] = {"on_time", "wip", "loss", NULL};
+    static const char *const pace[] = {"cycle_time", "cycle_time_resampled", "period", "warm_up", NULL};
     static const char *const queues[] = {"wait",      "response_time", "queue_length",
                                          "occupancy", "loss",          NULL};
     static const char *const of_the_items[] = {"critical", "max_occupancy", NULL};
     if (!metric)
         return 0;
+    if (g_str_has_prefix(metric->name, "latency") || g_str_equal(metric->name, "on_time"))
+        return TAKT_FIGURES_LATENCY;
     if (metric->group)
         return g_strv_contains(of_the_items, metric->name) ? 0
                : g_strv_contains(queues, metric->name)     ? TAKT_FIGURES_QUEUES
                                                            : TAKT_FIGURES_SHARES;
-    if (g_str_has_prefix(metric->name, "latency") || g_strv_contains(latency, metric->name))
+    if (g_str_equal(metric->name, "wip") || g_str_equal(metric->name, "loss"))
         return TAKT_FIGURES_LATENCY;
-    return g_str_has_prefix(metric->name, "cycle_time") || g_str_equal(metric->name, "warm_up")
-               ? TAKT_FIGURES_CYCLE_TIME
-               : 0;
+    return g_strv_contains(pace, metric->name) ? TAKT_FIGURES_CYCLE_TIME : 0;
 }
 
 /* A part's metric may be named without its part. */
@@ -69,6 +64,14 @@ static TaktValue value_of(const TaktResult *result, const TaktStation *station, 
     return entry ? entry->value : (TaktValue){NAN, NAN};
 }
 
+/* Of the whole for a `number` of 0, and then of each class. */
+static TaktValue latency_of(const TaktPipeline *pipeline, const TaktResult *result, guint number)
+{
+    const TaktEntry *entry = takt_result_find_part(result, number ? "classes" : NULL,
+                                                   number ? pipeline->classes[number - 1].id : NULL, "latency");
+    return entry ? entry->value : (TaktValue){NAN, NAN};
+}
+
 /* Whether it passes all that arrives, so that its pace does not wait for its queues. */
 static gboolean follows_arrivals(const TaktPipeline *pipeline)
 {
@@ -77,52 +80,6 @@ static gboolean follows_arrivals(const TaktPipeline *pipeline)
             pipeline->stations[i].kind != TAKT_STATION_ARRIVALS)
             return FALSE;
     return !(takt_pipeline_features(pipeline) & (TAKT_FEATURE_DROP | TAKT_FEATURE_DROP_OLDEST));
-}
-
-/* The chance of the rarest part of a mix that adds at least `least` to the mean of `time`. */
-static double rarest_part(const TaktDistribution *time, double least)
-{
-    double rarest = 1;
-    for (guint i = 0; time->compound && i < time->compound->n_parts; i++) {
-        const TaktPart *part = &time->compound->parts[i];
-        double chance = time->family == TAKT_FAMILY_MIX ? part->chance : 1;
-        double weight = chance * time->scale;
-        if (weight * takt_distribution_mean(&part->time) > least)
-            rarest = fmin(rarest, chance * rarest_part(&part->time, least / weight));
-    }
-    return rarest;
-}
-
-/* How often a service meets the rarest event that matters; 1 if there is none. `latency` is NAN
- * unless arrivals pile up during a repair, which delays the average one by mttr² / mtbf or more. */
-static double rarest_event(const TaktStation *station, double service, double latency)
-{
-    double chance = rarest_part(&station->time, RARE_SHARE * service);
-    double down = station->mtbf > 0 ? station->mttr / station->mtbf : 0;
-    if (service > 0 && (down > RARE_SHARE || down * station->mttr > RARE_SHARE * latency))
-        chance = fmin(chance, service / (station->mtbf + station->mttr));
-    return chance;
-}
-
-const TaktStation *takt_settling_find_rare(const TaktPipeline *pipeline, const TaktResult *result,
-                                           double items)
-{
-    g_return_val_if_fail(pipeline != NULL && result != NULL, NULL);
-
-    g_autofree double *services = takt_pipeline_mean_services(pipeline);
-    double latency = follows_arrivals(pipeline) ? takt_result_value(result, "latency") : NAN;
-    guint runs = result->long_items ? result->long_replications : result->replications;
-    for (guint i = 0; i < pipeline->n_stations; i++) {
-        const TaktStation *station = &pipeline->stations[i];
-        double chance = rarest_event(station, services[i], latency);
-        if (chance == 1)
-            continue;
-        double visits = value_of(result, station, "throughput").value *
-                        takt_result_value(result, "cycle_time");
-        if (chance * (visits > 0 ? visits : 1) * items * runs < MIN_RARE_EVENTS)
-            return station;
-    }
-    return NULL;
 }
 
 gboolean takt_settling_is_filling(const TaktResult *result, double items)
@@ -154,10 +111,13 @@ TaktFigures takt_settling_erratic(const TaktPipeline *pipeline, const TaktResult
         return 0;
     double widest =
         MAX_SCATTER * takt_student_975(result->replications - 1) / sqrt(result->replications);
-    TaktValue pace = value_of(result, NULL, "cycle_time"),
-              latency = value_of(result, NULL, "latency");
-    TaktFigures figures = (pace.ci95 > widest * pace.value ? TAKT_FIGURES_CYCLE_TIME : 0) |
-                          (latency.ci95 > widest * latency.value ? TAKT_FIGURES_LATENCY : 0);
+    TaktValue pace = value_of(result, NULL, "cycle_time");
+    TaktFigures figures = pace.ci95 > widest * pace.value ? TAKT_FIGURES_CYCLE_TIME : 0;
+    for (guint i = 0; i <= pipeline->n_classes; i++) {
+        TaktValue latency = latency_of(pipeline, result, i);
+        if (latency.ci95 > widest * latency.value)
+            figures |= TAKT_FIGURES_LATENCY;
+    }
     for (guint i = 0; i < pipeline->n_stations; i++) {
         TaktValue queue = value_of(result, &pipeline->stations[i], "queue_length");
         if (queue_counts(result, queue.value) && queue.ci95 > widest * queue.value)
@@ -183,8 +143,12 @@ TaktFigures takt_settling_drifting(const TaktPipeline *pipeline, const TaktResul
     TaktFigures figures = 0;
     if (differ(value_of(result, NULL, "cycle_time"), value_of(other, NULL, "cycle_time"), tolerance))
         figures |= TAKT_FIGURES_CYCLE_TIME;
-    if (differ(value_of(result, NULL, "latency"), value_of(other, NULL, "latency"), tolerance))
-        figures |= TAKT_FIGURES_LATENCY;
+    for (guint i = 0; i <= pipeline->n_classes; i++) {
+        TaktValue theirs = latency_of(pipeline, other, i);
+        /* A rare class may be missing from a short run. */
+        if ((i == 0 || !isnan(theirs.value)) && differ(latency_of(pipeline, result, i), theirs, tolerance))
+            figures |= TAKT_FIGURES_LATENCY;
+    }
     const TaktTolerance for_queues = {QUEUE_INTERVALS, fmax(tolerance.share, QUEUE_SHARE)};
     for (guint i = 0; i < pipeline->n_stations; i++) {
         TaktValue own = value_of(result, &pipeline->stations[i], "queue_length"),
@@ -198,9 +162,9 @@ TaktFigures takt_settling_drifting(const TaktPipeline *pipeline, const TaktResul
 
 static char *describe_cause(const TaktPipeline *pipeline, const TaktResult *result, double items)
 {
-    const TaktStation *rare = takt_settling_find_rare(pipeline, result, items);
+    const TaktStation *rare = takt_rare_events_find(pipeline, result, items);
     if (rare)
-        return g_strdup_printf(_("Breakdowns or long times at “%s” came too seldom."), rare->id);
+        return g_strdup_printf(_("Breakdowns, shifts or long times at “%s” came too seldom."), rare->id);
     if (takt_settling_is_filling(result, items))
         return g_strdup(_("A large part of a run’s items is in the pipeline at once."));
     return g_strdup(follows_arrivals(pipeline)

@@ -19,11 +19,6 @@ typedef enum {
 TaktFigures takt_figures_of(const TaktMetric *metric);
 TaktFigures takt_figures_wanted(const TaktMethod *method, const TaktRun *run);
 
-/* The first station whose breakdowns or rare long times matter, yet came too seldom in the runs of
- * `items` that gave `result`; or NULL. */
-const TaktStation *takt_settling_find_rare(const TaktPipeline *pipeline, const TaktResult *result,
-                                           double items);
-
 /* Whether so many items are inside at once that runs of `items` hardly fill the pipeline. */
 gboolean takt_settling_is_filling(const TaktResult *result, double items);
 

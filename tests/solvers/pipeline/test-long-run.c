@@ -128,6 +128,18 @@ static void test_unseen_events(void)
     }
 }
 
+/* The first runs end long before the first break, which stops the desk for a tenth of its time. */
+static void test_unseen_shift(void)
+{
+    g_autoptr(TaktDocument) document =
+        unstated("<calendar id='week'><step length='45000' speed='1'/><step length='5000' speed='0'/>"
+                 "</calendar><station id='desk' time='1' calendar='week'/>");
+    g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){.effort = 4});
+    takt_assert_near(takt_result_value(result, "cycle_time"), 1 / 0.9, 0.01);
+    g_autoptr(TaktResult) stated = solve_with(document, "items=10000", (TaktRun){0});
+    assert_unsettled(stated, "cycle_time", "“desk” came too seldom");
+}
+
 /* The buffer is full after 50,000 items. An item then spends 502 beats from its start to its end. */
 static void test_slow_filling(void)
 {
@@ -261,6 +273,17 @@ static void test_limited_data(void)
     g_assert_cmpuint(wide, >=, 34);
 }
 
+static void test_limited_data_of_a_class(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    g_autofree char *time = with_times(folder, rand, "sample('FILE')");
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        1000, "<class id='x'/><class id='y'/><station id='a' time='1'><for class='y' time=\"%s\"/></station>", time);
+    g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){0});
+    takt_assert_near(value_at(result, "cycle_time_resampled").ci95, 1.96 * 0.5 / sqrt(200), 0.4);
+}
+
 static void test_replay(void)
 {
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
@@ -290,6 +313,7 @@ int main(int argc, char **argv)
     g_test_add_func("/long-run/loaded-queue", test_loaded_queue);
     g_test_add_func("/long-run/unsettled", test_unsettled);
     g_test_add_func("/long-run/unseen-events", test_unseen_events);
+    g_test_add_func("/long-run/unseen-shift", test_unseen_shift);
     g_test_add_func("/long-run/slow-filling", test_slow_filling);
     g_test_add_func("/long-run/stated-and-settled", test_stated_and_settled);
     g_test_add_func("/long-run/steady-beat", test_steady_beat);
@@ -298,6 +322,7 @@ int main(int argc, char **argv)
     g_test_add_func("/long-run/large-population", test_large_population);
     g_test_add_func("/long-run/percentile-coverage", test_percentile_coverage);
     g_test_add_func("/long-run/limited-data", test_limited_data);
+    g_test_add_func("/long-run/limited-data-of-a-class", test_limited_data_of_a_class);
     g_test_add_func("/long-run/replay", test_replay);
     g_test_add_func("/long-run/jam", test_jam);
     return g_test_run();
