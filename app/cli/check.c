@@ -62,7 +62,9 @@ gboolean takt_cli_check(TaktCli *cli, GError **error)
     } else {
         g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
         g_autofree char *file = g_filename_display_name(cli->file);
-        g_print(jam ? _("%s: valid, but items get stuck; the methods that apply are: %s\n") : _("%s: no problems; it can be solved by: %s\n"), file, list);
+        g_print(jam ? _("%s: valid, but items get stuck; the methods that apply are: %s\n")
+                    : _("%s: no problems; it can be solved by: %s\n"),
+                file, list);
         takt_terminal_warn(warnings);
     }
     return TRUE;

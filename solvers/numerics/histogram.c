@@ -54,7 +54,8 @@ static double edge(const TaktHistogram *histogram, guint bin)
     return CLAMP(value, histogram->least, histogram->greatest);
 }
 
-gboolean takt_histogram_locate(const TaktHistogram *histogram, double share, guint *bin, double *part)
+gboolean takt_histogram_locate(const TaktHistogram *histogram, double share, guint *bin,
+                               double *part)
 {
     g_return_val_if_fail(histogram != NULL && bin != NULL && part != NULL, FALSE);
 

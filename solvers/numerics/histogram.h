@@ -38,7 +38,8 @@ guint64 takt_histogram_total(const TaktHistogram *histogram);
 
 /* The bin where `share` of the counts is reached, and how far into its own counts that is. FALSE
  * if there are none. */
-gboolean takt_histogram_locate(const TaktHistogram *histogram, double share, guint *bin, double *part);
+gboolean takt_histogram_locate(const TaktHistogram *histogram, double share, guint *bin,
+                               double *part);
 
 /* The value below which `share` of the counts lie; NAN if there are none. */
 double takt_histogram_quantile(const TaktHistogram *histogram, double share);

@@ -253,7 +253,8 @@ TaktValue takt_layer_value(const TaktLayer *layer, guint point, gboolean speedup
     if (!isfinite(ratio))
         return (TaktValue){NAN, NAN};
     double relative = hypot(first.ci95 / first.value, value.ci95 / value.value);
-    return (TaktValue){ratio, point == start ? 0 : fabs(ratio) * relative, first.unsettled || value.unsettled};
+    return (TaktValue){ratio, point == start ? 0 : fabs(ratio) * relative,
+                       first.unsettled || value.unsettled};
 }
 
 static gboolean any_result(const TaktStudyResults *results, gboolean (*test)(const TaktResult *))

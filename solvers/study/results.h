@@ -14,7 +14,7 @@ typedef struct {
     GArray *layers;   /* of TaktLayer, one for each method, with the same variations */
     TaktSweep *bound; /* method "bound", under a pipeline's cycle time; else NULL */
     TaktDocument *document;
-    gboolean borrowed; /* the sweeps of the layers are someone else's */
+    gboolean borrowed;           /* the sweeps of the layers are someone else's */
     gboolean yields_to_headline; /* if no point has a value of the metric */
 } TaktStudyResults;
 

@@ -180,7 +180,8 @@ gboolean takt_sweep_solve_range(TaktSweep *sweep, guint first, guint count, cons
         TaktRunPart part = {run, (double)done / count, (double)(done + size) / count};
         TaktRun part_run = takt_run_for_part(&part);
         part_run.on_span = NULL;
-        part_run.effort = takt_run_effort(run) * CLAMP(SWEEP_EFFORT / sweep->n_points, MIN_POINT_EFFORT, 1);
+        part_run.effort =
+            takt_run_effort(run) * CLAMP(SWEEP_EFFORT / sweep->n_points, MIN_POINT_EFFORT, 1);
         if (!solve_chunk(sweep, first + done, size, &part_run, error))
             return FALSE;
     }

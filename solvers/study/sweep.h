@@ -46,8 +46,8 @@ TaktSweep *takt_sweep_new(TaktDocument *document, const TaktOverrides *overrides
 void takt_sweep_free(TaktSweep *sweep);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktSweep, takt_sweep_free)
 
-/* Solves every point. Fails if every point is a gap, and outside a study on a wrong value. Name the metrics in
- * `run`: that is much faster, and the points keep no other metrics of parts. */
+/* Solves every point. Fails if every point is a gap, and outside a study on a wrong value. Name the
+ * metrics in `run`: that is much faster, and the points keep no other metrics of parts. */
 gboolean takt_sweep_solve(TaktSweep *sweep, const TaktRun *run, GError **error);
 
 /* Solves `count` points from `first` on. */

@@ -50,9 +50,9 @@ static TaktDocument *document_for(const Case *row)
     g_autoptr(GString) body =
         g_string_new("<pipeline><station id='s0' kind='arrivals' time='exponential(1)'/>");
     for (guint i = 1; i <= row->n_stations; i++)
-        g_string_append_printf(body,
-                               "<station id='s%u' %s/><link from='s%u' to='s%u' buffer='unbounded'/>",
-                               i, row->station, i - 1, i);
+        g_string_append_printf(
+            body, "<station id='s%u' %s/><link from='s%u' to='s%u' buffer='unbounded'/>", i,
+            row->station, i - 1, i);
     return takt_test_document(g_string_append(body, "</pipeline>")->str);
 }
 

@@ -106,9 +106,10 @@ static const TaktEntry *find_headline(TaktResultsPanel *self, const TaktResult *
 {
     const TaktModel *model = takt_workspace_get_model(self->workspace);
     const TaktPipeline *pipeline = model ? takt_model_pipeline(model) : NULL;
-    const TaktEntry *latency = pipeline && pipeline->items > 1 && takt_pipeline_has_arrivals(pipeline)
-                                   ? takt_result_find(result, "latency")
-                                   : NULL;
+    const TaktEntry *latency =
+        pipeline && pipeline->items > 1 && takt_pipeline_has_arrivals(pipeline)
+            ? takt_result_find(result, "latency")
+            : NULL;
     return latency ? latency : takt_comparison_answer(result);
 }
 

@@ -58,8 +58,8 @@ TaktSweep *takt_deserialize_task(GVariant *task, TaktRun *run, GStrv *metrics, G
     gboolean is_study;
     g_auto(GStrv) pairs = NULL;
     g_autoptr(GVariantIter) iter = NULL;
-    g_variant_get(task, "(^&ay^&ay^aay^aaya(sad)&studb)", &xml, &path, &pairs, metrics, &iter, &name,
-                  &run->seed, &run->replications, &run->precision, &is_study);
+    g_variant_get(task, "(^&ay^&ay^aay^aaya(sad)&studb)", &xml, &path, &pairs, metrics, &iter,
+                  &name, &run->seed, &run->replications, &run->precision, &is_study);
     run->metrics = (const char *const *)*metrics;
 
     g_autoptr(TaktDocument) document = takt_document_parse(xml, strlen(xml), NULL, error);
@@ -98,7 +98,8 @@ GVariant *takt_serialize_points(const TaktSweep *sweep, guint first, guint count
             if (takt_run_wants(run, entry->metric->name))
                 g_variant_builder_add(&entries, "(sssddb)", entry->part ? entry->metric->group : "",
                                       entry->part ? entry->part : "", entry->metric->name,
-                                      entry->value.value, entry->value.ci95, entry->value.unsettled);
+                                      entry->value.value, entry->value.ci95,
+                                      entry->value.unsettled);
         }
         g_variant_builder_add(&points, "(umsuasa(sssddb))", point, sweep->points[point].gap,
                               result ? result->replications : 0, &warnings, &entries);

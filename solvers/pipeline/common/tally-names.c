@@ -33,10 +33,12 @@ const TaktMetric takt_tally_metrics[] = {
      TAKT_UNIT_TIME},
     {"cycle_time_resampled", NULL, N_("Cycle time, given limited data"), NULL,
      N_("The long-run cycle time, with an interval that also covers how far the measured times may "
-        "differ from the true ones by chance."), TAKT_UNIT_TIME},
+        "differ from the true ones by chance."),
+     TAKT_UNIT_TIME},
     {"latency_resampled", NULL, N_("Latency, given limited data"), NULL,
      N_("The mean latency, with an interval that also covers how far the measured times may differ "
-        "from the true ones by chance."), TAKT_UNIT_TIME},
+        "from the true ones by chance."),
+     TAKT_UNIT_TIME},
     {"on_time", NULL, N_("On time"), NULL,
      N_("The share of the finished items whose latency is within the deadline."), TAKT_UNIT_SHARE},
     TAKT_METRIC_WIP,
@@ -46,7 +48,8 @@ const TaktMetric takt_tally_metrics[] = {
     {"lost", NULL, N_("Items lost"), NULL, N_("How many items are dropped or scrapped in one run."),
      TAKT_UNIT_ITEMS, TRUE},
     {"warm_up", NULL, N_("Warm-up items"), NULL,
-     N_("The first items, left out of the long-run figures so that the empty start does not count."),
+     N_("The first items, left out of the long-run figures so that the empty start does not "
+        "count."),
      TAKT_UNIT_ITEMS, TRUE},
     TAKT_METRIC_BUSY,
     TAKT_METRIC_BLOCKED,

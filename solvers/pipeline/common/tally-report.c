@@ -137,7 +137,8 @@ static void report_link(const Report *report, guint index)
 }
 
 void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guint n_means,
-                       const TaktShareSums *shares, gboolean random, double warm_up, TaktResult *result)
+                       const TaktShareSums *shares, gboolean random, double warm_up,
+                       TaktResult *result)
 {
     g_return_if_fail(pipeline != NULL && means != NULL && result != NULL);
     g_return_if_fail(n_means == TAKT_TALLY_WHOLE || n_means == takt_tally_size(pipeline));

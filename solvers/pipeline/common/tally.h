@@ -146,4 +146,5 @@ TaktHistogram *takt_tally_new_histogram(const TaktPipeline *pipeline);
  * Percentiles are read from the result's histogram, so set that first, and `shares` goes with it.
  * `warm_up` is NAN if it was not looked for. */
 void takt_tally_report(const TaktPipeline *pipeline, const TaktMean *means, guint n_means,
-                       const TaktShareSums *shares, gboolean random, double warm_up, TaktResult *result);
+                       const TaktShareSums *shares, gboolean random, double warm_up,
+                       TaktResult *result);

@@ -13,7 +13,7 @@
 #define TAKT_WARM_UP_SHARE 0.2
 
 typedef struct {
-    guint64 items; /* that the pilot should run */
+    guint64 items;     /* that the pilot should run */
     guint64 run_items; /* of the run that it is for */
     gsize n_batches;
     double *releases;  /* summed over the replications, at the end of each batch */

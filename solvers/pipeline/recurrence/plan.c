@@ -74,7 +74,7 @@ TaktPlan *takt_plan_new(const TaktPipeline *pipeline, const TaktRun *run, TaktRe
     if (plan->latency) {
         result->latency = takt_tally_new_histogram(pipeline);
         plan->latency_shares = g_new0(TaktShareSums, 1);
-}
+    }
 
     /* A path needs some items for each station that it crosses. */
     guint64 window = takt_critical_window(pipeline, plan->stages);

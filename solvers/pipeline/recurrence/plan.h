@@ -4,8 +4,8 @@
 
 #include "solvers/core/result.h"
 #include "solvers/core/run.h"
-#include "solvers/pipeline/common/stages.h"
 #include "solvers/numerics/quantile.h"
+#include "solvers/pipeline/common/stages.h"
 
 typedef struct {
     const TaktPipeline *pipeline;
@@ -21,10 +21,10 @@ typedef struct {
     gboolean spans;
     gboolean has_warm_up;
     guint64 warm_up;
-    gboolean long_run;  /* the parts' figures leave the warm-up out too */
-    GMutex lock;        /* guards the result's histogram and the two below */
+    gboolean long_run;             /* the parts' figures leave the warm-up out too */
+    GMutex lock;                   /* guards the result's histogram and the two below */
     TaktShareSums *latency_shares; /* with `latency` */
-    gboolean saturated; /* a link held more items than can be counted */
+    gboolean saturated;            /* a link held more items than can be counted */
 } TaktPlan;
 
 /* Checks for overload and finds the warm-up, as far as the run's metrics need them. */

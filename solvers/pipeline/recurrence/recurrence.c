@@ -90,8 +90,9 @@ static gboolean solve_plan_batch(guint index, const TaktRun *run, gpointer plan_
     for (guint i = 0; i < plan_batch->size && means; i++) {
         const TaktPlan *plan = plan_batch->plans[i];
         plan->result->replications = lead->result->replications;
-        takt_tally_report(plan->pipeline, means + i * n_numbers, n_numbers, plan->latency_shares, plan->random,
-                          plan->has_warm_up ? (double)plan->warm_up : NAN, plan->result);
+        takt_tally_report(plan->pipeline, means + i * n_numbers, n_numbers, plan->latency_shares,
+                          plan->random, plan->has_warm_up ? (double)plan->warm_up : NAN,
+                          plan->result);
         if (plan->saturated)
             takt_result_warn(plan->result, _("An unbounded buffer held too many items to count, so "
                                              "its greatest occupancy is left out."));

@@ -4,8 +4,8 @@
 #include "solvers/pipeline/runs/lengthen.h"
 
 #include "solvers/pipeline/common/tally.h"
-#include "solvers/pipeline/runs/settling.h"
 #include "solvers/pipeline/runs/rare-events.h"
+#include "solvers/pipeline/runs/settling.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -106,8 +106,8 @@ static double relative_interval(const TaktResult *result, const char *path)
 /* A queue that is still moving may move the latency later, so it counts for that too. */
 static gboolean is_in_doubt(const Search *self)
 {
-    return (self->doubts & (self->wanted & ~TAKT_FIGURES_PACE ? TAKT_FIGURES_ALL
-                                                              : TAKT_FIGURES_PACE)) != 0;
+    return (self->doubts &
+            (self->wanted & ~TAKT_FIGURES_PACE ? TAKT_FIGURES_ALL : TAKT_FIGURES_PACE)) != 0;
 }
 
 /* The items of the next pass; 0 if there is no need for one, or no work left. */
@@ -129,8 +129,8 @@ static double next_length(const Search *self)
 
 static TaktResult *run_pass(const Search *self, double items, const TaktRun *run, GError **error)
 {
-    return takt_pass_solve(self->solver, self->model, takt_pipeline_copy(self->pipeline), items, run,
-                           error);
+    return takt_pass_solve(self->solver, self->model, takt_pipeline_copy(self->pipeline), items,
+                           run, error);
 }
 
 static TaktRun run_with_progress(const Search *self, TaktRunPart *part, const char *const *metrics)

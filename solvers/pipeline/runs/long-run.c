@@ -5,9 +5,9 @@
 #include "solvers/core/parallel.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/runs/lengthen.h"
+#include "solvers/pipeline/runs/rare-events.h"
 #include "solvers/pipeline/runs/resampling.h"
 #include "solvers/pipeline/runs/settling.h"
-#include "solvers/pipeline/runs/rare-events.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -73,9 +73,9 @@ static gboolean find_drift(const TaktPassSolver *solver, const TaktModel *model,
     *figures = TAKT_FIGURES_ALL;
     for (guint i = 0; i < G_N_ELEMENTS(lengths) && *figures; i++) {
         g_autoptr(TaktResult) other =
-            lengths[i] > 0
-                ? takt_pass_solve(solver, model, takt_pipeline_copy(pipeline), lengths[i], &own, NULL)
-                : NULL;
+            lengths[i] > 0 ? takt_pass_solve(solver, model, takt_pipeline_copy(pipeline),
+                                             lengths[i], &own, NULL)
+                           : NULL;
         const TaktTolerance tolerance = {lengths[i] > items ? 1 : 1.5,
                                          longest_trace(pipeline) ? DRIFT_WITH_TRACES : DRIFT};
         if (other)
@@ -112,7 +112,8 @@ static void drop_unwanted(const TaktRun *run, TaktResult *result)
     g_autoptr(TaktResult) kept = takt_result_new(result->method);
     for (guint i = 0; i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (!entry->part || g_str_equal(entry->metric->group, "classes") || takt_run_wants(run, entry->metric->name))
+        if (!entry->part || g_str_equal(entry->metric->group, "classes") ||
+            takt_run_wants(run, entry->metric->name))
             takt_result_copy_entry(kept, entry);
     }
     takt_result_swap_entries(result, kept);

@@ -2,12 +2,12 @@
 
 #include "solvers/pipeline/runs/methods.h"
 
+#include "solvers/numerics/vector/lanes.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/recurrence.h"
 #include "solvers/pipeline/runs/kept-order.h"
-#include "solvers/pipeline/simulation/simulation.h"
 #include "solvers/pipeline/runs/long-run.h"
-#include "solvers/numerics/vector/lanes.h"
+#include "solvers/pipeline/simulation/simulation.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -14,7 +14,8 @@ static double count_services(const TaktPipeline *pipeline)
     TaktFeatures features = takt_pipeline_features(pipeline);
     double in_iteration = 0;
     for (guint i = 0; i < pipeline->n_stations; i++)
-        in_iteration += features & TAKT_FEATURE_RATES ? (double)MAX(pipeline->stations[i].repetitions, 1) : 1;
+        in_iteration +=
+            features & TAKT_FEATURE_RATES ? (double)MAX(pipeline->stations[i].repetitions, 1) : 1;
     if (!(features & TAKT_FEATURES_ROUTING) || features & TAKT_FEATURE_RATES)
         return in_iteration;
     g_autofree double *supply = g_new(double, pipeline->n_stations);

@@ -55,7 +55,8 @@ static gboolean misses_breakdowns(const TaktStation *station, const Exposure *se
 static gboolean misses_events(const TaktPipeline *pipeline, const TaktStation *station,
                               const Exposure *seen)
 {
-    if (station->calendar != TAKT_NO_CALENDAR && pipeline->calendars[station->calendar].n_steps > 1 &&
+    if (station->calendar != TAKT_NO_CALENDAR &&
+        pipeline->calendars[station->calendar].n_steps > 1 &&
         seen->length < MIN_ROUNDS * pipeline->calendars[station->calendar].length)
         return TRUE;
     double chance = rarest_part(&station->time, RARE_SHARE * seen->service);
@@ -72,14 +73,18 @@ const TaktStation *takt_rare_events_find(const TaktPipeline *pipeline, const Tak
     double period = takt_result_value(result, "period");
     Exposure seen = {
         .length = items * (period > 0 ? period : takt_result_value(result, "cycle_time")),
-        .latency = takt_pipeline_has_arrivals(pipeline) ? takt_result_value(result, "latency") : NAN,
+        .latency =
+            takt_pipeline_has_arrivals(pipeline) ? takt_result_value(result, "latency") : NAN,
         .runs = result->long_items ? result->long_replications : result->replications,
     };
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
-        const TaktEntry *rate = takt_result_find_part(result, "stations", station->id, "throughput");
+        const TaktEntry *rate =
+            takt_result_find_part(result, "stations", station->id, "throughput");
         seen.service = services[i];
-        seen.services = rate && rate->value.value > 0 ? rate->value.value * seen.length / station->batch : items;
+        seen.services = rate && rate->value.value > 0
+                            ? rate->value.value * seen.length / station->batch
+                            : items;
         if (misses_events(pipeline, station, &seen))
             return station;
     }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The variants share their draws, and their times are sorted, so that one draw picks nearly the same
- * time in each. They then differ by their data alone, and short runs are enough. */
+/* The variants share their draws, and their times are sorted, so that one draw picks nearly the
+ * same time in each. They then differ by their data alone, and short runs are enough. */
 #include "solvers/pipeline/runs/resampling.h"
 
 #include "model/base/number.h"
@@ -21,7 +21,11 @@
 /* More times than this are taken for the whole truth. */
 #define MAX_TIMES 200000
 
-enum { CYCLE_TIME, LATENCY, N_FIGURES };
+enum {
+    CYCLE_TIME,
+    LATENCY,
+    N_FIGURES
+};
 
 static const char *const plain_names[] = {"cycle_time", "latency"};
 static const char *const resampled_names[] = {"cycle_time_resampled", "latency_resampled"};
@@ -155,8 +159,8 @@ static gboolean solve_variant(guint index, const TaktRun *run, gpointer data, GE
     guint64 key = takt_seed_mix(takt_seed_key(run->seed, "resampling"), index);
     g_autoptr(GPtrArray) drawn = g_ptr_array_new_with_free_func((GDestroyNotify)takt_trace_unref);
     for (guint i = 0; i < self->traces->len; i++)
-        g_ptr_array_add(drawn,
-                        resample(self->traces->pdata[i], self->sorted->pdata[i], takt_seed_mix(key, i)));
+        g_ptr_array_add(
+            drawn, resample(self->traces->pdata[i], self->sorted->pdata[i], takt_seed_mix(key, i)));
     TaktPipeline *pipeline = takt_pipeline_copy(takt_model_pipeline(self->model));
     g_auto(Times) times = times_of(pipeline);
     for (guint i = 0; i < times.all->len; i++)

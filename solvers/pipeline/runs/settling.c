@@ -20,7 +20,8 @@
 
 TaktFigures takt_figures_of(const TaktMetric *metric)
 {
-    static const char *const pace[] = {"cycle_time", "cycle_time_resampled", "period", "warm_up", NULL};
+    static const char *const pace[] = {"cycle_time", "cycle_time_resampled", "period", "warm_up",
+                                       NULL};
     static const char *const queues[] = {"wait",      "response_time", "queue_length",
                                          "occupancy", "loss",          NULL};
     static const char *const of_the_items[] = {"critical", "max_occupancy", NULL};
@@ -67,8 +68,9 @@ static TaktValue value_of(const TaktResult *result, const TaktStation *station, 
 /* Of the whole for a `number` of 0, and then of each class. */
 static TaktValue latency_of(const TaktPipeline *pipeline, const TaktResult *result, guint number)
 {
-    const TaktEntry *entry = takt_result_find_part(result, number ? "classes" : NULL,
-                                                   number ? pipeline->classes[number - 1].id : NULL, "latency");
+    const TaktEntry *entry =
+        takt_result_find_part(result, number ? "classes" : NULL,
+                              number ? pipeline->classes[number - 1].id : NULL, "latency");
     return entry ? entry->value : (TaktValue){NAN, NAN};
 }
 
@@ -141,12 +143,14 @@ TaktFigures takt_settling_drifting(const TaktPipeline *pipeline, const TaktResul
     g_return_val_if_fail(pipeline != NULL && result != NULL && other != NULL, 0);
 
     TaktFigures figures = 0;
-    if (differ(value_of(result, NULL, "cycle_time"), value_of(other, NULL, "cycle_time"), tolerance))
+    if (differ(value_of(result, NULL, "cycle_time"), value_of(other, NULL, "cycle_time"),
+               tolerance))
         figures |= TAKT_FIGURES_CYCLE_TIME;
     for (guint i = 0; i <= pipeline->n_classes; i++) {
         TaktValue theirs = latency_of(pipeline, other, i);
         /* A rare class may be missing from a short run. */
-        if ((i == 0 || !isnan(theirs.value)) && differ(latency_of(pipeline, result, i), theirs, tolerance))
+        if ((i == 0 || !isnan(theirs.value)) &&
+            differ(latency_of(pipeline, result, i), theirs, tolerance))
             figures |= TAKT_FIGURES_LATENCY;
     }
     const TaktTolerance for_queues = {QUEUE_INTERVALS, fmax(tolerance.share, QUEUE_SHARE)};
@@ -164,12 +168,14 @@ static char *describe_cause(const TaktPipeline *pipeline, const TaktResult *resu
 {
     const TaktStation *rare = takt_rare_events_find(pipeline, result, items);
     if (rare)
-        return g_strdup_printf(_("Breakdowns, shifts or long times at “%s” came too seldom."), rare->id);
+        return g_strdup_printf(_("Breakdowns, shifts or long times at “%s” came too seldom."),
+                               rare->id);
     if (takt_settling_is_filling(result, items))
         return g_strdup(_("A large part of a run’s items is in the pipeline at once."));
-    return g_strdup(follows_arrivals(pipeline)
-                        ? _("The queues change slowly, as they do at a load near or just above 100%.")
-                        : _("The buffers fill and empty slowly."));
+    return g_strdup(
+        follows_arrivals(pipeline)
+            ? _("The queues change slowly, as they do at a load near or just above 100%.")
+            : _("The buffers fill and empty slowly."));
 }
 
 void takt_settling_report(const TaktPipeline *pipeline, TaktFigures figures, double items,
@@ -190,9 +196,10 @@ void takt_settling_report(const TaktPipeline *pipeline, TaktFigures figures, dou
     double enough = 10;
     while (enough < 4 * items)
         enough *= 10;
-    takt_result_warn(result,
-                     _("Figures marked * have not settled in runs of %.0f items, and may be further "
-                       "off than their intervals say. %s Set the number of items to %.0f or more, "
-                       "or give a duration if only a limited time matters."),
-                     items, cause ? cause : likely, enough);
+    takt_result_warn(
+        result,
+        _("Figures marked * have not settled in runs of %.0f items, and may be further "
+          "off than their intervals say. %s Set the number of items to %.0f or more, "
+          "or give a duration if only a limited time matters."),
+        items, cause ? cause : likely, enough);
 }

@@ -30,7 +30,7 @@ typedef struct {
     TaktMeasuring measuring;
     TaktHistogram *latencies; /* of all replications, or NULL */
     TaktShareSums *shares;
-    GMutex lock;              /* guards them */
+    GMutex lock; /* guards them */
 } Shared;
 
 gboolean takt_simulation_applies(const TaktModel *model, GError **error)
@@ -87,7 +87,7 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
     if (latencies) {
         takt_histogram_merge(shared->latencies, latencies);
         takt_share_sums_add(shared->shares, latencies);
-}
+    }
     return TRUE;
 }
 
@@ -210,7 +210,8 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
     if (!has_steady_latency(pipeline, result))
         g_clear_pointer(&result->latency, g_free);
     warn_of_ending(setup, means, result);
-    takt_tally_report(pipeline, means, takt_tally_size(pipeline), shares, takt_pipeline_is_random(pipeline),
+    takt_tally_report(pipeline, means, takt_tally_size(pipeline), shares,
+                      takt_pipeline_is_random(pipeline),
                       has_warm_up ? (double)shared.measuring.warm_up : NAN, result);
     return TRUE;
 }

@@ -106,7 +106,8 @@ static GPtrArray *read_cases(void)
 static TaktDocument *document_of(const Case *self)
 {
     const char *text = self->text->str;
-    TaktDocument *document = *text == '<' ? takt_test_document(text) : takt_document_new_program(text);
+    TaktDocument *document =
+        *text == '<' ? takt_test_document(text) : takt_document_new_program(text);
     takt_document_set_path(document, TAKT_SOURCE_ROOT "/tests/solvers/metrics/values.txt");
     return document;
 }

@@ -81,7 +81,7 @@ static void test_loaded_queue(void)
     assert_right(result, "stations.desk.busy", 0.9, 0.003);
 
     g_autoptr(TaktResult) stated = solve_with(document, "items=10000", (TaktRun){0});
-    static const char *const of_the_items[] = {"makespan", "ac",      "ac_plus",
+    static const char *const of_the_items[] = {"makespan",   "ac",      "ac_plus",
                                                "throughput", "speedup", "stations.desk.critical"};
     g_assert_cmpuint(stated->long_items, ==, 0);
     for (guint i = 0; i < G_N_ELEMENTS(of_the_items); i++)
@@ -90,7 +90,8 @@ static void test_loaded_queue(void)
 
     g_autoptr(TaktResult) alone = solve_with(
         document, NULL, (TaktRun){.threads = 1, .metrics = (const char *const[]){"latency", NULL}});
-    g_assert_cmpfloat(takt_result_value(alone, "latency"), ==, takt_result_value(result, "latency"));
+    g_assert_cmpfloat(takt_result_value(alone, "latency"), ==,
+                      takt_result_value(result, "latency"));
 }
 
 static void test_unsettled(void)
@@ -104,9 +105,9 @@ static void test_unsettled(void)
 
     g_autoptr(TaktResult) stated = solve_with(document, "items=10000", (TaktRun){0});
     assert_unsettled(stated, "latency", "100000 or more");
-    g_autoptr(TaktResult) precise = solve_with(
-        document, "items=2000",
-        (TaktRun){.precision = 0.05, .metrics = (const char *const[]){"latency", NULL}});
+    g_autoptr(TaktResult) precise =
+        solve_with(document, "items=2000",
+                   (TaktRun){.precision = 0.05, .metrics = (const char *const[]){"latency", NULL}});
     assert_unsettled(precise, "latency", "2000 items");
     g_autoptr(TaktResult) timed = solve_with(document, "duration=1000", (TaktRun){0});
     g_assert_cmpuint(timed->warnings->len + timed->long_items, ==, 0);
@@ -131,16 +132,17 @@ static void test_unseen_events(void)
 /* The first runs end long before the first break, which stops the desk for a tenth of its time. */
 static void test_unseen_shift(void)
 {
-    g_autoptr(TaktDocument) document =
-        unstated("<calendar id='week'><step length='45000' speed='1'/><step length='5000' speed='0'/>"
-                 "</calendar><station id='desk' time='1' calendar='week'/>");
+    g_autoptr(TaktDocument) document = unstated(
+        "<calendar id='week'><step length='45000' speed='1'/><step length='5000' speed='0'/>"
+        "</calendar><station id='desk' time='1' calendar='week'/>");
     g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){.effort = 4});
     takt_assert_near(takt_result_value(result, "cycle_time"), 1 / 0.9, 0.01);
     g_autoptr(TaktResult) stated = solve_with(document, "items=10000", (TaktRun){0});
     assert_unsettled(stated, "cycle_time", "“desk” came too seldom");
 }
 
-/* The buffer is full after 50,000 items. An item then spends 502 beats from its start to its end. */
+/* The buffer is full after 50,000 items. An item then spends 502 beats from its start to its end.
+ */
 static void test_slow_filling(void)
 {
     g_autoptr(TaktDocument) document =
@@ -259,8 +261,8 @@ static void test_limited_data(void)
                          .metrics = (const char *const[]){"cycle_time_resampled", NULL}};
     guint plain = 0, wide = 0;
     for (guint i = 0; i < 40; i++) {
-        g_autofree char *time = with_times(
-            folder, rand, i % 2 ? "sample('FILE')" : "mix(0.5, sample('FILE'), 0.5, 1)");
+        g_autofree char *time =
+            with_times(folder, rand, i % 2 ? "sample('FILE')" : "mix(0.5, sample('FILE'), 0.5, 1)");
         g_autoptr(TaktDocument) document =
             takt_test_pipeline(1000, "<station id='a' time=\"%s\"/>", time);
         g_autoptr(TaktResult) result = solve_with(document, NULL, run);
@@ -278,8 +280,11 @@ static void test_limited_data_of_a_class(void)
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     g_autofree char *time = with_times(folder, rand, "sample('FILE')");
-    g_autoptr(TaktDocument) document = takt_test_pipeline(
-        1000, "<class id='x'/><class id='y'/><station id='a' time='1'><for class='y' time=\"%s\"/></station>", time);
+    g_autoptr(TaktDocument) document =
+        takt_test_pipeline(1000,
+                           "<class id='x'/><class id='y'/><station id='a' time='1'><for class='y' "
+                           "time=\"%s\"/></station>",
+                           time);
     g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){0});
     takt_assert_near(value_at(result, "cycle_time_resampled").ci95, 1.96 * 0.5 / sqrt(200), 0.4);
 }
@@ -289,7 +294,8 @@ static void test_replay(void)
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     g_autofree char *time = with_times(folder, rand, "trace('FILE')");
-    g_autoptr(TaktDocument) document = takt_test_pipeline(200, "<station id='a' time=\"%s\"/>", time);
+    g_autoptr(TaktDocument) document =
+        takt_test_pipeline(200, "<station id='a' time=\"%s\"/>", time);
     g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){0});
     g_assert_cmpuint(result->warnings->len, ==, 1);
     takt_assert_contains(result->warnings->pdata[0], "replays the one run");

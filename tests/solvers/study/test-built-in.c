@@ -8,10 +8,16 @@
 
 static void append_station(GString *body, GRand *rand, guint index, gboolean routed)
 {
-    static const char *const times[] = {
-        "1",           "exponential(1)", "normal(1, 0.2)",      "lognormal(1, 2)",
-        "gamma(1, 3)", "weibull(1, 1)",  "triangular(0, 1, 2)", "uniform(0.9, 1.1)",
-        "0",           "mix(0.9, 0.5, 0.1, exponential(5))"};
+    static const char *const times[] = {"1",
+                                        "exponential(1)",
+                                        "normal(1, 0.2)",
+                                        "lognormal(1, 2)",
+                                        "gamma(1, 3)",
+                                        "weibull(1, 1)",
+                                        "triangular(0, 1, 2)",
+                                        "uniform(0.9, 1.1)",
+                                        "0",
+                                        "mix(0.9, 0.5, 0.1, exponential(5))"};
     static const char *const scales[] = {"0.001", "0.03", "1", "1"};
     static const char *const rules[] = {"outputs='turns'", "outputs='first-free'",
                                         "outputs='shortest'", "outputs='turns' scrap='0.1'"};

@@ -17,9 +17,9 @@ typedef struct {
 
 typedef struct {
     double x;
-    double y;    /* NAN for a gap, which is marked on the x axis */
-    double ci95; /* half the interval's width; 0 or NAN for none */
-    char *note;  /* for the readout, such as the reason for a gap; or NULL */
+    double y;         /* NAN for a gap, which is marked on the x axis */
+    double ci95;      /* half the interval's width; 0 or NAN for none */
+    char *note;       /* for the readout, such as the reason for a gap; or NULL */
     gboolean starred; /* the footnote says why */
 } TaktPlotPoint;
 
