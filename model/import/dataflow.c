@@ -41,11 +41,13 @@ static gboolean reduce(TaktChannel *channel)
     for (guint end = 0; end < 2; end++)
         for (guint i = 0; i < channel->rates[end]->len; i++)
             common = takt_gcd(common, g_array_index(channel->rates[end], guint64, i));
+    if (common <= 1)
+        return FALSE;
     for (guint end = 0; end < 2; end++)
         for (guint i = 0; i < channel->rates[end]->len; i++)
             g_array_index(channel->rates[end], guint64, i) /= common;
     channel->tokens /= common;
-    return common > 1;
+    return TRUE;
 }
 
 static gboolean limits_workers(const TaktChannel *channel)

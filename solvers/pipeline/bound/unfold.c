@@ -76,6 +76,7 @@ guint takt_unfold_count_iterations(const TaktPipeline *pipeline)
 /* Brings a count of 0 or less into 1…`total`, and returns how many stretches back that lies. */
 static guint wrap(gint64 *count, gint64 total)
 {
+    g_assert(total > 0);
     gint64 lag = *count > 0 ? 0 : -*count / total + 1;
     *count += lag * total;
     return (guint)lag;
