@@ -170,6 +170,10 @@ gboolean takt_cli_parse_time(const char *text, const char *option, double *time,
     g_return_val_if_fail(option != NULL && time != NULL, FALSE);
     if (!text)
         return TRUE;
+    if (strchr(text, ','))
+        return takt_fail_usage(
+            error, "%s: %s", option,
+            _("write thousands without a mark and decimals with a point, as in 10000 or 1.5"));
     if (!takt_number_parse(text, time) || *time < 0)
         return takt_fail_usage(error, _("%s needs a time of at least 0, not “%s”"), option, text);
     return check_typed(option, option, text, error);
@@ -181,7 +185,7 @@ gboolean takt_cli_load(TaktCli *cli, GError **error)
     if (cli->document)
         return TRUE;
     cli->document = takt_cli_read_document(cli, error);
-    return cli->document && takt_cli_spare_traces(cli, cli->document, error);
+    return cli->document && takt_cli_protect_traces(cli, cli->document, error);
 }
 
 gboolean takt_cli_evaluate(TaktCli *cli, GError **error)

@@ -246,7 +246,8 @@ gboolean takt_cli_import(TaktCli *cli, GError **error)
         return takt_fail_usage(error, _("--auto-concurrency is for SDF3 graphs"));
     takt_concurrency_note(import);
     if (!store_settings(cli, import->document, error) ||
-        !takt_cli_spare_traces(cli, import->document, error) || !save(cli, &options, import, error))
+        !takt_cli_protect_traces(cli, import->document, error) ||
+        !save(cli, &options, import, error))
         return FALSE;
     report(cli, import, options.output);
     return TRUE;

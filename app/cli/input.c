@@ -78,12 +78,18 @@ TaktFileKind takt_cli_input_kind(const TaktCli *cli, TaktFileKind otherwise)
                           otherwise);
 }
 
+static gboolean defines_process(const char *text)
+{
+    return g_regex_match_simple("^\\s*process\\s+[^\\s=(]+\\s*(\\(.*\\)\\s*)?=", text,
+                                G_REGEX_RAW | G_REGEX_MULTILINE, 0);
+}
+
 static gboolean piped_is_table(const TaktCli *cli)
 {
     const char *data = g_bytes_get_data(cli->piped, NULL);
     g_autoptr(TaktTable) table = takt_table_parse(data, g_bytes_get_size(cli->piped), NULL, NULL);
     for (guint i = 0;
-         table && !strstr(data, "process") && !strstr(data, "<takt") && i < table->n_columns; i++)
+         table && !defines_process(data) && !strstr(data, "<takt") && i < table->n_columns; i++)
         if (table->headings[i].numbers)
             return TRUE;
     return FALSE;
@@ -96,6 +102,14 @@ static gboolean check_is_document(const TaktCli *cli, GError **error)
     TaktFileKind kind = takt_cli_input_kind(cli, TAKT_FILE_DOCUMENT);
     if (kind == TAKT_FILE_DOCUMENT && !(cli->pipe && piped_is_table(cli)))
         return TRUE;
+    gsize length = 0;
+    g_autofree char *text =
+        cli->pipe ? NULL : takt_file_read(cli->file, TAKT_MAX_DOCUMENT_BYTES, &length, NULL);
+    if (text && length == 0)
+        return TRUE;
+    if (text && defines_process(text))
+        return fail_input(cli, _("this is a PAMELA program; give it a name that ends in .pam"),
+                          error);
     g_autofree char *name = g_filename_display_name(cli->pipe ? cli->pipe : cli->file);
     g_autofree char *message = g_strdup_printf(
         kind == TAKT_FILE_GRAPH

@@ -44,10 +44,11 @@ static gboolean check_options(TaktCli *cli, Options *options, GError **error)
     if (options->budget &&
         !(takt_number_parse(options->budget, &goal->budget) && goal->budget >= 0))
         return takt_fail_usage(error, _("--budget needs a number, 0 or more"));
-    if (options->target &&
-        !(takt_cli_parse_time(options->target, "--target", &goal->target, NULL) &&
-          goal->target > 0))
+    if (options->target && !strchr(options->target, ',') &&
+        !(takt_number_parse(options->target, &goal->target) && goal->target > 0))
         return takt_fail_usage(error, _("--target needs a cycle time above 0"));
+    if (!takt_cli_parse_time(options->target, "--target", &goal->target, error))
+        return FALSE;
     if (options->output && !g_str_has_suffix(options->output, ".takt"))
         return takt_fail_usage(error, _("-o needs a file name that ends in .takt"));
     return takt_curve_files_claim(&options->files, cli, error) &&

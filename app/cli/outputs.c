@@ -86,7 +86,7 @@ gboolean takt_cli_claim_picture(TaktCli *cli, const char *option, const char *pa
     return takt_cli_claim_output(cli, option, path, error);
 }
 
-gboolean takt_cli_spare_traces(const TaktCli *cli, TaktDocument *document, GError **error)
+gboolean takt_cli_protect_traces(const TaktCli *cli, TaktDocument *document, GError **error)
 {
     g_return_val_if_fail(cli != NULL && TAKT_IS_DOCUMENT(document), FALSE);
     if (!cli->outputs)

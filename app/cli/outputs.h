@@ -18,7 +18,7 @@ gboolean takt_cli_claim_document(TaktCli *cli, const char *option, const char *p
 gboolean takt_cli_claim_picture(TaktCli *cli, const char *option, const char *path, GError **error);
 
 /* Fails if a claimed output is a trace of `document` or of a --set. */
-gboolean takt_cli_spare_traces(const TaktCli *cli, TaktDocument *document, GError **error);
+gboolean takt_cli_protect_traces(const TaktCli *cli, TaktDocument *document, GError **error);
 
 /* --csv and --plot, for the commands that make a curve. Either may be NULL. */
 typedef struct {

@@ -115,7 +115,7 @@ gboolean takt_cli_solve(TaktCli *cli, GError **error)
     if (cli->symbolic)
         return takt_cli_print_formula(cli, cli->latex, error);
     const TaktMethod *method = takt_cli_method(cli, method_name, error);
-    if (!method || !takt_cli_check_metrics(cli, method, (const char *const *)metrics, error))
+    if (!method || !takt_cli_check_metrics(cli, method, (const char *const *)metrics, NULL, error))
         return FALSE;
     g_autoptr(TaktOutput) timeline =
         timeline_path ? open_timeline(timeline_path, method, error) : NULL;

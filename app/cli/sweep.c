@@ -67,7 +67,7 @@ static void print_sweep(const TaktCli *cli, const TaktSweepOptions *options, con
 static gboolean run_plain(TaktCli *cli, const TaktSweepOptions *options, const TaktMethod *method,
                           const char *const *metrics, GError **error)
 {
-    if (!takt_cli_check_metrics(cli, method, metrics, error))
+    if (!takt_cli_check_metrics(cli, method, metrics, options->variations, error))
         return FALSE;
     TaktRun run = takt_cli_run(cli);
     run.metrics = metrics;
@@ -118,7 +118,7 @@ static gboolean run_results(TaktCli *cli, const TaktSweepOptions *options,
         return takt_fail_usage(error, _("--json takes one method; use --csv for several"));
     for (guint i = 0; methods[i]; i++) {
         const char *own = takt_metric_counterpart(methods[i], metric);
-        if (!takt_cli_check_metric(cli, methods[i], own ? own : metric, error))
+        if (!takt_cli_check_metric(cli, methods[i], own ? own : metric, options->variations, error))
             return FALSE;
     }
     TaktRun run = takt_cli_run(cli);

@@ -40,6 +40,25 @@ static char *describe_place(const TaktModelReader *reader, const char *attribute
     return g_strdup_printf("%s, %s", subject, attribute);
 }
 
+/* Whether an attribute that takes whole numbers is just this parameter, as in items="n". */
+static gboolean is_count_parameter(TaktDocument *document, const TaktElement *parameter)
+{
+    if (parameter->type != TAKT_ELEMENT_PARAMETER)
+        return FALSE;
+    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
+        const TaktElementInfo *info = takt_schema_element(type);
+        const GPtrArray *elements = takt_document_list(document, type);
+        for (guint i = 0; i < elements->len; i++) {
+            const TaktElement *element = elements->pdata[i];
+            for (guint j = 0; j < info->n_attributes; j++)
+                if (takt_value_is_whole(&info->attributes[j]) &&
+                    g_strcmp0(element->values[j], takt_element_id(parameter)) == 0)
+                    return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 void takt_lint_value(TaktModelReader *reader, const char *attribute, const char *text)
 {
     /* This runs for each value at each point of a sweep. */
@@ -47,11 +66,13 @@ void takt_lint_value(TaktModelReader *reader, const char *attribute, const char 
         return;
     const TaktAttribute *info = takt_schema_attribute(reader->element->type, attribute);
     g_autofree char *place = describe_place(reader, attribute);
-    g_autoptr(GError) doubt = NULL;
-    if (takt_value_is_whole(info) && !takt_typed_check_mark(text, '.', TRUE, NULL, &doubt))
+    g_autoptr(GError) ambiguity = NULL;
+    gboolean whole =
+        takt_value_is_whole(info) || is_count_parameter(reader->document, reader->element);
+    if (whole && !takt_typed_check_mark(text, '.', TRUE, NULL, &ambiguity))
         takt_model_reader_warn(reader,
                                _("%s: the point was read as a decimal point; if it is none, %s."),
-                               place, doubt->message);
+                               place, ambiguity->message);
     g_autoptr(TaktExpr) expr = info->type == TAKT_VALUE_TIME ? takt_expr_parse(text, NULL) : NULL;
     if (expr && takt_lint_mistakes_exp(expr))
         takt_lint_warn_of_exp(reader, place);

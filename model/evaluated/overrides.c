@@ -84,11 +84,16 @@ gboolean takt_overrides_check_typed(const char *name, const char *value, char **
                                     GError **error)
 {
     g_return_val_if_fail(name != NULL && value != NULL && warning != NULL, FALSE);
+    /* In "0.000,1.000", as a script prints it, the first point shows what the others are. */
+    if (g_regex_match_simple("(^|[,:])0\\.\\d+([,:]|$)", value, G_REGEX_RAW, 0) &&
+        !strchr(value, '('))
+        return TRUE;
     if (names_whole_number(name))
         return takt_typed_check_mark(value, '.', TRUE, NULL, error);
-    g_autoptr(GError) doubt = NULL;
-    if (takt_locale_has_decimal_comma() && !takt_typed_check_mark(value, '.', FALSE, NULL, &doubt))
-        *warning =
-            g_strdup_printf(_("“%s” was read with a decimal point, but %s."), name, doubt->message);
+    g_autoptr(GError) ambiguity = NULL;
+    if (takt_locale_has_decimal_comma() &&
+        !takt_typed_check_mark(value, '.', FALSE, NULL, &ambiguity))
+        *warning = g_strdup_printf(_("“%s” was read with a decimal point, but %s."), name,
+                                   ambiguity->message);
     return TRUE;
 }

@@ -111,7 +111,7 @@ gboolean takt_document_save(TaktDocument *document, const char *path, GError **e
     g_autofree char *target = takt_file_follow_links(path);
     g_autofree char *new_folder =
         g_path_get_dirname(takt_file_descriptor(target) < 0 ? target : ".");
-    if (!takt_check_spares_traces(document, path, error))
+    if (!takt_check_not_a_trace(document, path, error))
         return FALSE;
     g_autoptr(TaktDocument) moved = takt_document_copy(document);
     move_traces(moved, old_folder, new_folder);

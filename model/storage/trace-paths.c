@@ -190,7 +190,7 @@ static gboolean refuse_path(const char *path, const char *reason, GError **error
     return FALSE;
 }
 
-gboolean takt_check_spares_traces(TaktDocument *document, const char *path, GError **error)
+gboolean takt_check_not_a_trace(TaktDocument *document, const char *path, GError **error)
 {
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document) && path != NULL, FALSE);
     g_autoptr(GHashTable) paths = takt_document_trace_paths(document);
@@ -206,5 +206,5 @@ gboolean takt_check_export_path(TaktDocument *document, const char *path, GError
     const char *own = takt_document_get_path(document);
     if (own && takt_file_is_same(own, path))
         return refuse_path(path, _("this is the document’s own file; choose another name"), error);
-    return takt_check_spares_traces(document, path, error);
+    return takt_check_not_a_trace(document, path, error);
 }

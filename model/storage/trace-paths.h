@@ -32,7 +32,7 @@ GHashTable *takt_document_trace_paths(TaktDocument *document);
 void takt_anchor_traces(TaktDocument *document);
 
 /* Fails if writing to `path` would replace one of the document's traces. */
-gboolean takt_check_spares_traces(TaktDocument *document, const char *path, GError **error);
+gboolean takt_check_not_a_trace(TaktDocument *document, const char *path, GError **error);
 
 /* The same, and for the document's own file too. Call it before any export. */
 gboolean takt_check_export_path(TaktDocument *document, const char *path, GError **error);

@@ -16,7 +16,7 @@ typedef struct {
     guint column;
     const TaktTimeUnit *bare;
     TaktDecimal decimal;
-    TaktRow *doubtful; /* the first row that fitted both marks while the mark was unknown */
+    TaktRow *ambiguous_row; /* the first row that fitted both marks while the mark was unknown */
     guint missing;
     guint first_missing;         /* its line */
     gboolean seen_bare;          /* a number other than 0 whose unit nothing says */
@@ -41,9 +41,9 @@ static const char *choose_value(Reader *reader, const TaktRow *row, const TaktRe
 {
     if (reader->decimal == TAKT_DECIMAL_UNKNOWN) {
         reader->decimal = takt_reading_decimal(reading);
-        if (reader->decimal == TAKT_DECIMAL_UNKNOWN && !reader->doubtful &&
+        if (reader->decimal == TAKT_DECIMAL_UNKNOWN && !reader->ambiguous_row &&
             reading->value[0] != reading->value[1])
-            reader->doubtful = takt_row_copy(row);
+            reader->ambiguous_row = takt_row_copy(row);
     }
     *value = reading->value[reader->decimal == TAKT_DECIMAL_COMMA];
     if (isnan(*value))
@@ -125,13 +125,13 @@ gboolean takt_times_read_column(TaktTimes *times, TaktTable *table, const TaktQu
     const Reader fresh = {times, table, row_filter, column, bare, query->decimal};
     Reader reader = fresh;
     gboolean read = row_filter && takt_row_filter_scan(row_filter, table, on_row, &reader, error);
-    g_autofree TaktRow *doubtful = reader.doubtful;
-    if (read && doubtful && reader.decimal == TAKT_DECIMAL_UNKNOWN)
-        read = takt_times_settle_decimal(times, table, doubtful, column, &reader.decimal, error);
-    /* Ambiguous cells were read with a decimal point. Reading again spares keeping both values of
-     * each.
-     */
-    if (read && doubtful && reader.decimal == TAKT_DECIMAL_COMMA) {
+    g_autofree TaktRow *ambiguous_row = reader.ambiguous_row;
+    if (read && ambiguous_row && reader.decimal == TAKT_DECIMAL_UNKNOWN)
+        read =
+            takt_times_settle_decimal(times, table, ambiguous_row, column, &reader.decimal, error);
+    /* Ambiguous cells were read with a decimal point. Reading again needs less memory than
+     * keeping both values of each. */
+    if (read && ambiguous_row && reader.decimal == TAKT_DECIMAL_COMMA) {
         reader = fresh;
         reader.decimal = TAKT_DECIMAL_COMMA;
         g_array_set_size(times->values, 0);

@@ -25,7 +25,7 @@ typedef struct {
     const TaktTimeUnit *unit; /* of the timestamps */
     gboolean dates;
     gboolean fits[2]; /* whether every timestamp so far can be read that way */
-    TaktRow *doubtful;
+    TaktRow *ambiguous_row;
     GHashTable *items;
     GArray *events;
     guint incomplete;
@@ -90,9 +90,9 @@ static gboolean on_row(const TaktRow *row, gpointer data, GError **error)
     if (log->events->len >= TAKT_MAX_EVENTS)
         return takt_fail(error, TAKT_ERROR_LIMIT, _("a station may have at most %d events"),
                          TAKT_MAX_EVENTS);
-    if (!log->doubtful && (event.timestamps[0].whole != event.timestamps[1].whole ||
-                           event.timestamps[0].rest != event.timestamps[1].rest))
-        log->doubtful = takt_row_copy(row);
+    if (!log->ambiguous_row && (event.timestamps[0].whole != event.timestamps[1].whole ||
+                                event.timestamps[0].rest != event.timestamps[1].rest))
+        log->ambiguous_row = takt_row_copy(row);
     event.item = takt_match_number(log->items, item);
     g_array_append_val(log->events, event);
     return TRUE;
@@ -109,22 +109,22 @@ static gboolean choose_way(const Log *log, TaktTimes *times, TaktDecimal stated,
                            GError **error)
 {
     *way = !log->fits[0];
-    if (!log->doubtful || !log->fits[0] || !log->fits[1])
+    if (!log->ambiguous_row || !log->fits[0] || !log->fits[1])
         return TRUE;
     if (!log->dates) {
         gboolean settled = stated != TAKT_DECIMAL_UNKNOWN ||
-                           takt_times_settle_decimal(times, log->table, log->doubtful, log->column,
-                                                     &stated, error);
+                           takt_times_settle_decimal(times, log->table, log->ambiguous_row,
+                                                     log->column, &stated, error);
         *way = stated == TAKT_DECIMAL_COMMA;
         return settled;
     }
     const Event *events = (const Event *)log->events->data;
     for (guint i = 1; i < log->events->len; i++) {
         if (between(events, events + i, 0) != between(events, events + i, 1)) {
-            takt_table_blame(log->table, log->doubtful, log->column,
+            takt_table_blame(log->table, log->ambiguous_row, log->column,
                              _("the day or the month may come first; write dates as 2025-01-31"),
                              error);
-            takt_error_add_place(error, log->table->path, log->doubtful->line);
+            takt_error_add_place(error, log->table->path, log->ambiguous_row->line);
             return FALSE;
         }
     }
@@ -228,6 +228,6 @@ gboolean takt_times_read_events(TaktTimes *times, TaktTable *table, const TaktQu
                     choose_way(&log, times, query->decimal, &way, error);
     if (read)
         collect(&log, times, way);
-    g_free(log.doubtful);
+    g_free(log.ambiguous_row);
     return read;
 }

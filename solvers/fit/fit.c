@@ -104,15 +104,14 @@ static double ks_distance(const TaktDistribution *distribution, const double *x,
 }
 
 /* With digits enough to show the spread beside the mean. */
-static char *spell(const TaktFit *fit, const TaktDistribution *distribution)
+static char *rounded_expression(const TaktFit *fit, const TaktDistribution *distribution)
 {
     const TaktFamilyInfo *info = takt_family_info(distribution->family);
     int digits = DIGITS + (int)fmax(0, floor(log10(fit->mean / fit->sd)) - 1);
-    GString *text = g_string_new(info->name);
+    TaktDistribution rounded = *distribution;
     for (guint i = 0; i < info->n_args; i++)
-        g_string_append_printf(text, "%s%s", i ? ", " : "(",
-                               takt_number_rounded(distribution->args[i], digits).text);
-    return g_string_free(g_string_append_c(text, ')'), FALSE);
+        rounded.args[i] = g_ascii_strtod(takt_number_rounded(rounded.args[i], digits).text, NULL);
+    return takt_distribution_to_string(&rounded);
 }
 
 /* `scaled` are the points over their mean. */
@@ -140,7 +139,7 @@ static void add_candidate(TaktFit *fit, TaktFamily family, const double *scaled,
     }
     candidate.aic = 2 * n_args - 2 * candidate.log_likelihood;
     candidate.ks_p = kolmogorov_p(candidate.ks, n);
-    candidate.expression = spell(fit, &candidate.distribution);
+    candidate.expression = rounded_expression(fit, &candidate.distribution);
     g_array_append_val(fit->candidates, candidate);
 }
 

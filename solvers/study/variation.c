@@ -4,6 +4,7 @@
 
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/base/typed-number.h"
 #include "model/document/attribute-check.h"
 
 #include <glib/gi18n.h>
@@ -89,11 +90,49 @@ static gboolean append_choice(GArray *values, const TaktAttribute *choice, char 
     return values->len <= TAKT_MAX_SWEEP_POINTS || fail_too_many(error);
 }
 
+static gboolean matches(const char *pattern, const char *list)
+{
+    return g_regex_match_simple(pattern, list, G_REGEX_RAW, 0);
+}
+
+static gboolean is_monotonic(const GArray *values)
+{
+    gboolean rises = TRUE, falls = TRUE;
+    for (guint i = 1; i < values->len; i++) {
+        rises &= g_array_index(values, double, i) > g_array_index(values, double, i - 1);
+        falls &= g_array_index(values, double, i) < g_array_index(values, double, i - 1);
+    }
+    return rises || falls;
+}
+
+/* "1,5:3" is 1, 5, 4, 3, and "0,5,1,5" is four values; seldom is either meant. Where decimals have
+ * a comma, a range beside a comma is suspect even if the values are in order. */
+static gboolean suggests_decimal_commas(const char *list, const GArray *values)
+{
+    if (strchr(list, '.'))
+        return FALSE;
+    if (matches("\\d,\\d+:|:\\d+,\\d", list))
+        return takt_locale_has_decimal_comma() || !is_monotonic(values);
+    return matches("^\\d+,\\d+(,\\d+,\\d+)+$", list) && !is_monotonic(values) &&
+           takt_locale_has_decimal_comma();
+}
+
+static gboolean hint_at_commas(const char *list, GError **error)
+{
+    if (error && !strchr(list, '.') && matches("\\d,\\d+[:;]|:\\d+,\\d", list)) {
+        g_autoptr(GError) fault = g_steal_pointer(error);
+        g_set_error(error, fault->domain, fault->code,
+                    _("%s. Commas part the values; write decimals with a point, as in 0.5:2:0.5"),
+                    fault->message);
+    }
+    return FALSE;
+}
+
 static gboolean append_list(TaktVariation *variation, GArray *values, const char *list,
                             GError **error)
 {
-    /* No member of a list begins with a 0 and two more digits. */
-    if (g_regex_match_simple("\\d,0\\d\\d(?![\\d.])", list, G_REGEX_RAW, 0))
+    /* "10,000" is no list, but "005,010" from `seq -w` is. */
+    if (matches("(?<![\\d.])[1-9]\\d{0,2},0\\d\\d(?![\\d.])", list))
         return takt_fail(
             error, TAKT_ERROR_SYNTAX,
             _("commas part the values; write thousands without a mark, as in 1000,10000"));
@@ -104,7 +143,12 @@ static gboolean append_list(TaktVariation *variation, GArray *values, const char
     for (guint i = 0; items[i]; i++)
         if (!(choice ? append_choice(values, choice, items[i], error)
                      : append_item(variation, values, items[i], error)))
-            return FALSE;
+            return hint_at_commas(list, error);
+    if (!variation->warning && suggests_decimal_commas(list, values))
+        variation->warning = g_strdup_printf(
+            _("The commas in “%s” were read as parting the values of “%s”. Write decimals with a "
+              "point, as in 1.5."),
+            list, variation->name);
     return TRUE;
 }
 

@@ -52,6 +52,10 @@ static void test_hints(void)
     takt_test_refusal(folder, "takt-cli solve t.csv", 1, "takt-cli import t.csv");
     takt_test_refusal(folder, "takt-cli advise g.dot", 1, "takt-cli import g.dot");
     takt_test_refusal(folder, "takt-cli solve - <t.csv", 1, "takt-cli import -");
+    takt_test_refusal(folder, "(echo process; seq 9) | takt-cli solve -", 1, "takt-cli import -");
+    takt_test_refusal(folder, "echo 'process main = delay(1)' >p.txt; takt-cli solve p.txt", 1,
+                      "ends in .pam");
+    takt_test_refusal(folder, "true >e.xml; takt-cli solve e.xml", 1, "empty");
     takt_test_refusal(folder, "takt-cli solve none.csv", 1, "cannot be read");
     takt_test_refusal(folder, "takt-cli fit" LINEAR, 1, "takt-cli solve");
     takt_test_refusal(folder, "takt-cli solve --metod=bound" LINEAR, 2, "did you mean “--method”");
@@ -81,6 +85,12 @@ static void test_numbers(void)
         "echo '<takt version=\"1\"><pipeline items=\"10.000\"><station id=\"a\" time=\"1\"/>"
         "</pipeline></takt>' | takt-cli check -",
         ": 10000");
+    takt_test_write(
+        folder, "n.takt",
+        "<takt version='1'><parameter name='n' value='5'/><parameter name='t' value='1'/>"
+        "<pipeline items='n'><station id='a' time='t'/></pipeline></takt>");
+    assert_warning(folder, "takt-cli check n.takt --set n=10.000", ": 10000");
+    assert_warning(folder, "takt-cli check n.takt --set t=10.000", NULL);
     assert_warning(folder, "takt-cli check --set 'cp1.time=2 + exp(5)'" LINEAR, "exponential(x)");
     assert_warning(folder, "echo 'process main = delay(exp(5))' | takt-cli check -",
                    "exponential(x)");
@@ -92,6 +102,32 @@ static void test_numbers(void)
     takt_test_provide_german(folder);
     assert_warning(folder, "LC_ALL=de_DE.UTF-8 takt-cli check --set sd=20.000" LINEAR, "20000");
     assert_warning(folder, "LC_ALL=de_DE.UTF-8 takt-cli check --set sd=0.125" LINEAR, NULL);
+}
+
+#define VARY "takt-cli sweep --method bound" LINEAR "--vary "
+
+static void test_decimal_commas(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    assert_warning(folder, VARY "sd=1,5:3", "with a point");
+    assert_warning(folder, VARY "sd=1,5:2,5:0,5", "with a point");
+    assert_warning(folder, VARY "sd=0,5:10,20", NULL);
+    assert_warning(folder, VARY "sd=1,5,2,5", NULL);
+    takt_test_refusal(folder, VARY "sd=0:1:0,5", 2, "with a point");
+    takt_test_refusal(folder, VARY "'sd=1,5;2,5'", 2, "with a point");
+    takt_test_refusal(folder, "takt-cli optimize --target 8,5" LINEAR, 2, "with a point");
+
+    takt_test_provide_german(folder);
+    assert_warning(folder, "LC_ALL=de_DE.UTF-8 " VARY "sd=0,5:10", "1.5");
+    assert_warning(folder, "LC_ALL=de_DE.UTF-8 " VARY "sd=1,5,2,5", "1.5");
+    assert_warning(folder, "LC_ALL=de_DE.UTF-8 " VARY "sd=1,2,5,10", NULL);
+}
+
+static void test_lists_from_scripts(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    assert_same_output(folder, VARY "sd=5,10,100", VARY "sd=005,010,100");
+    assert_same_output(folder, VARY "all.buffer=0,1,2", VARY "all.buffer=0.000,1.000,2.000");
 }
 
 static void test_export_heeds_set(void)
@@ -146,6 +182,8 @@ int main(int argc, char **argv)
     g_test_add_func("/input/pipes", test_pipes);
     g_test_add_func("/input/hints", test_hints);
     g_test_add_func("/input/numbers", test_numbers);
+    g_test_add_func("/input/decimal-commas", test_decimal_commas);
+    g_test_add_func("/input/lists-from-scripts", test_lists_from_scripts);
     g_test_add_func("/input/export-heeds-set", test_export_heeds_set);
     g_test_add_func("/input/names-survive-export", test_names_survive_export);
     return g_test_run();

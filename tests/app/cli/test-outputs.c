@@ -84,6 +84,19 @@ static void test_checked_before_work(void)
     takt_test_output(folder, SWEEP "--metric stations.b.busy --metric 'links.a->b.occupancy'");
 }
 
+static void test_stages_are_checked(void)
+{
+    g_autoptr(TaktTestFolder) folder = new_folder();
+    takt_test_write(folder, "n.takt",
+                    "<takt version='1'><network size='8' switch='2' buffer='2' service='1' "
+                    "rate='0.5'/></takt>");
+    takt_test_refusal(folder, "takt-cli solve n.takt --metric stages.4.time", 1, "from 1 to 3");
+    takt_test_refusal(folder, "takt-cli sweep n.takt --vary rate=0.1,0.2 --metric stages.4.time", 1,
+                      "from 1 to 3");
+    takt_test_output(folder, "takt-cli solve n.takt --no-check --metric stages.3.time");
+    takt_test_output(folder, "takt-cli sweep n.takt --vary size=16,32 --metric stages.4.time");
+}
+
 static void test_older_results_outlive_a_sweep_that_stops(void)
 {
     g_autoptr(TaktTestFolder) folder = new_folder();
@@ -133,5 +146,6 @@ int main(int argc, char **argv)
                     test_older_results_outlive_a_sweep_that_stops);
     g_test_add_func("/outputs/files-outlive-head", test_files_outlive_head);
     g_test_add_func("/outputs/open-streams-go-on", test_open_streams_go_on);
+    g_test_add_func("/outputs/stages-are-checked", test_stages_are_checked);
     return g_test_run();
 }

@@ -128,7 +128,7 @@ static void test_crowds_are_drawn_as_shares(void)
     g_assert_true(shows_at(&frame, 0, 90000, 0.35, theme->working));
     g_assert_true(shows_at(&frame, 0, 90000, 0.45, theme->blocked));
     g_autofree char *text = takt_timeline_describe(&frame, (TaktTimelineHit){tracks->tracks});
-    g_assert_true(g_str_has_suffix(text, "Working: 40.0 %\nBlocked: 60.0 %\nStarved: 0.0 %"));
+    g_assert_true(g_str_has_suffix(text, "Working: 40%\nBlocked: 60%\nStarved: 0%"));
 }
 
 int main(int argc, char **argv)

@@ -183,7 +183,7 @@ static void describe_row(GString *text, const TaktTimelineFrame *frame, const Ta
                                  takt_timeline_idle_name(frame->tracks)};
     const double values[] = {shares.working, shares.blocked, 1 - shares.working - shares.blocked};
     for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
-        g_autofree char *value = g_strdup_printf("%.1f %%", fmax(0, 100 * values[i]));
+        g_autofree char *value = takt_percent_text(fmax(0, values[i]));
         g_string_append_c(text, '\n');
         g_string_append_printf(text, _("%s: %s"), names[i], value);
     }
