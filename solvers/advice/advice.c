@@ -37,7 +37,12 @@ static gboolean probe(Analysis *analysis, GError **error)
     TaktAdvice *advice = analysis->advice;
     const TaktPipeline *pipeline = analysis->pipeline;
     double affordable = RUN_EFFORT / 10 / takt_trial_item_effort(&analysis->trial, pipeline);
-    guint64 items = is_single(pipeline) ? 1 : (guint64)CLAMP(affordable, 500, PROBE_ITEMS);
+    guint64 items =
+        is_single(pipeline)
+            ? 1
+            : (guint64)CLAMP(affordable,
+                             ceil(500 * pipeline->n_stations / takt_horizon_services(pipeline)) + 1,
+                             PROBE_ITEMS);
     g_autoptr(TaktResult) result =
         takt_samples_solve(&analysis->trial, advice->method, items,
                            takt_trial_batch(&analysis->trial, pipeline), error);

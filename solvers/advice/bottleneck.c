@@ -119,6 +119,13 @@ char *takt_bottleneck_share_text(double share)
     return g_strdup_printf(_("%.*f%%"), 0, 100 * share);
 }
 
+static TaktValue load_on_shift(const TaktBottleneck *self, guint station)
+{
+    TaktValue busy = station_share(self, station, "busy");
+    double on_shift = 1 - fmax(station_share(self, station, "off_shift").value, 0);
+    return (TaktValue){.value = busy.value / on_shift, .ci95 = busy.ci95 / on_shift};
+}
+
 /* Until it is measured, a suspect's gain holds the share that it is ranked by. A pure delay has no
  * load, and is ranked as if half loaded. */
 GArray *takt_bottleneck_list_suspects(const TaktBottleneck *self)
@@ -134,7 +141,7 @@ GArray *takt_bottleneck_list_suspects(const TaktBottleneck *self)
         if (!isnan(takt_bottleneck_critical(self, i)))
             suspect.gain = station_share(self, i, "critical");
         else if (!isnan(busy))
-            suspect.gain = station_share(self, i, "busy");
+            suspect.gain = load_on_shift(self, i);
         if (pipeline->stations[i].kind != TAKT_STATION_ARRIVALS && means[i] > 0 && busy != 0)
             g_array_append_val(suspects, suspect);
     }
@@ -215,9 +222,14 @@ static void prefer_resources(TaktBottleneck *self, const TaktGain *server)
     takt_gains_sort(loads);
     const TaktGain *first = &g_array_index(loads, TaktGain, 0);
     double busiest = 0;
-    for (guint i = 0; i < pipeline->n_stations; i++)
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        /* A station that waits for this repairer is no busier for it. */
+        double waiting = pipeline->stations[i].repairer == first->index
+                             ? station_share(self, i, "down").value
+                             : 0;
         if (pipeline->stations[i].kind != TAKT_STATION_ARRIVALS)
-            busiest = fmax(busiest, takt_bottleneck_busy(self, i));
+            busiest = fmax(busiest, takt_bottleneck_busy(self, i) - waiting);
+    }
     gboolean gains = server->index == first->index && takt_gain_counts(server->gain) &&
                      server->gain.value > self->faster.gain.value;
     if (first->gain.value < busiest + TIE || !(gains || first->gain.value >= SATURATED))

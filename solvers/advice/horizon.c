@@ -32,18 +32,39 @@ static Pace worse_of(Pace a, Pace b)
     return (Pace){.mean = fmax(a.mean, b.mean), .variance = fmax(a.variance, b.variance)};
 }
 
+/* The mean time to a failure and to its repair, in either form; 0 if it never fails. */
+static double uptime_of(const TaktStation *station)
+{
+    return station->uptime ? takt_distribution_mean(station->uptime) : station->mtbf;
+}
+
+static double downtime_of(const TaktStation *station)
+{
+    if (uptime_of(station) == 0)
+        return 0;
+    return station->downtime ? takt_distribution_mean(station->downtime) : station->mttr;
+}
+
+/* Classes are taken to spread the times as an exponential distribution would. */
 static Pace pace_of(const TaktStation *station, double mean, double visits)
 {
     if (station->workers == TAKT_UNBOUNDED)
         return (Pace){0};
-    double stretch = station->mtbf > 0 ? 1 + station->mttr / station->mtbf : 1;
-    double sd = takt_distribution_sd(&station->time) * stretch;
-    double repairs = 2 * mean * (1 - 1 / stretch) * station->mttr;
+    double stretch = uptime_of(station) > 0 ? 1 + downtime_of(station) / uptime_of(station) : 1;
+    double sd = fmax(takt_distribution_sd(&station->time) * stretch,
+                     station->for_class || station->setup ? mean : 0);
+    double repairs = 2 * mean * (1 - 1 / stretch) * downtime_of(station);
     double share = visits / station->workers;
     return (Pace){.mean = share * mean,
                   .variance =
                       (share * (sd * sd + repairs) + share * fabs(1 - visits) * mean * mean) /
                       station->workers};
+}
+
+/* Whether `items` counts iterations. */
+static gboolean counts_iterations(TaktFeatures features)
+{
+    return features & TAKT_FEATURE_RATES && !(features & TAKT_FEATURES_ROUTING);
 }
 
 /* Each station's, and in `worst` that of the whole. Free with g_free. */
@@ -52,14 +73,16 @@ static Pace *list_paces(const TaktPipeline *pipeline, const double *means, Pace 
     g_autofree double *supply = g_new0(double, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_stations; i++)
         supply[i] = takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0;
-    g_autofree double *visits = takt_pipeline_features(pipeline) & TAKT_FEATURES_ROUTING
-                                    ? takt_visit_ratios(pipeline, supply, NULL)
-                                    : NULL;
+    TaktFeatures features = takt_pipeline_features(pipeline);
+    g_autofree double *visits =
+        features & TAKT_FEATURES_ROUTING ? takt_visit_ratios(pipeline, supply, NULL) : NULL;
     Pace *paces = g_new0(Pace, pipeline->n_stations);
     *worst = (Pace){0};
     for (guint i = 0; i < pipeline->n_stations; i++) {
-        paces[i] =
-            pace_of(&pipeline->stations[i], means[i], visits && visits[i] > 0 ? visits[i] : 1);
+        const TaktStation *station = &pipeline->stations[i];
+        double services = (visits && visits[i] > 0 ? visits[i] : 1) / station->batch;
+        paces[i] = pace_of(station, means[i],
+                           counts_iterations(features) ? (double)station->repetitions : services);
         *worst = worse_of(*worst, paces[i]);
     }
     return paces;
@@ -129,6 +152,49 @@ static double settle_links(const TaktPipeline *pipeline, const Pace *paces, doub
     return sum + longest / 2;
 }
 
+static double longest_calendar(const TaktPipeline *pipeline)
+{
+    double longest = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].calendar != TAKT_NO_CALENDAR)
+            longest = fmax(longest, pipeline->calendars[pipeline->stations[i].calendar].length);
+    return longest;
+}
+
+double takt_horizon_services(const TaktPipeline *pipeline)
+{
+    g_return_val_if_fail(pipeline != NULL, NAN);
+
+    gboolean iterates = counts_iterations(takt_pipeline_features(pipeline));
+    double services = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        services += iterates ? (double)pipeline->stations[i].repetitions : 1;
+    return services;
+}
+
+gboolean takt_horizon_in_time(const TaktPipeline *pipeline, TaktHorizon horizon, double *warm_up,
+                              double *duration)
+{
+    g_return_val_if_fail(pipeline != NULL && warm_up != NULL && duration != NULL, FALSE);
+
+    TaktFeatures features = takt_pipeline_features(pipeline);
+    double cycle = longest_calendar(pipeline);
+    if (horizon.items == 1 ||
+        !(cycle > 0 || (features & TAKT_FEATURE_RATES && !counts_iterations(features))))
+        return FALSE;
+    Pace worst;
+    g_autofree double *means = takt_pipeline_mean_services(pipeline);
+    g_free(list_paces(pipeline, means, &worst));
+    double before = (double)horizon.warm_up * worst.mean,
+           measured = (double)horizon.items * worst.mean - before;
+    if (!(measured > 0))
+        return FALSE;
+    gboolean has_cycles = cycle > 0 && cycle <= measured;
+    *warm_up = has_cycles ? ceil(before / cycle) * cycle : before;
+    *duration = *warm_up + (has_cycles ? ceil(measured / cycle) * cycle : measured);
+    return TRUE;
+}
+
 double takt_horizon_settling(const TaktPipeline *pipeline)
 {
     g_return_val_if_fail(pipeline != NULL, NAN);
@@ -142,11 +208,12 @@ double takt_horizon_settling(const TaktPipeline *pipeline)
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
         inside += means[i] / worst.mean;
-        if (station->mtbf > 0 && paces[i].mean > 0 && station->mttr > worst.mean &&
-            station->mttr > MIN_DOWN_SHARE * station->mtbf)
-            between_failures = fmax(between_failures, (station->mtbf + station->mttr) /
-                                                          (paces[i].mean * station->workers));
+        double uptime = uptime_of(station), downtime = downtime_of(station);
+        if (paces[i].mean > 0 && downtime > worst.mean && downtime > MIN_DOWN_SHARE * uptime)
+            between_failures =
+                fmax(between_failures, (uptime + downtime) / (paces[i].mean * station->workers));
     }
+    between_failures = fmax(between_failures, longest_calendar(pipeline) / worst.mean);
     return MIN_WARM_UP + 4 * inside +
            fmax(settle_links(pipeline, paces, worst.mean), 2 * between_failures);
 }
@@ -161,7 +228,7 @@ double takt_horizon_swing(const TaktPipeline *pipeline)
     double time = 0;
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktStation *station = &pipeline->stations[i];
-        time = fmax(time, means[i] + (station->mtbf > 0 ? station->mttr : 0));
+        time = fmax(time, means[i] + downtime_of(station));
     }
     return worst.mean > 0 ? (time + worst.variance / worst.mean) / worst.mean : 1;
 }

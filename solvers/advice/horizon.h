@@ -20,3 +20,11 @@ double takt_horizon_swing(const TaktPipeline *pipeline);
 /* A run of `usual` items, or as many more up to `most` as a warm-up of `settling` calls for. */
 TaktHorizon takt_horizon_fit(const TaktPipeline *pipeline, double settling, double usual,
                              double most);
+
+/* The services that one of a horizon's items takes. With fixed rates that is an iteration. */
+double takt_horizon_services(const TaktPipeline *pipeline);
+
+/* Whether the pipeline has to be run for a time, and if so for how long. A calendar is measured
+ * over whole cycles, and where routed items are packed there is no telling how many come out. */
+gboolean takt_horizon_in_time(const TaktPipeline *pipeline, TaktHorizon horizon, double *warm_up,
+                              double *duration);

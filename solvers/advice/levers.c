@@ -11,8 +11,7 @@ static void speed_up(TaktPipeline *pipeline, guint index)
 {
     const double factor = 1 / (1 + TAKT_ADVICE_FASTER);
     TaktStation *station = &pipeline->stations[index];
-    station->time.scale *= factor;
-    station->time.shift *= factor;
+    takt_station_scale_times(station, factor);
     station->receive *= factor;
     station->send *= factor;
     for (TaktLink *link = pipeline->links; link < pipeline->links + pipeline->n_links; link++)

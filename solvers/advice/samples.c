@@ -53,6 +53,8 @@ TaktModel *takt_samples_model(const TaktTrial *trial, const TaktPipeline *pipeli
         copy->stations[i].resource = TAKT_NO_RESOURCE;
     takt_pipeline_set_length(copy, horizon.items);
     copy->warm_up = copy->duration * (double)horizon.warm_up / (double)horizon.items;
+    takt_horizon_in_time(takt_model_pipeline(trial->model), horizon, &copy->warm_up,
+                         &copy->duration);
     copy->states_items = copy->duration == 0;
     return takt_model_with_pipeline(trial->model, copy);
 }

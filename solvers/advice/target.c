@@ -64,14 +64,16 @@ static gboolean give_up(const TaktPlanner *self, double target, const TaktBuffer
         wanted, reached);
 }
 
-/* No more items finish than the sources can make. */
+/* No more items finish than the sources can make, unless rates cut them up and pack them anew. */
 static double supply_bound(const TaktPipeline *pipeline)
 {
+    if (takt_pipeline_features(pipeline) & TAKT_FEATURE_RATES)
+        return 0;
     g_autofree double *means = takt_pipeline_mean_services(pipeline);
     double rate = 0;
     for (guint i = 0; i < pipeline->n_stations; i++)
         if (takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0)
-            rate += pipeline->stations[i].workers / means[i];
+            rate += (double)pipeline->stations[i].workers * pipeline->stations[i].batch / means[i];
     return 1 / rate;
 }
 

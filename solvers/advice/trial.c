@@ -18,6 +18,7 @@
 
 /* An overloaded pipeline holds nearly all its items at once, and the simulation follows each. */
 #define MAX_SIMULATED_ITEMS 1e6
+#define MIN_ITERATIONS 12
 #define MAX_ITEMS 2e7
 #define MAX_REPLICATIONS 100000
 
@@ -81,7 +82,7 @@ guint takt_trial_batch(const TaktTrial *trial, const TaktPipeline *pipeline)
 /* The recurrence runs all its lanes, needed or not. */
 double takt_trial_item_effort(const TaktTrial *trial, const TaktPipeline *pipeline)
 {
-    return (double)pipeline->n_stations *
+    return takt_horizon_services(pipeline) *
            (trial->simulates ? SIMULATION_WEIGHT * takt_trial_batch(trial, pipeline) : TAKT_LANES);
 }
 
@@ -93,7 +94,9 @@ double takt_trial_batch_effort(const TaktTrial *trial, const TaktPipeline *pipel
 static double most_items(const TaktTrial *trial, const TaktPipeline *pipeline, double effort)
 {
     double affordable = effort / takt_trial_item_effort(trial, pipeline);
-    return trial->simulates ? CLAMP(affordable, 1000, MAX_SIMULATED_ITEMS)
+    double fewest =
+        fmax(1000 * pipeline->n_stations / takt_horizon_services(pipeline), MIN_ITERATIONS);
+    return trial->simulates ? CLAMP(affordable, fewest, MAX_SIMULATED_ITEMS)
                             : CLAMP(affordable, 2000, MAX_ITEMS);
 }
 

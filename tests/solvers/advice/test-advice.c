@@ -308,6 +308,35 @@ static void test_formula_is_measured_against_simulation(void)
         0);
 }
 
+/* Only the work gets quicker, in every phase and class; set-ups and pauses stay. */
+static void test_wider_model(void)
+{
+    g_autoptr(TaktAdvice) phases =
+        advise_on("<station id='a' time='cycle(1, 5)'/><station id='b' time='5.8' batch='2'/><link "
+                  "from='a' to='b' buffer='9'/>",
+                  NULL);
+    takt_assert_near(gain_of(phases), 3 / 2.9 - 1, 1e-3);
+    g_autoptr(TaktAdvice) classes = advise_on("<station id='a' time='1' setup='2'><for class='y' "
+                                              "time='3'/></station><class id='x'/><class id='y'/>",
+                                              NULL);
+    assert_covers(classes->bottleneck->faster.gain, 3 / (2 / 1.1 + 1) - 1);
+
+    /* `day` is busy less of the time than `always`, and is the bottleneck all the same. */
+    g_autoptr(TaktAdvice) shifts =
+        advise_on("<station id='always' time='2.5'/><station id='day' time='1' calendar='c'/><link "
+                  "from='always' to='day' buffer='99'/>"
+                  "<calendar id='c'><step length='8'/><step length='16' speed='0'/></calendar>",
+                  NULL);
+    assert_says(takt_advice_say_bottleneck, shifts, "“day”");
+    takt_assert_near(gain_of(shifts), 0.1, 0.01);
+
+    g_autoptr(TaktAdvice) repairs =
+        advise_on("<station id='m' time='1' workers='9' order='any' mtbf='20' mttr='10' "
+                  "repairer='crew'/><resource id='crew'/>",
+                  NULL);
+    g_assert_cmpint(repairs->bottleneck->basis, ==, TAKT_BASIS_RESOURCE);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -330,5 +359,6 @@ int main(int argc, char **argv)
     g_test_add_func("/advice/compare", test_compare);
     g_test_add_func("/advice/formula-against-simulation",
                     test_formula_is_measured_against_simulation);
+    g_test_add_func("/advice/wider-model", test_wider_model);
     return g_test_run();
 }
