@@ -38,8 +38,10 @@ static gboolean check_options(TaktCli *cli, Options *options, GError **error)
     if (!options->budget == !options->target)
         return takt_fail_usage(error, _("give either --budget PLACES or --target CYCLE_TIME"));
     g_autoptr(GError) fault = NULL;
-    if (options->budget && !(takt_typed_check_mark(options->budget, '.', TRUE, NULL, &fault) &&
-                             takt_typed_check_mark(options->budget, ',', TRUE, NULL, &fault)))
+    g_autoptr(GError) doubt = NULL;
+    if (options->budget && !takt_typed_check_mark(options->budget, '.', FALSE, NULL, &doubt))
+        g_printerr(_("warning: %s\n"), doubt->message);
+    if (options->budget && !takt_typed_check_mark(options->budget, ',', TRUE, NULL, &fault))
         return takt_fail_usage(error, "--budget: %s", fault->message);
     if (options->budget &&
         !(takt_number_parse(options->budget, &goal->budget) && goal->budget >= 0))

@@ -51,7 +51,7 @@ static guint words_of(const TaktDistribution *time)
 static void measure_sum(TaktCompound *sum)
 {
     double variance = 0;
-    for (TaktPart *part = sum->parts; part < sum->parts + sum->n_parts; part++) {
+    for (TaktTimePart *part = sum->parts; part < sum->parts + sum->n_parts; part++) {
         sum->mean += takt_distribution_mean(&part->time);
         double sd = takt_distribution_sd(&part->time);
         variance += sd * sd;
@@ -66,7 +66,7 @@ static void measure_sum(TaktCompound *sum)
 static void accumulate_chances(TaktCompound *mix)
 {
     double total = 0;
-    for (TaktPart *part = mix->parts; part < mix->parts + mix->n_parts; part++) {
+    for (TaktTimePart *part = mix->parts; part < mix->parts + mix->n_parts; part++) {
         part->chance = fmax(part->chance, 0);
         total += part->chance;
         part->chance_so_far = total;
@@ -79,22 +79,22 @@ static void accumulate_chances(TaktCompound *mix)
  * variance is the mean of the parts' variances plus the variance of their means. */
 static void measure_mix(TaktCompound *mix)
 {
-    TaktPart *end = mix->parts + mix->n_parts;
+    TaktTimePart *end = mix->parts + mix->n_parts;
     mix->least = G_MAXDOUBLE;
-    for (TaktPart *part = mix->parts; part < end; part++) {
+    for (TaktTimePart *part = mix->parts; part < end; part++) {
         if (part->chance > 0)
             mix->least = fmin(mix->least, takt_distribution_least(&part->time));
         part->first_word = 1;
         mix->n_words = MAX(mix->n_words, 1 + words_of(&part->time));
     }
     mix->mean = mix->nominal_mean = mix->least;
-    for (const TaktPart *part = mix->parts; part < end; part++) {
+    for (const TaktTimePart *part = mix->parts; part < end; part++) {
         mix->mean += part->chance * (takt_distribution_mean(&part->time) - mix->least);
         mix->nominal_mean +=
             part->chance * (takt_distribution_nominal_mean(&part->time) - mix->least);
     }
     double variance = 0;
-    for (const TaktPart *part = mix->parts; part < end; part++) {
+    for (const TaktTimePart *part = mix->parts; part < end; part++) {
         double sd = takt_distribution_sd(&part->time);
         double distance = takt_distribution_mean(&part->time) - mix->mean;
         variance += part->chance * (sd * sd + distance * distance);
@@ -102,7 +102,8 @@ static void measure_mix(TaktCompound *mix)
     mix->sd = sqrt(variance);
 }
 
-TaktDistribution takt_distribution_compound(TaktFamily family, const TaktPart *parts, guint n_parts)
+TaktDistribution takt_distribution_compound(TaktFamily family, const TaktTimePart *parts,
+                                            guint n_parts)
 {
     g_return_val_if_fail(family == TAKT_FAMILY_MIX || family == TAKT_FAMILY_SUM,
                          takt_distribution_constant(0));
@@ -111,7 +112,7 @@ TaktDistribution takt_distribution_compound(TaktFamily family, const TaktPart *p
     TaktCompound *compound = g_atomic_rc_box_alloc0(sizeof *compound + n_parts * sizeof *parts);
     compound->n_parts = n_parts;
     for (guint i = 0; i < n_parts; i++)
-        compound->parts[i] = (TaktPart){
+        compound->parts[i] = (TaktTimePart){
             .time = takt_distribution_copy(&parts[i].time),
             .chance = parts[i].chance,
             .form = takt_distribution_standard_form(&parts[i].time),

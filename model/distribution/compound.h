@@ -15,7 +15,7 @@ typedef struct {
     TaktStandardForm form;
     double chance_so_far; /* of this part and those before it; exactly 1 in the end */
     guint first_word;     /* among the compound's */
-} TaktPart;
+} TaktTimePart;
 
 struct TaktCompound {
     double mean;
@@ -29,11 +29,11 @@ struct TaktCompound {
     guint n_words;
 
     guint n_parts;
-    TaktPart parts[];
+    TaktTimePart parts[];
 };
 
 /* A mix or a sum, with a scale of 1. Of each part, it reads `chance` and copies `time`. */
-TaktDistribution takt_distribution_compound(TaktFamily family, const TaktPart *parts,
+TaktDistribution takt_distribution_compound(TaktFamily family, const TaktTimePart *parts,
                                             guint n_parts);
 
 TaktCompound *takt_compound_ref(TaktCompound *compound);

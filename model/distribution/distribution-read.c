@@ -55,12 +55,12 @@ static gboolean read_time(const TaktExpr *expr, const Context *context,
 
 static void clear_part(gpointer part)
 {
-    takt_distribution_clear(&((TaktPart *)part)->time);
+    takt_distribution_clear(&((TaktTimePart *)part)->time);
 }
 
 static GArray *new_parts(void)
 {
-    GArray *parts = g_array_new(FALSE, TRUE, sizeof(TaktPart));
+    GArray *parts = g_array_new(FALSE, TRUE, sizeof(TaktTimePart));
     g_array_set_clear_func(parts, clear_part);
     return parts;
 }
@@ -68,7 +68,7 @@ static GArray *new_parts(void)
 static gboolean add_part(GArray *parts, const TaktExpr *expr, double chance, const Context *context,
                          GError **error)
 {
-    TaktPart part = {.chance = chance};
+    TaktTimePart part = {.chance = chance};
     gboolean read = read_time(expr, context, &part.time, error);
     g_array_append_val(parts, part);
     if (read && part.time.family == TAKT_FAMILY_TRACE)
@@ -96,7 +96,7 @@ static gboolean read_mix(const TaktExpr *call, const Context *context,
         if (!add_part(parts, call->args[2 * i + 1], chances[i], context, error))
             return FALSE;
     *distribution =
-        takt_distribution_compound(TAKT_FAMILY_MIX, (TaktPart *)parts->data, parts->len);
+        takt_distribution_compound(TAKT_FAMILY_MIX, (TaktTimePart *)parts->data, parts->len);
     return TRUE;
 }
 
@@ -121,7 +121,7 @@ static gboolean read_sum(const TaktExpr *expr, const Context *context,
     if (!add_terms(parts, expr, context, error))
         return FALSE;
     *distribution =
-        takt_distribution_compound(TAKT_FAMILY_SUM, (TaktPart *)parts->data, parts->len);
+        takt_distribution_compound(TAKT_FAMILY_SUM, (TaktTimePart *)parts->data, parts->len);
     return TRUE;
 }
 

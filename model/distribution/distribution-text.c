@@ -18,7 +18,7 @@ static void append_rounded_parts(GString *text, const TaktDistribution *time, do
 {
     gboolean mix = time->family == TAKT_FAMILY_MIX;
     for (guint i = 0; i < time->compound->n_parts; i++) {
-        const TaktPart *part = &time->compound->parts[i];
+        const TaktTimePart *part = &time->compound->parts[i];
         if (mix)
             g_string_append_printf(text, "%s%s, ", i ? ", " : "mix(", rounded(part->chance).text);
         else if (i > 0)
@@ -72,7 +72,7 @@ static void append_exact_parts(GString *text, const TaktDistribution *time)
 {
     gboolean mix = time->family == TAKT_FAMILY_MIX;
     for (guint i = 0; i < time->compound->n_parts; i++) {
-        const TaktPart *part = &time->compound->parts[i];
+        const TaktTimePart *part = &time->compound->parts[i];
         if (mix)
             g_string_append_printf(text, "%s%s, ", i ? ", " : "mix(",
                                    takt_number_text(part->chance).text);

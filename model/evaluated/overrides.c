@@ -88,10 +88,12 @@ gboolean takt_overrides_check_typed(const char *name, const char *value, char **
     if (g_regex_match_simple("(^|[,:])0\\.\\d+([,:]|$)", value, G_REGEX_RAW, 0) &&
         !strchr(value, '('))
         return TRUE;
-    if (names_whole_number(name))
+    /* “10.000” items are nearly always ten thousand. But a script may print 2 workers as 2.000. */
+    gboolean whole = names_whole_number(name);
+    if (g_str_equal(name, "items") || g_str_equal(name, "pipeline.items"))
         return takt_typed_check_mark(value, '.', TRUE, NULL, error);
     g_autoptr(GError) ambiguity = NULL;
-    if (takt_locale_has_decimal_comma() &&
+    if ((whole || takt_locale_has_decimal_comma()) &&
         !takt_typed_check_mark(value, '.', FALSE, NULL, &ambiguity))
         *warning = g_strdup_printf(_("“%s” was read with a decimal point, but %s."), name,
                                    ambiguity->message);

@@ -11,7 +11,7 @@
 
 /* The services and items in links that the simulation follows in about half a second. */
 #define QUICK_MOVES 2e6
-#define FEWEST_ITERATIONS 4
+#define MIN_ITERATIONS 4
 
 typedef struct {
     guint rank;      /* from 1; links lead to higher ranks */
@@ -240,7 +240,7 @@ static gboolean choose_iterations(TaktBuilder *builder, TaktDocument *document, 
     double quick = floor(QUICK_MOVES / count_moves(pipeline));
     if (quick >= (double)pipeline->items)
         return TRUE;
-    TaktNumberText items = takt_number_text(fmax(quick, FEWEST_ITERATIONS));
+    TaktNumberText items = takt_number_text(fmax(quick, MIN_ITERATIONS));
     takt_document_set(document, takt_document_get_body(document), "items", items.text);
     takt_document_clear_history(document);
     if (quick < 1)

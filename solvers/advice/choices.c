@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* A link may have this many places, or this many times the stations' swing if the memory allows. */
-#define USUAL_MOST 10000
+#define USUAL_MAX_PLACES 10000
 #define SWINGS 200
 #define MAX_TOTAL 1e6
 
@@ -29,7 +29,7 @@ TaktChoices takt_choices_of(const TaktPipeline *pipeline)
         choices.most = MAX(choices.most, link->buffer);
     }
     double swings = fmin(SWINGS * takt_horizon_swing(pipeline), MAX_TOTAL / MAX(choices.count, 1));
-    choices.most = MAX(choices.most, (guint)fmax(swings, USUAL_MOST));
+    choices.most = MAX(choices.most, (guint)fmax(swings, USUAL_MAX_PLACES));
     return choices;
 }
 

@@ -18,7 +18,7 @@ static void mix_cdf(const TaktCompound *mix, double *x, guint count)
     g_autofree double *times = g_memdup2(x, count * sizeof *x);
     g_autofree double *own = g_new(double, count);
     memset(x, 0, count * sizeof *x);
-    for (const TaktPart *part = mix->parts; part < mix->parts + mix->n_parts; part++) {
+    for (const TaktTimePart *part = mix->parts; part < mix->parts + mix->n_parts; part++) {
         memcpy(own, times, count * sizeof *x);
         takt_distribution_cdfs(&part->time, own, count);
         for (guint i = 0; i < count; i++)

@@ -108,7 +108,22 @@ static void check_file(const char *path, const char *text, GString *faults)
     }
 }
 
-static guint check_folder(const char *folder, GString *faults)
+/* `types` has those of the headers so far. A name means one thing, so that it can be searched for.
+ */
+static void check_types(const char *path, const char *text, GHashTable *types, GString *faults)
+{
+    g_autoptr(GRegex) definition =
+        g_regex_new("^(?:\\}|typedef struct \\w+) (Takt\\w+);", G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(definition, text, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *name = g_match_info_fetch(match, 1);
+        if (!g_hash_table_add(types, g_strdup(name)))
+            g_string_append_printf(faults, "%s defines %s a second time\n", path, name);
+    }
+}
+
+static guint check_folder(const char *folder, GHashTable *types, GString *faults)
 {
     g_autofree char *full = g_build_filename(TAKT_SOURCE_ROOT, folder, NULL);
     g_autoptr(GDir) entries = g_dir_open(full, 0, NULL);
@@ -119,9 +134,11 @@ static guint check_folder(const char *folder, GString *faults)
         if (g_str_has_suffix(name, ".c") || g_str_has_suffix(name, ".h")) {
             g_assert_true(g_file_get_contents(file, &text, NULL, NULL));
             check_file(path, text, faults);
+            if (g_str_has_suffix(name, ".h"))
+                check_types(path, text, types, faults);
             n_files++;
         } else {
-            n_files += check_folder(path, faults);
+            n_files += check_folder(path, types, faults);
         }
     }
     return n_files;
@@ -131,8 +148,9 @@ static void test_tree(void)
 {
     static const char *const tops[] = {"model", "solvers", "widgets", "app"};
     g_autoptr(GString) faults = g_string_new(NULL);
+    g_autoptr(GHashTable) types = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     for (guint i = 0; i < G_N_ELEMENTS(tops); i++)
-        g_assert_cmpuint(check_folder(tops[i], faults), >, 0);
+        g_assert_cmpuint(check_folder(tops[i], types, faults), >, 0);
     g_assert_cmpstr(faults->str, ==, "");
 }
 

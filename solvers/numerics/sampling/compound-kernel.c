@@ -32,7 +32,7 @@ INLINE Floats gamma_from(float shape, const TaktVariates *words, guint part)
     return boost_gamma(variate, word_of(words, 3, part), shape);
 }
 
-static void draw_part(const TaktPart *own, const TaktVariates *words, TaktLanes *times)
+static void draw_part(const TaktTimePart *own, const TaktVariates *words, TaktLanes *times)
 {
     const TaktStandardForm *form = &own->form;
     words += own->first_word;
@@ -69,7 +69,7 @@ static void add_mix(const TaktCompound *mix, const TaktVariates *words, TaktLane
     for (guint lane = 0; lane < TAKT_LANES; lane++)
         uniforms.lane[lane] = ((gint32)(words->bits[lane] >> 1) + 0.5) * 0x1p-31;
     guint waiting = (1u << TAKT_LANES) - 1;
-    for (const TaktPart *own = mix->parts; waiting; own++) {
+    for (const TaktTimePart *own = mix->parts; waiting; own++) {
         guint lanes = 0;
         EACH_PART (part) {
             lanes |= bits_above(doubles_of(own->chance_so_far), PARTS(&uniforms)[part])

@@ -79,7 +79,7 @@ static gboolean count_by_holders(const TaktLayout *self, const TaktCredit *credi
 
 /* Tokens would go to such arrivals by where they are bound, and not by how long they have waited.
  */
-static gboolean check_arrivals(const TaktNode *node, GError **error)
+static gboolean check_arrivals(const TaktChainNode *node, GError **error)
 {
     const TaktStation *station = node->station;
     return !node->is_arrivals || !node->overtakes ||

@@ -13,7 +13,7 @@ typedef struct {
 static const Wait no_wait = {TAKT_NONE, TAKT_NONE};
 
 /* A station with an item that has one of the credit's tokens: a live one, if there is one. */
-static guint find_holder(const TaktState *state, const gboolean *live, guint credit)
+static guint find_holder(const TaktChainState *state, const gboolean *live, guint credit)
 {
     const TaktLayout *layout = state->layout;
     guint holder = TAKT_NONE;
@@ -24,10 +24,10 @@ static guint find_holder(const TaktState *state, const gboolean *live, guint cre
 }
 
 /* Sets `wait` to something that the station waits for, and returns whether any of it may come. */
-static gboolean may_get_token(const TaktState *state, const gboolean *live, guint station,
+static gboolean may_get_token(const TaktChainState *state, const gboolean *live, guint station,
                               Wait *wait)
 {
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     for (guint k = 0; k < node->n_inputs && takt_state_count_free_workers(state, station) > 0;
          k++) {
         guint queue = state->layout->queue_of[node->inputs[k]];
@@ -41,10 +41,10 @@ static gboolean may_get_token(const TaktState *state, const gboolean *live, guin
     return FALSE;
 }
 
-static gboolean may_get_room(const TaktState *state, const gboolean *live, guint station,
+static gboolean may_get_room(const TaktChainState *state, const gboolean *live, guint station,
                              Wait *wait)
 {
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     for (guint k = 0; k < node->n_lines; k++) {
         guint n_links;
         const guint *links = takt_state_ways_out(state, node->lines[k], &n_links);
@@ -57,7 +57,7 @@ static gboolean may_get_room(const TaktState *state, const gboolean *live, guint
     return FALSE;
 }
 
-static Wait find_wait(const TaktState *state, const gboolean *live, guint station)
+static Wait find_wait(const TaktChainState *state, const gboolean *live, guint station)
 {
     Wait wait = no_wait;
     if (takt_state_count(state, station, TAKT_AT_WORK) > 0 ||
@@ -77,7 +77,8 @@ static char *suggest_cure(const TaktPipeline *pipeline, guint full)
                            pipeline->stations[pipeline->links[full].to].id);
 }
 
-static gboolean explain(const TaktState *state, const gboolean *live, guint station, GError **error)
+static gboolean explain(const TaktChainState *state, const gboolean *live, guint station,
+                        GError **error)
 {
     const TaktPipeline *pipeline = state->layout->pipeline;
     for (guint step = 0; step < pipeline->n_stations; step++)
@@ -108,7 +109,7 @@ static gboolean explain(const TaktState *state, const gboolean *live, guint stat
     return FALSE;
 }
 
-gboolean takt_state_check_deadlock(const TaktState *state, GError **error)
+gboolean takt_state_check_deadlock(const TaktChainState *state, GError **error)
 {
     const TaktPipeline *pipeline = state->layout->pipeline;
     /* Without routing, the oldest item can always move on. */

@@ -18,7 +18,7 @@ struct TaktJumper {
     gboolean tells_items_apart;
     TaktJumpFunc func;
     gpointer data;
-    TaktState *state;
+    TaktChainState *state;
     GArray *moves;
     GArray *choices;
     double rate; /* of the present event */
@@ -37,7 +37,7 @@ typedef struct {
 static guint find_leaver_at(TaktJumper *self, const Branch *branch, guint station,
                             gboolean may_decide)
 {
-    const TaktNode *node = &self->layout->nodes[station];
+    const TaktChainNode *node = &self->layout->nodes[station];
     takt_instant_list_fates(&branch->instant, station, self->choices);
     if (self->choices->len > 0)
         return takt_own_queue(station, TAKT_AT_READY);
@@ -79,7 +79,7 @@ static gboolean start_or_finish(const TaktLayout *layout, Branch *branch)
  * ones move up. Decisions wait until nothing else is left. */
 static guint advance(TaktJumper *self, Branch *branch)
 {
-    TaktState *state = branch->instant.state;
+    TaktChainState *state = branch->instant.state;
     g_array_set_size(self->choices, 0);
     while (++self->n_steps < MAX_STEPS) {
         guint station = state->releasing;
@@ -124,7 +124,7 @@ static gboolean settle(TaktJumper *self, Branch branch, GError **error);
 static gboolean follow_each(TaktJumper *self, const Branch *branch, guint queue, GError **error)
 {
     g_autoptr(GArray) choices = g_array_copy(self->choices);
-    g_autoptr(TaktState) state = takt_state_new(self->layout);
+    g_autoptr(TaktChainState) state = takt_state_new(self->layout);
     guint n_moves = self->moves->len;
     for (guint i = 0; i < choices->len; i++) {
         Branch next = {
@@ -158,7 +158,7 @@ typedef enum {
     EVENT_REPAIR,
 } Event;
 
-static Branch begin(TaktJumper *self, const TaktState *from, double rate)
+static Branch begin(TaktJumper *self, const TaktChainState *from, double rate)
 {
     takt_state_assign(self->state, from);
     self->rate = rate;
@@ -166,7 +166,7 @@ static Branch begin(TaktJumper *self, const TaktState *from, double rate)
     return (Branch){{self->state, g_array_set_size(self->moves, 0)}, .chance = 1};
 }
 
-static gboolean jump(TaktJumper *self, const TaktState *from, TaktPosition at, Event event,
+static gboolean jump(TaktJumper *self, const TaktChainState *from, TaktPosition at, Event event,
                      double rate, GError **error)
 {
     if (rate == 0)
@@ -185,11 +185,11 @@ static gboolean jump(TaktJumper *self, const TaktState *from, TaktPosition at, E
 }
 
 /* `weight` is the number of like items for which this one stands. */
-static gboolean list_for_item(TaktJumper *self, const TaktState *from, TaktPosition at,
+static gboolean list_for_item(TaktJumper *self, const TaktChainState *from, TaktPosition at,
                               guint weight, GError **error)
 {
     guint station = self->layout->queues[at.queue].station;
-    const TaktNode *node = &self->layout->nodes[station];
+    const TaktChainNode *node = &self->layout->nodes[station];
     guint64 bit = node->keeps_order ? (guint64)1 << at.position : 0;
     if (from->nodes[station].finished & bit)
         return TRUE;
@@ -199,9 +199,10 @@ static gboolean list_for_item(TaktJumper *self, const TaktState *from, TaktPosit
            jump(self, from, at, EVENT_FAIL, weight * node->rates.failure, error);
 }
 
-static gboolean list_for_queue(TaktJumper *self, const TaktState *from, guint queue, GError **error)
+static gboolean list_for_queue(TaktJumper *self, const TaktChainState *from, guint queue,
+                               GError **error)
 {
-    const TaktNode *node = &self->layout->nodes[self->layout->queues[queue].station];
+    const TaktChainNode *node = &self->layout->nodes[self->layout->queues[queue].station];
     guint count = from->counts[queue];
     if (node->keeps_order && count > MAX_KEPT_IN_ORDER)
         return takt_fail(
@@ -216,7 +217,7 @@ static gboolean list_for_queue(TaktJumper *self, const TaktState *from, guint qu
     return TRUE;
 }
 
-gboolean takt_jumper_list(TaktJumper *jumper, const TaktState *from, GError **error)
+gboolean takt_jumper_list(TaktJumper *jumper, const TaktChainState *from, GError **error)
 {
     if (from->is_vanishing)
         return settle(jumper, begin(jumper, from, 1 / jumper->layout->shortest), error);
@@ -251,14 +252,14 @@ void takt_jumper_free(TaktJumper *jumper)
     g_free(jumper);
 }
 
-static void keep_state(TaktState *state, const GArray *moves, double rate, gpointer kept)
+static void keep_state(TaktChainState *state, const GArray *moves, double rate, gpointer kept)
 {
     takt_state_assign(kept, state);
 }
 
-TaktState *takt_jumper_first_state(const TaktLayout *layout, GError **error)
+TaktChainState *takt_jumper_first_state(const TaktLayout *layout, GError **error)
 {
-    g_autoptr(TaktState) first = takt_state_new(layout);
+    g_autoptr(TaktChainState) first = takt_state_new(layout);
     g_autoptr(TaktJumper) self = takt_jumper_new(layout, FALSE, keep_state, first);
     return settle(self, begin(self, first, 1), error) ? g_steal_pointer(&first) : NULL;
 }

@@ -8,7 +8,8 @@
 typedef struct TaktJumper TaktJumper;
 
 /* `moves` are the TaktMoves that lead to `state`. `rate` is in the model's time unit. */
-typedef void (*TaktJumpFunc)(TaktState *state, const GArray *moves, double rate, gpointer data);
+typedef void (*TaktJumpFunc)(TaktChainState *state, const GArray *moves, double rate,
+                             gpointer data);
 
 /* Unless it `tells_items_apart`, like workers make one jump between them. */
 TaktJumper *takt_jumper_new(const TaktLayout *layout, gboolean tells_items_apart, TaktJumpFunc func,
@@ -16,7 +17,7 @@ TaktJumper *takt_jumper_new(const TaktLayout *layout, gboolean tells_items_apart
 void takt_jumper_free(TaktJumper *jumper);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktJumper, takt_jumper_free)
 
-gboolean takt_jumper_list(TaktJumper *jumper, const TaktState *from, GError **error);
+gboolean takt_jumper_list(TaktJumper *jumper, const TaktChainState *from, GError **error);
 
 /* A state that the empty pipeline reaches in no time. */
-TaktState *takt_jumper_first_state(const TaktLayout *layout, GError **error);
+TaktChainState *takt_jumper_first_state(const TaktLayout *layout, GError **error);

@@ -7,11 +7,11 @@
 
 #include <math.h>
 
-static TaktNode make_node(const TaktLayout *self, guint index)
+static TaktChainNode make_node(const TaktLayout *self, guint index)
 {
     const TaktGraph *graph = self->pipeline->graph;
     const TaktStation *station = &self->pipeline->stations[index];
-    TaktNode node = {
+    TaktChainNode node = {
         .station = station,
         .rates = takt_markov_rates(station),
         .workers = station->workers == TAKT_UNBOUNDED ? TAKT_ENDLESS : station->workers,
@@ -38,18 +38,18 @@ static void describe_queues(TaktLayout *self)
 {
     const TaktPipeline *pipeline = self->pipeline;
     for (guint i = 0; i < takt_own_queue(pipeline->n_stations, 0); i++)
-        self->queues[i] = (TaktQueue){.station = i / TAKT_N_OWN_QUEUES, .is_own = TRUE};
+        self->queues[i] = (TaktChainQueue){.station = i / TAKT_N_OWN_QUEUES, .is_own = TRUE};
     for (guint i = 0; i < pipeline->n_links; i++) {
         self->queues[takt_bound_queue(self, i)] =
-            (TaktQueue){.station = pipeline->links[i].from, .is_own = TRUE};
+            (TaktChainQueue){.station = pipeline->links[i].from, .is_own = TRUE};
         self->queue_of[i] = takt_link_queue(self, i);
-        self->queues[self->queue_of[i]] = (TaktQueue){.station = pipeline->links[i].to};
+        self->queues[self->queue_of[i]] = (TaktChainQueue){.station = pipeline->links[i].to};
     }
 }
 
 /* Nobody can tell by which unbounded link an item came, unless that says whether it has a token,
  * or its sender looks at the link's length. */
-static void pool_inputs(TaktLayout *self, TaktNode *merge)
+static void pool_inputs(TaktLayout *self, TaktChainNode *merge)
 {
     guint pool = TAKT_NONE;
     for (guint k = 0; k < merge->n_inputs; k++) {
@@ -69,7 +69,7 @@ static gboolean blocks(const TaktLink *link)
 
 /* Blocked items compete for a merge's free workers, but not for their own links' places. One worker
  * that takes some time is never free while an item is in a place, unless it lacks a token. */
-static void find_competitors(TaktLayout *self, const TaktNode *merge)
+static void find_competitors(TaktLayout *self, const TaktChainNode *merge)
 {
     gboolean is_simple = merge->workers == 1 && merge->rates.service > 0 && !merge->takes_tokens;
     g_autoptr(GPtrArray) competitors = g_ptr_array_new();
@@ -79,12 +79,12 @@ static void find_competitors(TaktLayout *self, const TaktNode *merge)
             g_ptr_array_add(competitors, &self->nodes[link->from]);
     }
     for (guint k = 0; k < competitors->len && competitors->len > 1; k++)
-        ((TaktNode *)competitors->pdata[k])->competes = TRUE;
+        ((TaktChainNode *)competitors->pdata[k])->competes = TRUE;
 }
 
 static void mark_endless_at(TaktLayout *self, guint station, gboolean has_limit)
 {
-    const TaktNode *node = &self->nodes[station];
+    const TaktChainNode *node = &self->nodes[station];
     gboolean is_delay = node->workers == TAKT_ENDLESS && !has_limit;
     self->queues[takt_own_queue(station, TAKT_AT_WORK)].is_endless = is_delay;
     self->queues[takt_own_queue(station, TAKT_AT_REPAIR)].is_endless = is_delay;
@@ -135,9 +135,9 @@ TaktLayout *takt_layout_new(const TaktPipeline *pipeline, GError **error)
         .routes = (takt_pipeline_features(pipeline) & TAKT_FEATURES_ROUTING) != 0,
         .has_copies = takt_markov_has_copies(pipeline),
         .shortest = INFINITY,
-        .nodes = g_new0(TaktNode, pipeline->n_stations),
+        .nodes = g_new0(TaktChainNode, pipeline->n_stations),
         .n_queues = n_queues,
-        .queues = g_new0(TaktQueue, n_queues + TAKT_N_ENDS),
+        .queues = g_new0(TaktChainQueue, n_queues + TAKT_N_ENDS),
         .queue_of = g_new0(guint, pipeline->n_links + 1),
     };
     describe_queues(self);

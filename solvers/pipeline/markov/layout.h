@@ -34,7 +34,7 @@ typedef struct {
     guint station;       /* that holds its items, or that they wait for */
     gboolean is_own;     /* to that station; else it is a link's, or an end */
     gboolean is_endless; /* nothing in the model limits it */
-} TaktQueue;
+} TaktChainQueue;
 
 typedef struct {
     const TaktStation *station;
@@ -52,7 +52,7 @@ typedef struct {
     gboolean takes_tokens; /* of some credit */
     gboolean orders_input; /* it matters which item has waited longest for it */
     gboolean competes;     /* it matters since when its items have been blocked */
-} TaktNode;
+} TaktChainNode;
 
 typedef struct {
     const TaktPipeline *pipeline;
@@ -60,9 +60,9 @@ typedef struct {
     gboolean has_copies;
     double shortest; /* of the mean services above 0 */
     double longest;  /* of those and the repairs */
-    TaktNode *nodes;
+    TaktChainNode *nodes;
     guint n_queues;
-    TaktQueue *queues; /* and the ends */
+    TaktChainQueue *queues; /* and the ends */
     /* By link. Unbounded links into a merge share a queue, where that changes nothing. */
     guint *queue_of;
     /* Sums over a state's counts are given by a factor for each queue. */

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* A share below this is what rounding leaves of 0. */
-#define LEAST_SHARE 1e-11
+#define MIN_SHARE 1e-11
 
 typedef struct {
     const char *name;
@@ -44,7 +44,7 @@ static double share_of(const TaktStation *station, double workers)
     if (station->workers == TAKT_UNBOUNDED)
         return NAN;
     double share = workers / station->workers;
-    return share < LEAST_SHARE ? 0 : fmin(share, 1);
+    return share < MIN_SHARE ? 0 : fmin(share, 1);
 }
 
 static void report_station(const TaktStationMeans *own, const TaktStation *station, gboolean routes,

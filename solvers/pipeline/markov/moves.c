@@ -13,12 +13,12 @@ void takt_instant_move(TaktInstant *instant, TaktPosition from, guint to)
     make_move(instant, (TaktMove){from, to, TAKT_NONE});
 }
 
-static gboolean has_tokens(const TaktState *state, guint station, guint queue)
+static gboolean has_tokens(const TaktChainState *state, guint station, guint queue)
 {
     return takt_state_find_lacking_credit(state, station, queue) == TAKT_NONE;
 }
 
-static gboolean is_overfull(const TaktState *state, guint queue)
+static gboolean is_overfull(const TaktChainState *state, guint queue)
 {
     const TaktLayout *layout = state->layout;
     guint link = queue - takt_link_queue(layout, 0);
@@ -27,12 +27,12 @@ static gboolean is_overfull(const TaktState *state, guint queue)
 
 /* The queue of the item that has waited longest for a merge, or TAKT_NONE. Of those that have only
  * just come, one that a free worker has collected goes first. */
-static guint find_longest_waiting(const TaktState *state, guint station)
+static guint find_longest_waiting(const TaktChainState *state, guint station)
 {
     guint best = TAKT_NONE;
     for (guint i = 0; i < state->marks->len; i++) {
-        const TaktMark *mark = &g_array_index(state->marks, TaktMark, i);
-        const TaktQueue *queue = &state->layout->queues[mark->at.queue];
+        const TaktChainMark *mark = &g_array_index(state->marks, TaktChainMark, i);
+        const TaktChainQueue *queue = &state->layout->queues[mark->at.queue];
         if (queue->is_own || queue->station != station || mark->at.position > 0 ||
             !has_tokens(state, station, mark->at.queue))
             continue;
@@ -45,10 +45,10 @@ static guint find_longest_waiting(const TaktState *state, guint station)
 
 /* Where the station's next item comes from; at a join, its first part. TAKT_NONE if it must wait.
  */
-static guint find_next_item(const TaktState *state, guint station)
+static guint find_next_item(const TaktChainState *state, guint station)
 {
     const TaktLayout *layout = state->layout;
-    const TaktNode *node = &layout->nodes[station];
+    const TaktChainNode *node = &layout->nodes[station];
     if (node->n_inputs == 0)
         return node->is_arrivals || has_tokens(state, station, TAKT_NONE)
                    ? takt_end(layout, TAKT_END_NEW)
@@ -65,7 +65,7 @@ static guint find_next_item(const TaktState *state, guint station)
 gboolean takt_instant_start(TaktInstant *instant, guint station)
 {
     const TaktLayout *layout = instant->state->layout;
-    const TaktNode *node = &layout->nodes[station];
+    const TaktChainNode *node = &layout->nodes[station];
     if (takt_state_count_free_workers(instant->state, station) == 0)
         return FALSE;
     guint queue = find_next_item(instant->state, station);
@@ -80,7 +80,7 @@ gboolean takt_instant_start(TaktInstant *instant, guint station)
 
 void takt_instant_finish(TaktInstant *instant, guint station, guint position)
 {
-    const TaktNode *node = &instant->state->layout->nodes[station];
+    const TaktChainNode *node = &instant->state->layout->nodes[station];
     TaktNodeState *own = &instant->state->nodes[station];
     TaktPosition at = {takt_own_queue(station, TAKT_AT_WORK), position};
     guint ready = takt_own_queue(station, TAKT_AT_READY);
@@ -103,7 +103,7 @@ static void add_choice(GArray *choices, guint to, guint link, double chance)
         g_array_append_val(choices, choice);
 }
 
-static gboolean waits_for_token(const TaktState *state, guint station)
+static gboolean waits_for_token(const TaktChainState *state, guint station)
 {
     return state->layout->nodes[station].is_arrivals && !has_tokens(state, station, TAKT_NONE);
 }
@@ -112,9 +112,9 @@ static gboolean waits_for_token(const TaktState *state, guint station)
  * first. That saves states. */
 void takt_instant_list_fates(const TaktInstant *instant, guint station, GArray *choices)
 {
-    const TaktState *state = instant->state;
+    const TaktChainState *state = instant->state;
     const TaktLayout *layout = state->layout;
-    const TaktNode *node = &layout->nodes[station];
+    const TaktChainNode *node = &layout->nodes[station];
     if (takt_state_count(state, station, TAKT_AT_READY) == 0 || waits_for_token(state, station) ||
         (!node->overtakes && takt_state_count_lined_up(state, station) > 0))
         return;
@@ -127,7 +127,7 @@ void takt_instant_list_fates(const TaktInstant *instant, guint station, GArray *
     add_choice(choices, takt_end(layout, TAKT_END_SCRAPPED), TAKT_NONE, node->station->scrap);
 }
 
-static gboolean can_enter(const TaktState *state, guint line, guint merge)
+static gboolean can_enter(const TaktChainState *state, guint line, guint merge)
 {
     guint n_links;
     const guint *links = takt_state_ways_out(state, line, &n_links);
@@ -139,7 +139,7 @@ static gboolean can_enter(const TaktState *state, guint line, guint merge)
 }
 
 /* Whether the item needs a merge's free worker, and one that was blocked before it could go too. */
-static gboolean must_yield(const TaktState *state, guint line, guint index)
+static gboolean must_yield(const TaktChainState *state, guint line, guint index)
 {
     const TaktLayout *layout = state->layout;
     const TaktLink *link = &layout->pipeline->links[index];
@@ -147,8 +147,8 @@ static gboolean must_yield(const TaktState *state, guint line, guint index)
         state->counts[layout->queue_of[index]] < takt_places(link))
         return FALSE;
     for (guint i = 0; i < state->marks->len; i++) {
-        TaktPosition at = g_array_index(state->marks, TaktMark, i).at;
-        const TaktQueue *queue = &layout->queues[at.queue];
+        TaktPosition at = g_array_index(state->marks, TaktChainMark, i).at;
+        const TaktChainQueue *queue = &layout->queues[at.queue];
         if (!queue->is_own || (at.queue == line && at.position == 0))
             break;
         gboolean is_line = at.queue >= takt_bound_queue(layout, 0) ||
@@ -160,7 +160,8 @@ static gboolean must_yield(const TaktState *state, guint line, guint index)
 }
 
 /* If no link has room, the first that drops takes the item. */
-static void choose_by_queues(const TaktState *state, const TaktNode *node, GArray *choices)
+static void choose_by_queues(const TaktChainState *state, const TaktChainNode *node,
+                             GArray *choices)
 {
     const TaktLayout *layout = state->layout;
     guint fewest = G_MAXUINT, dropping = TAKT_NONE;
@@ -184,7 +185,7 @@ static void choose_by_queues(const TaktState *state, const TaktNode *node, GArra
         g_array_index(choices, TaktChoice, i).chance /= choices->len;
 }
 
-static void choose_all(const TaktState *state, guint line, gboolean may_drop, GArray *choices)
+static void choose_all(const TaktChainState *state, guint line, gboolean may_drop, GArray *choices)
 {
     guint n_links;
     const guint *links = takt_state_ways_out(state, line, &n_links);
@@ -198,9 +199,9 @@ static void choose_all(const TaktState *state, guint line, gboolean may_drop, GA
 void takt_instant_list_ways(const TaktInstant *instant, guint line, gboolean may_decide,
                             GArray *choices)
 {
-    const TaktState *state = instant->state;
+    const TaktChainState *state = instant->state;
     guint station = state->layout->queues[line].station;
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     TaktOutputs rule = node->station->outputs;
     if (waits_for_token(state, station))
         return;
@@ -234,7 +235,7 @@ void takt_instant_follow(TaktInstant *instant, guint queue, TaktChoice choice)
 {
     const TaktLayout *layout = instant->state->layout;
     guint station = layout->queues[queue].station;
-    const TaktNode *node = &layout->nodes[station];
+    const TaktChainNode *node = &layout->nodes[station];
     if (choice.to != TAKT_NONE) {
         takt_instant_move(instant, (TaktPosition){queue, 0}, choice.to);
     } else if (choice.link != TAKT_NONE) {

@@ -7,7 +7,7 @@
 
 /* A state while it changes. */
 typedef struct {
-    TaktState *state;
+    TaktChainState *state;
     GArray *moves; /* of TaktMove: how it got there */
 } TaktInstant;
 

@@ -16,7 +16,7 @@ static double risk_by_link(const TaktPipeline *pipeline, const double *risks, gu
 /* The chance of being lost, for an item that has left the station's hands unscrapped. */
 static double risk_after(const TaktLayout *layout, const double *risks, guint station)
 {
-    const TaktNode *node = &layout->nodes[station];
+    const TaktChainNode *node = &layout->nodes[station];
     double risk = 0;
     for (guint k = 0; k < node->n_outputs; k++) {
         double own = risk_by_link(layout->pipeline, risks, node->outputs[k]);

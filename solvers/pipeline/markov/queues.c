@@ -11,7 +11,7 @@
 #include <math.h>
 
 /* Even a lightly loaded endless queue is followed this far, beside many others. */
-#define LEAST_ENDLESS_PLACES 2
+#define MIN_ENDLESS_PLACES 2
 
 #define STATES_PER_CHECK 256
 
@@ -28,13 +28,13 @@ static double estimate_magnitude(const TaktLayout *layout)
     double magnitude = 0;
     if (layout->has_copies || pipeline->n_credits > 0)
         return 0;
-    for (const TaktNode *node = layout->nodes; node < layout->nodes + pipeline->n_stations;
+    for (const TaktChainNode *node = layout->nodes; node < layout->nodes + pipeline->n_stations;
          node++) {
         double lengths =
             node->n_inputs > 0 && node->workers < TAKT_ENDLESS ? (double)node->workers : 0;
         for (guint k = 0; k < node->n_inputs; k++) {
             const TaktLink *link = &pipeline->links[node->inputs[k]];
-            lengths += link->buffer == TAKT_UNBOUNDED ? LEAST_ENDLESS_PLACES : link->buffer;
+            lengths += link->buffer == TAKT_UNBOUNDED ? MIN_ENDLESS_PLACES : link->buffer;
         }
         if (node->rates.service > 0 && node->workers < TAKT_ENDLESS)
             magnitude += log10(lengths + 1);
@@ -57,7 +57,7 @@ static gboolean check_load(const TaktLayout *layout, GError **error)
     g_autofree double *services = takt_pipeline_mean_services(pipeline);
     g_autofree double *supply = g_new0(double, pipeline->n_stations);
     for (guint i = 0; i < pipeline->n_stations; i++) {
-        const TaktNode *node = &layout->nodes[i];
+        const TaktChainNode *node = &layout->nodes[i];
         if (node->is_arrivals && services[i] > 0)
             supply[i] = (node->overtakes ? (double)node->workers : 1) / services[i];
     }
@@ -76,7 +76,7 @@ static gboolean check_load(const TaktLayout *layout, GError **error)
     return TRUE;
 }
 
-static void add_flows(TaktState *state, const GArray *moves, double rate, gpointer data)
+static void add_flows(TaktChainState *state, const GArray *moves, double rate, gpointer data)
 {
     const Sums *sums = data;
     const TaktLayout *layout = state->layout;
@@ -84,7 +84,7 @@ static void add_flows(TaktState *state, const GArray *moves, double rate, gpoint
     double flow = sums->chance * rate;
     for (guint i = 0; i < moves->len; i++) {
         const TaktMove *move = &g_array_index(moves, TaktMove, i);
-        const TaktQueue *from = &layout->queues[move->from.queue];
+        const TaktChainQueue *from = &layout->queues[move->from.queue];
         if (from->is_own && !layout->queues[move->to].is_own)
             means->stations[from->station].departures += flow;
         if (move->to == takt_end(layout, TAKT_END_FINISHED)) {
@@ -102,7 +102,7 @@ static void add_flows(TaktState *state, const GArray *moves, double rate, gpoint
 }
 
 /* Returns the items that are at the station, or wait outside it. */
-static guint add_station(const Sums *sums, const TaktState *state, guint station)
+static guint add_station(const Sums *sums, const TaktChainState *state, guint station)
 {
     TaktStationMeans *own = &sums->means->stations[station];
     guint held = takt_state_count_held(state, station);
@@ -124,7 +124,7 @@ static guint add_station(const Sums *sums, const TaktState *state, guint station
 
 /* With forks and joins, the items inside are those that some station has begun and not every
  * station has passed on. */
-static void add_stations(const Sums *sums, const TaktState *state)
+static void add_stations(const Sums *sums, const TaktChainState *state)
 {
     const TaktLayout *layout = state->layout;
     gint64 items = 0, begun = G_MININT64, released = G_MAXINT64;
@@ -140,7 +140,7 @@ static void add_stations(const Sums *sums, const TaktState *state)
 }
 
 /* An item that a free worker has collected takes no place. */
-static void add_links(const Sums *sums, const TaktState *state)
+static void add_links(const Sums *sums, const TaktChainState *state)
 {
     const TaktPipeline *pipeline = state->layout->pipeline;
     for (guint i = 0; i < pipeline->n_links; i++) {
@@ -158,7 +158,7 @@ static gboolean add_states(TaktMeans *means, const TaktLongRun *long_run, const 
                            GError **error)
 {
     Sums sums = {.means = means};
-    g_autoptr(TaktState) state = takt_state_new(long_run->layout);
+    g_autoptr(TaktChainState) state = takt_state_new(long_run->layout);
     g_autoptr(TaktJumper) jumper = takt_jumper_new(long_run->layout, FALSE, add_flows, &sums);
     means->n_states = long_run->n_states;
     for (guint i = 0; i < long_run->n_states; i++) {
@@ -183,7 +183,7 @@ static gboolean count_starting(TaktMeans *means, const TaktLongRun *long_run, co
     g_autofree double *prospects = takt_prospects_of_starting(layout);
     g_autofree double *starting = takt_count_survivors(long_run, prospects, run, error);
     for (guint i = 0; starting && i < layout->pipeline->n_stations; i++) {
-        const TaktNode *node = &layout->nodes[i];
+        const TaktChainNode *node = &layout->nodes[i];
         TaktStationMeans *own = &means->stations[i];
         own->waiting_to_start = node->n_inputs > 0 ? 0 : own->waiting;
         for (guint k = 0; k < node->n_inputs; k++)

@@ -6,21 +6,21 @@
 
 #define MAX_NUMBER_BYTES 10
 
-TaktState *takt_state_new(const TaktLayout *layout)
+TaktChainState *takt_state_new(const TaktLayout *layout)
 {
-    TaktState *state = g_new(TaktState, 1);
-    *state = (TaktState){
+    TaktChainState *state = g_new(TaktChainState, 1);
+    *state = (TaktChainState){
         .layout = layout,
         .counts = g_new0(guint, layout->n_queues),
         .nodes = g_new0(TaktNodeState, layout->pipeline->n_stations),
-        .marks = g_array_new(FALSE, FALSE, sizeof(TaktMark)),
+        .marks = g_array_new(FALSE, FALSE, sizeof(TaktChainMark)),
         .releasing = TAKT_NONE,
         .key = g_byte_array_new(),
     };
     return state;
 }
 
-void takt_state_free(TaktState *state)
+void takt_state_free(TaktChainState *state)
 {
     g_free(state->counts);
     g_free(state->nodes);
@@ -29,7 +29,7 @@ void takt_state_free(TaktState *state)
     g_free(state);
 }
 
-void takt_state_assign(TaktState *state, const TaktState *other)
+void takt_state_assign(TaktChainState *state, const TaktChainState *other)
 {
     memcpy(state->counts, other->counts, state->layout->n_queues * sizeof *state->counts);
     memcpy(state->nodes, other->nodes, state->layout->pipeline->n_stations * sizeof *state->nodes);
@@ -59,18 +59,19 @@ static guint64 read_number(const guint8 **next)
 
 static gboolean is_out_of_order(const TaktLayout *layout, TaktPosition before, TaktPosition after)
 {
-    const TaktQueue *first = &layout->queues[before.queue], *second = &layout->queues[after.queue];
+    const TaktChainQueue *first = &layout->queues[before.queue],
+                         *second = &layout->queues[after.queue];
     return first->is_own && second->is_own && first->station == second->station &&
            (before.queue == after.queue ? before.position > after.position
                                         : before.queue < after.queue);
 }
 
 /* A station's items do not compete with each other, so neighbours among them get one order. */
-static void sort_marks(TaktState *state)
+static void sort_marks(TaktChainState *state)
 {
-    TaktMark *marks = (gpointer)state->marks->data;
+    TaktChainMark *marks = (gpointer)state->marks->data;
     for (guint i = 1; i < state->marks->len; i++) {
-        TaktMark mark = marks[i];
+        TaktChainMark mark = marks[i];
         guint k = i;
         for (; k > 0 && is_out_of_order(state->layout, marks[k - 1].at, mark.at); k--)
             marks[k] = marks[k - 1];
@@ -78,7 +79,7 @@ static void sort_marks(TaktState *state)
     }
 }
 
-TaktKey takt_state_pack(TaktState *state)
+TaktKey takt_state_pack(TaktChainState *state)
 {
     const TaktLayout *layout = state->layout;
     guint n_numbers = layout->n_queues + 3 * layout->pipeline->n_stations + 3 * state->marks->len;
@@ -99,7 +100,7 @@ TaktKey takt_state_pack(TaktState *state)
         write_number(&next, state->releasing);
     write_number(&next, state->marks->len);
     for (guint i = 0; i < state->marks->len; i++) {
-        const TaktMark *mark = &g_array_index(state->marks, TaktMark, i);
+        const TaktChainMark *mark = &g_array_index(state->marks, TaktChainMark, i);
         write_number(&next, mark->at.queue);
         write_number(&next, mark->at.position);
         if (state->is_vanishing)
@@ -109,7 +110,7 @@ TaktKey takt_state_pack(TaktState *state)
     return (TaktKey){(gpointer)first, (guint)(next - first + 7) / 8};
 }
 
-void takt_state_unpack(TaktState *state, TaktKey key)
+void takt_state_unpack(TaktChainState *state, TaktKey key)
 {
     const TaktLayout *layout = state->layout;
     const guint8 *next = (const guint8 *)key.words;
@@ -126,7 +127,7 @@ void takt_state_unpack(TaktState *state, TaktKey key)
     state->releasing = state->is_vanishing ? (guint)read_number(&next) : TAKT_NONE;
     g_array_set_size(state->marks, (guint)read_number(&next));
     for (guint i = 0; i < state->marks->len; i++) {
-        TaktMark *mark = &g_array_index(state->marks, TaktMark, i);
+        TaktChainMark *mark = &g_array_index(state->marks, TaktChainMark, i);
         mark->at.queue = (guint)read_number(&next);
         mark->at.position = (guint)read_number(&next);
         mark->is_new = state->is_vanishing && read_number(&next);
@@ -134,7 +135,7 @@ void takt_state_unpack(TaktState *state, TaktKey key)
 }
 
 /* An item keeps its mark only while it stays with its station. */
-void takt_state_move(TaktState *state, TaktMove move)
+void takt_state_move(TaktChainState *state, TaktMove move)
 {
     const TaktLayout *layout = state->layout;
     gboolean stays = layout->queues[move.from.queue].is_own && layout->queues[move.to].is_own;
@@ -142,7 +143,7 @@ void takt_state_move(TaktState *state, TaktMove move)
     if (move.from.queue < layout->n_queues)
         state->counts[move.from.queue]--;
     for (guint i = state->marks->len; i-- > 0;)
-        if (takt_position_follow(&g_array_index(state->marks, TaktMark, i).at, move, back) &&
+        if (takt_position_follow(&g_array_index(state->marks, TaktChainMark, i).at, move, back) &&
             !stays)
             g_array_remove_index(state->marks, i);
 }
@@ -153,29 +154,29 @@ static guint group_of(const TaktLayout *layout, guint queue)
 }
 
 /* Items that enter a merge's links at the same instant rank by the order of the links. */
-void takt_state_mark(TaktState *state, TaktPosition at)
+void takt_state_mark(TaktChainState *state, TaktPosition at)
 {
     guint group = group_of(state->layout, at.queue), index = state->marks->len;
     for (; index > 0; index--) {
-        const TaktMark *before = &g_array_index(state->marks, TaktMark, index - 1);
+        const TaktChainMark *before = &g_array_index(state->marks, TaktChainMark, index - 1);
         guint other = group_of(state->layout, before->at.queue);
         if (other < group || (other == group && !(before->is_new && before->at.queue > at.queue)))
             break;
     }
-    TaktMark mark = {.at = at, .is_new = group > 0};
+    TaktChainMark mark = {.at = at, .is_new = group > 0};
     g_array_insert_val(state->marks, index, mark);
 }
 
-guint takt_state_count_lined_up(const TaktState *state, guint station)
+guint takt_state_count_lined_up(const TaktChainState *state, guint station)
 {
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     guint count = 0;
     for (guint k = 0; k < node->n_lines; k++)
         count += state->counts[node->lines[k]];
     return count;
 }
 
-guint takt_state_count_held(const TaktState *state, guint station)
+guint takt_state_count_held(const TaktChainState *state, guint station)
 {
     return takt_state_count(state, station, TAKT_AT_WORK) +
            takt_state_count(state, station, TAKT_AT_REPAIR) +
@@ -183,10 +184,10 @@ guint takt_state_count_held(const TaktState *state, guint station)
            takt_state_count_lined_up(state, station);
 }
 
-guint takt_state_count_waiting(const TaktState *state, guint station)
+guint takt_state_count_waiting(const TaktChainState *state, guint station)
 {
     const TaktLayout *layout = state->layout;
-    const TaktNode *node = &layout->nodes[station];
+    const TaktChainNode *node = &layout->nodes[station];
     guint waiting = 0;
     for (guint k = 0; k < node->n_inputs; k++) {
         guint count = state->counts[takt_link_queue(layout, node->inputs[k])];
@@ -196,26 +197,26 @@ guint takt_state_count_waiting(const TaktState *state, guint station)
 }
 
 /* Arrivals that wait outside hold no worker up. */
-gint64 takt_state_count_free_workers(const TaktState *state, guint station)
+gint64 takt_state_count_free_workers(const TaktChainState *state, guint station)
 {
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     if (!node->is_arrivals)
         return node->workers - takt_state_count_held(state, station);
     return node->workers - takt_state_count(state, station, TAKT_AT_WORK) -
            takt_state_count(state, station, TAKT_AT_REPAIR);
 }
 
-static gint64 count_beyond_places(const TaktState *state, guint link)
+static gint64 count_beyond_places(const TaktChainState *state, guint link)
 {
     const TaktLayout *layout = state->layout;
     return state->counts[layout->queue_of[link]] - takt_places(&layout->pipeline->links[link]);
 }
 
 /* A free worker collects one item from each link of a join, but only one in all at a merge. */
-gboolean takt_state_has_room(const TaktState *state, guint link)
+gboolean takt_state_has_room(const TaktChainState *state, guint link)
 {
     guint station = state->layout->pipeline->links[link].to;
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     gint64 collected = count_beyond_places(state, link);
     if (collected < 0)
         return TRUE;
@@ -225,7 +226,7 @@ gboolean takt_state_has_room(const TaktState *state, guint link)
     return collected < takt_state_count_free_workers(state, station);
 }
 
-gint64 takt_state_sum(const TaktState *state, const gint8 *factors)
+gint64 takt_state_sum(const TaktChainState *state, const gint8 *factors)
 {
     gint64 sum = 0;
     for (guint i = 0; i < state->layout->n_queues; i++)
@@ -234,7 +235,7 @@ gint64 takt_state_sum(const TaktState *state, const gint8 *factors)
 }
 
 /* An item that comes round a loop still has its token. */
-guint takt_state_find_lacking_credit(const TaktState *state, guint station, guint queue)
+guint takt_state_find_lacking_credit(const TaktChainState *state, guint station, guint queue)
 {
     const TaktLayout *layout = state->layout;
     for (guint i = 0; layout->nodes[station].takes_tokens && i < layout->pipeline->n_credits; i++) {
@@ -247,10 +248,10 @@ guint takt_state_find_lacking_credit(const TaktState *state, guint station, guin
     return TAKT_NONE;
 }
 
-const guint *takt_state_ways_out(const TaktState *state, guint line, guint *n_links)
+const guint *takt_state_ways_out(const TaktChainState *state, guint line, guint *n_links)
 {
     guint station = state->layout->queues[line].station, first = 0;
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     TaktOutputs rule = node->station->outputs;
     *n_links = rule == TAKT_OUTPUTS_CHANCE || rule == TAKT_OUTPUTS_TURNS ? 1 : node->n_outputs;
     while (node->lines[first] != line)

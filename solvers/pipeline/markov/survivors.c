@@ -35,28 +35,28 @@ typedef struct {
     GArray *unknowns; /* state by state, queue by queue */
     guint *first;     /* each state's first unknown, and the end of the last */
     GArray *terms;    /* of TaktJump: to an unknown from one on which it depends */
-    TaktState *state;
+    TaktChainState *state;
     guint from;
     guint *counts; /* by queue, part of the way through a jump */
     GArray *backs; /* of guint: where each move of that jump puts its item */
 } System;
 
 /* An arrivals station works on items that are not yet there. */
-static gboolean has_come(const TaktState *state, TaktPosition at)
+static gboolean has_come(const TaktChainState *state, TaktPosition at)
 {
     guint station = state->layout->queues[at.queue].station;
-    const TaktNode *node = &state->layout->nodes[station];
+    const TaktChainNode *node = &state->layout->nodes[station];
     if (!node->is_arrivals || at.queue > takt_own_queue(station, TAKT_AT_REPAIR))
         return TRUE;
     return node->keeps_order && state->nodes[station].finished >> at.position & 1;
 }
 
-static gboolean is_unknown(const System *self, const TaktState *state, TaktPosition at)
+static gboolean is_unknown(const System *self, const TaktChainState *state, TaktPosition at)
 {
     return isnan(self->prospects[at.queue]) && has_come(state, at);
 }
 
-static guint count_come(const TaktState *state, guint queue)
+static guint count_come(const TaktChainState *state, guint queue)
 {
     guint station = state->layout->queues[queue].station;
     if (!state->layout->nodes[station].is_arrivals ||
@@ -86,7 +86,8 @@ static void list_unknowns(System *self, double *survivors)
     }
 }
 
-static guint find_unknown(const System *self, const TaktState *state, guint index, TaktPosition at)
+static guint find_unknown(const System *self, const TaktChainState *state, guint index,
+                          TaktPosition at)
 {
     guint number = self->first[index];
     for (guint queue = 0; queue < at.queue; queue++)
@@ -129,7 +130,7 @@ static TaktPosition follow_item(const System *self, const GArray *moves, TaktPos
     return at;
 }
 
-static void add_terms(TaktState *state, const GArray *moves, double rate, gpointer data)
+static void add_terms(TaktChainState *state, const GArray *moves, double rate, gpointer data)
 {
     System *self = data;
     guint to = takt_space_find(self->long_run->space, takt_state_pack(state));
@@ -211,7 +212,7 @@ double *takt_count_survivors(const TaktLongRun *long_run, const double *prospect
     g_autoptr(GArray) unknowns = self.unknowns = g_array_new(FALSE, FALSE, sizeof(Unknown));
     g_autoptr(GArray) terms = self.terms = g_array_new(FALSE, FALSE, sizeof(TaktJump));
     g_autoptr(GArray) backs = self.backs = g_array_new(FALSE, FALSE, sizeof(guint));
-    g_autoptr(TaktState) state = self.state = takt_state_new(long_run->layout);
+    g_autoptr(TaktChainState) state = self.state = takt_state_new(long_run->layout);
     g_autofree guint *first = self.first = g_new0(guint, long_run->n_states + 1);
     g_autofree guint *counts = self.counts = g_new0(guint, n_queues + TAKT_N_ENDS);
     g_autofree double *survivors = g_new0(double, n_queues);

@@ -17,7 +17,7 @@
 
 /* On that probability. A small chain is followed further, which costs next to nothing. */
 #define TOLERANCE 1e-10
-#define LEAST_TOLERANCE 1e-13
+#define MIN_TOLERANCE 1e-13
 #define TOLERANCE_PER_STATE 1e-15
 
 /* The chance of a queue's reach at which that is about met. */
@@ -42,14 +42,14 @@ typedef struct {
     double *reaches; /* by queue */
     guint neediest;  /* the queue whose reach is the greatest */
     TaktJumper *jumper;
-    TaktState *state;
+    TaktChainState *state;
     /* While exploring. */
     TaktSpace *space;
     guint from;
     GArray *cuts;
 } Truncation;
 
-static void add_jump(TaktState *state, const GArray *moves, double rate, gpointer data)
+static void add_jump(TaktChainState *state, const GArray *moves, double rate, gpointer data)
 {
     Truncation *self = data;
     double extent = 0, items = 0;
@@ -133,7 +133,7 @@ static TaktLongRun *solve_within_reach(Truncation *self, TaktKey first, const Ta
 
 static double find_tolerance(const TaktLongRun *long_run)
 {
-    return CLAMP(TOLERANCE_PER_STATE * long_run->n_states, LEAST_TOLERANCE, TOLERANCE);
+    return CLAMP(TOLERANCE_PER_STATE * long_run->n_states, MIN_TOLERANCE, TOLERANCE);
 }
 
 static double estimate_neglected(const Truncation *self, const TaktLongRun *long_run)
@@ -189,7 +189,7 @@ static gboolean fail_too_long(const Truncation *self, TaktError code, GError **e
 
 static gboolean extend_reaches(Truncation *self, const TaktLongRun *long_run, GError **error)
 {
-    const TaktQueue *queues = self->layout->queues;
+    const TaktChainQueue *queues = self->layout->queues;
     g_autofree Tail *tails = measure_tails(self, long_run);
     double excess = estimate_neglected(self, long_run) / find_tolerance(long_run);
     /* Queues that grow together meet the edge before any of them is near its reach. */
@@ -232,13 +232,13 @@ static TaktLongRun *solve(Truncation *self, TaktKey first, const TaktRun *run, G
 
 TaktLongRun *takt_long_run_new(const TaktLayout *layout, const TaktRun *run, GError **error)
 {
-    g_autoptr(TaktState) first = takt_jumper_first_state(layout, error);
+    g_autoptr(TaktChainState) first = takt_jumper_first_state(layout, error);
     if (!first)
         return NULL;
     Truncation self = {.layout = layout};
     g_autofree double *reaches = self.reaches = g_new(double, layout->n_queues);
     g_autoptr(TaktJumper) jumper = self.jumper = takt_jumper_new(layout, FALSE, add_jump, &self);
-    g_autoptr(TaktState) state = self.state = takt_state_new(layout);
+    g_autoptr(TaktChainState) state = self.state = takt_state_new(layout);
     g_autoptr(GArray) cuts = self.cuts = g_array_new(FALSE, FALSE, sizeof(Cut));
     for (guint i = 0; i < layout->n_queues; i++)
         reaches[i] = FIRST_REACH + 2.0 * first->counts[i] * layout->queues[i].is_endless;

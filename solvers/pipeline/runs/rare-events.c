@@ -28,7 +28,7 @@ static double rarest_part(const TaktDistribution *time, double least)
 {
     double rarest = 1;
     for (guint i = 0; time->compound && i < time->compound->n_parts; i++) {
-        const TaktPart *part = &time->compound->parts[i];
+        const TaktTimePart *part = &time->compound->parts[i];
         double chance = time->family == TAKT_FAMILY_MIX ? part->chance : 1;
         double weight = chance * time->scale;
         if (weight * takt_distribution_mean(&part->time) > least)

@@ -141,7 +141,7 @@ static void replace_samples(const Resampling *self, const GPtrArray *drawn, Takt
     if (!time->compound)
         return;
     guint n_parts = time->compound->n_parts;
-    g_autofree TaktPart *parts = g_memdup2(time->compound->parts, n_parts * sizeof *parts);
+    g_autofree TaktTimePart *parts = g_memdup2(time->compound->parts, n_parts * sizeof *parts);
     for (guint i = 0; i < n_parts; i++) {
         parts[i].time = takt_distribution_copy(&parts[i].time);
         replace_samples(self, drawn, &parts[i].time);

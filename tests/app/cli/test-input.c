@@ -73,8 +73,8 @@ static void test_numbers(void)
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
     takt_test_refusal(folder, "takt-cli solve --items 10,000" LINEAR, 2, "thousands");
     takt_test_refusal(folder, "takt-cli solve --items 10.000" LINEAR, 2, ": 10000");
-    takt_test_refusal(folder, "takt-cli solve --set all.buffer=1.000" LINEAR, 2, ": 1000");
-    takt_test_refusal(folder, "takt-cli optimize --budget 1.000" LINEAR, 2, ": 1000");
+    assert_warning(folder, "takt-cli solve --set all.buffer=1.000" LINEAR, "write 1000 or 1");
+    assert_warning(folder, "takt-cli optimize --budget 1.000" LINEAR, "write 1000 or 1");
     takt_test_refusal(folder, "takt-cli sweep --vary items=100,1.000" LINEAR, 2, ": 1000");
     takt_test_refusal(folder, "takt-cli sweep --vary sd=1,000" LINEAR, 2, "thousands");
     assert_warning(folder, "takt-cli sweep --vary sd=0,100,0.001,20.000 --method bound" LINEAR,

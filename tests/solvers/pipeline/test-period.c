@@ -6,7 +6,7 @@
 #include "solvers/methods.h"
 #include "tests/support/flow.h"
 
-#define MOST_STATIONS 5
+#define MAX_STATIONS 5
 
 static guint pick(GRand *rand, guint low, guint high)
 {
@@ -39,7 +39,7 @@ static void append_station(GString *xml, GRand *rand, guint index, guint batch)
 /* Balanced rates, and so much room that it runs. */
 static TaktDocument *random_graph(GRand *rand)
 {
-    guint count = pick(rand, 2, MOST_STATIONS), items[MOST_STATIONS], batches[MOST_STATIONS];
+    guint count = pick(rand, 2, MAX_STATIONS), items[MAX_STATIONS], batches[MAX_STATIONS];
     g_autoptr(GString) xml = g_string_new(NULL);
     for (guint i = 0; i < count; i++) {
         batches[i] = pick(rand, 0, 3) == 0 ? pick(rand, 2, 3) : 1;
