@@ -22,6 +22,8 @@ static const struct {
     {"outputs", "turns", N_("Each in turn")},
     {"outputs", "first-free", N_("The first free")},
     {"outputs", "shortest", N_("The shortest queue")},
+    {"fails", "working", N_("Only during work")},
+    {"fails", "always", N_("By the clock")},
     {"when-full", "block", N_("Wait for room")},
     {"when-full", "drop", N_("Drop the newcomer")},
     {"when-full", "drop-oldest", N_("Drop the oldest")},

@@ -7,6 +7,7 @@ model_sources += files(
   'history.c',
   'look-up.c',
   'part-id.c',
+  'rows-summary.c',
   'rows.c',
   'schema.c',
 )

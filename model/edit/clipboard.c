@@ -5,10 +5,13 @@
 #include "model/base/error.h"
 #include "model/base/limits.h"
 #include "model/base/number.h"
+#include "model/document/attribute-check.h"
+#include "model/document/rows.h"
 #include "model/edit/edit.h"
 #include "model/edit/relevance.h"
 #include "model/expr/lexer.h"
 #include "model/storage/storage.h"
+#include "model/storage/trace-paths.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -23,50 +26,91 @@ static char *folder_of(TaktDocument *document)
     return absolute ? g_strndup(absolute, strrchr(absolute, '/') + 1 - absolute) : NULL;
 }
 
-/* Makes the path of a station's trace, which is the first string in its time, absolute (on the
- * clipboard) or relative to `folder` (back in a document). */
-static void anchor_trace(TaktElement *station, const char *folder, gboolean absolute)
+static char *make_absolute(const char *file, gpointer folder)
 {
-    const char *time = takt_element_peek(station, "time");
-    if (!time || !folder)
-        return;
-    TaktToken token = takt_lex(time, 0);
-    while (token.kind != TAKT_TOKEN_STRING && token.kind != TAKT_TOKEN_END &&
-           token.kind != TAKT_TOKEN_BAD)
-        token = takt_lex(time, token.offset + token.length);
-    if (token.kind != TAKT_TOKEN_STRING)
-        return;
-
-    const char quote[] = {time[token.offset], 0}, doubled[] = {quote[0], quote[0], 0};
-    g_autoptr(GString) prefix = g_string_new(folder), text = g_string_new(time);
-    g_string_replace(prefix, quote, doubled, 0);
-    const char *path = time + token.offset + 1;
-    if (absolute && !g_path_is_absolute(path) && g_utf8_validate(folder, -1, NULL))
-        g_string_insert(text, token.offset + 1, prefix->str);
-    else if (!absolute && g_str_has_prefix(path, prefix->str))
-        g_string_erase(text, token.offset + 1, prefix->len);
-    takt_element_put(station, "time", text->str);
+    return g_path_is_absolute(file) ? NULL : g_strconcat(folder, file, NULL);
 }
 
-static void note_names(const TaktElement *element, GHashTable *names)
+static char *make_relative(const char *file, gpointer folder)
 {
-    const TaktElementInfo *info = takt_schema_element(element->type);
-    for (guint i = 0; i < info->n_attributes; i++) {
-        const char *text = element->values[i];
-        if (!text || info->attributes[i].type < TAKT_VALUE_COORDINATE)
-            continue;
-        for (TaktToken token = takt_lex(text, 0);
-             token.kind != TAKT_TOKEN_END && token.kind != TAKT_TOKEN_BAD;
-             token = takt_lex(text, token.offset + token.length))
-            if (token.kind == TAKT_TOKEN_NAME)
-                g_hash_table_add(names, g_strndup(text + token.offset, token.length));
+    return g_str_has_prefix(file, folder) ? g_strdup(file + strlen(folder)) : NULL;
+}
+
+/* The paths of traces are absolute on the clipboard, and relative to `folder` in a document. */
+static void anchor_traces(TaktElement *station, char *folder, TaktRespellFunc respell)
+{
+    const TaktElementInfo *info = takt_schema_element(station->type);
+    for (guint i = 0; folder && i < info->n_attributes; i++) {
+        g_autofree char *value =
+            station->values[i]
+                ? takt_respell_files(&info->attributes[i], station->values[i], respell, folder)
+                : NULL;
+        if (value)
+            takt_element_put(station, info->attributes[i].name, value);
     }
 }
 
-static void add_to_piece(TaktDocument *piece, TaktElement *copy, GHashTable *names)
+typedef struct {
+    TaktDocument *document;
+    TaktDocument *piece;
+    GHashTable *names; /* those in the piece's expressions */
+} Copying;
+
+static void note_names(GHashTable *names, const char *text)
 {
-    note_names(copy, names);
-    takt_document_append(piece, copy);
+    for (TaktToken token = takt_lex(text, 0);
+         token.kind != TAKT_TOKEN_END && token.kind != TAKT_TOKEN_BAD;
+         token = takt_lex(text, token.offset + token.length))
+        if (token.kind == TAKT_TOKEN_NAME)
+            g_hash_table_add(names, g_strndup(text + token.offset, token.length));
+}
+
+static void add_to_piece(Copying *copying, TaktElement *copy);
+
+static void bring(Copying *copying, TaktElementType type, const char *id)
+{
+    const TaktElement *element = takt_document_find(copying->document, type, id);
+    if (element && !takt_document_find(copying->piece, type, id))
+        add_to_piece(copying, takt_element_copy(element));
+}
+
+/* All or none, since a share or a priority means something only beside the others. */
+static void bring_classes(Copying *copying)
+{
+    const GPtrArray *classes = takt_document_list(copying->document, TAKT_ELEMENT_CLASS);
+    if (takt_document_list(copying->piece, TAKT_ELEMENT_CLASS)->len == 0)
+        for (guint i = 0; i < classes->len; i++)
+            bring(copying, TAKT_ELEMENT_CLASS, takt_element_id(classes->pdata[i]));
+}
+
+static char *note_needs_of_value(const TaktAttribute *attribute, const char *value, gpointer data)
+{
+    Copying *copying = data;
+    gboolean refers = attribute->type == TAKT_VALUE_REFERENCE;
+    if (attribute->type == TAKT_VALUE_ROWS)
+        return takt_rows_rewrite(attribute, value, note_needs_of_value, copying);
+    if (takt_value_is_expression(attribute))
+        note_names(copying->names, value);
+    if ((refers && attribute->target == TAKT_ELEMENT_CLASS) ||
+        g_str_equal(attribute->name, "setup"))
+        bring_classes(copying);
+    else if (refers && attribute->target != TAKT_ELEMENT_STATION)
+        bring(copying, attribute->target, value);
+    return NULL;
+}
+
+static void note_needs(Copying *copying, const TaktElement *element)
+{
+    const TaktElementInfo *info = takt_schema_element(element->type);
+    for (guint i = 0; i < info->n_attributes; i++)
+        if (element->values[i])
+            g_free(note_needs_of_value(&info->attributes[i], element->values[i], copying));
+}
+
+static void add_to_piece(Copying *copying, TaktElement *copy)
+{
+    takt_document_append(copying->piece, copy);
+    note_needs(copying, copy);
 }
 
 static void place(TaktElement *station, double x, double y)
@@ -77,9 +121,9 @@ static void place(TaktElement *station, double x, double y)
                      takt_number_text(CLAMP(y, -TAKT_MAX_COORDINATE, TAKT_MAX_COORDINATE)).text);
 }
 
-static void copy_stations(TaktDocument *document, const GPtrArray *elements, TaktDocument *piece,
-                          GHashTable *names)
+static void copy_stations(Copying *copying, const GPtrArray *elements)
 {
+    TaktDocument *document = copying->document;
     g_autoptr(GHashTable) chosen = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < elements->len; i++)
         g_hash_table_add(chosen, elements->pdata[i]);
@@ -92,35 +136,28 @@ static void copy_stations(TaktDocument *document, const GPtrArray *elements, Tak
             continue;
         TaktElement *copy = takt_element_copy(stations->pdata[i]);
         place(copy, at[i].x, at[i].y);
-        anchor_trace(copy, folder, TRUE);
-        add_to_piece(piece, copy, names);
-
-        const char *id = takt_element_peek(copy, "resource");
-        TaktElement *resource = id ? takt_document_find(document, TAKT_ELEMENT_RESOURCE, id) : NULL;
-        if (resource && !takt_document_find(piece, TAKT_ELEMENT_RESOURCE, id))
-            add_to_piece(piece, takt_element_copy(resource), names);
+        anchor_traces(copy, folder, make_absolute);
+        add_to_piece(copying, copy);
     }
 }
 
-static void copy_edges(const GPtrArray *edges, TaktDocument *piece, GHashTable *names)
+static void copy_edges(Copying *copying, const GPtrArray *edges)
 {
     for (guint i = 0; i < edges->len; i++)
-        if (takt_document_find(piece, TAKT_ELEMENT_STATION,
-                               takt_element_get(edges->pdata[i], "from")) &&
-            takt_document_find(piece, TAKT_ELEMENT_STATION,
-                               takt_element_get(edges->pdata[i], "to")))
-            add_to_piece(piece, takt_element_copy(edges->pdata[i]), names);
+        if (takt_edge_end(copying->piece, edges->pdata[i], "from") &&
+            takt_edge_end(copying->piece, edges->pdata[i], "to"))
+            add_to_piece(copying, takt_element_copy(edges->pdata[i]));
 }
 
 /* A parameter uses only those above it, so one pass upwards finds all that are needed. */
-static void copy_parameters(const GPtrArray *parameters, TaktDocument *piece, GHashTable *names)
+static void copy_parameters(Copying *copying, const GPtrArray *parameters)
 {
     for (guint i = parameters->len; i-- > 0;)
-        if (g_hash_table_contains(names, takt_element_id(parameters->pdata[i])))
-            note_names(parameters->pdata[i], names);
+        if (g_hash_table_contains(copying->names, takt_element_id(parameters->pdata[i])))
+            note_needs(copying, parameters->pdata[i]);
     for (guint i = 0; i < parameters->len; i++)
-        if (g_hash_table_contains(names, takt_element_id(parameters->pdata[i])))
-            takt_document_append(piece, takt_element_copy(parameters->pdata[i]));
+        if (g_hash_table_contains(copying->names, takt_element_id(parameters->pdata[i])))
+            takt_document_append(copying->piece, takt_element_copy(parameters->pdata[i]));
 }
 
 char *takt_clipboard_copy(TaktDocument *document, const GPtrArray *elements)
@@ -130,12 +167,13 @@ char *takt_clipboard_copy(TaktDocument *document, const GPtrArray *elements)
 
     g_autoptr(TaktDocument) piece = takt_document_new(TAKT_KIND_PIPELINE);
     g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    copy_stations(document, elements, piece, names);
+    Copying copying = {.document = document, .piece = piece, .names = names};
+    copy_stations(&copying, elements);
     if (takt_document_list(piece, TAKT_ELEMENT_STATION)->len == 0)
         return NULL;
     for (guint i = 0; i < G_N_ELEMENTS(edge_types); i++)
-        copy_edges(takt_document_list(document, edge_types[i]), piece, names);
-    copy_parameters(takt_document_list(document, TAKT_ELEMENT_PARAMETER), piece, names);
+        copy_edges(&copying, takt_document_list(document, edge_types[i]));
+    copy_parameters(&copying, takt_document_list(document, TAKT_ELEMENT_PARAMETER));
     return takt_document_to_xml(piece);
 }
 
@@ -211,7 +249,7 @@ static GHashTable *paste_stations(TaktDocument *document, TaktDocument *piece,
         TaktElement *copy = takt_element_copy(stations->pdata[i]);
         takt_element_put(copy, "id", id);
         place(copy, at[i].x + shift.x, at[i].y + shift.y);
-        anchor_trace(copy, folder, FALSE);
+        anchor_traces(copy, folder, make_relative);
         g_hash_table_insert(ids, (char *)old_id, (char *)takt_element_id(copy));
         paste_copy(document, copy, pasted);
     }
@@ -263,7 +301,8 @@ GPtrArray *takt_clipboard_paste(TaktDocument *document, const char *text, const 
     takt_document_begin(document, _("Paste"));
     takt_layout_pin(document);
     paste_missing(document, piece, TAKT_ELEMENT_PARAMETER);
-    paste_missing(document, piece, TAKT_ELEMENT_RESOURCE);
+    for (TaktElementType type = TAKT_ELEMENT_RESOURCE; type <= TAKT_ELEMENT_CALENDAR; type++)
+        paste_missing(document, piece, type);
     g_autoptr(GHashTable) ids = paste_stations(document, piece, corner, pasted);
     for (guint i = 0; i < G_N_ELEMENTS(edge_types); i++)
         paste_edges(document, takt_document_list(piece, edge_types[i]), ids, pasted);

@@ -6,6 +6,7 @@
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
 #include "model/document/look-up.h"
+#include "model/edit/references.h"
 #include "model/edit/relevance.h"
 #include "model/edit/rename.h"
 #include "model/edit/rework.h"
@@ -105,6 +106,14 @@ void takt_edit_move_station(TaktDocument *document, TaktElement *station, double
     takt_document_commit(document);
 }
 
+/* A credit for one class, or with rates, leaves room for another between the same stations. */
+static gboolean excludes_others(const TaktElement *edge)
+{
+    return edge->type == TAKT_ELEMENT_LINK ||
+           !(takt_element_peek(edge, "class") || takt_element_peek(edge, "produce") ||
+             takt_element_peek(edge, "consume"));
+}
+
 gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
                                TaktElement *to, GError **error)
 {
@@ -114,7 +123,7 @@ gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, Tak
     const GPtrArray *others = takt_document_list(document, type);
     for (guint i = 0; i < others->len; i++)
         if (takt_element_is(others->pdata[i], "from", from_id) &&
-            takt_element_is(others->pdata[i], "to", to_id))
+            takt_element_is(others->pdata[i], "to", to_id) && excludes_others(others->pdata[i]))
             return takt_fail(error, TAKT_ERROR_INVALID, _("“%s” is already connected to “%s”"),
                              from_id, to_id);
     if (type == TAKT_ELEMENT_CREDIT)
@@ -143,6 +152,8 @@ TaktElement *takt_edit_connect(TaktDocument *document, TaktElementType type, Tak
     gboolean is_rework = type == TAKT_ELEMENT_LINK && takt_rework_is_backwards(document, from, to);
     takt_document_begin(document, _("Connect"));
     takt_document_append(document, element);
+    if (type == TAKT_ELEMENT_LINK)
+        takt_document_set(document, to, "class", NULL); /* it is no source now */
     if (is_rework)
         takt_rework_set_up(document, element);
     takt_document_commit(document);
@@ -178,9 +189,15 @@ void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
     /* From a copy, since `elements` may be one of the document's own lists. */
     g_autofree TaktElement **doomed = g_memdup2(elements->pdata, elements->len * sizeof(gpointer));
     g_autoptr(GHashTable) ends = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = elements->len; i-- > 0;)
-        if (doomed[i]->type != TAKT_ELEMENT_ROOT && !takt_schema_is_body(doomed[i]->type))
+    gboolean is_referred_to = FALSE;
+    for (guint i = elements->len; i-- > 0;) {
+        TaktElementType type = doomed[i]->type;
+        is_referred_to |= type >= TAKT_ELEMENT_RESOURCE && type <= TAKT_ELEMENT_CALENDAR;
+        if (type != TAKT_ELEMENT_ROOT && !takt_schema_is_body(type))
             remove_element(document, doomed[i], ends);
+    }
+    if (is_referred_to)
+        takt_clear_dangling_references(document);
     remove_dangling(document, TAKT_ELEMENT_LINK, ends);
     remove_dangling(document, TAKT_ELEMENT_CREDIT, ends);
 
@@ -188,9 +205,6 @@ void takt_edit_delete(TaktDocument *document, const GPtrArray *elements)
     g_auto(TaktRelevance) relevance = {document};
     for (guint i = 0; i < stations->len; i++) {
         TaktElement *station = stations->pdata[i];
-        if (!takt_document_find(document, TAKT_ELEMENT_RESOURCE,
-                                takt_element_get(station, "resource")))
-            takt_document_set(document, station, "resource", NULL);
         if (g_hash_table_contains(ends, takt_element_id(station)))
             takt_relevance_prune_links(&relevance, station);
     }

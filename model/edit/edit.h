@@ -27,8 +27,8 @@ gboolean takt_edit_can_connect(TaktDocument *document, TaktElementType type, Tak
 TaktElement *takt_edit_connect(TaktDocument *document, TaktElementType type, TaktElement *from,
                                TaktElement *to, GError **error);
 
-/* Removes the TaktElements, a station's links and credits with it, a resource's uses, and the
- * rules for links that are gone. */
+/* Removes the TaktElements, a station's links and credits with it, the uses of a resource, class or
+ * calendar, and the rules for links that are gone. */
 void takt_edit_delete(TaktDocument *document, const GPtrArray *elements);
 
 /* Whether takt_edit_set() would accept `text`. The message suits a place beside the field. */

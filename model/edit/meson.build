@@ -5,6 +5,7 @@ model_sources += files(
   'edit.c',
   'layout.c',
   'missing-traces.c',
+  'references.c',
   'relevance.c',
   'rename.c',
   'rewire.c',

@@ -3,6 +3,7 @@
 #include "model/edit/relevance.h"
 
 #include "model/document/attribute-check.h"
+#include "model/edit/references.h"
 #include "model/expr/evaluate.h"
 
 typedef gboolean Test(TaktRelevance *relevance, const TaktElement *element);
@@ -123,11 +124,51 @@ static gboolean lacks_duration(TaktRelevance *relevance, const TaktElement *pipe
     return !has_duration(relevance, pipeline);
 }
 
+static gboolean takes_batches(TaktRelevance *relevance, const TaktElement *station)
+{
+    return !takt_element_is(station, "batch", "1");
+}
+
+static gboolean breaks_down(TaktRelevance *relevance, const TaktElement *station)
+{
+    return takt_element_peek(station, "mtbf") || takt_element_peek(station, "uptime");
+}
+
+static gboolean has_classes(TaktRelevance *relevance, const TaktElement *element)
+{
+    return takt_document_list(relevance->document, TAKT_ELEMENT_CLASS)->len > 0;
+}
+
+static gboolean draws_classes(TaktRelevance *relevance, const TaktElement *station)
+{
+    if (!has_classes(relevance, station))
+        return FALSE;
+    guint index = index_of(relevance, station);
+    return takt_graph_degree(relevance->graph, index, TAKT_UPSTREAM) == 0;
+}
+
 static const Rule rules[] = {
     {TAKT_ELEMENT_STATION, "order", has_several_workers, "workers"},
     {TAKT_ELEMENT_STATION, "inputs", gathers, links},
     {TAKT_ELEMENT_STATION, "outputs", branches, links},
     {TAKT_ELEMENT_STATION, "scrap", .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "batch", .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "timeout", takes_batches, "batch"},
+    {TAKT_ELEMENT_STATION, "uptime", .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "downtime", .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "fails", breaks_down, .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "repairer", breaks_down, .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "setup", has_classes, .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "calendar", .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "class", draws_classes, links, .is_rare = TRUE},
+    {TAKT_ELEMENT_STATION, "for", has_classes, .is_rare = TRUE},
+    {TAKT_ELEMENT_LINK, "produce", .is_rare = TRUE},
+    {TAKT_ELEMENT_LINK, "consume", .is_rare = TRUE},
+    {TAKT_ELEMENT_LINK, "becomes", has_classes, .is_rare = TRUE},
+    {TAKT_ELEMENT_LINK, "for", has_classes, .is_rare = TRUE},
+    {TAKT_ELEMENT_CREDIT, "produce", .is_rare = TRUE},
+    {TAKT_ELEMENT_CREDIT, "consume", .is_rare = TRUE},
+    {TAKT_ELEMENT_CREDIT, "class", has_classes, .is_rare = TRUE},
     {TAKT_ELEMENT_LINK, "chance", is_taken_by_chance, "outputs"},
     {TAKT_ELEMENT_LINK, "when-full", can_fill, "buffer", .is_rare = TRUE},
     {TAKT_ELEMENT_PIPELINE, "items", lacks_duration, "duration"},
@@ -178,10 +219,23 @@ gboolean takt_relevance_has_column(TaktRelevance *relevance, TaktElementType typ
     return FALSE;
 }
 
+static gboolean is_called(const TaktAttribute *attribute, const char *value, gconstpointer name)
+{
+    return g_str_equal(attribute->name, name);
+}
+
+/* A value for one class has a meaning where the element's own has. */
 static void apply_rule(TaktRelevance *relevance, const Rule *rule, TaktElement *element)
 {
-    if (takt_element_peek(element, rule->attribute) && !rule->applies(relevance, element))
-        takt_document_set(relevance->document, element, rule->attribute, NULL);
+    const TaktAttribute *rows = takt_schema_rows(element->type);
+    gboolean in_rows =
+        rows && takt_element_peek(element, rows->name) && rule->type == TAKT_ELEMENT_LINK;
+    if ((!in_rows && !takt_element_peek(element, rule->attribute)) ||
+        rule->applies(relevance, element))
+        return;
+    takt_document_set(relevance->document, element, rule->attribute, NULL);
+    if (in_rows)
+        takt_remove_from_rows(relevance->document, element, is_called, rule->attribute);
 }
 
 void takt_relevance_prune(TaktRelevance *relevance, TaktElement *element, const char *attribute)

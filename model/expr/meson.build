@@ -6,4 +6,5 @@ model_sources += files(
   'lexer.c',
   'parser.c',
   'replace.c',
+  'varying.c',
 )

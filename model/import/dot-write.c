@@ -52,9 +52,10 @@ static void append_attributes(GString *dot, const TaktElement *element, const ch
     const TaktElementInfo *info = takt_schema_element(element->type);
     for (guint i = 0; i < info->n_attributes; i++) {
         const char *name = info->attributes[i].name;
-        /* A resource is known by this attribute. */
-        const char *value =
-            g_str_equal(name, "servers") ? takt_element_get(element, name) : element->values[i];
+        /* A resource and a class are known by these attributes. */
+        const char *value = g_str_equal(name, "servers") || g_str_equal(name, "share")
+                                ? takt_element_get(element, name)
+                                : element->values[i];
         g_autofree char *key = g_strconcat(prefix, name, NULL);
         if (value && info->attributes[i].type != TAKT_VALUE_ID &&
             !g_strv_contains((const char *[]){"from", "to", "label", NULL}, name))

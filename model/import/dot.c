@@ -17,6 +17,22 @@ static const char *const time_names[] = {"time", "duration", "delay", "latency",
                                          "cost", "weight",   "size",  NULL};
 #define EDGE_TIME_NAMES 4
 
+/* Graphviz has a “class” of its own, for style sheets. Declarations come before all stations. */
+static gboolean is_foreign_class(const TaktBuilder *builder, const TaktAttribute *attribute,
+                                 const char *value)
+{
+    if (!g_str_equal(attribute->name, "class"))
+        return FALSE;
+    for (guint i = 0; i < builder->elements->len; i++) {
+        const TaktElement *element = builder->elements->pdata[i];
+        if (element->type == TAKT_ELEMENT_STATION)
+            break;
+        if (element->type == TAKT_ELEMENT_CLASS && takt_element_is(element, "id", value))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 static gboolean copy_attributes(TaktBuilder *builder, TaktElement *element,
                                 const TaktDotAttribute *attributes, const char *prefix,
                                 GError **error)
@@ -31,7 +47,8 @@ static gboolean copy_attributes(TaktBuilder *builder, TaktElement *element,
         if (!value || taken)
             continue;
         /* Other tools have their own uses for a word such as “kind”. */
-        if (attribute->choices && !g_strv_contains(attribute->choices, value)) {
+        if ((attribute->choices && !g_strv_contains(attribute->choices, value)) ||
+            is_foreign_class(builder, attribute, value)) {
             takt_builder_note(builder,
                               _("The attribute %s=“%s” means nothing to Takt, and was left out."),
                               name, value);
@@ -46,8 +63,8 @@ static gboolean copy_attributes(TaktBuilder *builder, TaktElement *element,
     return TRUE;
 }
 
-/* Parameters and resources are graph attributes called TAG.ID.ATTRIBUTE, as dot-write.c has them.
- */
+/* Parameters, resources, classes and calendars are graph attributes called TAG.ID.ATTRIBUTE, as
+ * dot-write.c has them. */
 static gboolean add_declarations(TaktBuilder *builder, const TaktDotGraph *graph,
                                  TaktElementType type, const char *ending, GError **error)
 {
@@ -163,8 +180,14 @@ static gboolean connect_ends(TaktBuilder *builder, const TaktElement *from, cons
     guint before = builder->elements->len;
     TaktElement *element = takt_builder_connect(
         builder, credit ? TAKT_ELEMENT_CREDIT : TAKT_ELEMENT_LINK, from, to, error);
-    if (element && builder->elements->len == before)
+    gboolean repeats = element && builder->elements->len == before;
+    if (repeats && credit) {
+        element = takt_builder_add(builder, TAKT_ELEMENT_CREDIT);
+        takt_element_put(element, "from", takt_element_id(from));
+        takt_element_put(element, "to", takt_element_id(to));
+    } else if (repeats) {
         takt_builder_note(builder, _("Repeated edges between two nodes became one."));
+    }
     if (!credit && !takt_dot_get(edge->attributes, "buffer") &&
         !takt_element_is(from, "kind", "arrivals"))
         takt_builder_note(builder, _("Edges without an attribute “buffer” are direct hand-overs, "
@@ -219,7 +242,9 @@ gboolean takt_import_dot(TaktBuilder *builder, const char *text, GError **error)
         !copy_attributes(builder, builder->root, graph->attributes, "", error) ||
         !copy_attributes(builder, builder->pipeline, graph->attributes, "", error) ||
         !add_declarations(builder, graph, TAKT_ELEMENT_PARAMETER, ".value", error) ||
-        !add_declarations(builder, graph, TAKT_ELEMENT_RESOURCE, ".servers", error))
+        !add_declarations(builder, graph, TAKT_ELEMENT_RESOURCE, ".servers", error) ||
+        !add_declarations(builder, graph, TAKT_ELEMENT_CLASS, ".share", error) ||
+        !add_declarations(builder, graph, TAKT_ELEMENT_CALENDAR, ".step", error))
         return FALSE;
     for (guint i = 0; i < graph->nodes->len; i++)
         if (!add_node(builder, graph->nodes->pdata[i], time_name, error))

@@ -4,7 +4,9 @@
 
 #include "model/base/number.h"
 #include "model/document/part-id.h"
+#include "model/document/rows.h"
 #include "model/edit/relevance.h"
+#include "model/expr/varying.h"
 #include "solvers/study/queueing-ranges.h"
 
 #include <glib/gi18n.h>
@@ -47,6 +49,15 @@ static const Quantity quantities[] = {
     {"duration", RANGE_AROUND, time_unit},
     {"warm-up", RANGE_FROM_ZERO, time_unit},
     {"deadline", RANGE_AROUND, time_unit},
+    {"timeout", RANGE_FROM_ZERO, time_unit},
+    {"uptime", RANGE_AROUND, time_unit},
+    {"downtime", RANGE_AROUND, time_unit},
+    {"setup", RANGE_AROUND, time_unit},
+    {"length", RANGE_AROUND, time_unit},
+    {"speed", RANGE_FROM_ZERO},
+    {"share", RANGE_AROUND},
+    {"priority", RANGE_FROM_ZERO},
+    {"batch", RANGE_COUNT},
     {"scrap", RANGE_CHANCE},
     {"chance", RANGE_CHANCE},
     {"workers", RANGE_COUNT},
@@ -62,21 +73,50 @@ typedef struct {
     int owner_length;         /* of the part before the last dot */
 } Setting;
 
-static const TaktElement *find_owner(TaktDocument *document, const char *owner,
-                                     const char *attribute)
+/* What stands before the attribute in the names of its settings. */
+static char *owner_name(const TaktElement *element)
 {
-    if (!strstr(owner, "->")) {
-        gboolean resource = takt_schema_attribute(TAKT_ELEMENT_RESOURCE, attribute) != NULL;
-        return takt_document_find(document, resource ? TAKT_ELEMENT_RESOURCE : TAKT_ELEMENT_STATION,
-                                  owner);
+    g_autofree char *id = takt_element_part_id(element);
+    return g_strjoin(
+        ".", id, element->type == TAKT_ELEMENT_CREDIT ? takt_element_peek(element, "class") : NULL,
+        NULL);
+}
+
+/* A row goes by its class, and a step by its number. */
+static char *row_owner_name(const char *parent, const TaktElement *row, guint index)
+{
+    return row->type == TAKT_ELEMENT_STEP
+               ? g_strdup_printf("%s.%u", parent, index + 1)
+               : g_strconcat(parent, ".", takt_element_get(row, "class"), NULL);
+}
+
+static TaktElement *find_row(const TaktElement *parent, const char *name, const char *owner)
+{
+    if (!takt_schema_rows(parent->type) || !g_str_has_prefix(owner, name))
+        return NULL;
+    g_autoptr(GPtrArray) rows = takt_element_rows(parent);
+    for (guint i = 0; i < rows->len; i++) {
+        g_autofree char *own = row_owner_name(name, rows->pdata[i], i);
+        if (g_str_equal(own, owner))
+            return takt_element_ref(rows->pdata[i]);
     }
-    gboolean credit = takt_schema_attribute(TAKT_ELEMENT_CREDIT, attribute) != NULL;
-    const GPtrArray *joins =
-        takt_document_list(document, credit ? TAKT_ELEMENT_CREDIT : TAKT_ELEMENT_LINK);
-    for (guint i = 0; i < joins->len; i++) {
-        g_autofree char *ends = takt_element_part_id(joins->pdata[i]);
-        if (g_str_equal(ends, owner))
-            return joins->pdata[i];
+    return NULL;
+}
+
+/* Returns a new reference. What the schema lacks, such as “mean”, is a station's. */
+static TaktElement *find_owner(TaktDocument *document, const char *owner, const char *attribute)
+{
+    for (int type = TAKT_ELEMENT_CALENDAR; type >= TAKT_ELEMENT_STATION; type--) {
+        const GPtrArray *elements = takt_document_list(document, type);
+        gboolean has_it = type == TAKT_ELEMENT_STATION || takt_schema_attribute(type, attribute);
+        for (guint i = 0; i < elements->len; i++) {
+            g_autofree char *name = owner_name(elements->pdata[i]);
+            TaktElement *found = has_it && g_str_equal(name, owner)
+                                     ? takt_element_ref(elements->pdata[i])
+                                     : find_row(elements->pdata[i], name, owner);
+            if (found)
+                return found;
+        }
     }
     return NULL;
 }
@@ -84,13 +124,13 @@ static const TaktElement *find_owner(TaktDocument *document, const char *owner,
 static const TaktAttribute *attribute_of_part(const char *name)
 {
     const TaktAttribute *attribute = NULL;
-    for (int type = TAKT_ELEMENT_STATION; !attribute && type <= TAKT_ELEMENT_RESOURCE; type++)
+    for (int type = TAKT_ELEMENT_STATION; !attribute && type <= TAKT_ELEMENT_CLASS; type++)
         attribute = takt_schema_attribute(type, name);
-    return attribute;
+    return attribute ? attribute : takt_schema_attribute(TAKT_ELEMENT_STEP, name);
 }
 
-/* Looks for the element of a dotted name only if `deep`, as that takes a search. */
-static Setting take_apart(TaktDocument *document, const char *name, gboolean deep)
+/* Leaves out the element of a dotted name, as that takes a search. */
+static Setting take_apart(TaktDocument *document, const char *name)
 {
     Setting setting = {0};
     const char *dot = strrchr(name, '.');
@@ -98,8 +138,6 @@ static Setting take_apart(TaktDocument *document, const char *name, gboolean dee
         g_autofree char *owner = g_strndup(name, dot - name);
         setting.owner_length = g_str_equal(owner, "all") ? 0 : dot - name;
         setting.attribute = attribute_of_part(dot + 1);
-        if (deep && setting.owner_length > 0)
-            setting.element = find_owner(document, owner, dot + 1);
     } else {
         setting.element = takt_document_find(document, TAKT_ELEMENT_PARAMETER, name);
         if (setting.element)
@@ -125,16 +163,35 @@ static void offer(GStrvBuilder *names, const char *owner, const char *const *att
 
 #define OFFER(names, owner, ...) offer(names, owner, (const char *const[]){__VA_ARGS__, NULL})
 
-/* Rules and chances are offered once the document has them, so that its method can solve them. */
+/* A number in place of a distribution or a cycle would be another model. */
+static gboolean can_vary(const TaktAttribute *attribute, const char *value)
+{
+    if (attribute->type == TAKT_VALUE_TIME || attribute->type == TAKT_VALUE_RATE)
+        return !strchr(value, '(') && !takt_time_varies(value);
+    return attribute->choices || attribute->type >= TAKT_VALUE_NUMBER;
+}
+
+/* These are offered once the document has them, so that its method can solve them. */
 static void offer_stated(GStrvBuilder *names, const char *owner, const TaktElement *element)
 {
     const TaktElementInfo *info = takt_schema_element(element->type);
+    gboolean is_row = element->type >= TAKT_ELEMENT_STATION_ROW;
     for (guint i = 0; i < info->n_attributes; i++) {
         const TaktAttribute *attribute = &info->attributes[i];
-        gboolean can_vary = attribute->choices || (attribute->type >= TAKT_VALUE_NUMBER &&
-                                                   attribute->type <= TAKT_VALUE_COUNT);
-        if (element->values[i] && attribute->since > 1 && can_vary)
+        const char *value = is_row || element->type == TAKT_ELEMENT_CLASS
+                                ? takt_element_get(element, attribute->name)
+                                : element->values[i];
+        if (value && (attribute->since > 1 || is_row) && can_vary(attribute, value))
             OFFER(names, owner, attribute->name);
+    }
+}
+
+static void offer_rows(GStrvBuilder *names, const char *parent, const TaktElement *element)
+{
+    g_autoptr(GPtrArray) rows = takt_schema_rows(element->type) ? takt_element_rows(element) : NULL;
+    for (guint i = 0; rows && i < rows->len; i++) {
+        g_autofree char *owner = row_owner_name(parent, rows->pdata[i], i);
+        offer_stated(names, owner, rows->pdata[i]);
     }
 }
 
@@ -143,19 +200,19 @@ static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElement
     const GPtrArray *elements = takt_document_list(document, type);
     for (guint i = 0; i < elements->len; i++) {
         const TaktElement *element = elements->pdata[i];
-        const char *id = takt_element_id(element);
-        g_autofree char *ends = id ? NULL : takt_element_part_id(element);
+        g_autofree char *id = owner_name(element);
         if (type == TAKT_ELEMENT_STATION)
             OFFER(names, id, "mean", "sd", "cv", "workers", "receive", "send");
         if (type == TAKT_ELEMENT_STATION && takt_element_peek(element, "mtbf"))
             OFFER(names, id, "mtbf", "mttr");
         if (type == TAKT_ELEMENT_LINK)
-            OFFER(names, ends, "buffer", "overhead");
+            OFFER(names, id, "buffer", "overhead");
         if (type == TAKT_ELEMENT_CREDIT)
-            OFFER(names, ends, "tokens");
+            OFFER(names, id, "tokens");
         if (type == TAKT_ELEMENT_RESOURCE)
             OFFER(names, id, "servers");
-        offer_stated(names, id ? id : ends, element);
+        offer_stated(names, id, element);
+        offer_rows(names, id, element);
     }
 }
 
@@ -187,7 +244,7 @@ GStrv takt_catalogue_settings(TaktDocument *document, const TaktModel *model)
             !takt_scope_get(parameters, attribute->name, &shadowing))
             g_strv_builder_add(names, attribute->name);
     }
-    for (int type = TAKT_ELEMENT_STATION; type <= TAKT_ELEMENT_RESOURCE; type++)
+    for (int type = TAKT_ELEMENT_STATION; type <= TAKT_ELEMENT_CALENDAR; type++)
         offer_parts(names, document, type);
     return g_strv_builder_end(names);
 }
@@ -197,7 +254,7 @@ char *takt_setting_title(TaktDocument *document, const char *name, const char **
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
     g_return_val_if_fail(name != NULL, NULL);
 
-    Setting setting = take_apart(document, name, FALSE);
+    Setting setting = take_apart(document, name);
     const Quantity *quantity = setting.quantity;
     if (unit && quantity && quantity->unit == time_unit)
         *unit = takt_element_get(takt_document_get_root(document), "time-unit");
@@ -307,7 +364,11 @@ char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
     g_return_val_if_fail(name != NULL, NULL);
 
-    Setting setting = take_apart(document, name, TRUE);
+    Setting setting = take_apart(document, name);
+    g_autofree char *owner_id = g_strndup(name, setting.owner_length);
+    g_autoptr(TaktElement) owner =
+        *owner_id ? find_owner(document, owner_id, name + setting.owner_length + 1) : NULL;
+    setting.element = owner ? owner : setting.element;
     guint most_steps = few ? 5 : 9;
     if (!setting.attribute && !setting.quantity)
         return suggest_for_parameter(model, setting.element, name, most_steps);
@@ -320,9 +381,11 @@ char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const
 
     double typical = fmax(typical_time(model, setting.element), 1e-100);
     double value = typical;
-    if (setting.element && setting.attribute && setting.attribute->type != TAKT_VALUE_TIME &&
+    if (setting.element && setting.attribute &&
         takt_schema_attribute(setting.element->type, setting.attribute->name))
         value = evaluate(model, setting.element, setting.attribute->name);
+    if (isnan(value) && setting.attribute && setting.attribute->type == TAKT_VALUE_TIME)
+        value = typical;
     switch (setting.quantity ? setting.quantity->range : RANGE_AROUND) {
     case RANGE_PLACES:
         return g_strdup(few ? "0,1,10,20" : "0,1,2,3,5,7,10,15,20");
@@ -362,7 +425,8 @@ GStrv takt_catalogue_metrics(TaktDocument *document, const TaktMethod *method,
 
     static const char *const groups[TAKT_N_ELEMENT_TYPES] = {[TAKT_ELEMENT_STATION] = "stations",
                                                              [TAKT_ELEMENT_LINK] = "links",
-                                                             [TAKT_ELEMENT_RESOURCE] = "resources"};
+                                                             [TAKT_ELEMENT_RESOURCE] = "resources",
+                                                             [TAKT_ELEMENT_CLASS] = "classes"};
     g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
     offer_metrics(paths, method, NULL, NULL);
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {

@@ -1,6 +1,7 @@
 unit_tests += [
   'model/base/test-output.c',
   'model/edit/test-arrange.c',
+  'model/edit/test-class-edits.c',
   'model/edit/test-diagram-editing.c',
   'model/edit/test-editing.c',
   'model/edit/test-routing-edits.c',
