@@ -13,6 +13,7 @@ gui_tests += [
   'widgets/canvas/test-canvas-routing.c',
   'widgets/canvas/test-canvas-view.c',
   'widgets/canvas/test-canvas.c',
+  'widgets/dialogs/test-dialogs-batches.c',
   'widgets/dialogs/test-dialogs-input.c',
   'widgets/dialogs/test-dialogs-routing.c',
   'widgets/dialogs/test-dialogs-sidebar.c',

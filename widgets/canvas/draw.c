@@ -55,7 +55,7 @@ static void paint_handles(TaktCanvas *self, const TaktBrush *brush, const TaktEl
                                under.station && takt_point_distance(under.at, handles[i].at) == 0);
 }
 
-static void paint_legend(const TaktBrush *brush, int height)
+static void paint_legend(const TaktBrush *brush, const TaktScene *scene, int height)
 {
     const double scale = 1.1, margin = 12, padding = 6;
     cairo_translate(brush->cr, margin + padding,
@@ -63,13 +63,13 @@ static void paint_legend(const TaktBrush *brush, int height)
     cairo_scale(brush->cr, scale, scale);
     takt_diagram_trace_box(
         brush->cr,
-        takt_bounds_grow(
-            (TaktBounds){0, 0, takt_diagram_legend_width(brush->text_cache), TAKT_LEGEND_HEIGHT},
-            padding),
+        takt_bounds_grow((TaktBounds){0, 0, takt_diagram_legend_width(brush->text_cache, scene),
+                                      TAKT_LEGEND_HEIGHT},
+                         padding),
         padding);
     takt_set_color(brush->cr, brush->theme->background, 0.92);
     cairo_fill(brush->cr);
-    takt_diagram_paint_legend(brush, 0, 0);
+    takt_diagram_paint_legend(brush, scene, 0, 0);
 }
 
 static void paint_diagram(TaktCanvas *self, const TaktBrush *brush)
@@ -130,6 +130,6 @@ void takt_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         cairo_stroke(brush.cr);
     }
     if (brush.replay || (self->scene->has_shares && brush.detail == TAKT_DETAIL_FULL))
-        paint_legend(&brush, height);
+        paint_legend(&brush, takt_canvas_scene(self), height);
     cairo_destroy(brush.cr);
 }

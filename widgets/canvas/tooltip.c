@@ -4,6 +4,7 @@
 
 #include "model/document/choice-label.h"
 #include "model/document/part-id.h"
+#include "model/document/rows-summary.h"
 #include "widgets/common/messages.h"
 #include "widgets/common/metric-relevance.h"
 
@@ -45,10 +46,14 @@ static void add_values(GString *markup, const TaktElement *element)
     const TaktElementInfo *info = takt_schema_element(element->type);
     for (guint i = 0; i < info->n_attributes; i++) {
         const TaktAttribute *attribute = &info->attributes[i];
-        if (element->values[i] &&
-            (attribute->type > TAKT_VALUE_COORDINATE || g_str_equal(attribute->name, "resource") ||
-             (attribute->since > 1 && attribute->type != TAKT_VALUE_ROWS)))
-            add_line(markup, _(attribute->label), takt_choice_label(attribute, element->values[i]));
+        if (!element->values[i] ||
+            !(attribute->type > TAKT_VALUE_COORDINATE || attribute->since > 1 ||
+              g_str_equal(attribute->name, "resource")))
+            continue;
+        g_autofree char *rows =
+            attribute->type == TAKT_VALUE_ROWS ? takt_rows_summary(element) : NULL;
+        add_line(markup, _(attribute->label),
+                 rows ? rows : takt_choice_label(attribute, element->values[i]));
     }
 }
 

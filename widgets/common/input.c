@@ -112,9 +112,7 @@ GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute)
         return g_strdupv((GStrv)attribute->choices);
     if (attribute->type != TAKT_VALUE_REFERENCE)
         return NULL;
-    gboolean resource = g_str_equal(attribute->name, "resource");
-    const GPtrArray *elements =
-        takt_document_list(document, resource ? TAKT_ELEMENT_RESOURCE : TAKT_ELEMENT_STATION);
+    const GPtrArray *elements = takt_document_list(document, attribute->target);
     g_autoptr(GStrvBuilder) ids = g_strv_builder_new();
     if (!attribute->required)
         g_strv_builder_add(ids, "");
@@ -147,8 +145,9 @@ char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
     g_return_val_if_fail(attribute != NULL, NULL);
 
     static const char *const times[] = {
-        "time",    "receive", "send",     "mtbf",    "mttr",     "overhead", "reference-time",
-        "service", "clock",   "duration", "warm-up", "deadline", NULL};
+        "time",           "receive", "send",     "mtbf",     "mttr",    "overhead",
+        "reference-time", "service", "clock",    "duration", "warm-up", "deadline",
+        "timeout",        "uptime",  "downtime", "setup",    "length",  NULL};
     const char *label = _(attribute->label);
     return g_strv_contains(times, attribute->name) ? takt_input_time_caption(document, label)
                                                    : g_strdup(label);

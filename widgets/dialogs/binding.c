@@ -3,18 +3,12 @@
 #include "widgets/dialogs/binding.h"
 
 #include "widgets/common/input.h"
+#include "widgets/dialogs/choices.h"
+#include "widgets/dialogs/rows-editor.h"
 #include "widgets/dialogs/time-editor.h"
 #include "widgets/fields/field.h"
 
 #include <glib/gi18n.h>
-
-static void load_choices(TaktField *field, const TaktAttribute *attribute, GStrv values)
-{
-    g_autofree const char **labels = g_new0(const char *, g_strv_length(values) + 1);
-    for (guint i = 0; values[i]; i++)
-        labels[i] = takt_input_choice_label(attribute, values[i]);
-    takt_field_set_choices(field, (const char *const *)values, labels);
-}
 
 /* NULL if the elements differ. `fallback` becomes that of the first. */
 static const char *common_value(const TaktBinding *binding, TaktDocument *document,
@@ -54,12 +48,54 @@ void takt_binding_load(const TaktBinding *binding, TaktDocument *document,
     TaktField *field = TAKT_FIELD(binding->widget);
     const char *fallback = NULL, *common = common_value(binding, document, elements, &fallback);
     takt_field_set_hint(field, hint_for(binding, fallback));
-    g_auto(GStrv) choices = takt_input_choices(document, binding->attribute);
-    if (choices)
-        load_choices(field, binding->attribute, choices);
+    takt_choices_offer(field, document, binding->attribute);
     g_autofree char *caption = takt_input_caption(document, binding->attribute);
     takt_field_set_caption(field, caption);
     takt_field_load(field, common);
+}
+
+void takt_binding_refresh(const TaktBinding *binding, TaktDocument *document,
+                          const GPtrArray *elements)
+{
+    g_return_if_fail(binding != NULL);
+
+    if (TAKT_IS_ROWS_EDITOR(binding->widget))
+        takt_rows_editor_refresh(TAKT_ROWS_EDITOR(binding->widget));
+    if (!TAKT_IS_FIELD(binding->widget))
+        return;
+    TaktField *field = TAKT_FIELD(binding->widget);
+    if (!takt_field_is_edited(field)) {
+        takt_binding_load(binding, document, elements);
+    } else if (binding->attribute->type == TAKT_VALUE_REFERENCE) {
+        g_autofree char *chosen = takt_choices_follow(field, document, binding->attribute);
+        takt_binding_load(binding, document, elements);
+        if (chosen)
+            takt_field_set(field, chosen);
+    }
+}
+
+gboolean takt_binding_is_stated(const TaktBinding *binding, const GPtrArray *elements)
+{
+    g_return_val_if_fail(binding != NULL && elements != NULL, FALSE);
+
+    for (guint i = 0; i < elements->len; i++) {
+        const TaktElement *element = elements->pdata[i];
+        if (element->type == binding->type && takt_element_peek(element, binding->attribute->name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean collect_rows(const TaktBinding *binding, const GPtrArray *elements,
+                             TaktDraft *draft)
+{
+    TaktRowsEditor *editor = TAKT_ROWS_EDITOR(binding->widget);
+    g_autofree char *text = takt_rows_editor_check(editor);
+    if (!takt_rows_editor_is_edited(editor))
+        return TRUE;
+    for (guint i = 0; text && i < elements->len; i++)
+        takt_draft_set(draft, elements->pdata[i], binding->attribute->name, text);
+    return text != NULL;
 }
 
 gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements,
@@ -67,6 +103,8 @@ gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *eleme
 {
     g_return_val_if_fail(binding != NULL && elements != NULL, FALSE);
 
+    if (TAKT_IS_ROWS_EDITOR(binding->widget))
+        return collect_rows(binding, elements, draft);
     TaktField *field = TAKT_IS_FIELD(binding->widget) ? TAKT_FIELD(binding->widget) : NULL;
     TaktTimeEditor *time = field ? NULL : TAKT_TIME_EDITOR(binding->widget);
     if (!(field ? takt_field_is_edited(field) : takt_time_editor_is_edited(time)))
@@ -87,7 +125,7 @@ void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance,
 {
     g_return_if_fail(binding != NULL && relevance != NULL && elements != NULL);
 
-    if (!TAKT_IS_FIELD(binding->widget))
+    if (TAKT_IS_TIME_EDITOR(binding->widget))
         return;
     g_autoptr(GPtrArray) concerned = g_ptr_array_new();
     for (guint i = 0; i < elements->len; i++) {
@@ -98,6 +136,8 @@ void takt_binding_follow(const TaktBinding *binding, TaktRelevance *relevance,
     }
     g_object_set(binding->widget, binding->keeps_place ? "sensitive" : "visible",
                  concerned->len > 0, NULL);
+    if (!TAKT_IS_FIELD(binding->widget))
+        return;
 
     TaktField *field = TAKT_FIELD(binding->widget);
     const GPtrArray *shown = concerned->len > 0 ? concerned : elements;

@@ -10,7 +10,7 @@
 typedef struct {
     TaktElementType type;
     const TaktAttribute *attribute;
-    GtkWidget *widget; /* a TaktField, or the TaktTimeEditor */
+    GtkWidget *widget; /* a TaktField, the TaktTimeEditor or a TaktRowsEditor */
     gboolean wrong;
     gboolean keeps_place; /* where it has no meaning it is dimmed, and not hidden */
 } TaktBinding;
@@ -19,7 +19,13 @@ typedef struct {
 void takt_binding_load(const TaktBinding *binding, TaktDocument *document,
                        const GPtrArray *elements);
 
-/* Adds what the user changed to the draft. Returns FALSE for a time that the editor has refused. */
+/* Follows a change to the document, and keeps what the user has entered. */
+void takt_binding_refresh(const TaktBinding *binding, TaktDocument *document,
+                          const GPtrArray *elements);
+
+gboolean takt_binding_is_stated(const TaktBinding *binding, const GPtrArray *elements);
+
+/* Adds what the user changed to the draft. Returns FALSE if an editor has refused it. */
 gboolean takt_binding_collect(const TaktBinding *binding, const GPtrArray *elements,
                               TaktDraft *draft);
 

@@ -5,6 +5,8 @@
 #include "model/edit/edit.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/element-list.h"
+#include "widgets/dialogs/folds.h"
+#include "widgets/dialogs/reference-field.h"
 
 #include <glib/gi18n.h>
 
@@ -22,23 +24,11 @@ static void add_all_fields(TaktForm *form, TaktElementType type)
     add_field_list(form, type, attributes);
 }
 
-/* While the station dialog is open, only its own button changes the document. */
-static void choose_newest_resource(TaktDocument *document, TaktChange change, TaktField *field)
+static GtkWidget *add_list(TaktForm *form, TaktWorkspace *workspace, TaktElementType type, int span)
 {
-    const GPtrArray *resources = takt_document_list(document, TAKT_ELEMENT_RESOURCE);
-    g_signal_handlers_disconnect_by_func(document, choose_newest_resource, field);
-    if ((change & TAKT_CHANGE_STRUCTURE) && resources->len > 0 &&
-        gtk_widget_get_mapped(GTK_WIDGET(field)))
-        takt_field_set(field, takt_element_id(resources->pdata[resources->len - 1]));
-}
-
-static void add_resource(GtkWidget *button, TaktWorkspace *workspace)
-{
-    takt_form_begin_step(TAKT_FORM(gtk_widget_get_root(button)));
-    g_signal_connect_object(takt_workspace_get_document(workspace), "changed",
-                            G_CALLBACK(choose_newest_resource),
-                            gtk_widget_get_ancestor(button, TAKT_TYPE_FIELD), 0);
-    takt_dialog_add(button, workspace, TAKT_ELEMENT_RESOURCE);
+    GtkWidget *list = takt_element_list_new(form, workspace, type);
+    takt_form_add_widget(form, list, span);
+    return list;
 }
 
 static void name_the_time(TaktField *kind, GtkLabel *heading)
@@ -62,6 +52,48 @@ static void offer_unbounded(TaktField *field)
     takt_field_add_button(field, button);
 }
 
+static void fold_station(TaktForm *form, TaktWorkspace *workspace)
+{
+    TaktElementType type = TAKT_ELEMENT_STATION;
+    takt_form_add_fold(form, _("Batches"));
+    add_fields(form, type, "batch", "timeout");
+    takt_form_add_note(form,
+                       _("In the time, “size” is the number of items taken, as in "
+                         "2 + 0.5 * size. With a timeout, a batch may start before it is full."));
+    takt_form_add_fold(form, _("Breakdowns in Detail"));
+    add_fields(form, type, "uptime", "downtime", "fails");
+    takt_form_add_reference(form, workspace, "repairer", _("New Repairer"));
+    takt_form_add_note(form, _("Uptime and downtime take a number or any distribution, in place of "
+                               "the exponential times between failures and to repair."));
+    takt_form_add_fold(form, _("Shifts"));
+    takt_form_add_reference(form, workspace, "calendar", _("New Calendar"));
+    add_list(form, workspace, TAKT_ELEMENT_CALENDAR, 3);
+    takt_form_add_fold(form, _("Classes and Set-ups"));
+    add_list(form, workspace, TAKT_ELEMENT_CLASS, 3);
+    add_fields(form, type, "class", "setup");
+    takt_form_add_rows(form, type);
+}
+
+static void fold_edge(TaktForm *form, TaktWorkspace *workspace, TaktElementType type)
+{
+    takt_form_add_fold(form, _("Rates"));
+    add_fields(form, type, "produce", "consume");
+    takt_form_add_fold(form, _("Classes"));
+    add_list(form, workspace, TAKT_ELEMENT_CLASS, 2);
+    add_fields(form, type, type == TAKT_ELEMENT_LINK ? "becomes" : "class");
+    if (type == TAKT_ELEMENT_LINK)
+        takt_form_add_rows(form, type);
+}
+
+static void fold_list(TaktForm *form, TaktWorkspace *workspace, TaktElementType type,
+                      const char *title)
+{
+    takt_form_add_fold(form, title);
+    GtkWidget *list = add_list(form, workspace, type, 3);
+    if (takt_document_list(takt_form_get_document(form), type)->len > 0)
+        takt_fold_reveal(list);
+}
+
 static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean several)
 {
     TaktElementType type = TAKT_ELEMENT_STATION;
@@ -79,9 +111,8 @@ static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean s
     add_fields(form, type, "order", "inputs", "outputs", "scrap");
     takt_form_add_heading(form, _("Breakdowns and Sharing"));
     add_fields(form, type, "mtbf", "mttr");
-    GtkWidget *button = takt_icon_button_new("list-add-symbolic", _("New Resource"));
-    g_signal_connect_object(button, "clicked", G_CALLBACK(add_resource), workspace, 0);
-    takt_field_add_button(takt_form_add_field(form, type, "resource"), button);
+    takt_form_add_reference(form, workspace, "resource", _("New Resource"));
+    fold_station(form, workspace);
 }
 
 static void lay_out_link(TaktForm *form)
@@ -117,11 +148,12 @@ static void lay_out_settings(TaktForm *form, TaktWorkspace *workspace)
     takt_form_add_heading(form, _("Random Runs"));
     add_fields(form, TAKT_ELEMENT_ROOT, "replications", "precision", "seed");
     takt_form_add_heading(form, _("Parameters"));
-    takt_form_add_widget(form, takt_element_list_new(form, workspace, TAKT_ELEMENT_PARAMETER), 3);
+    add_list(form, workspace, TAKT_ELEMENT_PARAMETER, 3);
     if (kind == TAKT_KIND_PIPELINE) {
         takt_form_add_heading(form, _("Shared Resources"));
-        takt_form_add_widget(form, takt_element_list_new(form, workspace, TAKT_ELEMENT_RESOURCE),
-                             3);
+        add_list(form, workspace, TAKT_ELEMENT_RESOURCE, 3);
+        fold_list(form, workspace, TAKT_ELEMENT_CLASS, _("Classes"));
+        fold_list(form, workspace, TAKT_ELEMENT_CALENDAR, _("Calendars"));
     }
 }
 
@@ -145,6 +177,10 @@ static const Dialog dialogs[TAKT_N_ELEMENT_TYPES] = {
                              "tokens", 2},
     [TAKT_ELEMENT_RESOURCE] = {N_("Resource"), N_("Edit Resource"), N_("New Resource"),
                                N_("Add Resource"), "servers", 2},
+    [TAKT_ELEMENT_CLASS] = {N_("Class"), N_("Edit Class"), N_("New Class"), N_("Add Class"),
+                            "share", 2},
+    [TAKT_ELEMENT_CALENDAR] = {N_("Calendar"), N_("Edit Calendar"), N_("New Calendar"),
+                               N_("Add Calendar"), "step", 2},
 };
 
 static char *title_of(const GPtrArray *elements)
@@ -184,9 +220,17 @@ static void lay_out(TaktForm *form, TaktWorkspace *workspace, const GPtrArray *e
         break;
     case TAKT_ELEMENT_LINK:
         lay_out_link(form);
+        fold_edge(form, workspace, first->type);
         break;
     case TAKT_ELEMENT_CREDIT:
         lay_out_credit(form);
+        fold_edge(form, workspace, first->type);
+        break;
+    case TAKT_ELEMENT_CALENDAR:
+        add_fields(form, first->type, "id");
+        takt_form_add_note(form, _("The steps follow each other, and then repeat. A speed of 1 is "
+                                   "the usual pace, and 0 a pause."));
+        takt_form_add_rows(form, first->type);
         break;
     case TAKT_ELEMENT_PARAMETER:
         add_fields(form, first->type, "name", "value");
@@ -270,11 +314,19 @@ static TaktElement *propose(TaktWorkspace *workspace, TaktElementType type)
 {
     if (type == TAKT_ELEMENT_LINK || type == TAKT_ELEMENT_CREDIT)
         return propose_edge(workspace, type);
-    gboolean parameter = type == TAKT_ELEMENT_PARAMETER;
+    static const char *const names[TAKT_N_ELEMENT_TYPES] = {[TAKT_ELEMENT_PARAMETER] = "p",
+                                                            [TAKT_ELEMENT_RESOURCE] = "cpu",
+                                                            [TAKT_ELEMENT_CLASS] = "class1",
+                                                            [TAKT_ELEMENT_CALENDAR] = "day"};
     g_autofree char *id =
-        takt_edit_unique_id(takt_workspace_get_document(workspace), type, parameter ? "p" : "cpu");
-    return parameter ? takt_element_new(type, "name", id, "value", "1", NULL)
-                     : takt_element_new(type, "id", id, NULL);
+        takt_edit_unique_id(takt_workspace_get_document(workspace), type, names[type]);
+    TaktElement *element = takt_element_new(type, takt_schema_id(type)->name, id, NULL);
+    if (type == TAKT_ELEMENT_PARAMETER)
+        takt_element_put(element, "value", "1");
+    if (type == TAKT_ELEMENT_CALENDAR)
+        takt_element_put(element, "step",
+                         "<step length=\"16\" speed=\"1\"/><step length=\"8\" speed=\"0\"/>");
+    return element;
 }
 
 void takt_dialog_add(GtkWidget *parent, TaktWorkspace *workspace, TaktElementType type)

@@ -7,10 +7,10 @@
 
 #include <gtk/gtk.h>
 
-/* Opens the dialog for a station, link, credit, resource or parameter; for the root or the body,
- * the document's settings. If `element` is selected, the dialog edits all selected elements of its
- * type. The dialog is modal to the window of `parent`. */
+/* Opens the dialog for a station, link, credit, resource, class, calendar or parameter; for the
+ * root or the body, the document's settings. If `element` is selected, the dialog edits all
+ * selected elements of its type. The dialog is modal to the window of `parent`. */
 void takt_dialog_edit(GtkWidget *parent, TaktWorkspace *workspace, TaktElement *element);
 
-/* Opens the dialog for a new parameter, resource, link or credit. */
+/* Opens the dialog for a new parameter, resource, class, calendar, link or credit. */
 void takt_dialog_add(GtkWidget *parent, TaktWorkspace *workspace, TaktElementType type);

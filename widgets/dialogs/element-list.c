@@ -2,6 +2,7 @@
 
 #include "widgets/dialogs/element-list.h"
 
+#include "model/document/rows-summary.h"
 #include "model/edit/edit.h"
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
@@ -57,6 +58,14 @@ static char *describe(const TaktElement *element)
     if (element->type == TAKT_ELEMENT_PARAMETER)
         return g_strdup_printf("%s = %s", takt_element_id(element),
                                takt_element_get(element, "value"));
+    if (element->type == TAKT_ELEMENT_CLASS)
+        return g_strdup_printf(_("%s · share %s · priority %s"), takt_element_id(element),
+                               takt_element_get(element, "share"),
+                               takt_element_get(element, "priority"));
+    if (element->type == TAKT_ELEMENT_CALENDAR) {
+        g_autofree char *steps = takt_rows_summary(element);
+        return g_strdup_printf("%s · %s", takt_element_id(element), steps);
+    }
     const char *discipline =
         takt_input_choice_label(takt_schema_attribute(element->type, "discipline"),
                                 takt_element_get(element, "discipline"));
@@ -130,9 +139,12 @@ GtkWidget *takt_element_list_new(TaktForm *form, TaktWorkspace *workspace, TaktE
     self->form = form;
     self->workspace = g_object_ref(workspace);
     self->type = type;
-    gtk_button_set_label(GTK_BUTTON(self->add), type == TAKT_ELEMENT_PARAMETER
-                                                    ? _("Add _Parameter…")
-                                                    : _("Add _Resource…"));
+    static const char *const labels[TAKT_N_ELEMENT_TYPES] = {
+        [TAKT_ELEMENT_PARAMETER] = N_("Add _Parameter…"),
+        [TAKT_ELEMENT_RESOURCE] = N_("Add _Resource…"),
+        [TAKT_ELEMENT_CLASS] = N_("Add C_lass…"),
+        [TAKT_ELEMENT_CALENDAR] = N_("Add Cale_ndar…")};
+    gtk_button_set_label(GTK_BUTTON(self->add), _(labels[type]));
     g_signal_connect_swapped(takt_workspace_get_document(workspace), "changed", G_CALLBACK(refill),
                              self);
     refill(self);

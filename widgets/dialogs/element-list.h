@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* For the document's settings: its parameters or its resources, to add, edit and remove. */
+/* A document's parameters, resources, classes or calendars, to add, edit and remove. */
 #pragma once
 
 #include "widgets/dialogs/form.h"

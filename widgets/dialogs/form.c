@@ -6,18 +6,15 @@
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/binding.h"
+#include "widgets/dialogs/choices.h"
+#include "widgets/dialogs/folds.h"
+#include "widgets/dialogs/rows-editor.h"
 #include "widgets/dialogs/time-editor.h"
 
 #include <glib/gi18n.h>
 
 #define COLUMN_WIDTH 220
 #define COLUMN_CHARACTERS 20
-
-/* A widget in the grid. */
-typedef struct {
-    GtkWidget *widget;
-    int span;
-} Place;
 
 struct _TaktForm {
     AdwWindow parent_instance;
@@ -28,8 +25,9 @@ struct _TaktForm {
     gboolean adds;
     gboolean step_is_open;
     int columns;
-    GArray *places;
     GtkWidget *grid;
+    GtkWidget *target; /* where widgets are added: the grid, or its last fold */
+    GtkMenuButton *more;
     TaktErrorLabel *error_label; /* for a fault that is no one field's */
     GtkWidget *apply;
 };
@@ -52,6 +50,8 @@ static TaktBinding *find_binding(TaktForm *self, const char *attribute)
 static void show_fault(TaktForm *self, const TaktDraftFault *fault)
 {
     TaktBinding *binding = find_binding(self, fault->attribute);
+    if (binding)
+        takt_fold_reveal(binding->widget);
     if (binding && TAKT_IS_FIELD(binding->widget)) {
         if (!binding->wrong)
             takt_field_set_error(TAKT_FIELD(binding->widget), fault->reason);
@@ -61,30 +61,13 @@ static void show_fault(TaktForm *self, const TaktDraftFault *fault)
     }
 }
 
-/* The visible widgets fill the rows in turn. */
-static void arrange(TaktForm *self)
-{
-    GtkLayoutManager *layout = gtk_widget_get_layout_manager(self->grid);
-    int next = 0; /* row × columns + column */
-    for (guint i = 0; i < self->places->len; i++) {
-        const Place *place = &g_array_index(self->places, Place, i);
-        int free_columns = self->columns - next % self->columns;
-        if (!gtk_widget_get_visible(place->widget))
-            continue;
-        next += place->span > free_columns ? free_columns : 0;
-        g_object_set(gtk_layout_manager_get_layout_child(layout, place->widget), "column",
-                     next % self->columns, "row", next / self->columns, NULL);
-        next += place->span;
-    }
-}
-
 static void follow_draft(TaktForm *self, TaktDraft *draft)
 {
     g_autoptr(GPtrArray) elements = NULL;
     g_auto(TaktRelevance) relevance = {takt_draft_get_trial(draft, &elements)};
     for (guint i = 0; i < self->bindings->len; i++)
         takt_binding_follow(binding_at(self, i), &relevance, elements);
-    arrange(self);
+    takt_flow_arrange(self->grid, self->columns);
 }
 
 /* Flags what is wrong. Returns the changes, or NULL if they would bring a new fault. */
@@ -150,12 +133,8 @@ static void on_document_changed(TaktForm *self)
             return;
         }
     }
-    for (guint i = 0; i < self->bindings->len; i++) {
-        const TaktBinding *binding = binding_at(self, i);
-        if (TAKT_IS_FIELD(binding->widget) && (!takt_field_is_edited(TAKT_FIELD(binding->widget)) ||
-                                               g_str_equal(binding->attribute->name, "resource")))
-            takt_binding_load(binding, self->document, self->elements);
-    }
+    for (guint i = 0; i < self->bindings->len; i++)
+        takt_binding_refresh(binding_at(self, i), self->document, self->elements);
     recheck(self);
 }
 
@@ -176,7 +155,6 @@ static void takt_form_finalize(GObject *object)
     g_object_unref(self->document);
     g_ptr_array_unref(self->elements);
     g_array_unref(self->bindings);
-    g_array_unref(self->places);
     g_free(self->step);
     G_OBJECT_CLASS(takt_form_parent_class)->finalize(object);
 }
@@ -200,6 +178,7 @@ static void takt_form_class_init(TaktFormClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "form.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktForm, apply);
     gtk_widget_class_bind_template_child(widget_class, TaktForm, grid);
+    gtk_widget_class_bind_template_child(widget_class, TaktForm, more);
     gtk_widget_class_bind_template_child(widget_class, TaktForm, error_label);
 }
 
@@ -208,7 +187,7 @@ static void takt_form_init(TaktForm *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->elements = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     self->bindings = g_array_new(FALSE, FALSE, sizeof(TaktBinding));
-    self->places = g_array_new(FALSE, FALSE, sizeof(Place));
+    self->target = self->grid;
 }
 
 TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const char *title,
@@ -246,9 +225,7 @@ void takt_form_add_widget(TaktForm *self, GtkWidget *widget, int span)
     g_return_if_fail(TAKT_IS_FORM(self));
     g_return_if_fail(GTK_IS_WIDGET(widget));
 
-    Place place = {.widget = widget, .span = span};
-    g_array_append_val(self->places, place);
-    gtk_grid_attach(GTK_GRID(self->grid), widget, 0, (int)self->places->len, span, 1);
+    takt_flow_append(self->target, widget, span);
 }
 
 GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
@@ -256,10 +233,19 @@ GtkLabel *takt_form_add_heading(TaktForm *self, const char *text)
     g_return_val_if_fail(TAKT_IS_FORM(self), NULL);
 
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "margin-top",
-                                    self->places->len > 0 ? 6 : 0, NULL);
+                                    gtk_widget_get_first_child(self->grid) ? 6 : 0, NULL);
     gtk_widget_add_css_class(label, "heading");
     takt_form_add_widget(self, label, self->columns);
     return GTK_LABEL(label);
+}
+
+void takt_form_add_fold(TaktForm *self, const char *title)
+{
+    g_return_if_fail(TAKT_IS_FORM(self));
+
+    self->target = takt_fold_new(self->more, title);
+    takt_flow_append(self->grid, self->target, self->columns);
+    takt_form_add_heading(self, title);
 }
 
 void takt_form_add_note(TaktForm *self, const char *text)
@@ -284,6 +270,8 @@ static void add_binding(TaktForm *self, TaktElementType type, const char *attrib
         takt_binding_load(&binding, self->document, self->elements);
     g_signal_connect_swapped(widget, "changed", G_CALLBACK(recheck), self);
     takt_form_add_widget(self, widget, span);
+    if (takt_binding_is_stated(&binding, self->elements))
+        takt_fold_reveal(widget);
 }
 
 static gboolean is_wide(const TaktAttribute *attribute)
@@ -302,10 +290,7 @@ TaktField *takt_form_add_field(TaktForm *self, TaktElementType type, const char 
     g_return_val_if_fail(attribute != NULL, NULL);
 
     const TaktAttribute *info = takt_schema_attribute(type, attribute);
-    const char *help = info->help ? _(info->help) : NULL;
-    TaktField *field = info->type == TAKT_VALUE_CHOICE || info->type == TAKT_VALUE_REFERENCE
-                           ? takt_field_new_choice(attribute, help)
-                           : takt_field_new_text(attribute, help);
+    TaktField *field = takt_field_new_for(info);
     add_binding(self, type, attribute, field, is_wide(info) ? 2 : 1);
     return field;
 }
@@ -324,6 +309,14 @@ void takt_form_add_time(TaktForm *self)
 
     add_binding(self, TAKT_ELEMENT_STATION, "time",
                 takt_time_editor_new(self->document, self->elements), self->columns);
+}
+
+void takt_form_add_rows(TaktForm *self, TaktElementType type)
+{
+    g_return_if_fail(TAKT_IS_FORM(self));
+
+    add_binding(self, type, takt_schema_rows(type)->name,
+                takt_rows_editor_new(self->document, self->elements), self->columns);
 }
 
 void takt_form_begin_step(TaktForm *self)

@@ -19,10 +19,15 @@ TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const
 
 TaktDocument *takt_form_get_document(TaktForm *self);
 
-/* These three start a new row. */
+/* These four start a new row. */
 GtkLabel *takt_form_add_heading(TaktForm *self, const char *text);
 void takt_form_add_note(TaktForm *self, const char *text);
 void takt_form_add_time(TaktForm *self);
+void takt_form_add_rows(TaktForm *self, TaktElementType type);
+
+/* What is added from now on stays folded away under `title`, until the user asks for it or an
+ * element states one of its attributes. */
+void takt_form_add_fold(TaktForm *self, const char *title);
 
 /* These two take the next free place. The field edits those of the elements that have `type`. */
 TaktField *takt_form_add_field(TaktForm *self, TaktElementType type, const char *attribute);

@@ -2,6 +2,7 @@
 
 #include "widgets/dialogs/time-editor.h"
 
+#include "model/expr/varying.h"
 #include "widgets/common/error-label.h"
 #include "widgets/common/file-chooser.h"
 #include "widgets/common/input.h"
@@ -77,10 +78,10 @@ static void preview(TaktTimeEditor *self, const TaktScope *parameters)
                          measured ? _("Fit a Distribution…") : _("Use Measured Times…"));
     g_object_set(self->fit, "sensitive", !measured || time.trace, "visible",
                  self->stations->len == 1, NULL);
-    takt_density_preview_show(TAKT_DENSITY_PREVIEW(self->preview), known ? &time : NULL,
-                              takt_element_get(takt_document_get_root(self->document), "time-unit"),
-                              self->stations->len > 1 ? takt_element_id(self->stations->pdata[0])
-                                                      : NULL);
+    takt_density_preview_show(
+        TAKT_DENSITY_PREVIEW(self->preview), known && !takt_time_varies(text) ? &time : NULL,
+        takt_element_get(takt_document_get_root(self->document), "time-unit"),
+        self->stations->len > 1 ? takt_element_id(self->stations->pdata[0]) : NULL);
 }
 
 static char *check_one(TaktTimeEditor *self, guint index, const TaktScope *parameters,

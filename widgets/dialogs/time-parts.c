@@ -5,6 +5,7 @@
 #include "model/base/number.h"
 #include "model/base/typed-number.h"
 #include "model/expr/parser.h"
+#include "model/expr/varying.h"
 #include "model/table/query.h"
 #include "widgets/common/input.h"
 
@@ -140,8 +141,10 @@ static char *read_arg(const char *typed, const TaktScope *parameters, GError **e
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("Enter a number or an expression"));
         return NULL;
     }
-    return text && takt_evaluate_text(text, parameters, &value, error) ? g_steal_pointer(&text)
-                                                                       : NULL;
+    /* What varies from service to service is checked with the whole time. */
+    return text && (takt_time_varies(text) || takt_evaluate_text(text, parameters, &value, error))
+               ? g_steal_pointer(&text)
+               : NULL;
 }
 
 char *takt_time_parts_join(const TaktTimeParts *parts, const TaktScope *parameters, guint *bad_arg,
@@ -185,6 +188,16 @@ static void remember_moments(TaktTimeParts *parts, const TaktDistribution *time)
                                             : takt_distribution_sd(time)));
 }
 
+/* No number can stand for a time that has a cycle or uses `size`, so its text moves on. */
+static void remember_varying(TaktTimeParts *parts, const char *text)
+{
+    gboolean written = parts->family != TAKT_FAMILY_FORMULA && takes_mean_and_sd(parts->family);
+    gboolean has_mean = written || parts->family == TAKT_FAMILY_EXPONENTIAL;
+    replace(&parts->mean, g_strdup(has_mean ? parts->args[0] : text));
+    if (written || !parts->sd)
+        replace(&parts->sd, g_strdup(written ? parts->args[1] : ""));
+}
+
 static double value_or(const char *text, const TaktScope *parameters, double otherwise)
 {
     double value = 0;
@@ -197,6 +210,8 @@ static void fill_from_moments(TaktTimeParts *parts, const TaktScope *parameters)
     double sd = value_or(parts->sd, parameters, FIRST_SPREAD * mean);
     guint n_args = takt_time_parts_n_args(parts->family);
     if (takt_family_info(parts->family)->args == TAKT_ARGS_POINTS) {
+        if (takt_time_varies(parts->mean) || takt_time_varies(parts->sd))
+            return;
         /* Over mean ± h, a uniform has variance h² / 3 and a symmetric triangle h² / 6. */
         double half = MIN(mean, sd * sqrt(parts->family == TAKT_FAMILY_UNIFORM ? 3 : 6));
         replace(&parts->args[0], number(mean - half));
@@ -228,13 +243,18 @@ void takt_time_parts_convert(TaktTimeParts *parts, TaktFamily family, TaktDocume
             return;
     }
     g_auto(TaktDistribution) time = {0};
-    if (text && takt_document_evaluate_time(document, parameters, text, &time, NULL))
+    if (takt_time_varies(text))
+        remember_varying(parts, text);
+    else if (text && takt_document_evaluate_time(document, parameters, text, &time, NULL))
         remember_moments(parts, &time);
 
     clear_args(parts);
     parts->family = family;
     if (family == TAKT_FAMILY_FORMULA)
-        takt_time_parts_set(parts, 0, text ? text : "");
+        takt_time_parts_set(parts, 0,
+                            text                            ? text
+                            : takt_time_varies(parts->mean) ? parts->mean
+                                                            : "");
     else if (!takt_time_parts_is_measured(family))
         fill_from_moments(parts, parameters);
 }

@@ -1,4 +1,5 @@
 paint_sources += files(
+  'pauses.c',
   'picture.c',
   'text.c',
   'theme.c',

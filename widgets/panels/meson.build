@@ -1,5 +1,6 @@
 widget_sources += files(
   'check-panel.c',
+  'class-table.c',
   'method-chooser.c',
   'metric-list.c',
   'parameter-panel.c',

@@ -7,6 +7,7 @@
 #include "widgets/common/messages.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/panels/check-panel.h"
+#include "widgets/panels/class-table.h"
 #include "widgets/panels/method-chooser.h"
 #include "widgets/panels/metric-list.h"
 
@@ -168,10 +169,12 @@ static void append_lines(GString *text, const TaktResult *result, const char *ti
 {
     for (guint i = 0; result && i < result->entries->len; i++) {
         const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (entry->part)
+        if (entry->part && !g_str_equal(entry->metric->group, "classes"))
             continue;
         g_autofree char *name = takt_metric_title(entry->metric);
         g_autofree char *value = takt_value_text(entry->value, entry->metric->unit, time_unit);
+        if (entry->part)
+            g_string_append_printf(text, "%s: ", entry->part);
         g_string_append_printf(text, "%s\t%s\n", name, value);
     }
 }
@@ -250,6 +253,8 @@ GtkWidget *takt_results_panel_new(TaktWorkspace *workspace)
     self->workspace = g_object_ref(workspace);
     gtk_box_prepend(self->header, takt_method_chooser_new(workspace));
     gtk_box_insert_child_after(GTK_BOX(self->results), takt_check_panel_new(workspace),
+                               self->metrics);
+    gtk_box_insert_child_after(GTK_BOX(self->results), takt_class_table_new(workspace),
                                self->metrics);
     g_object_bind_property(takt_workspace_get_job(workspace), "progress", self->progress,
                            "fraction", G_BINDING_SYNC_CREATE);

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
 #include "solvers/methods.h"
+#include "tests/support/documents.h"
 #include "tests/widgets/paint/samples.h"
 #include "widgets/paint/timeline/timeline-paint.h"
 
@@ -131,6 +132,23 @@ static void test_crowds_are_drawn_as_shares(void)
     g_assert_true(g_str_has_suffix(text, "Working: 40%\nBlocked: 60%\nStarved: 0%"));
 }
 
+/* The station is never idle, so its work is the items' time and all the rest is repair. */
+static void test_repair_is_no_work(void)
+{
+    g_autoptr(TaktDocument) document =
+        takt_test_pipeline(200, "<station id='a' time='2' mtbf='10' mttr='5'/>");
+    g_autoptr(TaktModel) model = takt_test_model(document, NULL);
+    const TaktMethod *method = takt_tracks_method(model, takt_method_default(model), NULL);
+    g_autoptr(TaktTimeline) timeline = takt_test_timeline(model, method->name);
+    g_autoptr(TaktTracks) tracks = takt_tracks_new(timeline, model);
+    TaktShares shares;
+    takt_track_shares(tracks->tracks, 0, timeline->end, 1, &shares);
+    takt_assert_near(shares.working * timeline->end, 400, 1e-5);
+    takt_assert_near(shares.paused[TAKT_PAUSE_DOWN], 1 - 400 / timeline->end, 1e-5);
+    g_assert_true(tracks->has_pause[TAKT_PAUSE_DOWN]);
+    g_assert_false(tracks->has_pause[TAKT_PAUSE_SETUP]);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -139,5 +157,6 @@ int main(int argc, char **argv)
     g_test_add_func("/tracks/endless-run-is-cut-off", test_endless_run_is_cut_off);
     g_test_add_func("/tracks/spans-are-drawn-and-found", test_spans_are_drawn_and_found);
     g_test_add_func("/tracks/crowds-are-drawn-as-shares", test_crowds_are_drawn_as_shares);
+    g_test_add_func("/tracks/repair-is-no-work", test_repair_is_no_work);
     return g_test_run();
 }

@@ -3,6 +3,7 @@
 #include "widgets/paint/diagram/paint.h"
 
 #include "model/base/number.h"
+#include "model/expr/varying.h"
 
 #include <glib/gi18n.h>
 
@@ -59,7 +60,27 @@ void takt_diagram_paint_edge(const TaktBrush *brush, const TaktEdge *edge)
                              takt_edge_is_credit(edge));
 }
 
-static char *label_text(const TaktEdge *edge, double content)
+/* A cycle shows its numbers alone, in brackets. */
+static void append_rate(GString *text, const TaktScene *scene, const char *rate)
+{
+    double value = takt_time_varies(rate) ? NAN : takt_scene_evaluate(scene, rate);
+    g_autoptr(GString) written =
+        g_string_new(isnan(value) ? rate : takt_number_rounded(value, 9).text);
+    g_string_replace(written, "cycle", "", 0);
+    g_string_replace(written, " ", "", 0);
+    g_string_append(text, written->str);
+}
+
+/* What one service puts in, and what one takes out. */
+static char *rates_text(const TaktScene *scene, const TaktEdge *edge)
+{
+    GString *text = g_string_new(NULL);
+    append_rate(text, scene, takt_element_get(edge->element, "produce"));
+    append_rate(g_string_append(text, " : "), scene, takt_element_get(edge->element, "consume"));
+    return g_string_free(text, FALSE);
+}
+
+static char *label_text(const TaktScene *scene, const TaktEdge *edge, double content)
 {
     if (isnan(edge->size))
         return g_strdup("?");
@@ -70,8 +91,15 @@ static char *label_text(const TaktEdge *edge, double content)
                                   : g_strdup_printf("%.0f/%s", content, size);
     if (!takt_edge_is_credit(edge))
         return g_steal_pointer(&amount);
-    return g_strdup_printf(ngettext("%s token", "%s tokens", (gulong)CLAMP(edge->size, 0, 1e9)),
-                           amount);
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, ngettext("%s token", "%s tokens", (gulong)CLAMP(edge->size, 0, 1e9)),
+                    amount);
+    g_autofree char *rates = takt_edge_has_rates(edge) ? rates_text(scene, edge) : NULL;
+    const char *details[] = {rates, takt_element_peek(edge->element, "class")};
+    for (guint i = 0; i < G_N_ELEMENTS(details); i++)
+        if (details[i])
+            g_string_append_printf(text, " · %s", details[i]);
+    return g_string_free(text, FALSE);
 }
 
 /* An unbounded buffer looks half full with four items, and never quite fills. */
@@ -146,7 +174,24 @@ static double place_note(const TaktBrush *brush, const TaktEdge *edge, const cha
     return least <= most ? CLAMP(edge->route.label.x, least, most) : edge->route.label.x;
 }
 
-/* Results stand on the side that has more room, and the chance on the other. */
+static void paint_rules(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
+{
+    const char *becomes = takt_element_peek(edge->element, "becomes");
+    g_autofree char *chance = isnan(edge->chance) ? NULL : takt_percent_text(edge->chance);
+    g_autofree char *rates = takt_edge_has_rates(edge) ? rates_text(scene, edge) : NULL;
+    g_autofree char *change = becomes ? g_strconcat("→ ", becomes, NULL) : NULL;
+    const char *rules[] = {chance, rates, change,
+                           takt_element_peek(edge->element, "for") ? _("by class") : NULL};
+    TaktPoint at = edge->route.label;
+    double side = edge->notes_above ? 1 : -1;
+    for (guint i = 0, count = 0; i < G_N_ELEMENTS(rules) && count < MAX_NOTES; i++)
+        if (rules[i])
+            takt_diagram_paint_note(
+                brush, rules[i], brush->theme->text,
+                (TaktPoint){at.x, at.y + side * (NOTE_OFFSET + NOTE_HEIGHT * count++)});
+}
+
+/* Results stand on the side that has more room, and the link's rules on the other. */
 static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
 {
     const TaktTheme *theme = brush->theme;
@@ -161,12 +206,7 @@ static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const Ta
             takt_diagram_result_color(brush,
                                       edge->drops && i == 0 ? theme->error : theme->dim_text),
             (TaktPoint){place_note(brush, edge, notes->pdata[i]), y + i * NOTE_HEIGHT});
-    if (isnan(edge->chance))
-        return;
-    g_autofree char *chance = takt_percent_text(edge->chance);
-    takt_diagram_paint_note(
-        brush, chance, theme->text,
-        (TaktPoint){at.x, at.y + (edge->notes_above ? NOTE_OFFSET : -NOTE_OFFSET)});
+    paint_rules(brush, scene, edge);
 }
 
 static void paint_buffer(const TaktBrush *brush, const TaktEdge *edge, TaktBounds box, double items)
@@ -197,13 +237,13 @@ static void paint_buffer(const TaktBrush *brush, const TaktEdge *edge, TaktBound
     cairo_fill(cr);
 }
 
-static void paint_size(const TaktBrush *brush, const TaktEdge *edge)
+static void paint_size(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
 {
     const TaktTheme *theme = brush->theme;
     gboolean credit = takt_edge_is_credit(edge),
              direct = !credit && edge->size == 0 && !edge->drops;
     double content = brush->replay ? takt_replay_content(brush->replay, brush->time, edge) : NAN;
-    g_autofree char *text = label_text(edge, content);
+    g_autofree char *text = label_text(scene, edge, content);
     int room = credit ? CREDIT_LABEL_ROOM : LINK_LABEL_ROOM;
     double half = takt_text_cache_width(brush->text_cache, TAKT_FONT_DETAIL, text, room) / 2;
     half = credit ? half + 8 : direct ? 7 : fmax(12, ceil(half) + 3);
@@ -234,7 +274,7 @@ void takt_diagram_paint_edge_label(const TaktBrush *brush, const TaktScene *scen
     if (brush->detail == TAKT_DETAIL_FULL && !takt_edge_is_credit(edge))
         paint_notes(brush, scene, edge);
     if (brush->detail == TAKT_DETAIL_FULL)
-        paint_size(brush, edge);
+        paint_size(brush, scene, edge);
     else if (!takt_edge_is_credit(edge) && (edge->size > 0 || edge->drops))
         paint_buffer(brush, edge, (TaktBounds){at.x - 12, at.y - 8, at.x + 12, at.y + 8},
                      brush->replay ? takt_replay_content(brush->replay, brush->time, edge)

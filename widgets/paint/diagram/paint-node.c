@@ -161,15 +161,29 @@ static void paint_time(const TaktBrush *brush, const TaktNode *node, const TaktN
                          middle.x + lead / 2, middle.y);
 }
 
-/* Busy, then blocked, on a ground of starved; `text` stands to its right. */
+/* Working, setting up, down, blocked, starved and off shift; `text` stands to its right. */
 static void paint_bar(const TaktBrush *brush, TaktPoint middle, double busy, double blocked,
-                      const char *text)
+                      const double *paused, const char *text)
 {
     const TaktTheme *theme = brush->theme;
     const double width = 56, height = 6, left = middle.x - 42, top = middle.y - height / 2;
-    const double ends[] = {1, busy + fmax(blocked, 0), busy};
-    const TaktColor colors[] = {theme->starved, theme->blocked, theme->working};
-    for (guint i = 0; i < G_N_ELEMENTS(ends); i++) {
+    const double up = busy - paused[TAKT_PAUSE_DOWN];
+    const double ends[] = {1,
+                           1 - paused[TAKT_PAUSE_OFF_SHIFT],
+                           busy + fmax(blocked, 0),
+                           busy,
+                           up,
+                           up - paused[TAKT_PAUSE_SETUP],
+                           0};
+    const TaktColor colors[] = {takt_pause_color(theme, TAKT_PAUSE_OFF_SHIFT),
+                                theme->starved,
+                                theme->blocked,
+                                takt_pause_color(theme, TAKT_PAUSE_DOWN),
+                                takt_pause_color(theme, TAKT_PAUSE_SETUP),
+                                theme->working};
+    for (guint i = 0; i < G_N_ELEMENTS(colors); i++) {
+        if (ends[i] == ends[i + 1])
+            continue;
         cairo_rectangle(brush->cr, left, top, width * CLAMP(ends[i], 0, 1), height);
         takt_set_color(brush->cr, takt_diagram_result_color(brush, colors[i]), 1);
         cairo_fill(brush->cr);
@@ -195,10 +209,13 @@ static void paint_shares(const TaktBrush *brush, const TaktNode *node,
                               activity.working + activity.blocked);
         if (activity.item)
             g_snprintf(text, sizeof text, "#%" G_GUINT64_FORMAT, activity.item);
-        paint_bar(brush, middle, activity.working / workers, activity.blocked / workers, text);
+        paint_bar(brush, middle, activity.working / workers, activity.blocked / workers,
+                  (double[TAKT_N_PAUSES]){0}, text);
     } else {
-        g_snprintf(text, sizeof text, _("%.0f%%"), 100 * node->busy);
-        paint_bar(brush, middle, node->busy, node->blocked, text);
+        g_snprintf(text, sizeof text, _("%.0f%%"),
+                   100 * fmax(0, node->busy - node->paused[TAKT_PAUSE_SETUP] -
+                                     node->paused[TAKT_PAUSE_DOWN]));
+        paint_bar(brush, middle, node->busy, node->blocked, node->paused, text);
     }
 }
 

@@ -72,6 +72,31 @@ static char *scrap_text(const TaktBrush *brush, const TaktNode *node)
     return g_strdup_printf(_("%s scrap"), amount);
 }
 
+/* With a timeout, a batch may be smaller. */
+static char *batch_text(const TaktScene *scene, const TaktNode *node)
+{
+    double size = takt_scene_evaluate(scene, takt_element_peek(node->element, "batch"));
+    if (!(size > 1))
+        return NULL;
+    /* Translators: the items that one service takes; there is room for about ten letters. */
+    return g_strdup_printf(_("batch %s%.0f"),
+                           takt_element_peek(node->element, "timeout") ? "≤" : "", size);
+}
+
+static char *calendar_text(const TaktNode *node)
+{
+    const char *name = takt_element_peek(node->element, "calendar");
+    return name ? g_strconcat("◷ ", name, NULL) : NULL;
+}
+
+/* The time in the box is then only that of the other classes. */
+static const char *class_text(const TaktNode *node)
+{
+    /* Translators: a station has other values for some classes; there is room for ten letters. */
+    return takt_element_peek(node->element, "for") ? _("by class")
+                                                   : takt_element_peek(node->element, "class");
+}
+
 static char *resource_text(const TaktBrush *brush, const TaktNode *node)
 {
     const char *name = takt_element_peek(node->element, "resource");
@@ -134,8 +159,9 @@ static Tag plain_tag(const TaktTheme *theme, const char *text, int room)
                  .ink = theme->text};
 }
 
-/* Workers, a bolt for breakdowns, the shared resource, the rule of a split, and scrap. */
-static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
+/* Workers, the batch, a bolt for breakdowns, the calendar, classes, the shared resource, the rule
+ * of a split, and scrap. */
+static void paint_equipment(const TaktBrush *brush, const TaktScene *scene, const TaktNode *node,
                             const TaktNodeSummary *summary)
 {
     const TaktTheme *theme = brush->theme;
@@ -143,6 +169,9 @@ static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
     g_autofree char *workers = workers_text(summary->workers);
     g_autofree char *resource = resource_text(brush, node);
     g_autofree char *scrap = scrap_text(brush, node);
+    g_autofree char *batch = batch_text(scene, node), *calendar = calendar_text(node);
+    gboolean fails =
+        takt_element_peek(node->element, "mtbf") || takt_element_peek(node->element, "uptime");
     Tag shared = plain_tag(theme, resource, isnan(node->utilization) ? room : 2 * room);
     if (node->resource_rank != TAKT_RANK_NONE && !brush->replay) {
         shared.fill = shared.outline = takt_diagram_bottleneck_color(brush);
@@ -150,10 +179,10 @@ static void paint_equipment(const TaktBrush *brush, const TaktNode *node,
     }
     Tag lost = plain_tag(theme, scrap, room);
     lost.outline = lost.ink = theme->error;
-    const Tag tags[] = {
-        plain_tag(theme, workers, room),
-        plain_tag(theme, takt_element_peek(node->element, "mtbf") ? "" : NULL, room), shared,
-        plain_tag(theme, rule_text(node), room), lost};
+    const Tag tags[] = {plain_tag(theme, workers, room),           plain_tag(theme, batch, room),
+                        plain_tag(theme, fails ? "" : NULL, room), plain_tag(theme, calendar, room),
+                        plain_tag(theme, class_text(node), room),  shared,
+                        plain_tag(theme, rule_text(node), room),   lost};
     paint_row(brush, node, tags, G_N_ELEMENTS(tags));
 }
 
@@ -200,7 +229,7 @@ static void paint_top_tag(const TaktBrush *brush, const TaktNode *node, const ch
 
 void takt_diagram_paint_tags(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
 {
-    paint_equipment(brush, node, takt_scene_summary(scene, node));
+    paint_equipment(brush, scene, node, takt_scene_summary(scene, node));
     g_autofree char *rank = brush->replay ? NULL : rank_text(node);
     if (node->marks & TAKT_MARK_STUCK)
         paint_top_tag(brush, node, _("Deadlock"), brush->theme->error, TRUE);

@@ -9,8 +9,6 @@
 #define LEGEND_SWATCH 16.0
 #define LEGEND_GAP 12.0
 
-static const char *const legend_words[] = {N_("Busy"), N_("Blocked"), N_("Starved")};
-
 double takt_diagram_least_zoom(const TaktScene *scene, TaktDetail detail)
 {
     g_return_val_if_fail(scene != NULL, 0);
@@ -65,36 +63,60 @@ void takt_diagram_paint_badge(const TaktBrush *brush, TaktPoint middle)
     cairo_fill(cr);
 }
 
-static double legend_entry_width(TaktTextCache *text_cache, guint entry)
+#define MAX_LEGEND_ENTRIES (3 + TAKT_N_PAUSES)
+
+typedef struct {
+    const char *word;
+    TaktColor color;
+} LegendEntry;
+
+/* Returns their number. */
+static guint list_legend(const TaktScene *scene, const TaktTheme *theme, LegendEntry *entries)
 {
-    return LEGEND_SWATCH +
-           takt_text_cache_width(text_cache, TAKT_FONT_DETAIL, _(legend_words[entry]), LEGEND_ROOM);
+    gboolean splits = scene->has_pause[TAKT_PAUSE_SETUP] || scene->has_pause[TAKT_PAUSE_DOWN];
+    guint count = 0;
+    entries[count++] = (LegendEntry){splits ? _("Working") : _("Busy"), theme->working};
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
+        if (scene->has_pause[pause])
+            entries[count++] =
+                (LegendEntry){takt_pause_label(pause), takt_pause_color(theme, pause)};
+    entries[count++] = (LegendEntry){_("Blocked"), theme->blocked};
+    entries[count++] = (LegendEntry){_("Starved"), theme->starved};
+    return count;
 }
 
-double takt_diagram_legend_width(TaktTextCache *text_cache)
+static double legend_entry_width(TaktTextCache *text_cache, const LegendEntry *entry)
 {
-    g_return_val_if_fail(text_cache != NULL, 0);
+    return LEGEND_SWATCH +
+           takt_text_cache_width(text_cache, TAKT_FONT_DETAIL, entry->word, LEGEND_ROOM);
+}
 
+double takt_diagram_legend_width(TaktTextCache *text_cache, const TaktScene *scene)
+{
+    g_return_val_if_fail(text_cache != NULL && scene != NULL, 0);
+
+    LegendEntry entries[MAX_LEGEND_ENTRIES];
     double width = -LEGEND_GAP;
-    for (guint i = 0; i < G_N_ELEMENTS(legend_words); i++)
-        width += legend_entry_width(text_cache, i) + LEGEND_GAP;
+    for (guint i = list_legend(scene, takt_theme_get(FALSE, FALSE), entries); i-- > 0;)
+        width += legend_entry_width(text_cache, &entries[i]) + LEGEND_GAP;
     return width;
 }
 
-void takt_diagram_paint_legend(const TaktBrush *brush, double x, double y)
+void takt_diagram_paint_legend(const TaktBrush *brush, const TaktScene *scene, double x, double y)
 {
-    g_return_if_fail(brush != NULL);
+    g_return_if_fail(brush != NULL && scene != NULL);
 
     const TaktTheme *theme = brush->theme;
-    const TaktColor colors[] = {theme->working, theme->blocked, theme->starved};
+    LegendEntry entries[MAX_LEGEND_ENTRIES];
+    guint count = list_legend(scene, theme, entries);
     double middle = y + TAKT_LEGEND_HEIGHT / 2;
-    for (guint i = 0; i < G_N_ELEMENTS(legend_words); i++) {
-        double width = legend_entry_width(brush->text_cache, i);
+    for (const LegendEntry *entry = entries; entry < entries + count; entry++) {
+        double width = legend_entry_width(brush->text_cache, entry);
         cairo_rectangle(brush->cr, x, middle - 3, LEGEND_SWATCH - 4, 6);
-        takt_diagram_fill_outlined(brush, colors[i], theme->high_contrast ? theme->line : colors[i],
-                                   1);
+        takt_diagram_fill_outlined(brush, entry->color,
+                                   theme->high_contrast ? theme->line : entry->color, 1);
         takt_set_color(brush->cr, theme->dim_text, 1);
-        takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, _(legend_words[i]),
+        takt_text_cache_draw(brush->text_cache, brush->cr, TAKT_FONT_DETAIL, entry->word,
                              LEGEND_ROOM, x + (LEGEND_SWATCH + width) / 2, middle);
         x += width + LEGEND_GAP;
     }

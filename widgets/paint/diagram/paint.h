@@ -34,8 +34,8 @@ typedef struct {
 void takt_diagram_paint(const TaktBrush *brush, TaktScene *scene, TaktBounds visible);
 
 /* The key to the colours of the stations' bars, from its top left corner. */
-void takt_diagram_paint_legend(const TaktBrush *brush, double x, double y);
-double takt_diagram_legend_width(TaktTextCache *text_cache);
+void takt_diagram_paint_legend(const TaktBrush *brush, const TaktScene *scene, double x, double y);
+double takt_diagram_legend_width(TaktTextCache *text_cache, const TaktScene *scene);
 
 void takt_diagram_paint_node(const TaktBrush *brush, TaktScene *scene, TaktNode *node);
 

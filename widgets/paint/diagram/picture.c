@@ -25,7 +25,8 @@ static void paint_drawing(cairo_t *cr, double width, double height, gpointer dat
     takt_set_color(cr, brush.theme->background, 1);
     cairo_paint(cr);
     if (drawing->scene->has_shares)
-        takt_diagram_paint_legend(&brush, MARGIN, height - MARGIN - TAKT_LEGEND_HEIGHT);
+        takt_diagram_paint_legend(&brush, drawing->scene, MARGIN,
+                                  height - MARGIN - TAKT_LEGEND_HEIGHT);
     cairo_translate(cr, -drawing->bounds.left, -drawing->bounds.top);
     takt_diagram_paint(&brush, drawing->scene, drawing->bounds);
 }
@@ -61,7 +62,8 @@ GBytes *takt_diagram_render(TaktDocument *document, const TaktResult *result,
                            .paint = paint_drawing,
                            .data = &drawing};
     if (scene->has_shares) {
-        picture.width = fmax(picture.width, takt_diagram_legend_width(text_cache) + 2 * MARGIN);
+        picture.width =
+            fmax(picture.width, takt_diagram_legend_width(text_cache, scene) + 2 * MARGIN);
         picture.height += TAKT_LEGEND_HEIGHT + MARGIN;
     }
     return takt_picture_render(&picture, format, error);

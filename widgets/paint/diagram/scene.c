@@ -4,6 +4,7 @@
 
 #include "model/document/attribute-check.h"
 #include "model/document/part-id.h"
+#include "model/expr/varying.h"
 #include "solvers/numerics/cdf.h"
 #include "widgets/paint/diagram/junctions.h"
 #include "widgets/paint/diagram/routing.h"
@@ -124,11 +125,17 @@ static double find_value(const TaktResult *result, const char *group, const char
 static void annotate_nodes(TaktScene *scene, const TaktResult *result)
 {
     scene->has_shares = FALSE;
+    memset(scene->has_pause, 0, sizeof scene->has_pause);
     for (TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
         const char *id = takt_element_id(node->element);
         node->busy = find_value(result, "stations", id, "busy");
         node->blocked = find_value(result, "stations", id, "blocked");
         node->starved = find_value(result, "stations", id, "starved");
+        for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++) {
+            node->paused[pause] =
+                fmax(find_value(result, "stations", id, takt_pause_metric(pause)), 0);
+            scene->has_pause[pause] |= node->paused[pause] > 0;
+        }
         g_clear_pointer(&node->summary, free_summary);
         scene->has_shares |= !isnan(node->busy);
     }
@@ -200,7 +207,7 @@ const TaktNodeSummary *takt_scene_summary(TaktScene *scene, TaktNode *node)
     TaktNodeSummary *summary = node->summary = g_new0(TaktNodeSummary, 1);
     const char *text = takt_element_get(node->element, "time");
     g_auto(TaktDistribution) time = {0};
-    summary->known = text && find_time(scene, node, text, &time);
+    summary->known = text && !takt_time_varies(text) && find_time(scene, node, text, &time);
     summary->text =
         summary->known ? takt_distribution_describe(&time) : g_strdup(text ? text : "?");
     summary->workers = takt_scene_evaluate(scene, takt_element_get(node->element, "workers"));
@@ -286,7 +293,8 @@ TaktBounds takt_scene_bounds(const TaktScene *scene)
     }
     for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
         bounds = takt_bounds_union(bounds, takt_bounds_grow(edge->route.bounds, 10));
-        if (edge->occupancy >= 0 || scene->routes)
+        if (edge->occupancy >= 0 || scene->routes || takt_edge_has_rates(edge) ||
+            takt_element_peek(edge->element, takt_edge_is_credit(edge) ? "class" : "becomes"))
             bounds = takt_bounds_union(
                 bounds, takt_bounds_grow(takt_bounds_between(edge->route.label, edge->route.label),
                                          TAKT_SCENE_OVERHANG));
@@ -303,4 +311,10 @@ const char *takt_node_name(const TaktNode *node)
 gboolean takt_edge_is_credit(const TaktEdge *edge)
 {
     return edge->element->type == TAKT_ELEMENT_CREDIT;
+}
+
+gboolean takt_edge_has_rates(const TaktEdge *edge)
+{
+    return !takt_element_is(edge->element, "produce", "1") ||
+           !takt_element_is(edge->element, "consume", "1");
 }

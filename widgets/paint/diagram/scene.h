@@ -7,6 +7,7 @@
 #include "solvers/advice/bottleneck.h"
 #include "solvers/core/result.h"
 #include "widgets/paint/diagram/geometry.h"
+#include "widgets/paint/pauses.h"
 
 #define TAKT_SUMMARY_BINS 24
 
@@ -64,6 +65,7 @@ typedef struct {
     double busy;        /* this and the other results are NAN if absent */
     double blocked;
     double starved;
+    double paused[TAKT_N_PAUSES]; /* 0 if absent; all but the time off shift are parts of `busy` */
     double critical;    /* this and the next three are set by takt_scene_mark_bottleneck() */
     double utilization; /* of its shared resource */
     TaktRank rank;
@@ -98,7 +100,8 @@ typedef struct {
     TaktNode *nodes;     /* in the order of takt_document_list() */
     TaktEdge *edges;     /* the links, then the credits */
     gboolean has_shares; /* whether any station has a `busy` result */
-    gboolean routes;     /* whether items can take different ways, or be lost */
+    gboolean has_pause[TAKT_N_PAUSES];
+    gboolean routes; /* whether items can take different ways, or be lost */
     GHashTable *by_element;
 } TaktScene;
 
@@ -144,3 +147,4 @@ TaktBounds takt_scene_bounds(const TaktScene *scene);
 /* The label, or else the id. */
 const char *takt_node_name(const TaktNode *node);
 gboolean takt_edge_is_credit(const TaktEdge *edge);
+gboolean takt_edge_has_rates(const TaktEdge *edge);

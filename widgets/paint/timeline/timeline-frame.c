@@ -157,10 +157,22 @@ static void describe_span(GString *text, const TaktTimelineFrame *frame, TaktTim
     if (span->link > 0 && span->start > span->entered)
         append_time(text, frame, _("Waited before"), span->start - span->entered);
     append_time(text, frame, _("Starts at"), span->start);
-    append_time(text, frame, _("Working"), span->finish - span->start);
+    append_time(text, frame, _("Working"),
+                fmax(0, span->finish - span->start - span->setup - span->down - span->off_shift));
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++) {
+        double from, length = takt_span_pause(span, pause, &from);
+        if (length > 0)
+            append_time(text, frame, takt_pause_label(pause), length);
+    }
     if (span->leave > span->finish)
         append_time(text, frame, _("Blocked"), span->leave - span->finish);
     append_time(text, frame, span->lost ? _("Lost at") : _("Leaves at"), span->leave);
+}
+
+static void append_share(GString *text, const char *name, double share)
+{
+    g_autofree char *value = takt_percent_text(fmax(0, share));
+    g_string_append_printf(g_string_append_c(text, '\n'), _("%s: %s"), name, value);
 }
 
 static void describe_row(GString *text, const TaktTimelineFrame *frame, const TaktTrack *track)
@@ -179,14 +191,15 @@ static void describe_row(GString *text, const TaktTimelineFrame *frame, const Ta
     }
     TaktShares shares;
     takt_track_shares(track, frame->time.low, length, 1, &shares);
-    const char *const names[] = {_("Working"), _("Blocked"),
-                                 takt_timeline_idle_name(frame->tracks)};
-    const double values[] = {shares.working, shares.blocked, 1 - shares.working - shares.blocked};
-    for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
-        g_autofree char *value = takt_percent_text(fmax(0, values[i]));
-        g_string_append_c(text, '\n');
-        g_string_append_printf(text, _("%s: %s"), names[i], value);
+    double idle = 1 - shares.working - shares.blocked;
+    append_share(text, _("Working"), shares.working);
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++) {
+        if (track->pauses[pause][0].times)
+            append_share(text, takt_pause_label(pause), shares.paused[pause]);
+        idle -= shares.paused[pause];
     }
+    append_share(text, _("Blocked"), shares.blocked);
+    append_share(text, takt_timeline_idle_name(frame->tracks), idle);
 }
 
 char *takt_timeline_describe(const TaktTimelineFrame *frame, TaktTimelineHit hit)

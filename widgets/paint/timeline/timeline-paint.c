@@ -17,8 +17,9 @@ typedef struct {
     const TaktTimelineFrame *frame;
     cairo_t *cr;
     const TaktTheme *theme;
-    guint first; /* the rows in sight */
-    guint last;  /* one past them */
+    guint first;     /* the rows in sight */
+    guint last;      /* one past them */
+    TaktPause pause; /* the one that add_pause() adds */
 } Painter;
 
 static void add_box(cairo_t *cr, cairo_rectangle_t box)
@@ -54,6 +55,14 @@ static void add_working(const Painter *painter, const TaktTrack *track, const Ta
 {
     add_box(painter->cr,
             takt_timeline_span_box(painter->frame, track, span, span->start, span->finish));
+}
+
+static void add_pause(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
+{
+    double from, length = takt_span_pause(span, painter->pause, &from);
+    if (length > 0)
+        add_box(painter->cr,
+                takt_timeline_span_box(painter->frame, track, span, from, from + length));
 }
 
 static void add_blocked(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
@@ -103,6 +112,11 @@ static void paint_spans(const Painter *painter, const TaktTrack *track)
 {
     for_each_span(painter, track, add_working);
     fill(painter->cr, painter->theme->working);
+    for (Painter own = *painter; own.pause < TAKT_N_PAUSES; own.pause++) {
+        if (track->pauses[own.pause][0].times)
+            for_each_span(&own, track, add_pause);
+        fill(own.cr, takt_pause_color(own.theme, own.pause));
+    }
     for_each_span(painter, track, add_blocked);
     fill(painter->cr, painter->theme->blocked);
     if (painter->frame->tracks->has_losses)
@@ -114,20 +128,27 @@ static void paint_spans(const Painter *painter, const TaktTrack *track)
     cairo_new_path(painter->cr);
 }
 
-static double share_at(const TaktShares *shares, guint index, gboolean with_blocked)
+/* Layer 0 is work, the pauses follow, and the last is the time blocked. */
+#define BLOCKED_LAYER (TAKT_N_PAUSES + 1)
+
+/* The height up to the top of `layer`. */
+static double share_at(const TaktShares *shares, guint index, int layer)
 {
-    return shares[index].working + (with_blocked ? shares[index].blocked : 0);
+    double sum = shares[index].working + (layer == BLOCKED_LAYER ? shares[index].blocked : 0);
+    for (int pause = 0; pause < MIN(layer, TAKT_N_PAUSES); pause++)
+        sum += shares[index].paused[pause];
+    return sum;
 }
 
 /* Columns that rise from the bottom of `bar`; neighbours of one height are one rectangle. */
 static void fill_columns(const Painter *painter, cairo_rectangle_t bar, const TaktShares *shares,
-                         guint count, gboolean with_blocked)
+                         guint count, int layer)
 {
     double pixel_size = painter->frame->pixel_size;
     double last = 0;
     guint first = 0;
     for (guint i = 0; i <= count; i++) {
-        double share = i == count ? -1 : share_at(shares, i, with_blocked);
+        double share = i == count ? -1 : share_at(shares, i, layer);
         double height = rint(share * bar.height / pixel_size) * pixel_size;
         if (height == last)
             continue;
@@ -142,15 +163,14 @@ static void fill_columns(const Painter *painter, cairo_rectangle_t bar, const Ta
 /* The same through a mask, which on a screen is several times quicker than a thousand rectangles.
  */
 static void mask_columns(const Painter *painter, cairo_rectangle_t bar, const TaktShares *shares,
-                         guint count, gboolean with_blocked)
+                         guint count, int layer)
 {
     int height = (int)bar.height;
     cairo_surface_t *mask = cairo_image_surface_create(CAIRO_FORMAT_A8, (int)count, height);
     guint8 *pixels = cairo_image_surface_get_data(mask);
     int stride = cairo_image_surface_get_stride(mask);
     for (guint i = 0; pixels && i < count; i++)
-        for (int y = height - (int)rint(share_at(shares, i, with_blocked) * height); y < height;
-             y++)
+        for (int y = height - (int)rint(share_at(shares, i, layer) * height); y < height; y++)
             pixels[y * stride + i] = 255;
     cairo_surface_mark_dirty(mask);
     cairo_mask_surface(painter->cr, mask, bar.x, bar.y);
@@ -163,13 +183,17 @@ static void paint_shares(const Painter *painter, const TaktTrack *track, cairo_r
     guint count = (guint)ceil(bar.width);
     g_autofree TaktShares *shares = g_new(TaktShares, count);
     takt_track_shares(track, time->low, (time->high - time->low) / bar.width, count, shares);
-    for (int with_blocked = 1; with_blocked >= 0; with_blocked--) {
-        takt_set_color(painter->cr,
-                       with_blocked ? painter->theme->blocked : painter->theme->working, 1);
+    for (int layer = BLOCKED_LAYER; layer >= 0; layer--) {
+        gboolean is_pause = layer > 0 && layer < BLOCKED_LAYER;
+        if (is_pause && !track->pauses[layer - 1][0].times)
+            continue;
+        TaktColor color = layer > 0 ? painter->theme->blocked : painter->theme->working;
+        takt_set_color(painter->cr, is_pause ? takt_pause_color(painter->theme, layer - 1) : color,
+                       1);
         if (painter->frame->pixel_size < 1)
-            fill_columns(painter, bar, shares, count, with_blocked);
+            fill_columns(painter, bar, shares, count, layer);
         else
-            mask_columns(painter, bar, shares, count, with_blocked);
+            mask_columns(painter, bar, shares, count, layer);
     }
 }
 
@@ -188,7 +212,7 @@ static void paint_drops(const Painter *painter, const TaktTrack *track, cairo_re
     for (guint i = 0; i < count; i++)
         shares[i].working /= most;
     takt_set_color(painter->cr, painter->theme->error, 1);
-    fill_columns(painter, bar, shares, count, FALSE);
+    fill_columns(painter, bar, shares, count, 0);
 }
 
 static void paint_rows(const Painter *painter)
@@ -265,23 +289,32 @@ static void paint_axis(const Painter *painter, PangoLayout *layout)
     takt_text_draw(cr, large, title, frame->area.x + frame->area.width / 2, bottom + 25, 0.5, 0);
 }
 
+/* Returns where the next one begins. */
+static double paint_key(const Painter *painter, PangoLayout *layout, double x, const char *name,
+                        TaktColor color)
+{
+    double middle = TAKT_TIMELINE_TOP / 2 + 2, width;
+    cairo_rectangle(painter->cr, x, middle - 6, 18, 12);
+    fill(painter->cr, color);
+    takt_set_color(painter->cr, painter->theme->text, 1);
+    takt_text_draw(painter->cr, layout, name, x + 24, middle, 0, 0.5);
+    takt_text_measure(layout, name, &width, NULL);
+    return x + round(width) + 38;
+}
+
 static void paint_legend(const Painter *painter, PangoLayout *layout)
 {
     const TaktTheme *theme = painter->theme;
-    const char *const names[] = {_("Working"), _("Blocked"),
-                                 takt_timeline_idle_name(painter->frame->tracks), _("Lost")};
-    const TaktColor colors[] = {theme->working, theme->blocked, theme->starved, theme->error};
-    double x = painter->frame->area.x;
-    double middle = TAKT_TIMELINE_TOP / 2 + 2;
-    for (guint i = 0; i < G_N_ELEMENTS(names) - !painter->frame->tracks->has_losses; i++) {
-        double width;
-        cairo_rectangle(painter->cr, x, middle - 6, 18, 12);
-        fill(painter->cr, colors[i]);
-        takt_set_color(painter->cr, theme->text, 1);
-        takt_text_draw(painter->cr, layout, names[i], x + 24, middle, 0, 0.5);
-        takt_text_measure(layout, names[i], &width, NULL);
-        x += round(width) + 44;
-    }
+    const TaktTracks *tracks = painter->frame->tracks;
+    double x = paint_key(painter, layout, painter->frame->area.x, _("Working"), theme->working);
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
+        if (tracks->has_pause[pause])
+            x = paint_key(painter, layout, x, takt_pause_label(pause),
+                          takt_pause_color(theme, pause));
+    x = paint_key(painter, layout, x, _("Blocked"), theme->blocked);
+    x = paint_key(painter, layout, x, takt_timeline_idle_name(tracks), theme->starved);
+    if (tracks->has_losses)
+        paint_key(painter, layout, x, _("Lost"), theme->error);
 }
 
 void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const TaktTheme *theme,

@@ -56,22 +56,64 @@ static void index_items(TaktTracks *tracks, TaktTrack *track)
                           (gpointer)track->spans);
 }
 
+static double *allocate(TaktSortedTimes *moments, guint count)
+{
+    moments->times = g_new(double, 2 * (gsize)count + 1);
+    moments->sums = moments->times + count;
+    return moments->times;
+}
+
+/* Returns whether they were in order already. */
+static gboolean sort_and_sum(TaktSortedTimes *moments, guint count)
+{
+    double *times = moments->times, *sums = moments->sums;
+    gboolean sorted = TRUE;
+    for (guint i = 1; i < count; i++)
+        sorted &= times[i - 1] <= times[i];
+    if (!sorted)
+        qsort(times, count, sizeof(double), takt_compare_doubles);
+    sums[0] = 0;
+    for (guint i = 0; i < count; i++)
+        sums[i + 1] = sums[i] + times[i];
+    return sorted;
+}
+
 /* Gathers the field at `offset` of each span. Returns whether they were in order already. */
 static gboolean gather(TaktSortedTimes *moments, const TaktTrack *track, gsize offset)
 {
-    double *times = moments->times = g_new(double, 2 * (gsize)track->n_spans + 1);
-    double *sums = moments->sums = times + track->n_spans;
-    gboolean sorted = TRUE;
-    for (guint i = 0; i < track->n_spans; i++) {
-        times[i] = G_STRUCT_MEMBER(double, &track->spans[i], offset);
-        sorted &= i == 0 || times[i - 1] <= times[i];
-    }
-    if (!sorted)
-        qsort(times, track->n_spans, sizeof(double), takt_compare_doubles);
-    sums[0] = 0;
+    double *times = allocate(moments, track->n_spans);
     for (guint i = 0; i < track->n_spans; i++)
-        sums[i + 1] = sums[i] + times[i];
-    return sorted;
+        times[i] = G_STRUCT_MEMBER(double, &track->spans[i], offset);
+    return sort_and_sum(moments, track->n_spans);
+}
+
+double takt_span_pause(const TaktSpan *span, TaktPause pause, double *from)
+{
+    const double lengths[] = {span->setup, span->down, span->off_shift};
+    const double starts[] = {span->start, span->finish - span->off_shift - span->down,
+                             span->finish - span->off_shift};
+    *from = starts[pause];
+    return lengths[pause];
+}
+
+/* Returns whether the track has any such pause. */
+static gboolean gather_pauses(TaktTrack *track, TaktPause pause)
+{
+    double from;
+    guint first = 0;
+    while (first < track->n_spans && takt_span_pause(&track->spans[first], pause, &from) == 0)
+        first++;
+    if (first == track->n_spans)
+        return FALSE;
+    double *starts = allocate(&track->pauses[pause][0], track->n_spans);
+    double *ends = allocate(&track->pauses[pause][1], track->n_spans);
+    for (guint i = 0; i < track->n_spans; i++) {
+        ends[i] = takt_span_pause(&track->spans[i], pause, &starts[i]);
+        ends[i] += starts[i];
+    }
+    sort_and_sum(&track->pauses[pause][0], track->n_spans);
+    sort_and_sum(&track->pauses[pause][1], track->n_spans);
+    return TRUE;
 }
 
 static guint max_overlap(const TaktTrack *track)
@@ -118,6 +160,8 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
                           (gpointer)track->spans);
     gather(&track->finishes, track, G_STRUCT_OFFSET(TaktSpan, finish));
     gather(&track->leaves, track, G_STRUCT_OFFSET(TaktSpan, leave));
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
+        tracks->has_pause[pause] |= gather_pauses(track, pause);
 
     track->reach = g_new(double, track->n_spans + 1);
     for (guint i = 0; i < track->n_spans; i++)
@@ -209,6 +253,8 @@ static void clear_tracks(gpointer data)
         g_free(track->starts.times);
         g_free(track->finishes.times);
         g_free(track->leaves.times);
+        for (guint k = 0; k < 2 * TAKT_N_PAUSES; k++)
+            g_free(track->pauses[k / 2][k % 2].times);
     }
     g_free(tracks->tracks);
     g_clear_pointer(&tracks->graph, takt_graph_unref);
@@ -222,11 +268,22 @@ void takt_tracks_unref(TaktTracks *tracks)
     g_atomic_rc_box_release_full(tracks, clear_tracks);
 }
 
+static gboolean has_breakdowns(const TaktModel *model)
+{
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    for (guint i = 0; pipeline && i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].mtbf > 0)
+            return TRUE;
+    return FALSE;
+}
+
 const TaktMethod *takt_tracks_method(const TaktModel *model, const TaktMethod *preferred,
                                      GError **error)
 {
     g_return_val_if_fail(model != NULL, NULL);
 
+    if (has_breakdowns(model))
+        preferred = takt_method_find(model->kind, "simulation", NULL);
     if (preferred && preferred->has_timeline && takt_method_applies(preferred, model, NULL))
         return preferred;
     g_autofree const TaktMethod **methods = takt_methods_for(model->kind);
@@ -320,6 +377,25 @@ static double time_since(const TaktSortedTimes *moments, guint count, guint *kno
     return *known * time - moments->sums[*known];
 }
 
+/* Moves the time that its spans were paused from each stretch's work to the pause. */
+static void split_off_pause(const TaktTrack *track, TaktPause pause, double start, double width,
+                            guint count, TaktShares *shares)
+{
+    guint known[2] = {0};
+    double before = 0;
+    for (guint i = 0; i <= count; i++) {
+        double time = start + i * width;
+        double total = time_since(&track->pauses[pause][0], track->n_spans, &known[0], time) -
+                       time_since(&track->pauses[pause][1], track->n_spans, &known[1], time);
+        if (i > 0) {
+            TaktShares *own = &shares[i - 1];
+            own->paused[pause] = CLAMP((total - before) / (width * track->lanes), 0, own->working);
+            own->working -= own->paused[pause];
+        }
+        before = total;
+    }
+}
+
 /* The work done by time T is Σ (T − start) − Σ (T − finish), each over the moments before T, and
  * likewise the time blocked with finish and leave. That holds however the spans overlap. */
 void takt_track_shares(const TaktTrack *track, double start, double width, guint count,
@@ -341,6 +417,9 @@ void takt_track_shares(const TaktTrack *track, double start, double width, guint
         }
         before = total;
     }
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
+        if (track->pauses[pause][0].times)
+            split_off_pause(track, pause, start, width, count, shares);
 }
 
 guint takt_track_count(const TaktTrack *track, double start, double end)

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "solvers/core/method.h"
+#include "widgets/paint/pauses.h"
 
 /* The most spans that are recorded for a picture. */
 #define TAKT_TRACKS_CAPACITY 1000000
@@ -34,6 +35,8 @@ typedef struct {
     TaktSortedTimes starts;
     TaktSortedTimes finishes;
     TaktSortedTimes leaves;
+    TaktSortedTimes pauses[TAKT_N_PAUSES]
+                          [2]; /* their starts and ends; empty for one that it lacks */
 } TaktTrack;
 
 typedef struct {
@@ -41,6 +44,7 @@ typedef struct {
     char *time_unit;   /* or NULL */
     gboolean stations; /* the rows are a pipeline's stations */
     gboolean has_losses;
+    gboolean has_pause[TAKT_N_PAUSES];
     guint n_tracks;
     TaktTrack *tracks;
     const char *longest_label;
@@ -52,13 +56,18 @@ typedef struct {
 typedef struct {
     double working;
     double blocked;
+    double paused[TAKT_N_PAUSES];
 } TaktShares;
+
+/* A span knows only how long it paused. The set-up is put at its start, and the time down and off
+ * shift at its finish. Returns the pause's length, and where it begins in `from`. */
+double takt_span_pause(const TaktSpan *span, TaktPause pause, double *from);
 
 /* `model`, which may be NULL, gives a pipeline's rows their order, labels and workers. */
 TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model);
 
 /* `preferred` if it has a timeline and applies, else the first such method. `preferred` may be
- * NULL. */
+ * NULL. With breakdowns it is the simulation, which alone tells repairs from work. */
 const TaktMethod *takt_tracks_method(const TaktModel *model, const TaktMethod *preferred,
                                      GError **error);
 
