@@ -4,6 +4,7 @@
 
 #include "app/cli/json.h"
 #include "app/cli/terminal.h"
+#include "model/import/record.h"
 #include "solvers/methods.h"
 #include "solvers/pipeline/runs/methods.h"
 
@@ -27,6 +28,13 @@ static gboolean list_problems(const TaktCli *cli, const GPtrArray *problems, GEr
             lines, ngettext("\nand %u more problem", "\nand %u more problems", rest), rest);
     }
     return takt_fail(error, TAKT_ERROR_INVALID, "%s", lines->str);
+}
+
+static void print_assumptions(const GPtrArray *notes)
+{
+    g_print("%s\n", _("It was imported on these assumptions:"));
+    for (guint i = 0; i < notes->len; i++)
+        g_print("  %s\n", (const char *)notes->pdata[i]);
 }
 
 gboolean takt_cli_check(TaktCli *cli, GError **error)
@@ -54,10 +62,13 @@ gboolean takt_cli_check(TaktCli *cli, GError **error)
     if (jam)
         g_ptr_array_add(warnings, jam);
 
+    g_autoptr(TaktImport) import = takt_import_recall(cli->document);
     if (cli->json) {
         g_autoptr(JsonObject) object = json_object_new();
         takt_json_set_strings(object, "methods", names);
         takt_json_set_strings(object, "warnings", warnings);
+        if (import)
+            takt_json_set_strings(object, "assumptions", import->notes);
         takt_json_print(object);
     } else {
         g_autofree char *list = g_strjoinv(", ", (char **)names->pdata);
@@ -65,6 +76,8 @@ gboolean takt_cli_check(TaktCli *cli, GError **error)
         g_print(jam ? _("%s: valid, but items get stuck; the methods that apply are: %s\n")
                     : _("%s: no problems; it can be solved by: %s\n"),
                 file, list);
+        if (import)
+            print_assumptions(import->notes);
         takt_terminal_warn(warnings);
     }
     return TRUE;

@@ -5,9 +5,11 @@
 #include "app/cli/input.h"
 #include "app/cli/json.h"
 #include "app/cli/outputs.h"
+#include "app/cli/stored-results.h"
 #include "app/cli/table-options.h"
 #include "model/base/file.h"
 #include "model/import/measured.h"
+#include "model/import/record.h"
 #include "model/storage/storage.h"
 #include "model/storage/trace-paths.h"
 #include "solvers/advice/concurrency.h"
@@ -115,6 +117,7 @@ static void report(const TaktCli *cli, const TaktImport *import, const char *out
     guint stations = takt_document_list(import->document, TAKT_ELEMENT_STATION)->len;
     guint links = takt_document_list(import->document, TAKT_ELEMENT_LINK)->len;
     guint credits = takt_document_list(import->document, TAKT_ELEMENT_CREDIT)->len;
+    g_auto(TaktStoredComparison) comparison = takt_stored_compare(import, cli->threads);
     if (cli->json) {
         g_autoptr(JsonObject) object = json_object_new();
         json_object_set_string_member(object, "format", import->format);
@@ -122,6 +125,7 @@ static void report(const TaktCli *cli, const TaktImport *import, const char *out
         json_object_set_int_member(object, "links", links);
         json_object_set_int_member(object, "credits", credits);
         takt_json_set_strings(object, "assumptions", import->notes);
+        takt_stored_to_json(&comparison, object);
         takt_json_print(object);
         return;
     }
@@ -131,6 +135,7 @@ static void report(const TaktCli *cli, const TaktImport *import, const char *out
                     credits);
     for (guint i = 0; i < import->notes->len; i++)
         g_string_append_printf(text, "  %s\n", (const char *)import->notes->pdata[i]);
+    takt_stored_to_text(&comparison, text);
     /* Standard output may hold the document itself. */
     if (g_str_equal(output, "-") || g_str_equal(output, "/dev/stdout"))
         g_printerr("%s", text->str);
@@ -185,6 +190,7 @@ static gboolean save(const TaktCli *cli, const Options *options, TaktImport *imp
     if (cli->pipe)
         takt_document_set(import->document, takt_document_get_root(import->document), "title",
                           NULL);
+    takt_import_record(import);
     if (options->copy) {
         g_autofree char *name = g_filename_display_name(options->copy);
         g_ptr_array_add(import->notes, g_strdup_printf(_("The table was saved as %s."), name));

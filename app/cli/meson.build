@@ -18,6 +18,7 @@ cli_sources = files(
   'step.c',
   'sweep-options.c',
   'sweep-output.c',
+  'stored-results.c',
   'sweep.c',
   'symbolic.c',
   'table.c',

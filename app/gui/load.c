@@ -3,6 +3,7 @@
 #include "app/gui/load.h"
 
 #include "model/base/error.h"
+#include "model/import/record.h"
 #include "model/storage/storage.h"
 #include "solvers/advice/concurrency.h"
 
@@ -11,7 +12,6 @@
 void takt_loaded_free(TaktLoaded *loaded)
 {
     g_clear_object(&loaded->document);
-    g_clear_pointer(&loaded->notes, g_ptr_array_unref);
     g_clear_pointer(&loaded->table, takt_table_free);
     g_free(loaded);
 }
@@ -61,15 +61,15 @@ static TaktLoaded *load(GFile *file, GError **error)
     TaktFileKind kind = takt_file_kind(path);
     g_autoptr(TaktImport) import =
         kind == TAKT_FILE_GRAPH ? takt_import_load(path, NULL, error) : NULL;
-    if (import)
+    if (import) {
         takt_concurrency_note(import);
-    if (import)
-        *loaded = (TaktLoaded){.document = g_object_ref(import->document),
-                               .notes = g_ptr_array_ref(import->notes)};
-    else if (kind == TAKT_FILE_TABLE)
+        takt_import_record(import);
+        *loaded = (TaktLoaded){.document = g_object_ref(import->document), .is_imported = TRUE};
+    } else if (kind == TAKT_FILE_TABLE) {
         loaded->table = takt_table_open(path, NULL, error);
-    else if (kind == TAKT_FILE_DOCUMENT)
+    } else if (kind == TAKT_FILE_DOCUMENT) {
         loaded->document = takt_document_load(path, error);
+    }
     return loaded->document || loaded->table ? g_steal_pointer(&loaded) : NULL;
 }
 

@@ -6,10 +6,10 @@
 #include "model/table/table.h"
 #include "widgets/common/file-chooser.h"
 
-/* A document, which for a graph comes with the import's notes; or else a table. */
+/* A document, which may have been imported from a graph; or else a table. */
 typedef struct {
     TaktDocument *document;
-    GPtrArray *notes;
+    gboolean is_imported;
     TaktTable *table;
 } TaktLoaded;
 

@@ -6,6 +6,7 @@
 #include "app/gui/preferences.h"
 #include "app/gui/shortcuts.h"
 #include "app/gui/views.h"
+#include "model/import/record.h"
 #include "model/storage/storage.h"
 #include "widgets/program/program-view.h"
 
@@ -132,6 +133,11 @@ static void on_export_program(GSimpleAction *action, GVariant *parameter, gpoint
     takt_window_export_program(self);
 }
 
+static void on_import_notes(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    takt_window_show_import_notes(self);
+}
+
 static const GActionEntry general_actions[] = {
     {"new", on_new, "s"},
     {"open", on_open},
@@ -154,6 +160,7 @@ static const GActionEntry document_actions[] = {
     {"redo", on_redo},
     {"export-diagram", on_export_diagram, "s"},
     {"copy-diagram", on_copy_diagram},
+    {"import-notes", on_import_notes},
     {"view-program", on_view_program},
     {"export-program", on_export_program},
 };
@@ -188,6 +195,8 @@ void takt_window_update_actions(TaktWindow *self)
     enable(self, "copy-diagram", has_diagram);
     enable(self, "view-program", has_diagram);
     enable(self, "export-program", has_diagram);
+    g_autoptr(TaktImport) import = document ? takt_import_recall(document) : NULL;
+    enable(self, "import-notes", import != NULL);
     update_history(self, document);
 }
 

@@ -184,8 +184,8 @@ static void on_loaded(GObject *file, GAsyncResult *result, gpointer data)
     takt_recent_add(g_file_peek_path(G_FILE(file)));
     if (loaded->table)
         takt_window_import_table(self, g_steal_pointer(&loaded->table), load->dropped);
-    else if (loaded->notes)
-        takt_window_show_import(self, loaded->document, load->name, loaded->notes);
+    else if (loaded->is_imported)
+        takt_window_show_import(self, loaded->document, load->name);
     else if (!load->replaced)
         takt_window_open_document(self, loaded->document);
     else if (load->replaced == takt_window_get_document(self))

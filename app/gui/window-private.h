@@ -68,8 +68,10 @@ void takt_window_watch_file(TaktWindow *self);
 void takt_window_import_table(TaktWindow *self, TaktTable *table, gboolean dropped);
 
 /* Opens a document that was imported from the file `name`, and says what was assumed. */
-void takt_window_show_import(TaktWindow *self, TaktDocument *document, const char *name,
-                             const GPtrArray *notes);
+void takt_window_show_import(TaktWindow *self, TaktDocument *document, const char *name);
+
+/* Says it again, for a document that remembers its import. */
+void takt_window_show_import_notes(TaktWindow *self);
 
 /* window-save.c */
 void takt_window_save(TaktWindow *self);

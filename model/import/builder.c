@@ -93,6 +93,41 @@ static void lay_out(TaktDocument *document)
     }
 }
 
+/* Of a set in a union-find forest, in which a root has no parent. */
+static gpointer root_of(GHashTable *parents, gpointer member)
+{
+    for (gpointer parent; (parent = g_hash_table_lookup(parents, member)); member = parent) {
+        gpointer above = g_hash_table_lookup(parents, parent);
+        g_hash_table_insert(parents, member, above ? above : parent);
+    }
+    return member;
+}
+
+static void note_pieces(TaktBuilder *builder, TaktDocument *document)
+{
+    g_autoptr(GHashTable) parents = g_hash_table_new(NULL, NULL);
+    for (TaktElementType type = TAKT_ELEMENT_LINK; type <= TAKT_ELEMENT_CREDIT; type++) {
+        const GPtrArray *list = takt_document_list(document, type);
+        for (guint i = 0; i < list->len; i++) {
+            gpointer ends[2];
+            for (guint k = 0; k < 2; k++)
+                ends[k] = root_of(parents, takt_document_find(document, TAKT_ELEMENT_STATION,
+                                                              takt_element_get(list->pdata[i],
+                                                                               k ? "to" : "from")));
+            if (ends[0] != ends[1])
+                g_hash_table_insert(parents, ends[0], ends[1]);
+        }
+    }
+    guint pieces =
+        takt_document_list(document, TAKT_ELEMENT_STATION)->len - g_hash_table_size(parents);
+    if (pieces > 1)
+        g_ptr_array_insert(
+            builder->import->notes, 0,
+            g_strdup_printf(ngettext("The graph is in %u piece.",
+                                     "The graph is in %u pieces, which nothing connects.", pieces),
+                            pieces));
+}
+
 TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
 {
     if (g_hash_table_size(builder->stations) == 0) {
@@ -117,6 +152,7 @@ TaktImport *takt_builder_finish(TaktBuilder *builder, GError **error)
         for (guint i = 0; i < elements->len; i++)
             ((TaktElement *)elements->pdata[i])->line = 0;
     }
+    note_pieces(builder, document);
     lay_out(document);
     takt_document_set_path(document, NULL);
     takt_document_set_modified(document, TRUE);

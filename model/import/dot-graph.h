@@ -12,10 +12,17 @@ struct TaktDotAttribute {
     const TaktDotAttribute *next;
 };
 
+typedef struct TaktDotSubgraph TaktDotSubgraph;
+struct TaktDotSubgraph {
+    const TaktDotSubgraph *parent; /* NULL at the top */
+    const TaktDotAttribute *attributes;
+};
+
 typedef struct {
     const char *name;
     guint line;
     const TaktDotAttribute *attributes;
+    const TaktDotSubgraph *subgraph; /* of its first mention in one, or NULL */
 } TaktDotNode;
 
 typedef struct {
@@ -29,6 +36,7 @@ typedef struct {
     GPtrArray *nodes;  /* of TaktDotNode, in the order of first mention */
     GArray *edges;     /* of TaktDotEdge */
     GPtrArray *blocks; /* holds the attributes */
+    GPtrArray *subgraphs;
     GStringChunk *strings;
 } TaktDotGraph;
 
@@ -39,3 +47,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktDotGraph, takt_dot_graph_free)
 
 /* In any letter case, unless the name has an id after a dot. NULL if it is absent or empty. */
 const char *takt_dot_get(const TaktDotAttribute *attributes, const char *name);
+
+/* In GStreamer's graphs the nodes are pads, and the elements are clusters. If this is one, it gets
+ * a node for each element instead. */
+gboolean takt_dot_merge_pads(TaktDotGraph *graph);

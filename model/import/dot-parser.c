@@ -13,22 +13,33 @@
 #define MAX_LIST 2000
 
 typedef struct {
+    const TaktDotAttribute *node, *edge;
+} Defaults;
+
+/* A subgraph may be opened again under its name, and then has its nodes and defaults still. */
+typedef struct {
+    TaktDotSubgraph base;
+    Defaults own;
+    GSList *stretches; /* of Group, the last first */
+} Subgraph;
+
+typedef struct {
+    guint first, end; /* in the mentions */
+    const Subgraph *subgraph;
+} Group;
+
+typedef struct {
     TaktDotLexer lexer;
     TaktDotGraph *graph;
     GHashTable *names;   /* to TaktDotNode */
-    GPtrArray *mentions; /* every node named so far: a subgraph is a stretch of these */
+    GHashTable *known;   /* keys of subgraphs to them, and of edges to their number from 1 */
+    GPtrArray *mentions; /* every node named so far */
+    Subgraph *subgraph;  /* being read, or NULL */
+    gboolean is_strict;
     guint depth;
     gsize pairs; /* tried as edges */
     GError *error;
 } Parser;
-
-typedef struct {
-    const TaktDotAttribute *node, *edge;
-} Defaults;
-
-typedef struct {
-    guint first, end; /* in the mentions */
-} Group;
 
 typedef struct {
     TaktDotAttribute attribute;
@@ -117,6 +128,17 @@ static void push(Parser *parser, const TaktDotAttribute **list, const char *name
     prepend(parser, list, name, value);
 }
 
+static void push_all(Parser *parser, const TaktDotAttribute **list, const TaktDotAttribute *added)
+{
+    g_autoptr(GSList) in_order = NULL;
+    for (; added; added = added->next)
+        in_order = g_slist_prepend(in_order, (gpointer)added);
+    for (const GSList *each = in_order; each && !parser->error; each = each->next) {
+        const TaktDotAttribute *attribute = each->data;
+        push(parser, list, attribute->name, attribute->value);
+    }
+}
+
 static void parse_attributes(Parser *parser, const TaktDotAttribute **list)
 {
     while (accept(parser, "[")) {
@@ -141,6 +163,8 @@ static Group mention(Parser *parser, const char *name, guint line, const Default
         g_hash_table_insert(parser->names, (char *)name, node);
         check_size(parser, parser->graph->nodes->len <= TAKT_MAX_STATIONS);
     }
+    if (!node->subgraph && parser->subgraph)
+        node->subgraph = &parser->subgraph->base;
     g_ptr_array_add(parser->mentions, node);
     while (accept(parser, ":"))
         parse_id(parser);
@@ -154,13 +178,45 @@ static gboolean at_subgraph(const Parser *parser)
     return at(parser, "subgraph") || at(parser, "{");
 }
 
-static Group parse_subgraph(Parser *parser, const Defaults *defaults)
+static void free_subgraph(gpointer subgraph)
 {
-    guint first = parser->mentions->len;
-    if (accept(parser, "subgraph") && !at(parser, "{"))
-        parse_id(parser);
-    parse_statements(parser, *defaults);
-    return (Group){first, parser->mentions->len};
+    g_slist_free_full(((Subgraph *)subgraph)->stretches, g_free);
+    g_free(subgraph);
+}
+
+/* Each subgraph has its own names for those in it. */
+static Subgraph *open_subgraph(Parser *parser, const char *name)
+{
+    g_autofree char *key =
+        name ? g_strdup_printf("in %p %s", (void *)parser->subgraph, name) : NULL;
+    Subgraph *subgraph = key ? g_hash_table_lookup(parser->known, key) : NULL;
+    if (subgraph)
+        return subgraph;
+    subgraph = g_new0(Subgraph, 1);
+    subgraph->base.parent = (TaktDotSubgraph *)parser->subgraph;
+    g_ptr_array_add(parser->graph->subgraphs, subgraph);
+    check_size(parser, parser->graph->subgraphs->len <= TAKT_MAX_ELEMENTS);
+    if (key)
+        g_hash_table_insert(parser->known, g_steal_pointer(&key), subgraph);
+    return subgraph;
+}
+
+static Group parse_subgraph(Parser *parser, const Defaults *inherited)
+{
+    gboolean is_named = accept(parser, "subgraph") && !at(parser, "{");
+    Subgraph *outer = parser->subgraph;
+    Subgraph *subgraph = open_subgraph(parser, is_named ? parse_id(parser) : NULL);
+    Group group = {.first = parser->mentions->len, .subgraph = subgraph};
+    Defaults defaults = *inherited;
+    push_all(parser, &defaults.node, subgraph->own.node);
+    push_all(parser, &defaults.edge, subgraph->own.edge);
+    parser->subgraph = subgraph;
+    parse_statements(parser, defaults);
+    parser->subgraph = outer;
+    group.end = parser->mentions->len;
+    if (group.end > group.first)
+        subgraph->stretches = g_slist_prepend(subgraph->stretches, g_memdup2(&group, sizeof group));
+    return group;
 }
 
 /* Graphviz also takes a list of nodes, as in a, b -> c. */
@@ -172,22 +228,50 @@ static Group parse_nodes(Parser *parser, const char *name, guint line, const Def
     return group;
 }
 
-static void add_edges(Parser *parser, Group from, Group to, guint line,
-                      const TaktDotAttribute *attributes)
+/* Each once, in the order of their mention. */
+static GPtrArray *members_of(Parser *parser, Group *group)
 {
-    parser->pairs += (gsize)(from.end - from.first) * (to.end - to.first);
+    g_autoptr(GSList) stretches = group->subgraph
+                                      ? g_slist_reverse(g_slist_copy(group->subgraph->stretches))
+                                      : g_slist_prepend(NULL, group);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    GPtrArray *members = g_ptr_array_new();
+    for (const GSList *each = stretches; each; each = each->next) {
+        const Group *stretch = each->data;
+        parser->pairs += group->subgraph ? stretch->end - stretch->first : 0;
+        for (guint i = stretch->first; i < stretch->end; i++)
+            if (g_hash_table_add(seen, parser->mentions->pdata[i]))
+                g_ptr_array_add(members, parser->mentions->pdata[i]);
+    }
+    return members;
+}
+
+/* In a strict graph, or with the same key, an edge that is named again is the same edge. */
+static void add_edge(Parser *parser, TaktDotEdge edge, const TaktDotAttribute *stated)
+{
+    GArray *edges = parser->graph->edges;
+    const char *name = parser->is_strict ? "" : takt_dot_get(stated, "key");
+    char *key = name ? g_strdup_printf("%p %p %s", (void *)edge.from, (void *)edge.to, name) : NULL;
+    guint number = key ? GPOINTER_TO_UINT(g_hash_table_lookup(parser->known, key)) : 0;
+    if (number > 0)
+        push_all(parser, &g_array_index(edges, TaktDotEdge, number - 1).attributes, stated);
+    else
+        number = g_array_append_val(edges, edge)->len;
+    if (key)
+        g_hash_table_insert(parser->known, key, GUINT_TO_POINTER(number));
+}
+
+/* `edge` has all but its ends. */
+static void add_edges(Parser *parser, Group *ends, TaktDotEdge edge, const TaktDotAttribute *stated)
+{
+    g_autoptr(GPtrArray) from = members_of(parser, &ends[0]), to = members_of(parser, &ends[1]);
+    parser->pairs += (gsize)from->len * to->len;
     if (!check_size(parser, parser->pairs <= 2 * TAKT_MAX_ELEMENTS))
         return;
-    for (guint i = from.first; i < from.end; i++) {
-        for (guint j = to.first; j < to.end; j++) {
-            TaktDotEdge edge = {
-                .from = parser->mentions->pdata[i],
-                .to = parser->mentions->pdata[j],
-                .line = line,
-                .attributes = attributes,
-            };
-            g_array_append_val(parser->graph->edges, edge);
-        }
+    for (guint i = 0; i < from->len * to->len; i++) {
+        edge.from = from->pdata[i / to->len];
+        edge.to = to->pdata[i % to->len];
+        add_edge(parser, edge, stated);
     }
 }
 
@@ -200,40 +284,48 @@ static void parse_edges(Parser *parser, Group first, guint line, const Defaults 
                                          : parse_nodes(parser, parse_id(parser), line, defaults);
         g_array_append_val(chain, next);
     }
-    const TaktDotAttribute *attributes = defaults->edge;
-    parse_attributes(parser, &attributes);
-    for (guint i = 1; i < chain->len; i++)
-        add_edges(parser, g_array_index(chain, Group, i - 1), g_array_index(chain, Group, i), line,
-                  attributes);
+    TaktDotEdge edge = {.line = line, .attributes = defaults->edge};
+    const TaktDotAttribute *stated = NULL;
+    parse_attributes(parser, &stated);
+    if (edge.attributes)
+        push_all(parser, &edge.attributes, stated);
+    else
+        edge.attributes = stated;
+    for (guint i = 1; i < chain->len && !parser->error; i++)
+        add_edges(parser, &g_array_index(chain, Group, i - 1), edge, stated);
 }
 
 static void parse_node_attributes(Parser *parser, Group nodes)
 {
     const TaktDotAttribute *list = NULL;
     parse_attributes(parser, &list);
-    g_autoptr(GSList) in_order = NULL;
-    for (; list; list = list->next)
-        in_order = g_slist_prepend(in_order, (gpointer)list);
-    for (guint i = nodes.first; i < nodes.end && !parser->error; i++) {
-        TaktDotNode *node = parser->mentions->pdata[i];
-        for (const GSList *each = in_order; each; each = each->next) {
-            const TaktDotAttribute *attribute = each->data;
-            push(parser, &node->attributes, attribute->name, attribute->value);
-        }
-    }
+    for (guint i = nodes.first; i < nodes.end; i++)
+        push_all(parser, &((TaktDotNode *)parser->mentions->pdata[i])->attributes, list);
+}
+
+/* `kept` is a subgraph's own, or NULL. */
+static void parse_defaults(Parser *parser, const TaktDotAttribute **defaults,
+                           const TaktDotAttribute **kept)
+{
+    const TaktDotAttribute *list = NULL;
+    parse_attributes(parser, &list);
+    push_all(parser, defaults, list);
+    if (kept)
+        push_all(parser, kept, list);
 }
 
 static void parse_statement(Parser *parser, Defaults *defaults)
 {
-    const TaktDotAttribute *inner = NULL,
-                           **own = parser->depth == 1 ? &parser->graph->attributes : &inner;
+    Subgraph *subgraph = parser->subgraph;
+    const TaktDotAttribute **own =
+        subgraph ? &subgraph->base.attributes : &parser->graph->attributes;
     guint line = parser->lexer.line;
     if (accept(parser, "graph")) {
         parse_attributes(parser, own);
     } else if (accept(parser, "node")) {
-        parse_attributes(parser, &defaults->node);
+        parse_defaults(parser, &defaults->node, subgraph ? &subgraph->own.node : NULL);
     } else if (accept(parser, "edge")) {
-        parse_attributes(parser, &defaults->edge);
+        parse_defaults(parser, &defaults->edge, subgraph ? &subgraph->own.edge : NULL);
     } else if (at_subgraph(parser)) {
         parse_edges(parser, parse_subgraph(parser, defaults), line, defaults);
     } else {
@@ -265,7 +357,7 @@ static void parse_statements(Parser *parser, Defaults defaults)
 
 static void parse_graph(Parser *parser)
 {
-    accept(parser, "strict");
+    parser->is_strict = accept(parser, "strict");
     if (at(parser, "graph"))
         g_set_error(
             &parser->error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED,
@@ -285,14 +377,17 @@ TaktDotGraph *takt_dot_parse(const char *text, guint *line, GError **error)
     graph->nodes = g_ptr_array_new_with_free_func(g_free);
     graph->edges = g_array_new(FALSE, FALSE, sizeof(TaktDotEdge));
     graph->blocks = g_ptr_array_new_with_free_func(g_free);
+    graph->subgraphs = g_ptr_array_new_with_free_func(free_subgraph);
     graph->strings = g_string_chunk_new(4096);
     g_autoptr(GString) token = g_string_new(NULL);
     g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GPtrArray) mentions = g_ptr_array_new();
     Parser parser = {
         .lexer = {text, 1, .text = token},
         .graph = graph,
         .names = names,
+        .known = known,
         .mentions = mentions,
     };
     takt_dot_advance(&parser.lexer);
@@ -301,24 +396,5 @@ TaktDotGraph *takt_dot_parse(const char *text, guint *line, GError **error)
     if (!parser.error)
         return g_steal_pointer(&graph);
     g_propagate_error(error, parser.error);
-    return NULL;
-}
-
-void takt_dot_graph_free(TaktDotGraph *graph)
-{
-    g_ptr_array_unref(graph->nodes);
-    g_array_unref(graph->edges);
-    g_ptr_array_unref(graph->blocks);
-    g_string_chunk_free(graph->strings);
-    g_free(graph);
-}
-
-const char *takt_dot_get(const TaktDotAttribute *attributes, const char *name)
-{
-    gboolean any_case = !strchr(name, '.');
-    for (; attributes; attributes = attributes->next)
-        if (g_str_equal(attributes->name, name) ||
-            (any_case && g_ascii_strcasecmp(attributes->name, name) == 0))
-            return *attributes->value ? attributes->value : NULL;
     return NULL;
 }

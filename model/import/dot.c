@@ -2,6 +2,7 @@
 /* From a DOT graph to a pipeline. Attributes that have Takt's names mean what they do in Takt. */
 #include "model/import/builder.h"
 
+#include "model/base/limits.h"
 #include "model/base/number.h"
 #include "model/document/attribute-check.h"
 #include "model/expr/parser.h"
@@ -137,6 +138,14 @@ static guint count_nodes_with(const TaktDotGraph *graph, const char *name)
     return count;
 }
 
+static gboolean has_times(const TaktBuilder *builder, const TaktDotGraph *graph)
+{
+    for (guint i = 0; time_names[i]; i++)
+        if (count_nodes_with(graph, time_names[i]))
+            return TRUE;
+    return builder->options->time_attribute != NULL;
+}
+
 static gboolean choose_time_name(TaktBuilder *builder, const TaktDotGraph *graph, const char **name,
                                  GError **error)
 {
@@ -161,11 +170,24 @@ static gboolean choose_time_name(TaktBuilder *builder, const TaktDotGraph *graph
     return TRUE;
 }
 
+/* Generators draw forks, joins and plumbing as points, or as shapes with an empty label. */
+static gboolean is_junction(const TaktDotNode *node)
+{
+    for (const TaktDotAttribute *each = node->attributes; each; each = each->next)
+        if (g_str_equal(each->name, "label"))
+            return !*each->value;
+    return g_strcmp0(takt_dot_get(node->attributes, "shape"), "point") == 0;
+}
+
 static gboolean add_node(TaktBuilder *builder, const TaktDotNode *node, const char *time_name,
                          GError **error)
 {
     const char *text = time_name ? takt_dot_get(node->attributes, time_name) : "1";
     builder->line = node->line;
+    if (!time_name && is_junction(node)) {
+        text = "0";
+        takt_builder_note(builder, _("Points and nodes with an empty label take no time."));
+    }
     g_autofree char *time = read_time(builder, text ? text : "0", node->name, error);
     TaktElement *station = time ? takt_builder_add_station(builder, node->name, time, error) : NULL;
     if (station)
@@ -173,23 +195,47 @@ static gboolean add_node(TaktBuilder *builder, const TaktDotNode *node, const ch
     return station && copy_attributes(builder, station, node->attributes, "", error);
 }
 
+/* Each of several credits between two stations holds. */
+static gboolean add_credit(TaktBuilder *builder, const TaktElement *from, const TaktElement *to,
+                           const TaktDotEdge *edge, GError **error)
+{
+    if (builder->elements->len >= TAKT_MAX_ELEMENTS)
+        return takt_fail(error, TAKT_ERROR_LIMIT, _("a document may have at most %d elements"),
+                         TAKT_MAX_ELEMENTS);
+    TaktElement *credit = takt_builder_add(builder, TAKT_ELEMENT_CREDIT);
+    takt_element_put(credit, "from", takt_element_id(from));
+    takt_element_put(credit, "to", takt_element_id(to));
+    return copy_attributes(builder, credit, edge->attributes, "", error);
+}
+
+/* The tokens travel through a station that has a worker for each. */
+static gboolean add_slow_credit(TaktBuilder *builder, const TaktElement *from,
+                                const TaktElement *to, const TaktDotEdge *edge, const char *time,
+                                GError **error)
+{
+    if (!takt_element_is(from, "outputs", "all"))
+        return takt_fail(error, TAKT_ERROR_UNSUPPORTED,
+                         _("a credit with a time cannot start at “%s”, which routes its items"),
+                         takt_element_id(from));
+    TaktElement *transfer = takt_builder_add_transfer(builder, from, to, time, error);
+    if (!transfer || !takt_builder_link_unbounded(builder, from, transfer, error) ||
+        !add_credit(builder, transfer, to, edge, error))
+        return FALSE;
+    takt_element_put(transfer, "workers", takt_dot_get(edge->attributes, "tokens"));
+    takt_builder_note(builder, _("The time that a credit takes to return counts in the latency."));
+    return TRUE;
+}
+
 static gboolean connect_ends(TaktBuilder *builder, const TaktElement *from, const TaktElement *to,
                              const TaktDotEdge *edge, GError **error)
 {
-    gboolean credit = takt_dot_get(edge->attributes, "tokens") != NULL;
+    if (takt_dot_get(edge->attributes, "tokens"))
+        return add_credit(builder, from, to, edge, error);
     guint before = builder->elements->len;
-    TaktElement *element = takt_builder_connect(
-        builder, credit ? TAKT_ELEMENT_CREDIT : TAKT_ELEMENT_LINK, from, to, error);
-    gboolean repeats = element && builder->elements->len == before;
-    if (repeats && credit) {
-        element = takt_builder_add(builder, TAKT_ELEMENT_CREDIT);
-        takt_element_put(element, "from", takt_element_id(from));
-        takt_element_put(element, "to", takt_element_id(to));
-    } else if (repeats) {
+    TaktElement *element = takt_builder_connect(builder, TAKT_ELEMENT_LINK, from, to, error);
+    if (element && builder->elements->len == before)
         takt_builder_note(builder, _("Repeated edges between two nodes became one."));
-    }
-    if (!credit && !takt_dot_get(edge->attributes, "buffer") &&
-        !takt_element_is(from, "kind", "arrivals"))
+    if (!takt_dot_get(edge->attributes, "buffer") && !takt_element_is(from, "kind", "arrivals"))
         takt_builder_note(builder, _("Edges without an attribute “buffer” are direct hand-overs, "
                                      "with no waiting places."));
     return element && copy_attributes(builder, element, edge->attributes, "", error);
@@ -222,9 +268,11 @@ static gboolean add_edge(TaktBuilder *builder, const TaktDotEdge *edge, GError *
                 _("The edges’ attribute “%s” was left out, so handing over takes no time."),
                 time_names[i]);
     }
-    if (!text || takt_dot_get(edge->attributes, "tokens"))
+    if (!text)
         return connect_ends(builder, from, to, edge, error);
     g_autofree char *time = read_time(builder, text, edge->from->name, error);
+    if (time && takt_dot_get(edge->attributes, "tokens"))
+        return add_slow_credit(builder, from, to, edge, time, error);
     const TaktElement *transfer =
         time ? takt_builder_add_transfer(builder, from, to, time, error) : NULL;
     return transfer && connect_ends(builder, from, transfer, edge, error) &&
@@ -238,6 +286,9 @@ gboolean takt_import_dot(TaktBuilder *builder, const char *text, GError **error)
     if (!graph)
         return FALSE;
     builder->line = 0;
+    if (!has_times(builder, graph) && takt_dot_merge_pads(graph))
+        takt_builder_note(builder, _("This is a graph of GStreamer: each element became a station, "
+                                     "and its pads and bins were left out."));
     if (!choose_time_name(builder, graph, &time_name, error) ||
         !copy_attributes(builder, builder->root, graph->attributes, "", error) ||
         !copy_attributes(builder, builder->pipeline, graph->attributes, "", error) ||

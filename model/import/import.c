@@ -5,6 +5,7 @@
 #include "model/base/file.h"
 #include "model/base/limits.h"
 #include "model/base/text-encoding.h"
+#include "model/import/record.h"
 #include "model/storage/trace-paths.h"
 
 #define SNIFFED_BYTES 8192
@@ -40,6 +41,7 @@ TaktImport *takt_import_new(const char *format)
     TaktImport *import = g_new0(TaktImport, 1);
     import->format = format;
     import->notes = g_ptr_array_new_with_free_func(g_free);
+    import->stored = g_ptr_array_new_with_free_func((GDestroyNotify)takt_stored_result_free);
     return import;
 }
 
@@ -49,6 +51,7 @@ void takt_import_free(TaktImport *import)
 
     g_clear_object(&import->document);
     g_ptr_array_unref(import->notes);
+    g_ptr_array_unref(import->stored);
     g_free(import);
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     TaktDocument *document; /* without a path */
     const char *format;     /* its short name, such as "dot" */
     GPtrArray *notes;       /* sentences: what was assumed or left out */
+    GPtrArray *stored;      /* of TaktStoredResult, in record.h: what the other tool found */
 } TaktImport;
 
 TaktImport *takt_import_new(const char *format);

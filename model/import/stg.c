@@ -143,6 +143,23 @@ static gboolean build(const Reader *reader, GError **error)
     return TRUE;
 }
 
+/* Without an exit dummy nothing marks the end, so the count must: after an entry dummy that other
+ * tasks start from, all the tasks that it counts have to follow. */
+static gboolean is_whole(const Reader *reader, double stated)
+{
+    const GArray *tasks = reader->tasks;
+    if (tasks->len < stated || tasks->len > stated + 2)
+        return FALSE;
+    if (tasks->len != stated || tasks->len == 0 ||
+        g_array_index(tasks, Task, tasks->len - 1).time == 0 ||
+        g_array_index(tasks, Task, 0).time != 0)
+        return TRUE;
+    for (guint i = 0; i < reader->edges->len; i++)
+        if (g_array_index(reader->edges, Edge, i).from == 0)
+            return FALSE;
+    return TRUE;
+}
+
 gboolean takt_import_stg(TaktBuilder *builder, const char *text, GError **error)
 {
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
@@ -173,10 +190,7 @@ gboolean takt_import_stg(TaktBuilder *builder, const char *text, GError **error)
             return FALSE;
     } while (numbers->len > 0);
     /* The count should leave out the dummies, but some of the set's own files include them. */
-    gboolean ends_in_dummy = tasks->len > 0 && g_array_index(tasks, Task, tasks->len - 1).time == 0;
-    gboolean starts_at_0 = tasks->len > 0 && g_array_index(tasks, Task, 0).number == 0 &&
-                           g_array_index(tasks, Task, 0).time == 0;
-    if (tasks->len < stated || tasks->len > stated + 2 || (starts_at_0 && !ends_in_dummy))
+    if (!is_whole(&reader, stated))
         return takt_fail(error, TAKT_ERROR_SYNTAX,
                          _("the tasks listed do not match the count at the top (%s) and its "
                            "dummies; the file may have been cut short"),

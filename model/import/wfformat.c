@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* WfCommons's WfFormat. From version 1.5 on, tasks and their order are in workflow.specification
  * and their run times in workflow.execution, joined by id. Before, one list had both, and tasks
- * referred to each other by name. */
+ * referred to each other by name or, in some files, by id. */
 #include "model/import/builder.h"
 
 #include "model/base/limits.h"
@@ -77,9 +77,10 @@ static gboolean read_run_time(JsonNode *run, const char *name, double *time, GEr
 }
 
 /* `runs` maps ids to records of execution; it is NULL for the older versions. */
-static gboolean add_task(TaktBuilder *builder, JsonNode *task, GHashTable *runs, GError **error)
+static gboolean add_task(TaktBuilder *builder, JsonNode *task, const char *key, GHashTable *runs,
+                         GError **error)
 {
-    const char *key = runs ? "id" : "name", *name = text_of(member(task, key));
+    const char *name = text_of(member(task, key));
     double time;
     if (!name)
         return takt_fail(error, TAKT_ERROR_SYNTAX, _("a task has no “%s”"), key);
@@ -106,17 +107,38 @@ static gboolean link_relatives(TaktBuilder *builder, JsonNode *task, const char 
     return TRUE;
 }
 
+/* Whether the tasks have a different `key` each, and name their relatives by it. */
+static gboolean refer_by(JsonNode *tasks, const char *key)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+    for (guint i = 0; i < length_of(tasks); i++) {
+        const char *name = text_of(member(element_of(tasks, i), key));
+        if (!name || !g_hash_table_add(names, (char *)name))
+            return FALSE;
+    }
+    for (guint i = 0; i < 2 * length_of(tasks); i++) {
+        JsonNode *relatives = member(element_of(tasks, i / 2), i % 2 ? "parents" : "children");
+        for (guint k = 0; k < length_of(relatives); k++) {
+            const char *name = text_of(element_of(relatives, k));
+            if (!name || !g_hash_table_contains(names, name))
+                return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 static gboolean read_tasks(TaktBuilder *builder, JsonNode *tasks, GHashTable *runs, GError **error)
 {
     if (length_of(tasks) == 0)
         return takt_fail(
             error, TAKT_ERROR_UNSUPPORTED,
             _("this JSON is not a WfFormat workflow: it has no tasks under “workflow”"));
+    const char *key = runs || (!refer_by(tasks, "name") && refer_by(tasks, "id")) ? "id" : "name";
     for (guint i = 0; i < length_of(tasks); i++)
-        if (!add_task(builder, element_of(tasks, i), runs, error))
+        if (!add_task(builder, element_of(tasks, i), key, runs, error))
             return FALSE;
     for (guint i = 0; i < 2 * length_of(tasks); i++)
-        if (!link_relatives(builder, element_of(tasks, i / 2), runs ? "id" : "name", i % 2, error))
+        if (!link_relatives(builder, element_of(tasks, i / 2), key, i % 2, error))
             return FALSE;
     return TRUE;
 }

@@ -1,6 +1,7 @@
 widget_sources += files(
   'filter-list.c',
   'fit-dialog.c',
+  'import-notes.c',
   'locate.c',
   'pick-list.c',
   'table-dialog.c',

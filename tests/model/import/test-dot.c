@@ -50,6 +50,42 @@ static void test_times(void)
     assert_has_xml(chosen, "time=\"7\"");
 }
 
+static void test_as_graphviz_reads(void)
+{
+    static const struct {
+        const char *text, *metric;
+        double value;
+    } cases[] = {
+        {"digraph { subgraph s { node [time=9] a } subgraph s { b } a -> b }", "phi", 18},
+        {"digraph { subgraph s { a [time=9] } subgraph s { b } -> c; c [time=1] }", "phi", 10},
+        {"strict digraph { a -> b [time=40] a -> b [time=2] }", "phi", 4},
+        {"digraph { a -> b [key=k time=40] a -> b [key=k time=2] a -> b [time=5] }", "phi", 7},
+        {"digraph { a -> b; b -> a [tokens=1] b -> a [tokens=8] }", "cycle_time_bound", 2},
+        {"digraph { a -> b; b -> a [tokens=2 delay=50] }", "cycle_time_bound", 26},
+        {"digraph { p [shape=point] q [label=\"\"] p -> a -> q -> b }", "phi", 2},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TaktImport) import = import_text("g.dot", cases[i].text);
+        g_assert_cmpfloat(takt_test_value(import->document, "bound", NULL, cases[i].metric), ==,
+                          cases[i].value);
+    }
+    g_autoptr(TaktImport) apart =
+        import_text("g.dot", "digraph { a -> b -> c; a -> c; d -> e; f }");
+    assert_noted(apart, "in 3 pieces");
+}
+
+static void test_gstreamer(void)
+{
+    g_autoptr(TaktImport) import = import_text(
+        "g.dot", "digraph { label=\"<GstPipeline>\" legend\n"
+                 "subgraph c1 { label=\"GstV4l2Src\\ncam\" subgraph p { label=\"\" out } }\n"
+                 "subgraph c2 { label=\"GstBin\\nbin\" ghost -> proxy\n"
+                 "  subgraph c3 { label=\"GstFileSink\\nfile\" in } proxy -> in }\n"
+                 "out -> ghost }");
+    g_assert_cmpuint(takt_document_list(import->document, TAKT_ELEMENT_STATION)->len, ==, 2);
+    assert_has_xml(import, "<link from=\"cam\" to=\"file\"/>");
+}
+
 static void test_generated(void)
 {
     g_autoptr(GString) text = g_string_new("digraph {");
@@ -117,6 +153,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/dot/language", test_language);
     g_test_add_func("/dot/times", test_times);
+    g_test_add_func("/dot/as-graphviz-reads", test_as_graphviz_reads);
+    g_test_add_func("/dot/gstreamer", test_gstreamer);
     g_test_add_func("/dot/generated", test_generated);
     g_test_add_func("/dot/refusals", test_refusals);
     g_test_add_func("/dot/round-trip", test_round_trip);

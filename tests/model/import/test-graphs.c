@@ -29,6 +29,8 @@ static void test_stg(void)
     g_assert_cmpfloat(bound_of("g.STG", "2 16\r\n1 3 0\r\n2 4 1 1\r\n3 0 1 2\r\n", "phi"), ==, 7);
     g_assert_cmpfloat(
         bound_of("g.stg", "2\n0 0 0\n1 3 1\n  0 0\n2 4 1\n  1 10\n3 0 1\n  2 0\n", "phi"), ==, 17);
+    g_assert_cmpfloat(bound_of("g.stg", "2\n0 0 0\n1 4 1 0\n2 5 1 1\n", "phi"), ==, 9);
+    g_assert_cmpfloat(bound_of("g.stg", "3\n0 0 0\n1 4 0\n2 5 1 1\n", "phi"), ==, 9);
 
     refuse_edit("g.stg", stg, "2 2 3", "2 2", "g.stg:6: task 4 does not list");
     refuse_edit("g.stg", stg, "2 2 3", "2 2 9", "g.stg:6: “9” is referred to");
@@ -172,6 +174,14 @@ static void test_auto_concurrency(void)
     g_assert_cmpuint(same->notes->len, ==, n_notes);
 }
 
+static void test_parents_by_id(void)
+{
+    const char *text = "{\"workflow\": {\"tasks\": ["
+                       "{\"name\": \"x\", \"id\": \"1\", \"runtime\": 2},"
+                       "{\"name\": \"x\", \"id\": \"2\", \"runtime\": 3, \"parents\": [\"1\"]}]}}";
+    g_assert_cmpfloat(bound_of("w.json", text, "phi"), ==, 5);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -180,5 +190,6 @@ int main(int argc, char **argv)
     g_test_add_func("/graphs/sdf3", test_sdf3);
     g_test_add_func("/graphs/cyclo-static", test_cyclo_static);
     g_test_add_func("/graphs/auto-concurrency", test_auto_concurrency);
+    g_test_add_func("/graphs/parents-by-id", test_parents_by_id);
     return g_test_run();
 }
