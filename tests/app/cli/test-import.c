@@ -36,6 +36,33 @@ static void test_event_log(void)
     g_assert_cmpfloat(takt_test_json_number(json, "$.metrics.phi.value"), ==, 7);
 }
 
+/* A job comes every 4 seconds, and is served in 1. */
+static void test_stored_results(void)
+{
+    static const char node[] =
+        "<node name='%s'><section className='%s'><parameter name='ServiceStrategy'>"
+        "<subParameter classPath='ServiceTimeStrategy'><subParameter "
+        "classPath='DeterministicDistr'/>"
+        "<subParameter><subParameter><value>%d</value></subParameter></subParameter>"
+        "</subParameter></parameter></section></node>";
+    g_autoptr(GString) model = g_string_new("<archive><sim><userClass name='c' type='open'/>");
+    g_string_append_printf(model, node, "in", "RandomSource", 4);
+    g_string_append_printf(model, node, "q", "Server", 1);
+    g_string_append(model,
+                    "<node name='out'><section className='JobSink'/></node>"
+                    "<connection source='in' target='q'/><connection source='q' target='out'/>"
+                    "<measure name='R' type='System Response Time'/></sim>"
+                    "<results><measure name='R' finalValue='1.25'/></results></archive>");
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    takt_test_write(folder, "m.jsimg", model->str);
+    takt_assert_contains(takt_test_output(folder, "takt-cli import m.jsimg -o m.takt"),
+                         "R: 1.25; Takt: 1");
+    const char *json = takt_test_output(folder, "takt-cli import m.jsimg -o n.takt --json");
+    g_assert_cmpfloat(takt_test_json_number(json, "$.stored_results[0].stored"), ==, 1.25);
+    g_assert_cmpfloat(takt_test_json_number(json, "$.stored_results[0].takt.value"), ==, 1);
+    takt_assert_contains(takt_test_output(folder, "takt-cli check m.takt"), "in seconds");
+}
+
 static void test_dot_out_and_in(void)
 {
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
@@ -111,5 +138,6 @@ int main(int argc, char **argv)
     g_test_add_func("/import/fit", test_fit);
     g_test_add_func("/import/refusals", test_refusals);
     g_test_add_func("/import/program-hears-of-gaps", test_program_hears_of_gaps);
+    g_test_add_func("/import/stored-results", test_stored_results);
     return g_test_run();
 }

@@ -111,8 +111,7 @@ static void assert_simulated(const char *text, const char *path, double expected
     g_autoptr(TaktImport) import = import_text("m.jsimg", text);
     takt_document_set(import->document, takt_document_get_root(import->document), "replications",
                       "8");
-    takt_assert_near(takt_test_value(import->document, "simulation", NULL, path), expected,
-                     0.03 * expected);
+    takt_assert_near(takt_test_value(import->document, "simulation", NULL, path), expected, 0.03);
 }
 
 static void test_fork_join(void)
