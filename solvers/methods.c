@@ -69,6 +69,11 @@ const TaktMethod *takt_method_default(const TaktModel *model)
 {
     g_return_val_if_fail(model != NULL, NULL);
 
+    /* Only the simulation runs for a duration, so if it cannot, the user should hear why. */
+    const TaktPipeline *pipeline = takt_model_pipeline(model);
+    if (pipeline && pipeline->duration > 0)
+        return takt_method_find(model->kind, "simulation", NULL);
+
     g_autofree const TaktMethod **candidates = takt_methods_for(model->kind);
     for (guint i = 0; candidates[i]; i++)
         if (takt_method_applies(candidates[i], model, NULL))

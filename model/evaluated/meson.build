@@ -15,4 +15,5 @@ model_sources += files(
   'series-parallel.c',
   'shared-logic.c',
   'times-read.c',
+  'token-return.c',
 )

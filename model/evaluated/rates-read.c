@@ -7,6 +7,7 @@
 #include "model/evaluated/features.h"
 #include "model/evaluated/liveness.h"
 #include "model/evaluated/pipeline-reader.h"
+#include "model/evaluated/token-return.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -71,6 +72,7 @@ static void check_combinations(TaktModelReader *reader, const TaktPipeline *pipe
         const TaktCredit *credit = &pipeline->credits[i];
         const TaktStation *to = &pipeline->stations[credit->to];
         takt_model_reader_enter(reader, TAKT_ELEMENT_CREDIT, i);
+        takt_tokens_check_return(reader, pipeline, credit);
         if (to->batch > 1 && to->kind != TAKT_STATION_ARRIVALS &&
             (credit->item_class != TAKT_NO_CLASS ||
              (to->inputs == TAKT_INPUTS_ANY && pipeline->graph->n_back_links > 0)))

@@ -58,6 +58,15 @@ static gboolean depends_on_size(TaktModelReader *reader, const TaktExpr *expr)
                                             !takt_scope_get(reader->parameters, "size", &value));
 }
 
+/* Without a timeout only the last batch of a run of items is short, which is no reason to refuse a
+ * large one. */
+static guint count_sizes(const TaktPipeline *pipeline, const TaktStation *station, guint n_phases)
+{
+    gboolean ends_short =
+        pipeline->duration == 0 && (double)n_phases * station->batch <= TAKT_MAX_PHASES;
+    return isfinite(station->timeout) || ends_short ? station->batch : 1;
+}
+
 /* Returns the table's times, to be changed; NULL after an error. */
 static TaktDistribution *fill_table(const TaktPipelineReader *self, const TaktStation *station,
                                     TaktExpr *expr, TaktTimeTable *table, GError **error)
@@ -65,7 +74,7 @@ static TaktDistribution *fill_table(const TaktPipelineReader *self, const TaktSt
     g_autoptr(TaktScope) sized =
         depends_on_size(self->reader, expr) ? takt_scope_copy(self->reader->parameters) : NULL;
     guint n_phases = takt_cycle_count_phases(expr, error),
-          n_sizes = sized && isfinite(station->timeout) ? station->batch : 1;
+          n_sizes = sized ? count_sizes(self->pipeline, station, n_phases) : 1;
     if (n_phases == 0)
         return NULL;
     if ((double)n_phases * n_sizes > TAKT_MAX_PHASES) {

@@ -32,7 +32,7 @@ static Wait wait_for_room(const Search *search, const TaktSimArc *arc)
 {
     const TaktInterruptions *interruptions = arc->to->interruptions;
     if (arc->when_full != TAKT_FULL_BLOCK || takt_arc_has_room(arc) ||
-        search->live[arc->to->index] ||
+        search->live[arc->to->index] || (takt_node_is_off_shift(arc->to) && arc->to->free > 0) ||
         (interruptions && interruptions->n_down[TAKT_WORKER_IDLE] > 0))
         return (Wait){0};
     return (Wait){.kind = WAIT_ROOM, .other = arc->to, .arc = arc};

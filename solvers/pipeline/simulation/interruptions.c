@@ -182,6 +182,7 @@ static void begin_step(TaktSimulator *self, TaktSimNode *node)
     takt_gauges_touch(self, node);
     for (guint i = 0; i < own->workers->len; i++)
         pause_worker(self, own->workers->pdata[i]);
+    gboolean was_off_shift = takt_node_is_off_shift(node);
     own->speed = calendar->steps[index].speed;
     own->step_end = (index ? own->step_end : 0) + calendar->steps[index].length;
     for (guint i = 0; i < own->workers->len; i++)
@@ -189,6 +190,8 @@ static void begin_step(TaktSimulator *self, TaktSimNode *node)
     takt_schedule(self, MAX((double)cycle * calendar->length + own->step_end, self->now),
                   TAKT_EVENT_STEP, node->index);
     takt_node_mark_pending(self, node);
+    if (was_off_shift)
+        takt_node_wake_upstream(self, node);
 }
 
 void takt_interruptions_handle(TaktSimulator *self, TaktEventKind kind, guint number,

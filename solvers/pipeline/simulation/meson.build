@@ -13,5 +13,6 @@ solver_sources += files(
   'simulator.c',
   'spans.c',
   'tokens.c',
+  'watch.c',
   'work.c',
 )

@@ -3,23 +3,13 @@
  * new ones until none can. */
 #include "solvers/pipeline/simulation/gauges.h"
 #include "solvers/pipeline/simulation/spans.h"
+#include "solvers/pipeline/simulation/watch.h"
 
-#include <glib/gi18n.h>
 #include <math.h>
 
 #define EVENTS_PER_CHECK 4096
 #define MAX_TRACED_STATIONS 256
 #define MAX_TRACED_NUMBERS 4e6
-
-/* More events than this at one moment mean that time stands still. */
-#define MAX_EVENTS_AT_ONCE (8 * TAKT_MAX_ITEMS_INSIDE)
-
-/* What the occasional checks keep between them. */
-typedef struct {
-    guint64 n_events;
-    double time;
-    guint64 since; /* the events when the time last moved */
-} Watch;
 
 static void update_node(TaktSimulator *self, TaktSimNode *node)
 {
@@ -28,8 +18,7 @@ static void update_node(TaktSimulator *self, TaktSimNode *node)
     if (node->free > 0)
         takt_node_take_in(self, node);
     TaktInterruptions *own = node->interruptions;
-    if (own && own->speed > 0 && own->n_down[TAKT_WORKER_FINISHED] == 0 &&
-        (node->free > 0 || own->n_down[TAKT_WORKER_IDLE] == 0))
+    if (own && own->speed > 0 && (node->free > 0 || own->n_down[TAKT_WORKER_IDLE] == 0))
         own->looked_at = self->n_moves + 1;
 }
 
@@ -47,22 +36,9 @@ static void handle(TaktSimulator *self, TaktEvent event)
     } else if (self->nodes[number].timer == event.time) {
         self->now = event.time;
         self->nodes[number].timer = INFINITY;
+        self->n_moves++;
         takt_node_mark_pending(self, &self->nodes[number]);
     }
-}
-
-/* Calendars and failures by the clock never end, so a run of items has to see that nothing else is
- * left: no node is at work, and each that has items has had its chance since the last move. */
-static gboolean has_come_to_rest(const TaktSimulator *self)
-{
-    for (const TaktSimNode *node = self->nodes; node < self->nodes + self->n_nodes; node++) {
-        gboolean has_items = node->n_held + takt_node_queued(node) > 0 ||
-                             (node->group && node->n_made < node->limit);
-        if (node->n_busy > 0 || isfinite(node->timer) || node->is_deferred ||
-            (node->interruptions && has_items && node->interruptions->looked_at <= self->n_moves))
-            return FALSE;
-    }
-    return TRUE;
 }
 
 static gboolean is_over(const TaktSimulator *self, double limit)
@@ -71,7 +47,7 @@ static gboolean is_over(const TaktSimulator *self, double limit)
         return TRUE;
     TaktEventKind kind = self->events.heap[0].subject >> TAKT_EVENT_KIND_SHIFT;
     return (kind == TAKT_EVENT_FAILURE || kind == TAKT_EVENT_REPAIRED || kind == TAKT_EVENT_STEP) &&
-           isinf(limit) && has_come_to_rest(self);
+           isinf(limit) && takt_watch_has_come_to_rest(self);
 }
 
 /* Downstream first, since its decision may make room. */
@@ -100,56 +76,8 @@ static void settle(TaktSimulator *self)
     }
 }
 
-static gboolean fail_crowded(const TaktSimulator *self, GError **error)
-{
-    const TaktSimNode *fullest = self->nodes;
-    for (const TaktSimNode *node = self->nodes; node < self->nodes + self->pipeline->n_stations;
-         node++)
-        if (node->n_held + takt_node_queued(node) > fullest->n_held + takt_node_queued(fullest))
-            fullest = node;
-    g_set_error(
-        error, TAKT_ERROR, TAKT_ERROR_UNSTABLE,
-        _("The pipeline is overloaded: items pile up at “%s”, and the simulation can follow "
-          "at most %d at once. Let fewer come, or shorten the run."),
-        fullest->station->id, TAKT_MAX_ITEMS_INSIDE);
-    takt_error_add_part(error, fullest->station->id);
-    return FALSE;
-}
-
-static gboolean fail_standstill(const TaktSimulator *self, GError **error)
-{
-    const TaktSimNode *source = &self->nodes[self->pipeline->order[0]];
-    for (const TaktSimNode *node = self->nodes; node < self->nodes + self->pipeline->n_stations;
-         node++)
-        if (node->group && node->n_made > source->n_made)
-            source = node;
-    g_set_error(error, TAKT_ERROR, TAKT_ERROR_UNSTABLE,
-                _("Time stands still: “%s” makes items in no time, and nothing holds it back. Give "
-                  "it a time above 0."),
-                source->station->id);
-    takt_error_add_part(error, source->station->id);
-    return FALSE;
-}
-
-static gboolean check_progress(const TaktSimulator *self, Watch *watch, GError **error)
-{
-    const TaktPipeline *pipeline = self->pipeline;
-    if (self->now > watch->time) {
-        watch->time = self->now;
-        watch->since = watch->n_events;
-    }
-    if (pipeline->duration > 0 && watch->n_events - watch->since > MAX_EVENTS_AT_ONCE)
-        return fail_standstill(self, error);
-    takt_run_report(self->measuring.run,
-                    pipeline->duration > 0 ? self->now / pipeline->duration
-                                           : (double)self->totals.n_out / (double)pipeline->items);
-    gboolean is_power_of_two = (watch->n_events & (watch->n_events - 1)) == 0;
-    return takt_run_continues(self->measuring.run, error) &&
-           (!is_power_of_two || self->deferred->len > 0 || takt_deadlock_check(self, error));
-}
-
 /* Handles the events up to and at `end`. */
-static gboolean run_until(TaktSimulator *self, double end, Watch *watch, GError **error)
+static gboolean run_until(TaktSimulator *self, double end, TaktWatch *watch, GError **error)
 {
     double limit = end + self->setup->instant;
     for (;;) {
@@ -158,10 +86,10 @@ static gboolean run_until(TaktSimulator *self, double end, Watch *watch, GError 
             return takt_deadlock_check(self, error);
         if (G_UNLIKELY(self->parts.n_taken > TAKT_MAX_ITEMS_INSIDE ||
                        self->items.n_taken > TAKT_MAX_ITEMS_INSIDE))
-            return takt_deadlock_check(self, error) && fail_crowded(self, error);
+            return takt_deadlock_check(self, error) && takt_watch_fail_crowded(self, error);
         if (is_over(self, limit))
             break;
-        if (++watch->n_events % EVENTS_PER_CHECK == 0 && !check_progress(self, watch, error))
+        if (++watch->n_events % EVENTS_PER_CHECK == 0 && !takt_watch_check(self, watch, error))
             return FALSE;
         handle(self, takt_event_queue_pop(&self->events));
     }
@@ -170,7 +98,7 @@ static gboolean run_until(TaktSimulator *self, double end, Watch *watch, GError 
     return TRUE;
 }
 
-static gboolean run_for_duration(TaktSimulator *self, Watch *watch, GError **error)
+static gboolean run_for_duration(TaktSimulator *self, TaktWatch *watch, GError **error)
 {
     double warm_up = self->pipeline->warm_up, duration = self->pipeline->duration;
     const double stops[] = {MIN(warm_up, duration / 2), MAX(warm_up, duration / 2), duration};
@@ -206,7 +134,7 @@ static gboolean flush_batch(TaktSimulator *self)
     return self->n_moves > n_moves;
 }
 
-static gboolean run_for_items(TaktSimulator *self, Watch *watch, GError **error)
+static gboolean run_for_items(TaktSimulator *self, TaktWatch *watch, GError **error)
 {
     if (self->measuring.warm_up == 0)
         takt_gauges_open(self);
@@ -220,7 +148,7 @@ static gboolean run_for_items(TaktSimulator *self, Watch *watch, GError **error)
 
 static gboolean run(TaktSimulator *self, GError **error)
 {
-    Watch watch = {0};
+    TaktWatch watch = {0};
     for (guint i = 0; i < self->n_nodes; i++)
         takt_node_mark_pending(self, &self->nodes[i]);
     if (self->pipeline->duration > 0)

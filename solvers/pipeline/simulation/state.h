@@ -331,7 +331,7 @@ typedef struct {
     TaktPool items;
     TaktPool parts;
     guint64 n_numbered;
-    guint64 n_moves; /* starts and departures */
+    guint64 n_moves; /* starts, finishes, departures and timeouts */
     TaktPartList *queues;
     TaktClassTotals *classes;
     TaktRing pending;            /* of node pointers: those to update before the next event */
@@ -370,11 +370,26 @@ static inline gint64 takt_arc_seats(const TaktSimArc *arc)
                                 takt_rate_before(&arc->consume, to->n_started));
 }
 
-/* A free place, or a free worker behind the arc that is still collecting. */
+static inline gboolean takt_node_is_off_shift(const TaktSimNode *node)
+{
+    return node->interruptions && node->interruptions->speed == 0;
+}
+
+/* Whether an item that finds no room in the arc is dropped or looks for another. */
+static inline gboolean takt_arc_turns_away(const TaktSimArc *arc)
+{
+    return arc->when_full != TAKT_FULL_BLOCK || arc->from->output_rule == TAKT_OUTPUTS_FIRST_FREE ||
+           arc->from->output_rule == TAKT_OUTPUTS_SHORTEST;
+}
+
+/* A free place, or a free worker behind the arc that is still collecting. Off shift, that takes
+ * only an item with nowhere else to go. */
 static inline gboolean takt_arc_has_room(const TaktSimArc *arc)
 {
     if (arc->length < arc->places)
         return TRUE;
+    if (G_UNLIKELY(takt_node_is_off_shift(arc->to)) && takt_arc_turns_away(arc))
+        return FALSE;
     if (arc->to->input_rule == TAKT_INPUTS_ANY)
         return arc->to->overflow < takt_arc_seats(arc);
     return arc->length < arc->places + takt_arc_seats(arc);

@@ -115,6 +115,7 @@ void takt_work_finish(TaktSimulator *self, TaktWorker *worker)
     node->n_working--;
     node->n_busy--;
     node->n_finished++;
+    self->n_moves++;
     if (!node->interruptions)
         node->gauge.down += worker->repairs;
     if (node->is_arrivals) {

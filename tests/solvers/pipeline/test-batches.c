@@ -39,11 +39,17 @@ static void test_timeouts(void)
 static void test_last_batch(void)
 {
     assert_value(OVEN, "items=10", "produced", 10, 0);
+    /* The only two are there at 2, and take 1 + 2 / 2. */
+    assert_value(OVEN, "items=2", "makespan", 4, 1e-12);
     assert_value(OVEN, "items=10 oven.time=3", "makespan", 14, 1e-12);
     /* The last two are there at 10, and are started when the pause ends at 20. */
     const char *paused =
         OVEN "<calendar id='c'><step length='9.5'/><step length='10.5' speed='0'/></calendar>";
     assert_value(paused, "items=10 oven.time=1 oven.calendar=c", "makespan", 21, 1e-12);
+    /* The calendar goes on for ever, while the oven, which could fail, holds its last two. */
+    const char *both = OVEN STATION("other", "5", "calendar='c'")
+        LINK("in", "other", "") "<calendar id='c'><step length='1'/></calendar>";
+    assert_value(both, "items=10 oven.uptime=1000 oven.downtime=1", "makespan", 53, 1e-12);
 }
 
 #define CHAIN                                                                                      \
@@ -120,7 +126,60 @@ static void test_calendars(void)
     assert_value(SHIFTS, "items=3 day.2.speed=0.5", "makespan", 16, 1e-12);
     assert_value(SHIFTS, HORIZON, "stations.m.off_shift", 2.0 / 3, 1e-9);
     assert_value(SHIFTS, HORIZON, "stations.m.starved", 0, 0);
+    /* It is down for the whole of each shift. */
+    takt_test_assert_says(SHIFTS,
+                          "day.1.speed=0 day.2.speed=1 m.uptime=8 m.downtime=16 m.fails=always",
+                          "no item gets past “m”");
     assert_value(SHIFTS, HORIZON " m.kind=arrivals", "throughput", 1.0 / 12, 1e-9);
+}
+
+/* Each station is open for the first half of every 20. */
+static void test_closed_stations(void)
+{
+    const char *body = ARRIVALS("1", "outputs='first-free'") STATION("day", "0.5", "calendar='c'")
+        STATION("other", "0.5", "") LINK("in", "day", "buffer='0'")
+            LINK("in", "other", "buffer='0'") "<calendar id='c'><step length='10'/><step "
+                                              "length='10' speed='0'/></calendar>";
+    assert_value(body, HORIZON, "latency", 0.5, 1e-9);
+    assert_value(body, HORIZON " in.outputs=shortest", "latency", 0.5, 1e-9);
+    assert_value(body, HORIZON " in.outputs=all in->day.when-full=drop", "loss", 0.5, 1e-9);
+    /* The last item comes at 10, and waits outside until 20. */
+    assert_value(body, "items=10 other.calendar=c", "makespan", 20.5, 1e-9);
+}
+
+#define FRAIL "uptime='exponential(3)' downtime='exponential(5)' fails='always'"
+
+/* All that is left to happen may be the repair of an empty station. */
+static void test_blocked_by_repair(void)
+{
+    const char *line = STATION("a", "2", "") STATION("b", "1", FRAIL) LINK("a", "b", "");
+    assert_value(line, "items=100", "produced", 100, 0);
+    assert_value(line, "items=2 b.uptime=3.5 b.downtime=2", "makespan", 6.5, 1e-9);
+    const char *fork = STATION("a", "2", "") STATION("b", "1", FRAIL) STATION("c", "1", FRAIL)
+        LINK("a", "b", "") LINK("a", "c", "");
+    assert_value(fork, "items=100", "produced", 100, 0);
+    assert_value(fork, "items=100 a.uptime=exponential(3) a.downtime=5 a.fails=always", "produced",
+                 100, 0);
+}
+
+static void test_tokens_that_never_return(void)
+{
+    const char *body = STATION("a", "1", "") STATION("b", "1", "") STATION("c", "1", "")
+        LINK("a", "b", "") LINK("b", "c", "consume='3'") "<credit from='c' to='a' tokens='3' "
+                                                         "produce='3'/>";
+    takt_test_assert_says(body, "b.scrap=0.1", "lost or turn off after “b”");
+    takt_test_assert_says(body, "a->b.when-full=drop", "lost or turn off after “a”");
+    assert_value(body, HORIZON " c.scrap=0.1", "stations.c.throughput", 0.2, 1e-9);
+}
+
+static void test_no_time(void)
+{
+    const char *retrials =
+        STATION("a", "1", "") STATION("gate", "0", "inputs='any' outputs='first-free'")
+            STATION("s", "2", "") STATION("orbit", "0", "") LINK("a", "gate", "")
+                LINK("gate", "s", "") LINK("gate", "orbit", "") LINK("orbit", "gate", UNBOUNDED);
+    takt_test_assert_says(retrials, "items=3", "go round the loop through “gate” in no time");
+    takt_test_assert_says(STATION("a", "0", ""), "duration=10", "without end in this duration");
 }
 
 /* The two come together, so the second in priority waits for the first. */
@@ -193,6 +252,10 @@ int main(int argc, char **argv)
     g_test_add_func("/batches/breakdowns", test_breakdowns);
     g_test_add_func("/batches/repairers", test_repairers);
     g_test_add_func("/batches/calendars", test_calendars);
+    g_test_add_func("/batches/closed-stations", test_closed_stations);
+    g_test_add_func("/batches/blocked-by-repair", test_blocked_by_repair);
+    g_test_add_func("/batches/tokens-that-never-return", test_tokens_that_never_return);
+    g_test_add_func("/batches/no-time", test_no_time);
     g_test_add_func("/batches/priorities", test_priorities);
     g_test_add_func("/batches/classes", test_classes);
     g_test_add_func("/batches/class-credits", test_class_credits);
