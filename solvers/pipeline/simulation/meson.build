@@ -1,4 +1,5 @@
 solver_sources += files(
+  'cautions.c',
   'deadlock.c',
   'gauges.c',
   'handover.c',

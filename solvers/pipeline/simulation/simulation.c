@@ -6,6 +6,7 @@
 #include "solvers/core/replicate.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/overload.h"
+#include "solvers/pipeline/simulation/cautions.h"
 #include "solvers/pipeline/simulation/overload.h"
 #include "solvers/pipeline/simulation/simulator.h"
 
@@ -17,9 +18,6 @@
 /* A node with its sampler and its block of draws; an item with a worker that holds it. */
 #define BYTES_PER_NODE 1600
 #define BYTES_PER_ITEM 170
-
-/* In a shorter run, filling and draining are part of what the user asks about. */
-#define MIN_ITEMS_FOR_LONG_RUN 1000
 
 /* With these, the recurrence cannot tell the pace of a group of stations. */
 #define IRREGULAR                                                                                  \
@@ -119,39 +117,6 @@ static gboolean has_steady_latency(const TaktPipeline *pipeline, const TaktResul
     return !result->overload || pipeline->duration > 0;
 }
 
-static guint count_sources(const TaktPipeline *pipeline)
-{
-    guint count = 0;
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        count += takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) == 0;
-    return count;
-}
-
-static void warn_of_ending(const TaktSimulationSetup *setup, const TaktMean *means,
-                           TaktResult *result)
-{
-    const TaktPipeline *pipeline = setup->pipeline;
-    for (guint i = 0; i < pipeline->n_stations; i++) {
-        double stranded = means[takt_tally_station(i) + TAKT_TALLY_STRANDED].mean;
-        if (stranded > 0) {
-            takt_result_warn(result,
-                             _("Some items never leave: when the run ends, about %.0f still wait "
-                               "at “%s” for others that do not come."),
-                             ceil(stranded), pipeline->stations[i].id);
-            return;
-        }
-    }
-    if (setup->features & TAKT_FEATURES_ROUTING && pipeline->items >= MIN_ITEMS_FOR_LONG_RUN &&
-        !result->overload && count_sources(pipeline) > 1 &&
-        means[TAKT_TALLY_SUPPLIED].mean < 0.9 * means[TAKT_TALLY_MAKESPAN].mean)
-        takt_result_warn(
-            result,
-            _("Each source makes the same number of items, and one runs out long before the "
-              "others. "
-              "The total time, AC, AC⁺ and the throughput include the time after that. Give the "
-              "pipeline a duration to keep all sources going."));
-}
-
 static TaktMean *run_replications(Shared *shared, const TaktRun *run, TaktResult *result,
                                   GError **error)
 {
@@ -184,7 +149,7 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
     g_autofree TaktShareSums *shares = g_new0(TaktShareSums, 1);
     Shared shared = {.setup = setup, .shares = shares};
     shared.measuring.long_run =
-        setup->features & IRREGULAR && pipeline->items >= MIN_ITEMS_FOR_LONG_RUN;
+        setup->features & IRREGULAR && pipeline->items >= TAKT_MIN_ITEMS_FOR_LONG_RUN;
     shared.measuring.parts = takt_tally_wants_stations(run) || takt_tally_wants_links(run) ||
                              takt_run_wants(run, "utilization");
     gboolean has_warm_up =
@@ -209,7 +174,7 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
         takt_overload_check_growth(pipeline, means, result);
     if (!has_steady_latency(pipeline, result))
         g_clear_pointer(&result->latency, g_free);
-    warn_of_ending(setup, means, result);
+    takt_simulation_caution(setup, means, result);
     takt_tally_report(pipeline, means, takt_tally_size(pipeline), shares,
                       takt_pipeline_is_random(pipeline),
                       has_warm_up ? (double)shared.measuring.warm_up : NAN, result);

@@ -221,6 +221,21 @@ static void test_class_credits(void)
     takt_test_assert_says(body, "think->think.class=red", "“think”, workers");
 }
 
+static void test_cautions(void)
+{
+    const char *packs = STATION("make", "1", "scrap='0.1'") STATION("pack", "1", "")
+        LINK("make", "pack", "consume='10' buffer='10'");
+    takt_test_assert_says(packs, HORIZON, "“pack” packs several items");
+    takt_test_assert_says(packs, HORIZON " make.scrap=0", "");
+
+    const char *branches = ARRIVALS("4", "") STATION("a", "1", "") STATION("b", "2", "")
+        STATION("join", "1", "") LINK("in", "a", "") LINK("in", "b", "") LINK("a", "join", "")
+            LINK("b", "join", "") CLASSES;
+    takt_test_assert_says(branches, HORIZON " red.priority=1", "“join” may join copies");
+    takt_test_assert_says(branches, HORIZON " red.priority=1 join.inputs=copies", "");
+    takt_test_assert_says(branches, HORIZON, "");
+}
+
 static void test_bad_input(void)
 {
     takt_test_assert_says(STATION("m", "1", "uptime='5'"), NULL, "downtime: breakdowns need both");
@@ -259,6 +274,7 @@ int main(int argc, char **argv)
     g_test_add_func("/batches/priorities", test_priorities);
     g_test_add_func("/batches/classes", test_classes);
     g_test_add_func("/batches/class-credits", test_class_credits);
+    g_test_add_func("/batches/cautions", test_cautions);
     g_test_add_func("/batches/bad-input", test_bad_input);
     return g_test_run();
 }
