@@ -2,7 +2,9 @@
 /* Which fields each dialog has. */
 #include "widgets/dialogs/dialogs.h"
 
+#include "model/base/number.h"
 #include "model/edit/edit.h"
+#include "model/table/time-unit.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/element-list.h"
 #include "widgets/dialogs/folds.h"
@@ -310,6 +312,17 @@ static TaktElement *propose_edge(TaktWorkspace *workspace, TaktElementType type)
         link ? NULL : "tokens", "4", NULL);
 }
 
+/* Two shifts of 8 hours and a night, in the document's unit if that is a known one. */
+static void propose_steps(TaktDocument *document, TaktElement *calendar)
+{
+    const char *unit = takt_element_get(takt_document_get_root(document), "time-unit");
+    double hour = takt_time_unit_convert(1, takt_time_unit_find("h"), takt_time_unit_find(unit));
+    g_autofree char *steps = g_strdup_printf(
+        "<step length=\"%s\" speed=\"1\"/><step length=\"%s\" speed=\"0\"/>",
+        takt_number_rounded(16 * hour, 9).text, takt_number_rounded(8 * hour, 9).text);
+    takt_element_put(calendar, "step", steps);
+}
+
 static TaktElement *propose(TaktWorkspace *workspace, TaktElementType type)
 {
     if (type == TAKT_ELEMENT_LINK || type == TAKT_ELEMENT_CREDIT)
@@ -324,8 +337,7 @@ static TaktElement *propose(TaktWorkspace *workspace, TaktElementType type)
     if (type == TAKT_ELEMENT_PARAMETER)
         takt_element_put(element, "value", "1");
     if (type == TAKT_ELEMENT_CALENDAR)
-        takt_element_put(element, "step",
-                         "<step length=\"16\" speed=\"1\"/><step length=\"8\" speed=\"0\"/>");
+        propose_steps(takt_workspace_get_document(workspace), element);
     return element;
 }
 

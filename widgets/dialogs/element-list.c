@@ -94,7 +94,7 @@ static GtkWidget *row_new(TaktElementList *self, const TaktElement *element)
 static void refill(TaktElementList *self)
 {
     GtkListBox *list = GTK_LIST_BOX(self->list);
-    if (gtk_widget_get_focus_child(self->list))
+    if (takt_widget_drop_focus(self->list))
         gtk_widget_grab_focus(self->add);
     takt_list_box_remove_all(list);
     const GPtrArray *elements =

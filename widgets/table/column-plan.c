@@ -16,17 +16,19 @@ typedef struct {
 } Spec;
 
 static const Spec station_columns[] = {
-    {"id", 105},     {"kind", 130},     {"time", 165},     {"workers", 70},      {"order", 70},
-    {"inputs", 130}, {"outputs", 150},  {"scrap", 70},     {"batch", 70},        {"timeout", 80},
-    {"setup", 100},  {"calendar", 100}, {"class", 100},    {NULL, RESULT_WIDTH}, {"receive", 70},
-    {"send", 70},    {"mtbf", 70},      {"mttr", 70},      {"uptime", 130},      {"downtime", 130},
-    {"fails", 150},  {"repairer", 100}, {"resource", 100}, {"label", 160},       {NULL, 0},
+    {"id", 105},       {"kind", 130},   {"time", 165},        {"workers", 70},
+    {"order", 70},     {"inputs", 130}, {"outputs", 150},     {"scrap", 70},
+    {"batch", 70},     {"timeout", 80}, {"setup", 100},       {"calendar", 100},
+    {"class", 100},    {"for", 200},    {NULL, RESULT_WIDTH}, {"receive", 70},
+    {"send", 70},      {"mtbf", 70},    {"mttr", 70},         {"uptime", 130},
+    {"downtime", 130}, {"fails", 150},  {"repairer", 100},    {"resource", 100},
+    {"label", 160},    {NULL, 0},
 };
 static const Spec link_columns[] = {
-    {"from", 105},        {"to", 130},      {"buffer", 100},      {"when-full", 150},
-    {"chance", 80},       {"produce", 100}, {"consume", 100},     {"becomes", 100},
-    {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130}, {"locked", 70},
-    {"cost", 70},         {NULL, 0},
+    {"from", 105},  {"to", 130},          {"buffer", 100},  {"when-full", 150},
+    {"chance", 80}, {"produce", 100},     {"consume", 100}, {"becomes", 100},
+    {"for", 200},   {NULL, RESULT_WIDTH}, {"overhead", 70}, {"overhead-in", 130},
+    {"locked", 70}, {"cost", 70},         {NULL, 0},
 };
 static const Spec credit_columns[] = {{"from", 105},    {"to", 130},      {"tokens", 100},
                                       {"produce", 100}, {"consume", 100}, {"class", 100},

@@ -3,6 +3,8 @@
 #include "widgets/table/column.h"
 
 #include "model/document/part-id.h"
+#include "model/document/rows-summary.h"
+#include "model/expr/varying.h"
 #include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
@@ -91,6 +93,8 @@ char *takt_column_text(TaktColumn *column, const TaktElement *element, gboolean 
     if (column->attribute) {
         const char *value = find_value(column, element);
         *faint = !takt_element_peek(element, column->attribute->name);
+        if (column->attribute->type == TAKT_VALUE_ROWS)
+            return takt_rows_summary(element);
         if (!value && column->attribute->type == TAKT_VALUE_CHANCE && has_meaning(column, element))
             /* Translators: the chance of a link that gets what the others leave. */
             return g_strdup(_("the rest"));
@@ -123,7 +127,8 @@ gboolean takt_column_is_editable(TaktColumn *column, const TaktElement *element)
     g_return_val_if_fail(column != NULL, FALSE);
 
     const TaktAttribute *attribute = column->attribute;
-    return attribute && !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required) &&
+    return attribute && attribute->type != TAKT_VALUE_ROWS &&
+           !(attribute->type == TAKT_VALUE_REFERENCE && attribute->required) &&
            has_meaning(column, element);
 }
 
@@ -141,8 +146,9 @@ static double evaluate(TaktColumn *column, const char *text)
         column->parameters = takt_document_parameters(document_of(column));
     if (column->attribute->type == TAKT_VALUE_TIME) {
         g_auto(TaktDistribution) time = {0};
-        return takt_document_evaluate_time(document_of(column), column->parameters, text, &time,
-                                           NULL)
+        return !takt_time_varies(text) &&
+                       takt_document_evaluate_time(document_of(column), column->parameters, text,
+                                                   &time, NULL)
                    ? takt_distribution_mean(&time)
                    : -INFINITY;
     }

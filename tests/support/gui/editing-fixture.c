@@ -86,6 +86,8 @@ void editing_choose(GtkWidget *list, int steps)
 {
     g_assert_nonnull(list);
     gtk_widget_grab_focus(list);
+    /* A pointer that rests where the list opens would choose the entry under it. */
+    takt_driver_move(GTK_WIDGET(gtk_widget_get_root(list)), 1, 1);
     takt_driver_key("space");
     takt_wait_until(takt_driver_find_type(list, GTK_TYPE_POPOVER));
     takt_driver_settle();

@@ -5,6 +5,8 @@
 #include "widgets/dialogs/dialogs.h"
 #include "widgets/dialogs/time-parts.h"
 #include "widgets/panels/results-panel.h"
+#include "widgets/table/table-view.h"
+#include "widgets/table/column.h"
 
 #define STATION TAKT_ELEMENT_STATION
 
@@ -117,6 +119,7 @@ static void test_calendar_and_repairer(void)
     inner = takt_driver_wait_window("Calendar “day”");
     fill(inner, "id", "week");
     apply_inner(inner, "Station “b”");
+    g_assert_nonnull(takt_driver_find_label(gtk_window_get_focus(dialog), "Add Calendar…"));
     takt_driver_picture("station-shifts");
     editing_close_with(dialog, "<Alt>a");
     g_assert_cmpstr(editing_value(editing, STATION, 1, "calendar"), ==, "week");
@@ -191,6 +194,21 @@ static void test_class_table(void)
     g_assert_nonnull(takt_driver_find_label(takt_driver_find(editing->view, "classes"), text));
 }
 
+static void test_columns(void)
+{
+    g_autoptr(Editing) editing = editing_new(mix, takt_table_view_new, 1200, 650);
+    takt_wait_until(takt_driver_find_label(editing->view, "By class"));
+    TaktColumn *column = takt_column_new(editing->workspace, takt_schema_rows(STATION), NULL);
+    gboolean faint;
+    g_autofree char *text = takt_column_text(column, editing_element(editing, STATION, 1), &faint);
+    g_assert_cmpstr(text, ==, "x: Time 3");
+    g_assert_false(takt_column_is_editable(column, editing_element(editing, STATION, 1)));
+    takt_column_unref(column);
+    g_assert_null(takt_driver_find_label(editing->view, "Batch size"));
+    takt_document_set(editing->document, editing_element(editing, STATION, 1), "batch", "2");
+    takt_wait_until(takt_driver_find_label(editing->view, "Batch size"));
+}
+
 /* Whichever families the user tries, what varies is never replaced by a number. */
 static void test_varying_times(void)
 {
@@ -218,5 +236,6 @@ int main(int argc, char **argv)
     g_test_add_func("/dialogs/batches/edges", test_edges);
     g_test_add_func("/dialogs/batches/rates", test_rates);
     g_test_add_func("/dialogs/batches/class-table", test_class_table);
+    g_test_add_func("/dialogs/batches/columns", test_columns);
     return g_test_run();
 }

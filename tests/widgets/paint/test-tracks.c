@@ -149,6 +149,31 @@ static void test_repair_is_no_work(void)
     g_assert_false(tracks->has_pause[TAKT_PAUSE_SETUP]);
 }
 
+static void test_shares_match_the_metrics(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_document(
+        "<pipeline duration='100000'><class id='x'/><class id='y'/><calendar id='day'>"
+        "<step length='3' speed='0'/><step length='40'/><step length='25' speed='0'/>"
+        "<step length='9' speed='0.5'/></calendar><station id='a' time='exponential(4)'/>"
+        "<station id='b' time='3' workers='2' setup='2' mtbf='30' mttr='9' calendar='day'/>"
+        "<station id='c' time='exponential(3)'/><link from='a' to='b'/><link from='b' to='c'/>"
+        "</pipeline>");
+    takt_document_set(document, takt_document_get_root(document), "replications", "1");
+    g_autoptr(TaktModel) model = takt_test_model(document, NULL);
+    g_autoptr(TaktResult) result = takt_test_solve(document, "simulation", NULL);
+    g_autoptr(TaktTimeline) timeline = takt_test_timeline(model, "simulation");
+    g_autoptr(TaktTracks) tracks = takt_tracks_new(timeline, model);
+    TaktShares shares;
+    takt_track_shares(&tracks->tracks[1], 0, timeline->end, 1, &shares);
+    takt_assert_near(shares.working, takt_result_value(result, "stations.b.working"), 2e-3);
+    takt_assert_near(shares.blocked, takt_result_value(result, "stations.b.blocked"), 2e-3);
+    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
+        takt_assert_near(
+            shares.paused[pause],
+            takt_result_find_part(result, "stations", "b", takt_pause_metric(pause))->value.value,
+            2e-3);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -158,5 +183,6 @@ int main(int argc, char **argv)
     g_test_add_func("/tracks/spans-are-drawn-and-found", test_spans_are_drawn_and_found);
     g_test_add_func("/tracks/crowds-are-drawn-as-shares", test_crowds_are_drawn_as_shares);
     g_test_add_func("/tracks/repair-is-no-work", test_repair_is_no_work);
+    g_test_add_func("/tracks/shares-match-the-metrics", test_shares_match_the_metrics);
     return g_test_run();
 }

@@ -3,6 +3,7 @@
 #include "widgets/paint/timeline/timeline-frame.h"
 
 #include "widgets/paint/plot/label.h"
+#include "widgets/paint/timeline/track-pauses.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -160,7 +161,7 @@ static void describe_span(GString *text, const TaktTimelineFrame *frame, TaktTim
     append_time(text, frame, _("Working"),
                 fmax(0, span->finish - span->start - span->setup - span->down - span->off_shift));
     for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++) {
-        double from, length = takt_span_pause(span, pause, &from);
+        double length = takt_span_paused(span, pause);
         if (length > 0)
             append_time(text, frame, takt_pause_label(pause), length);
     }
@@ -194,7 +195,7 @@ static void describe_row(GString *text, const TaktTimelineFrame *frame, const Ta
     double idle = 1 - shares.working - shares.blocked;
     append_share(text, _("Working"), shares.working);
     for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++) {
-        if (track->pauses[pause][0].times)
+        if (takt_track_has_pause(track, pause))
             append_share(text, takt_pause_label(pause), shares.paused[pause]);
         idle -= shares.paused[pause];
     }

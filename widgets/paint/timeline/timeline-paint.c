@@ -4,6 +4,8 @@
 
 #include "widgets/paint/plot/label.h"
 #include "widgets/paint/timeline/item-path.h"
+#include "widgets/paint/timeline/timeline-legend.h"
+#include "widgets/paint/timeline/track-pauses.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -59,10 +61,10 @@ static void add_working(const Painter *painter, const TaktTrack *track, const Ta
 
 static void add_pause(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
 {
-    double from, length = takt_span_pause(span, painter->pause, &from);
-    if (length > 0)
-        add_box(painter->cr,
-                takt_timeline_span_box(painter->frame, track, span, from, from + length));
+    double from, to;
+    takt_track_place_pause(track, span, painter->pause, &from, &to);
+    if (to > from)
+        add_box(painter->cr, takt_timeline_span_box(painter->frame, track, span, from, to));
 }
 
 static void add_blocked(const Painter *painter, const TaktTrack *track, const TaktSpan *span)
@@ -108,17 +110,37 @@ static void show_number(const Painter *painter, const TaktTrack *track, const Ta
     cairo_show_text(painter->cr, text);
 }
 
+/* Over the spans, each column of pixels that is mostly off shift. */
+static void add_off_shift(const Painter *painter, const TaktTrack *track)
+{
+    const TaktScale *time = &painter->frame->time;
+    cairo_rectangle_t bar = takt_timeline_row_box(painter->frame, track);
+    double width = (time->high - time->low) / bar.width;
+    guint count = (guint)ceil(bar.width), first = 0;
+    g_autofree TaktShares *shares = g_new(TaktShares, count);
+    takt_track_shares(track, time->low, width, count, shares);
+    for (guint i = 0; i <= count; i++) {
+        if (i < count && shares[i].paused[TAKT_PAUSE_OFF_SHIFT] > 0.5)
+            continue;
+        add_box(painter->cr, (cairo_rectangle_t){bar.x + first, bar.y, i - first, bar.height});
+        first = i + 1;
+    }
+}
+
 static void paint_spans(const Painter *painter, const TaktTrack *track)
 {
     for_each_span(painter, track, add_working);
     fill(painter->cr, painter->theme->working);
-    for (Painter own = *painter; own.pause < TAKT_N_PAUSES; own.pause++) {
-        if (track->pauses[own.pause][0].times)
+    for (Painter own = *painter; own.pause < TAKT_PAUSE_OFF_SHIFT; own.pause++) {
+        if (takt_track_has_pause(track, own.pause))
             for_each_span(&own, track, add_pause);
         fill(own.cr, takt_pause_color(own.theme, own.pause));
     }
     for_each_span(painter, track, add_blocked);
     fill(painter->cr, painter->theme->blocked);
+    if (track->clock)
+        add_off_shift(painter, track);
+    fill(painter->cr, takt_pause_color(painter->theme, TAKT_PAUSE_OFF_SHIFT));
     if (painter->frame->tracks->has_losses)
         for_each_span(painter, track, add_loss);
     fill(painter->cr, painter->theme->error);
@@ -185,7 +207,7 @@ static void paint_shares(const Painter *painter, const TaktTrack *track, cairo_r
     takt_track_shares(track, time->low, (time->high - time->low) / bar.width, count, shares);
     for (int layer = BLOCKED_LAYER; layer >= 0; layer--) {
         gboolean is_pause = layer > 0 && layer < BLOCKED_LAYER;
-        if (is_pause && !track->pauses[layer - 1][0].times)
+        if (is_pause && !takt_track_has_pause(track, layer - 1))
             continue;
         TaktColor color = layer > 0 ? painter->theme->blocked : painter->theme->working;
         takt_set_color(painter->cr, is_pause ? takt_pause_color(painter->theme, layer - 1) : color,
@@ -289,34 +311,6 @@ static void paint_axis(const Painter *painter, PangoLayout *layout)
     takt_text_draw(cr, large, title, frame->area.x + frame->area.width / 2, bottom + 25, 0.5, 0);
 }
 
-/* Returns where the next one begins. */
-static double paint_key(const Painter *painter, PangoLayout *layout, double x, const char *name,
-                        TaktColor color)
-{
-    double middle = TAKT_TIMELINE_TOP / 2 + 2, width;
-    cairo_rectangle(painter->cr, x, middle - 6, 18, 12);
-    fill(painter->cr, color);
-    takt_set_color(painter->cr, painter->theme->text, 1);
-    takt_text_draw(painter->cr, layout, name, x + 24, middle, 0, 0.5);
-    takt_text_measure(layout, name, &width, NULL);
-    return x + round(width) + 38;
-}
-
-static void paint_legend(const Painter *painter, PangoLayout *layout)
-{
-    const TaktTheme *theme = painter->theme;
-    const TaktTracks *tracks = painter->frame->tracks;
-    double x = paint_key(painter, layout, painter->frame->area.x, _("Working"), theme->working);
-    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
-        if (tracks->has_pause[pause])
-            x = paint_key(painter, layout, x, takt_pause_label(pause),
-                          takt_pause_color(theme, pause));
-    x = paint_key(painter, layout, x, _("Blocked"), theme->blocked);
-    x = paint_key(painter, layout, x, takt_timeline_idle_name(tracks), theme->starved);
-    if (tracks->has_losses)
-        paint_key(painter, layout, x, _("Lost"), theme->error);
-}
-
 void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const TaktTheme *theme,
                          guint64 item)
 {
@@ -334,7 +328,7 @@ void takt_timeline_paint(const TaktTimelineFrame *frame, cairo_t *cr, const Takt
     g_autoptr(PangoLayout) layout = takt_text_layout_new(cr, TAKT_LABEL_SMALL, FALSE);
     cairo_rectangle(cr, 0, 0, frame->width, frame->height);
     fill(cr, theme->background);
-    paint_legend(&painter, layout);
+    takt_timeline_paint_legend(frame, cr, theme, layout);
     paint_axis(&painter, layout);
     paint_labels(&painter);
     paint_rows(&painter);

@@ -5,29 +5,11 @@
 
 #include "model/base/number.h"
 #include "solvers/methods.h"
+#include "widgets/paint/timeline/track-pauses.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <stdlib.h>
-
-/* How many of the sorted `times` lie before `time`, given that the first `known` do. The search
- * gallops, so a walk along the times costs little for each step. */
-static guint count_before(const double *times, guint count, guint known, double time)
-{
-    guint low = known, high = known;
-    for (guint step = 1; high < count && times[high] < time; step *= 2) {
-        low = high + 1;
-        high = MIN(count, high + step);
-    }
-    while (low < high) {
-        guint middle = low + (high - low) / 2;
-        if (times[middle] < time)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
 
 static int compare_starts(gconstpointer a, gconstpointer b, gpointer data)
 {
@@ -56,64 +38,13 @@ static void index_items(TaktTracks *tracks, TaktTrack *track)
                           (gpointer)track->spans);
 }
 
-static double *allocate(TaktSortedTimes *moments, guint count)
-{
-    moments->times = g_new(double, 2 * (gsize)count + 1);
-    moments->sums = moments->times + count;
-    return moments->times;
-}
-
-/* Returns whether they were in order already. */
-static gboolean sort_and_sum(TaktSortedTimes *moments, guint count)
-{
-    double *times = moments->times, *sums = moments->sums;
-    gboolean sorted = TRUE;
-    for (guint i = 1; i < count; i++)
-        sorted &= times[i - 1] <= times[i];
-    if (!sorted)
-        qsort(times, count, sizeof(double), takt_compare_doubles);
-    sums[0] = 0;
-    for (guint i = 0; i < count; i++)
-        sums[i + 1] = sums[i] + times[i];
-    return sorted;
-}
-
 /* Gathers the field at `offset` of each span. Returns whether they were in order already. */
 static gboolean gather(TaktSortedTimes *moments, const TaktTrack *track, gsize offset)
 {
-    double *times = allocate(moments, track->n_spans);
+    double *times = takt_sorted_times_allocate(moments, track->n_spans);
     for (guint i = 0; i < track->n_spans; i++)
         times[i] = G_STRUCT_MEMBER(double, &track->spans[i], offset);
-    return sort_and_sum(moments, track->n_spans);
-}
-
-double takt_span_pause(const TaktSpan *span, TaktPause pause, double *from)
-{
-    const double lengths[] = {span->setup, span->down, span->off_shift};
-    const double starts[] = {span->start, span->finish - span->off_shift - span->down,
-                             span->finish - span->off_shift};
-    *from = starts[pause];
-    return lengths[pause];
-}
-
-/* Returns whether the track has any such pause. */
-static gboolean gather_pauses(TaktTrack *track, TaktPause pause)
-{
-    double from;
-    guint first = 0;
-    while (first < track->n_spans && takt_span_pause(&track->spans[first], pause, &from) == 0)
-        first++;
-    if (first == track->n_spans)
-        return FALSE;
-    double *starts = allocate(&track->pauses[pause][0], track->n_spans);
-    double *ends = allocate(&track->pauses[pause][1], track->n_spans);
-    for (guint i = 0; i < track->n_spans; i++) {
-        ends[i] = takt_span_pause(&track->spans[i], pause, &starts[i]);
-        ends[i] += starts[i];
-    }
-    sort_and_sum(&track->pauses[pause][0], track->n_spans);
-    sort_and_sum(&track->pauses[pause][1], track->n_spans);
-    return TRUE;
+    return takt_sorted_times_index(moments, track->n_spans, track->clock);
 }
 
 static guint max_overlap(const TaktTrack *track)
@@ -145,10 +76,11 @@ static void assign_lanes(TaktTrack *track)
 }
 
 static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char *label,
-                      guint workers)
+                      guint workers, const TaktCalendar *calendar)
 {
     TaktTrack *track = &tracks->tracks[tracks->n_tracks++];
     *track = (TaktTrack){.label = g_strdup(label),
+                         .clock = calendar ? takt_shift_clock_new(calendar) : NULL,
                          .spans = row ? (const TaktSpan *)row->spans->data : NULL,
                          .n_spans = row ? row->spans->len : 0};
     index_items(tracks, track);
@@ -161,7 +93,7 @@ static void add_track(TaktTracks *tracks, const TaktTimelineRow *row, const char
     gather(&track->finishes, track, G_STRUCT_OFFSET(TaktSpan, finish));
     gather(&track->leaves, track, G_STRUCT_OFFSET(TaktSpan, leave));
     for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
-        tracks->has_pause[pause] |= gather_pauses(track, pause);
+        tracks->has_pause[pause] |= takt_track_index_pause(track, pause);
 
     track->reach = g_new(double, track->n_spans + 1);
     for (guint i = 0; i < track->n_spans; i++)
@@ -183,7 +115,9 @@ static void add_stations(TaktTracks *tracks, const TaktPipeline *pipeline)
         const TaktStation *station = &pipeline->stations[pipeline->order[i]];
         tracks->track_of[pipeline->order[i]] = i;
         add_track(tracks, takt_timeline_find(tracks->timeline, station->id), station->label,
-                  station->workers == TAKT_UNBOUNDED ? 1 : station->workers);
+                  station->workers == TAKT_UNBOUNDED ? 1 : station->workers,
+                  station->calendar == TAKT_NO_CALENDAR ? NULL
+                                                        : &pipeline->calendars[station->calendar]);
         tracks->tracks[i].merges = station->inputs == TAKT_INPUTS_ANY;
     }
     for (guint i = 0; i < pipeline->n_links; i++) {
@@ -193,7 +127,7 @@ static void add_stations(TaktTracks *tracks, const TaktPipeline *pipeline)
         g_autofree char *label =
             g_strconcat(pipeline->stations[pipeline->links[i].from].label, " → ",
                         pipeline->stations[pipeline->links[i].to].label, NULL);
-        add_track(tracks, takt_timeline_find(tracks->timeline, id), label, 1);
+        add_track(tracks, takt_timeline_find(tracks->timeline, id), label, 1, NULL);
         tracks->tracks[tracks->n_tracks - 1].is_drops = TRUE;
     }
 }
@@ -228,7 +162,7 @@ TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model)
         g_ptr_array_sort(rows, compare_rows);
     for (guint i = 0; !pipeline && i < rows->len; i++) {
         const TaktTimelineRow *row = rows->pdata[i];
-        add_track(tracks, row, row->name, 1);
+        add_track(tracks, row, row->name, 1, NULL);
     }
     return tracks;
 }
@@ -246,6 +180,7 @@ static void clear_tracks(gpointer data)
     for (guint i = 0; i < tracks->n_tracks; i++) {
         TaktTrack *track = &tracks->tracks[i];
         g_free(track->label);
+        g_free(track->clock);
         g_free(track->by_item);
         g_free(track->order);
         g_free(track->reach);
@@ -253,7 +188,7 @@ static void clear_tracks(gpointer data)
         g_free(track->starts.times);
         g_free(track->finishes.times);
         g_free(track->leaves.times);
-        for (guint k = 0; k < 2 * TAKT_N_PAUSES; k++)
+        for (guint k = 0; k < 2 * TAKT_PAUSE_OFF_SHIFT; k++)
             g_free(track->pauses[k / 2][k % 2].times);
     }
     g_free(tracks->tracks);
@@ -370,67 +305,15 @@ double takt_tracks_time_of(const TaktTracks *tracks, guint count, guint rows)
     return time > 0 ? time : tracks->timeline->end > 0 ? tracks->timeline->end : 1;
 }
 
-/* The sum of (time − t) over the moments t before `time`. `known` is as in count_before(). */
-static double time_since(const TaktSortedTimes *moments, guint count, guint *known, double time)
-{
-    *known = count_before(moments->times, count, *known, time);
-    return *known * time - moments->sums[*known];
-}
-
-/* Moves the time that its spans were paused from each stretch's work to the pause. */
-static void split_off_pause(const TaktTrack *track, TaktPause pause, double start, double width,
-                            guint count, TaktShares *shares)
-{
-    guint known[2] = {0};
-    double before = 0;
-    for (guint i = 0; i <= count; i++) {
-        double time = start + i * width;
-        double total = time_since(&track->pauses[pause][0], track->n_spans, &known[0], time) -
-                       time_since(&track->pauses[pause][1], track->n_spans, &known[1], time);
-        if (i > 0) {
-            TaktShares *own = &shares[i - 1];
-            own->paused[pause] = CLAMP((total - before) / (width * track->lanes), 0, own->working);
-            own->working -= own->paused[pause];
-        }
-        before = total;
-    }
-}
-
-/* The work done by time T is Σ (T − start) − Σ (T − finish), each over the moments before T, and
- * likewise the time blocked with finish and leave. That holds however the spans overlap. */
-void takt_track_shares(const TaktTrack *track, double start, double width, guint count,
-                       TaktShares *shares)
-{
-    guint known[3] = {0};
-    TaktShares before = {0};
-    double capacity = width * track->lanes;
-    for (guint i = 0; i <= count; i++) {
-        double time = start + i * width;
-        double started = time_since(&track->starts, track->n_spans, &known[0], time);
-        double finished = time_since(&track->finishes, track->n_spans, &known[1], time);
-        double left = time_since(&track->leaves, track->n_spans, &known[2], time);
-        TaktShares total = {started - finished, finished - left};
-        if (i > 0) {
-            double working = CLAMP((total.working - before.working) / capacity, 0, 1);
-            shares[i - 1] = (TaktShares){
-                working, CLAMP((total.blocked - before.blocked) / capacity, 0, 1 - working)};
-        }
-        before = total;
-    }
-    for (TaktPause pause = 0; pause < TAKT_N_PAUSES; pause++)
-        if (track->pauses[pause][0].times)
-            split_off_pause(track, pause, start, width, count, shares);
-}
-
 guint takt_track_count(const TaktTrack *track, double start, double end)
 {
-    return count_before(track->starts.times, track->n_spans, 0, end) -
-           count_before(track->leaves.times, track->n_spans, 0, start);
+    return takt_count_before(track->starts.times, track->n_spans, 0, end) -
+           takt_count_before(track->leaves.times, track->n_spans, 0, start);
 }
 
 guint takt_track_first(const TaktTrack *track, double time)
 {
-    return count_before(track->reach, track->n_spans, 0, time);
+    return takt_count_before(track->reach, track->n_spans, 0, time);
 }
 
 const TaktSpan *takt_track_find(const TaktTrack *track, guint64 item, guint visit)

@@ -5,18 +5,13 @@
 
 #include "solvers/core/method.h"
 #include "widgets/paint/pauses.h"
+#include "widgets/paint/timeline/sorted-times.h"
 
 /* The most spans that are recorded for a picture. */
 #define TAKT_TRACKS_CAPACITY 1000000
 
 /* A row with more spans at once than this is drawn only as shares. */
 #define TAKT_MAX_LANES 16
-
-/* Sorted times; sums[k] is the sum of the first k. */
-typedef struct {
-    double *times;
-    double *sums;
-} TaktSortedTimes;
 
 typedef struct {
     char *label;
@@ -25,6 +20,7 @@ typedef struct {
     guint lanes; /* its workers, or else the most spans at once */
     double end;  /* nothing is known of the row after this */
 
+    TaktShiftClock *clock; /* or NULL */
     gboolean merges;
     gboolean is_drops; /* it has the items that a link drops, which take no time */
 
@@ -35,8 +31,7 @@ typedef struct {
     TaktSortedTimes starts;
     TaktSortedTimes finishes;
     TaktSortedTimes leaves;
-    TaktSortedTimes pauses[TAKT_N_PAUSES]
-                          [2]; /* their starts and ends; empty for one that it lacks */
+    TaktSortedTimes pauses[TAKT_PAUSE_OFF_SHIFT][2]; /* starts and ends; empty if it has none */
 } TaktTrack;
 
 typedef struct {
@@ -58,10 +53,6 @@ typedef struct {
     double blocked;
     double paused[TAKT_N_PAUSES];
 } TaktShares;
-
-/* A span knows only how long it paused. The set-up is put at its start, and the time down and off
- * shift at its finish. Returns the pause's length, and where it begins in `from`. */
-double takt_span_pause(const TaktSpan *span, TaktPause pause, double *from);
 
 /* `model`, which may be NULL, gives a pipeline's rows their order, labels and workers. */
 TaktTracks *takt_tracks_new(TaktTimeline *timeline, const TaktModel *model);
