@@ -47,7 +47,7 @@ static gboolean is_over(const TaktSimulator *self, double limit)
         return TRUE;
     TaktEventKind kind = self->events.heap[0].subject >> TAKT_EVENT_KIND_SHIFT;
     return (kind == TAKT_EVENT_FAILURE || kind == TAKT_EVENT_REPAIRED || kind == TAKT_EVENT_STEP) &&
-           isinf(limit) && takt_watch_has_come_to_rest(self);
+           isinf(limit) && takt_run_watch_has_come_to_rest(self);
 }
 
 /* Downstream first, since its decision may make room. */
@@ -77,7 +77,7 @@ static void settle(TaktSimulator *self)
 }
 
 /* Handles the events up to and at `end`. */
-static gboolean run_until(TaktSimulator *self, double end, TaktWatch *watch, GError **error)
+static gboolean run_until(TaktSimulator *self, double end, TaktRunWatch *watch, GError **error)
 {
     double limit = end + self->setup->instant;
     for (;;) {
@@ -86,10 +86,10 @@ static gboolean run_until(TaktSimulator *self, double end, TaktWatch *watch, GEr
             return takt_deadlock_check(self, error);
         if (G_UNLIKELY(self->parts.n_taken > TAKT_MAX_ITEMS_INSIDE ||
                        self->items.n_taken > TAKT_MAX_ITEMS_INSIDE))
-            return takt_deadlock_check(self, error) && takt_watch_fail_crowded(self, error);
+            return takt_deadlock_check(self, error) && takt_run_watch_fail_crowded(self, error);
         if (is_over(self, limit))
             break;
-        if (++watch->n_events % EVENTS_PER_CHECK == 0 && !takt_watch_check(self, watch, error))
+        if (++watch->n_events % EVENTS_PER_CHECK == 0 && !takt_run_watch_check(self, watch, error))
             return FALSE;
         handle(self, takt_event_queue_pop(&self->events));
     }
@@ -98,7 +98,7 @@ static gboolean run_until(TaktSimulator *self, double end, TaktWatch *watch, GEr
     return TRUE;
 }
 
-static gboolean run_for_duration(TaktSimulator *self, TaktWatch *watch, GError **error)
+static gboolean run_for_duration(TaktSimulator *self, TaktRunWatch *watch, GError **error)
 {
     double warm_up = self->pipeline->warm_up, duration = self->pipeline->duration;
     const double stops[] = {MIN(warm_up, duration / 2), MAX(warm_up, duration / 2), duration};
@@ -134,7 +134,7 @@ static gboolean flush_batch(TaktSimulator *self)
     return self->n_moves > n_moves;
 }
 
-static gboolean run_for_items(TaktSimulator *self, TaktWatch *watch, GError **error)
+static gboolean run_for_items(TaktSimulator *self, TaktRunWatch *watch, GError **error)
 {
     if (self->measuring.warm_up == 0)
         takt_gauges_open(self);
@@ -148,7 +148,7 @@ static gboolean run_for_items(TaktSimulator *self, TaktWatch *watch, GError **er
 
 static gboolean run(TaktSimulator *self, GError **error)
 {
-    TaktWatch watch = {0};
+    TaktRunWatch watch = {0};
     for (guint i = 0; i < self->n_nodes; i++)
         takt_node_mark_pending(self, &self->nodes[i]);
     if (self->pipeline->duration > 0)

@@ -28,7 +28,7 @@ static gboolean may_resume(const TaktSimulator *self, const TaktSimNode *node)
     return (lacks_worker || own->speed == 0) && has_items && own->looked_at <= self->n_moves;
 }
 
-gboolean takt_watch_has_come_to_rest(const TaktSimulator *self)
+gboolean takt_run_watch_has_come_to_rest(const TaktSimulator *self)
 {
     for (const TaktSimNode *node = self->nodes; node < self->nodes + self->n_nodes; node++)
         if (node->n_busy > 0 || isfinite(node->timer) || node->is_deferred ||
@@ -37,7 +37,7 @@ gboolean takt_watch_has_come_to_rest(const TaktSimulator *self)
     return TRUE;
 }
 
-gboolean takt_watch_fail_crowded(const TaktSimulator *self, GError **error)
+gboolean takt_run_watch_fail_crowded(const TaktSimulator *self, GError **error)
 {
     const TaktSimNode *fullest = self->nodes;
     for (const TaktSimNode *node = self->nodes; node < self->nodes + self->pipeline->n_stations;
@@ -83,7 +83,7 @@ static gboolean fail_circling(const TaktSimulator *self, GError **error)
     return FALSE;
 }
 
-static gboolean is_circling(const TaktSimulator *self, TaktWatch *watch)
+static gboolean is_circling(const TaktSimulator *self, TaktRunWatch *watch)
 {
     guint64 n_ends = self->n_numbered + self->totals.n_out;
     if (self->now > watch->time || n_ends > watch->n_ends)
@@ -107,7 +107,7 @@ static gboolean fail_stalled(const TaktSimulator *self, GError **error)
     return FALSE;
 }
 
-static gboolean is_stalled(const TaktSimulator *self, TaktWatch *watch)
+static gboolean is_stalled(const TaktSimulator *self, TaktRunWatch *watch)
 {
     if (self->n_moves > watch->n_moves)
         watch->stalled_since = watch->n_events;
@@ -116,7 +116,7 @@ static gboolean is_stalled(const TaktSimulator *self, TaktWatch *watch)
            watch->n_events - watch->stalled_since > MAX_EVENTS_AT_ONCE;
 }
 
-gboolean takt_watch_check(const TaktSimulator *self, TaktWatch *watch, GError **error)
+gboolean takt_run_watch_check(const TaktSimulator *self, TaktRunWatch *watch, GError **error)
 {
     const TaktPipeline *pipeline = self->pipeline;
     if (is_circling(self, watch))

@@ -5,8 +5,8 @@
 #include "widgets/dialogs/dialogs.h"
 #include "widgets/dialogs/time-parts.h"
 #include "widgets/panels/results-panel.h"
-#include "widgets/table/table-view.h"
 #include "widgets/table/column.h"
+#include "widgets/table/table-view.h"
 
 #define STATION TAKT_ELEMENT_STATION
 

@@ -12,7 +12,8 @@ double takt_span_paused(const TaktSpan *span, TaktPause pause)
 /* A repair goes on off shift, but that time counts as off shift, as in the results. */
 static double down_on_shift(const TaktTrack *track, const TaktSpan *span)
 {
-    double on_shift = takt_shift_clock_read(track->clock, span->finish) - takt_shift_clock_read(track->clock, span->start);
+    double on_shift = takt_shift_clock_read(track->clock, span->finish) -
+                      takt_shift_clock_read(track->clock, span->start);
     double off_shift = span->finish - span->start - on_shift;
     return CLAMP(span->down + span->off_shift - off_shift, 0, span->down);
 }
@@ -21,7 +22,8 @@ void takt_track_place_pause(const TaktTrack *track, const TaktSpan *span, TaktPa
                             double *from, double *to)
 {
     gboolean leads = pause == TAKT_PAUSE_SETUP;
-    double edge = leads ? span->start : span->finish, length = leads ? span->setup : down_on_shift(track, span);
+    double edge = leads ? span->start : span->finish,
+           length = leads ? span->setup : down_on_shift(track, span);
     double reading = takt_shift_clock_read(track->clock, edge) + (leads ? length : -length);
     double inner = length > 0 ? takt_shift_clock_time_of(track->clock, reading) : edge;
     *from = leads ? edge : CLAMP(inner, span->start, edge);
