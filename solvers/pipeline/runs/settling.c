@@ -88,7 +88,9 @@ gboolean takt_settling_is_filling(const TaktResult *result, double items)
 {
     g_return_val_if_fail(result != NULL, FALSE);
 
-    return takt_result_value(result, "wip") > TAKT_WARM_UP_SHARE * items;
+    /* With rates or several sources, more leave than `items`. */
+    return takt_result_value(result, "wip") >
+           TAKT_WARM_UP_SHARE * fmax(items, takt_result_value(result, "produced"));
 }
 
 /* What else is in doubt with these. */

@@ -14,6 +14,7 @@
 #include <math.h>
 
 #define MAX_NODES 200000
+#define TRIAL_ITERATIONS 16
 
 /* A node with its sampler and its block of draws; an item with a worker that holds it. */
 #define BYTES_PER_NODE 1600
@@ -64,6 +65,22 @@ static gboolean find_warm_up(Shared *shared, const TaktRun *run, TaktResult *res
         if (!takt_simulate(&setup, &measuring, numbers, error))
             return FALSE;
     shared->measuring.warm_up = takt_pilot_warm_up(pilot, !result->overload);
+    return TRUE;
+}
+
+/* With rates, the pipeline's items count iterations, but the warm-up counts what leaves. */
+static gboolean scale_warm_up(Shared *shared, const TaktRun *run, GError **error)
+{
+    TaktPipeline shortened = *shared->setup->pipeline;
+    shortened.items = MIN(shortened.items, TRIAL_ITERATIONS);
+    TaktSimulationSetup setup = *shared->setup;
+    setup.pipeline = &shortened;
+    g_autofree double *numbers = g_new0(double, takt_tally_size(&shortened));
+    const TaktRun quiet = {.seed = run->seed, .cancellable = run->cancellable};
+    if (!takt_simulate(&setup, &(TaktMeasuring){.run = &quiet}, numbers, error))
+        return FALSE;
+    double each = (numbers[TAKT_TALLY_PRODUCED] + numbers[TAKT_TALLY_LOST]) / (double)shortened.items;
+    shared->measuring.warm_up = (guint64)fmax(each * (double)shared->measuring.warm_up, 1);
     return TRUE;
 }
 
@@ -158,6 +175,8 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
          (shared.measuring.long_run && (shared.measuring.parts || takt_run_wants(run, "loss"))));
     shared.measuring.warm_up = takt_warm_up_chosen(pipeline, run);
     if (!check_overload(setup, run, result, error))
+        return FALSE;
+    if (shared.measuring.warm_up > 0 && setup->features & TAKT_FEATURE_RATES && !scale_warm_up(&shared, run, error))
         return FALSE;
     if (shared.measuring.warm_up > 0)
         shared.measuring.long_run |= !result->overload;

@@ -185,6 +185,18 @@ static void test_steady_beat(void)
     }
 }
 
+/* An iteration takes five items from “a”, and the buffer is full after 160 iterations. */
+static void test_iterations(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_pipeline(
+        1000, "<station id='a' time='1'/><station id='b' time='1.25'/><station id='c' time='0'/>"
+              "<station id='d' time='0'/><link from='a' to='b' buffer='200'/>"
+              "<link from='b' to='c' consume='5'/><link from='b' to='d'/>");
+    g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){.warm_up_share = 0.2});
+    assert_right(result, "warm_up", 0.2 * takt_result_value(result, "produced"), 0);
+    assert_right(result, "links.a->b.occupancy", 200, 0);
+}
+
 /* Without places, two exponential stations pass an item in 1.5 of their means: here 1.005. */
 static void test_hidden_overload(void)
 {
@@ -323,6 +335,7 @@ int main(int argc, char **argv)
     g_test_add_func("/long-run/slow-filling", test_slow_filling);
     g_test_add_func("/long-run/stated-and-settled", test_stated_and_settled);
     g_test_add_func("/long-run/steady-beat", test_steady_beat);
+    g_test_add_func("/long-run/iterations", test_iterations);
     g_test_add_func("/long-run/hidden-overload", test_hidden_overload);
     g_test_add_func("/long-run/unequal-sources", test_unequal_sources);
     g_test_add_func("/long-run/large-population", test_large_population);
