@@ -8,9 +8,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Of a figure's sd from run to run to its mean. In the M/M/1 queue that is a run of twenty
+/* Of a figure's sd from run to run to its mean. In the M/M/1 queue that is a run of a dozen
  * relaxation times; a queue that never settles stays above 0.5. */
-#define MAX_SCATTER 0.3
+#define MAX_SCATTER 0.27
 
 /* There are many stations, so one has to stand out further than the whole. */
 #define MIN_QUEUE 2
@@ -23,14 +23,13 @@ TaktFigures takt_figures_of(const TaktMetric *metric)
     static const char *const pace[] = {"cycle_time", "cycle_time_resampled", "period", "warm_up",
                                        NULL};
     static const char *const queues[] = {"wait",      "response_time", "queue_length",
-                                         "occupancy", "loss",          NULL};
-    static const char *const of_the_items[] = {"critical", "max_occupancy", NULL};
+                                         "occupancy", "max_occupancy", "loss",          NULL};
     if (!metric)
         return 0;
     if (g_str_has_prefix(metric->name, "latency") || g_str_equal(metric->name, "on_time"))
         return TAKT_FIGURES_LATENCY;
     if (metric->group)
-        return g_strv_contains(of_the_items, metric->name) ? 0
+        return g_str_equal(metric->name, "critical") ? 0
                : g_strv_contains(queues, metric->name)     ? TAKT_FIGURES_QUEUES
                                                            : TAKT_FIGURES_SHARES;
     if (g_str_equal(metric->name, "wip") || g_str_equal(metric->name, "loss"))
@@ -198,10 +197,15 @@ void takt_settling_report(const TaktPipeline *pipeline, TaktFigures figures, dou
     double enough = 10;
     while (enough < 4 * items)
         enough *= 10;
-    takt_result_warn(
-        result,
-        _("Figures marked * have not settled in runs of %.0f items, and may be further "
-          "off than their intervals say. %s Set the number of items to %.0f or more, "
-          "or give a duration if only a limited time matters."),
-        items, cause ? cause : likely, enough);
+    g_autofree char *cure = g_strdup_printf(
+        pipeline->states_items
+            ? _("Leave the number of items to Takt, or set it to %.0f or more. If only a limited "
+                "time matters, give a duration.")
+            : _("Set the number of items to %.0f or more. If only a limited time matters, give a "
+                "duration."),
+        enough);
+    takt_result_warn(result,
+                     _("Figures marked * have not settled in runs of %.0f items, and may be further "
+                       "off than their intervals say. %s %s"),
+                     items, cause ? cause : likely, cure);
 }

@@ -152,6 +152,7 @@ static void test_slow_filling(void)
     assert_right(result, "latency", 502 * 1.01, 0);
     assert_right(result, "wip", 502, 0);
     assert_right(result, "links.a->b.occupancy", 500, 0);
+    assert_right(result, "links.a->b.max_occupancy", 500, 0);
     takt_assert_near(takt_result_value(result, "stations.a.blocked"), 0.01 / 1.01, 1e-6);
     g_autoptr(TaktResult) stated = solve_with(document, "items=10000", (TaktRun){0});
     assert_unsettled(stated, "latency", "fill and empty slowly");
