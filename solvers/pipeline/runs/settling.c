@@ -22,16 +22,16 @@ TaktFigures takt_figures_of(const TaktMetric *metric)
 {
     static const char *const pace[] = {"cycle_time", "cycle_time_resampled", "period", "warm_up",
                                        NULL};
-    static const char *const queues[] = {"wait",      "response_time", "queue_length",
-                                         "occupancy", "max_occupancy", "loss",          NULL};
+    static const char *const queues[] = {
+        "wait", "response_time", "queue_length", "occupancy", "max_occupancy", "loss", NULL};
     if (!metric)
         return 0;
     if (g_str_has_prefix(metric->name, "latency") || g_str_equal(metric->name, "on_time"))
         return TAKT_FIGURES_LATENCY;
     if (metric->group)
-        return g_str_equal(metric->name, "critical") ? 0
-               : g_strv_contains(queues, metric->name)     ? TAKT_FIGURES_QUEUES
-                                                           : TAKT_FIGURES_SHARES;
+        return g_str_equal(metric->name, "critical")   ? 0
+               : g_strv_contains(queues, metric->name) ? TAKT_FIGURES_QUEUES
+                                                       : TAKT_FIGURES_SHARES;
     if (g_str_equal(metric->name, "wip") || g_str_equal(metric->name, "loss"))
         return TAKT_FIGURES_LATENCY;
     return g_strv_contains(pace, metric->name) ? TAKT_FIGURES_CYCLE_TIME : 0;
@@ -204,8 +204,9 @@ void takt_settling_report(const TaktPipeline *pipeline, TaktFigures figures, dou
             : _("Set the number of items to %.0f or more. If only a limited time matters, give a "
                 "duration."),
         enough);
-    takt_result_warn(result,
-                     _("Figures marked * have not settled in runs of %.0f items, and may be further "
-                       "off than their intervals say. %s %s"),
-                     items, cause ? cause : likely, cure);
+    takt_result_warn(
+        result,
+        _("Figures marked * have not settled in runs of %.0f items, and may be further "
+          "off than their intervals say. %s %s"),
+        items, cause ? cause : likely, cure);
 }

@@ -79,7 +79,8 @@ static gboolean scale_warm_up(Shared *shared, const TaktRun *run, GError **error
     const TaktRun quiet = {.seed = run->seed, .cancellable = run->cancellable};
     if (!takt_simulate(&setup, &(TaktMeasuring){.run = &quiet}, numbers, error))
         return FALSE;
-    double each = (numbers[TAKT_TALLY_PRODUCED] + numbers[TAKT_TALLY_LOST]) / (double)shortened.items;
+    double each =
+        (numbers[TAKT_TALLY_PRODUCED] + numbers[TAKT_TALLY_LOST]) / (double)shortened.items;
     shared->measuring.warm_up = (guint64)fmax(each * (double)shared->measuring.warm_up, 1);
     return TRUE;
 }
@@ -176,7 +177,8 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
     shared.measuring.warm_up = takt_warm_up_chosen(pipeline, run);
     if (!check_overload(setup, run, result, error))
         return FALSE;
-    if (shared.measuring.warm_up > 0 && setup->features & TAKT_FEATURE_RATES && !scale_warm_up(&shared, run, error))
+    if (shared.measuring.warm_up > 0 && setup->features & TAKT_FEATURE_RATES &&
+        !scale_warm_up(&shared, run, error))
         return FALSE;
     if (shared.measuring.warm_up > 0)
         shared.measuring.long_run |= !result->overload;

@@ -108,7 +108,7 @@ static void test_refusals(void)
         {"takt-cli sweep" LINEAR "--vary sd=1 --metric speed", 2, "speedup"},
         {"takt-cli export" LINEAR "-o out.gif", 2, "out.gif"},
         {"takt-cli solve missing.takt", 1, "missing.takt: cannot be read"},
-        {"mkfifo pipe && takt-cli solve pipe", 1, "not a file"},
+        {"mkdir folder && takt-cli solve folder", 1, "not a file"},
         {"takt-cli solve" LINEAR "--set sigma=3", 1, "“sigma”"},
         {"takt-cli solve" LINEAR "--set cp1.wokers=3", 1, "“cp1.workers”"},
         {"takt-cli sweep" LINEAR "--vary sd=1,-1", 1, "sd=-1"},

@@ -159,7 +159,8 @@ static GPtrArray *list_notes(const TaktBrush *brush, const TaktScene *scene, con
     if (edge->size == 0 || !(edge->occupancy >= 0))
         return notes;
     /* Translators: the mean number of items in a buffer; there is room for about ten letters. */
-    g_ptr_array_add(notes, g_strdup_printf(_("mean %.*f"), edge->occupancy < 10, edge->occupancy));
+    g_autofree char *mean = g_strdup_printf(_("mean %.*f"), edge->occupancy < 10, edge->occupancy);
+    g_ptr_array_add(notes, g_strconcat(mean, edge->unsettled ? " *" : "", NULL));
     if (edge->max_occupancy < edge->size)
         /* Translators: the most items that a buffer ever held. */
         g_ptr_array_add(notes, g_strdup_printf(_("max %.0f"), edge->max_occupancy));

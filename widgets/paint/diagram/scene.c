@@ -157,6 +157,9 @@ void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *r
         edge->loss = edge->drops ? find_value(source, "links", id, "loss") : NAN;
         edge->occupancy = find_value(source, "links", id, "occupancy");
         edge->max_occupancy = find_value(source, "links", id, "max_occupancy");
+        const TaktEntry *mean =
+            source ? takt_result_find_part(source, "links", id, "occupancy") : NULL;
+        edge->unsettled = mean && mean->value.unsettled;
     }
 
     g_autoptr(GPtrArray) wrong = g_ptr_array_new();

@@ -87,6 +87,7 @@ typedef struct {
     double loss;
     double occupancy;
     double max_occupancy;
+    gboolean unsettled; /* its occupancy is */
     TaktRoute route;
     gboolean notes_above; /* the side of its label that has more room */
 } TaktEdge;
