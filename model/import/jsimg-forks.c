@@ -121,8 +121,10 @@ static gboolean match(JmtNetwork *network, JmtNode *fork, guint depth, GError **
         if (way->is_used && (!read_tasks(network, fork, way, error) ||
                              !follow_branch(network, fork, way, depth, error)))
             return FALSE;
+    if (!fork->join || fork->join->n_in != fork->n_out)
+        return refuse_branches(fork, error);
     fork->join->join = fork;
-    return fork->join->n_in == fork->n_out || refuse_branches(fork, error);
+    return TRUE;
 }
 
 static gboolean check_join(const JmtNetwork *network, JmtNode *node, GError **error)

@@ -63,7 +63,7 @@ static void on_solved(gpointer data, const GError *error, gpointer grid)
                            text ? text : _("no such figure"));
     }
     g_autofree char *remark =
-        error ? g_strdup(error->message) : takt_messages_join(task->result->warnings, "");
+        task->result ? takt_messages_join(task->result->warnings, "") : g_strdup(error->message);
     if (remark && *remark)
         gtk_grid_attach(grid, new_paragraph(remark, WIDTH_CHARS), 0, (int)task->stored->len + 1,
                         N_COLUMNS, 1);

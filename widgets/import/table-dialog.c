@@ -2,6 +2,7 @@
 
 #include "widgets/import/table-dialog.h"
 
+#include "model/import/record.h"
 #include "widgets/common/messages.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/import/table-parts.h"
@@ -201,6 +202,7 @@ static void accept(TaktTableDialog *self)
         takt_selection_set(takt_workspace_get_selection(self->workspace), added);
         takt_workspace_request_reveal(self->workspace, added->pdata[0]);
     }
+    takt_import_record(self->import);
     g_autoptr(TaktDocument) document = added ? NULL : g_object_ref(self->import->document);
     g_autoptr(GtkWidget) parent = g_object_ref(self->parent);
     TaktTableCreated created = self->created;

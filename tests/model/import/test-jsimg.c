@@ -104,6 +104,16 @@ static const char lossy[] =
     "<measure name='n' type='Number of Customers'/><measure name='p' type='System Power'/></sim>"
     "<results><measure name='n' referenceStation='q--1' finalValue='1.5'/>"
     "<measure name='p' finalValue='2'/></results></archive>";
+
+static const char blocking[] =
+    OPEN SOURCE("in", "1") SERVER("q", "2", EXPONENTIAL("1")) SINK
+    CONNECT("in", "q") CONNECT("q", "out") "</sim>";
+
+static const char shared_queue[] =
+    OPEN SOURCE("x", "0.2") SOURCE("y", "0.2") SERVER("a", "-1", EXPONENTIAL("1"))
+    SERVER("b", "-1", EXPONENTIAL("1")) SERVER("q", "4", EXPONENTIAL("1")) SINK
+    CONNECT("x", "a") CONNECT("y", "b") CONNECT("a", "q") CONNECT("b", "q") CONNECT("q", "out")
+    "</sim>";
 /* clang-format on */
 
 static void assert_simulated(const char *text, const char *path, double expected)
@@ -200,6 +210,15 @@ static void test_dropping(void)
     assert_simulated(lossy, "loss", 0.25);
 }
 
+/* Two jobs in the node, one turned away and one in the source make five states, all as likely. */
+static void test_blocking(void)
+{
+    assert_simulated(blocking, "throughput", 0.8);
+    g_autoptr(TaktImport) import = import_text("m.jsimg", shared_queue);
+    assert_has_xml(import, "from=\"b\" to=\"q (entry)\" buffer=\"0\"");
+    assert_has_xml(import, "from=\"q (entry)\" to=\"q\" buffer=\"2\"");
+}
+
 static void test_record(void)
 {
     g_autoptr(TaktImport) import = import_text("m.jsimg", lossy);
@@ -260,6 +279,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jsimg/class-switch", test_class_switch);
     g_test_add_func("/jsimg/routing", test_routing);
     g_test_add_func("/jsimg/dropping", test_dropping);
+    g_test_add_func("/jsimg/blocking", test_blocking);
     g_test_add_func("/jsimg/record", test_record);
     g_test_add_func("/jsimg/tasks", test_tasks);
     g_test_add_func("/jsimg/refusals", test_refusals);
