@@ -3,11 +3,11 @@
 #include "solvers/study/catalogue.h"
 
 #include "model/base/number.h"
-#include "model/document/part-id.h"
 #include "model/document/rows.h"
 #include "model/edit/relevance.h"
 #include "model/expr/varying.h"
 #include "solvers/study/queueing-ranges.h"
+#include "solvers/study/setting-owner.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -72,54 +72,6 @@ typedef struct {
     const Quantity *quantity; /* NULL for a parameter */
     int owner_length;         /* of the part before the last dot */
 } Setting;
-
-/* What stands before the attribute in the names of its settings. */
-static char *owner_name(const TaktElement *element)
-{
-    g_autofree char *id = takt_element_part_id(element);
-    return g_strjoin(
-        ".", id, element->type == TAKT_ELEMENT_CREDIT ? takt_element_peek(element, "class") : NULL,
-        NULL);
-}
-
-/* A row goes by its class, and a step by its number. */
-static char *row_owner_name(const char *parent, const TaktElement *row, guint index)
-{
-    return row->type == TAKT_ELEMENT_STEP
-               ? g_strdup_printf("%s.%u", parent, index + 1)
-               : g_strconcat(parent, ".", takt_element_get(row, "class"), NULL);
-}
-
-static TaktElement *find_row(const TaktElement *parent, const char *name, const char *owner)
-{
-    if (!takt_schema_rows(parent->type) || !g_str_has_prefix(owner, name))
-        return NULL;
-    g_autoptr(GPtrArray) rows = takt_element_rows(parent);
-    for (guint i = 0; i < rows->len; i++) {
-        g_autofree char *own = row_owner_name(name, rows->pdata[i], i);
-        if (g_str_equal(own, owner))
-            return takt_element_ref(rows->pdata[i]);
-    }
-    return NULL;
-}
-
-/* Returns a new reference. What the schema lacks, such as “mean”, is a station's. */
-static TaktElement *find_owner(TaktDocument *document, const char *owner, const char *attribute)
-{
-    for (int type = TAKT_ELEMENT_CALENDAR; type >= TAKT_ELEMENT_STATION; type--) {
-        const GPtrArray *elements = takt_document_list(document, type);
-        gboolean has_it = type == TAKT_ELEMENT_STATION || takt_schema_attribute(type, attribute);
-        for (guint i = 0; i < elements->len; i++) {
-            g_autofree char *name = owner_name(elements->pdata[i]);
-            TaktElement *found = has_it && g_str_equal(name, owner)
-                                     ? takt_element_ref(elements->pdata[i])
-                                     : find_row(elements->pdata[i], name, owner);
-            if (found)
-                return found;
-        }
-    }
-    return NULL;
-}
 
 static const TaktAttribute *attribute_of_part(const char *name)
 {
@@ -190,7 +142,7 @@ static void offer_rows(GStrvBuilder *names, const char *parent, const TaktElemen
 {
     g_autoptr(GPtrArray) rows = takt_schema_rows(element->type) ? takt_element_rows(element) : NULL;
     for (guint i = 0; rows && i < rows->len; i++) {
-        g_autofree char *owner = row_owner_name(parent, rows->pdata[i], i);
+        g_autofree char *owner = takt_setting_row_owner_name(parent, rows->pdata[i], i);
         offer_stated(names, owner, rows->pdata[i]);
     }
 }
@@ -200,7 +152,7 @@ static void offer_parts(GStrvBuilder *names, TaktDocument *document, TaktElement
     const GPtrArray *elements = takt_document_list(document, type);
     for (guint i = 0; i < elements->len; i++) {
         const TaktElement *element = elements->pdata[i];
-        g_autofree char *id = owner_name(element);
+        g_autofree char *id = takt_setting_owner_name(element);
         if (type == TAKT_ELEMENT_STATION)
             OFFER(names, id, "mean", "sd", "cv", "workers", "receive", "send");
         if (type == TAKT_ELEMENT_STATION && takt_element_peek(element, "mtbf"))
@@ -367,7 +319,8 @@ char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const
     Setting setting = take_apart(document, name);
     g_autofree char *owner_id = g_strndup(name, setting.owner_length);
     g_autoptr(TaktElement) owner =
-        *owner_id ? find_owner(document, owner_id, name + setting.owner_length + 1) : NULL;
+        *owner_id ? takt_setting_find_owner(document, owner_id, name + setting.owner_length + 1)
+                  : NULL;
     setting.element = owner ? owner : setting.element;
     guint most_steps = few ? 5 : 9;
     if (!setting.attribute && !setting.quantity)
@@ -404,89 +357,4 @@ char *takt_setting_suggest(TaktDocument *document, const TaktModel *model, const
                             setting.attribute && (setting.attribute->type == TAKT_VALUE_COUNT ||
                                                   setting.attribute->type == TAKT_VALUE_WHOLE));
     }
-}
-
-static void offer_metrics(GStrvBuilder *paths, const TaktMethod *method, const char *group,
-                          const char *part)
-{
-    for (const TaktMetric *metric = method->metrics; metric->name; metric++) {
-        if (g_strcmp0(metric->group, group) != 0)
-            continue;
-        g_autofree char *path = group ? g_strjoin(".", group, part, metric->name, NULL) : NULL;
-        g_strv_builder_add(paths, path ? path : metric->name);
-    }
-}
-
-GStrv takt_catalogue_metrics(TaktDocument *document, const TaktMethod *method,
-                             const TaktResult *result)
-{
-    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
-    g_return_val_if_fail(method != NULL, NULL);
-
-    static const char *const groups[TAKT_N_ELEMENT_TYPES] = {[TAKT_ELEMENT_STATION] = "stations",
-                                                             [TAKT_ELEMENT_LINK] = "links",
-                                                             [TAKT_ELEMENT_RESOURCE] = "resources",
-                                                             [TAKT_ELEMENT_CLASS] = "classes"};
-    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
-    offer_metrics(paths, method, NULL, NULL);
-    for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
-        const GPtrArray *elements = groups[type] ? takt_document_list(document, type) : NULL;
-        for (guint i = 0; elements && i < elements->len; i++) {
-            const char *id = takt_element_id(elements->pdata[i]);
-            g_autofree char *ends = id ? NULL : takt_element_part_id(elements->pdata[i]);
-            offer_metrics(paths, method, groups[type], id ? id : ends);
-        }
-    }
-    if (!result || takt_document_get_kind(document) == TAKT_KIND_PIPELINE)
-        return g_strv_builder_end(paths);
-    const char *last = NULL;
-    for (guint i = 0; i < result->entries->len; i++) {
-        const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
-        if (entry->part && g_strcmp0(entry->part, last) != 0)
-            offer_metrics(paths, method, entry->metric->group, entry->part);
-        last = entry->part;
-    }
-    return g_strv_builder_end(paths);
-}
-
-char *takt_metric_path_title(const TaktMethod *method, const char *path)
-{
-    g_return_val_if_fail(method != NULL, NULL);
-    g_return_val_if_fail(path != NULL, NULL);
-
-    const TaktMetric *metric = takt_method_metric(method, path);
-    if (!metric)
-        return g_strdup(path);
-    /* Without brackets, since a unit in brackets may follow. */
-    g_autofree char *title = g_strjoin(", ", _(metric->label), metric->symbol, NULL);
-    const char *first = strchr(path, '.');
-    const char *last = strrchr(path, '.');
-    if (first == last)
-        return g_steal_pointer(&title);
-    g_autoptr(GString) part = g_string_new_len(first + 1, last - first - 1);
-    g_string_replace(part, "->", " → ", 1);
-    /* Translators: a part and its metric, as in: decode: Busy */
-    return g_strdup_printf(_("%s: %s"), part->str, title);
-}
-
-const char *takt_metric_counterpart(const TaktMethod *method, const char *path)
-{
-    g_return_val_if_fail(method != NULL, NULL);
-    g_return_val_if_fail(path != NULL, NULL);
-
-    /* Each in order of preference. */
-    static const char *const kin[][5] = {
-        {"cycle_time", "ac_plus", "ac", "cycle_time_bound"},
-        {"makespan", "lower_bound"},
-    };
-    if (takt_method_metric(method, path))
-        return path;
-    for (guint i = 0; i < G_N_ELEMENTS(kin); i++) {
-        if (!g_strv_contains(kin[i], path))
-            continue;
-        for (const char *const *other = kin[i]; *other; other++)
-            if (takt_method_metric(method, *other))
-                return *other;
-    }
-    return NULL;
 }
