@@ -74,7 +74,22 @@ static GMenuModel *new_menu(Subject subject)
     return G_MENU_MODEL(menu);
 }
 
-/* A closed popover stays until the next one, as its menu item acts only after it has closed. */
+static gboolean remove_closed_popover(gpointer canvas)
+{
+    TaktCanvas *self = canvas;
+    if (self->popover && !gtk_widget_get_visible(self->popover))
+        g_clear_pointer(&self->popover, gtk_widget_unparent);
+    return G_SOURCE_REMOVE;
+}
+
+/* The popover cannot go at once, as its menu item acts only after it has closed. It must go before
+ * the next frame: GTK 4.8 then makes up a motion over it, and would send it the next press. */
+static void on_popover_closed(TaktCanvas *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self));
+    g_idle_add_full(G_PRIORITY_HIGH, remove_closed_popover, g_object_ref(self), g_object_unref);
+}
+
 static void show_popover(TaktCanvas *self, GtkWidget *popover, TaktPoint pixel)
 {
     g_clear_pointer(&self->popover, gtk_widget_unparent);
@@ -82,7 +97,7 @@ static void show_popover(TaktCanvas *self, GtkWidget *popover, TaktPoint pixel)
     gtk_widget_set_parent(popover, GTK_WIDGET(self));
     gtk_popover_set_pointing_to(GTK_POPOVER(popover),
                                 &(GdkRectangle){(int)pixel.x, (int)pixel.y, 1, 1});
-    g_signal_connect_object(popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self,
+    g_signal_connect_object(popover, "closed", G_CALLBACK(on_popover_closed), self,
                             G_CONNECT_SWAPPED);
     gtk_popover_popup(GTK_POPOVER(popover));
 }

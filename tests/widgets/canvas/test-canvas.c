@@ -257,6 +257,34 @@ static void test_menu(Fixture *f, gconstpointer body)
     assert_edges(f, "first>d");
 }
 
+static void escape_from_menu(Fixture *f, double x, double y)
+{
+    right_click(f, x, y);
+    takt_wait_until(takt_driver_find_label(f->widget, "Edit…"));
+    takt_driver_settle();
+    takt_driver_key("Escape");
+    g_assert_null(takt_driver_find_label(f->widget, "Edit…"));
+}
+
+static void test_press_after_menu(Fixture *f, gconstpointer body)
+{
+    escape_from_menu(f, 100, 130);
+    click(f, 580, 130, 0);
+    assert_selected(f, "c");
+
+    /* Where the menu was. */
+    escape_from_menu(f, 320, 130);
+    click(f, 360, 330, 0);
+    assert_selected(f, "d");
+
+    /* Without moving the pointer. */
+    escape_from_menu(f, 100, 130);
+    takt_driver_press(GDK_BUTTON_PRIMARY);
+    glide(f, 100, 330);
+    takt_driver_release(GDK_BUTTON_PRIMARY);
+    assert_at(f, "a", 40, 300);
+}
+
 /* Whether a tooltip with this text is under the given place, and hardly larger than the text. */
 static gboolean has_tooltip(Fixture *f, const char *text, double x)
 {
@@ -273,7 +301,8 @@ static gboolean has_tooltip(Fixture *f, const char *text, double x)
 
 static void test_tooltip(Fixture *f, gconstpointer body)
 {
-    glide(f, 340, 130);
+    takt_driver_move(f->widget, 340, 130);
+    takt_driver_move(f->widget, 342, 130);
     takt_wait_until(has_tooltip(f, "Station “b”", 340));
     takt_driver_move(f->widget, 580, 130);
     takt_driver_move(f->widget, 582, 130);
@@ -348,6 +377,7 @@ int main(int argc, char **argv)
     add_canvas_test("/canvas/edit-during-drag", ROW_AND_LOOSE, test_edit_during_drag);
     add_canvas_test("/canvas/double-click", ROW_AND_LOOSE, test_double_click);
     add_canvas_test("/canvas/menu", ROW_AND_LOOSE, test_menu);
+    add_canvas_test("/canvas/press-after-menu", ROW_AND_LOOSE, test_press_after_menu);
     add_canvas_test("/canvas/tooltip", ROW_AND_LOOSE, test_tooltip);
     add_canvas_test("/canvas/random-input", ROW_AND_LOOSE, test_random_input);
     return g_test_run();
