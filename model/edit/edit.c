@@ -16,6 +16,8 @@
 #include <math.h>
 
 #define FIRST_TIME "normal(10, 2)"
+#define FIRST_GAP "exponential(15)"
+#define FIRST_LOAD (2.0 / 3)
 
 /* `skips` tells, for a taken id, how many numbers from its own on are known to be taken. Each
  * search lengthens the skips that it used, as path compression does. */
@@ -53,23 +55,53 @@ char *takt_edit_unique_id(TaktDocument *document, TaktElementType type, const ch
     return takt_edit_next_unique_id(document, type, wanted, skips);
 }
 
-/* The time of the newest station of the same kind, else of any, so that a new one has the
- * drawing's scale. Another station's measurements are no guide. */
-static const char *usual_time(TaktDocument *document, const char *kind)
+/* Another station's measurements are no guide. */
+static const char *time_to_follow(const TaktElement *station)
+{
+    const char *time = takt_element_get(station, "time");
+    return time && !strpbrk(time, "'\"") ? time : NULL;
+}
+
+/* 0 if no station's time has a mean. */
+static double longest_mean(TaktDocument *document)
 {
     const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    g_autoptr(TaktScope) parameters = takt_document_parameters(document);
+    double longest = 0;
+    for (guint i = 0; i < stations->len; i++) {
+        const char *text = time_to_follow(stations->pdata[i]);
+        g_auto(TaktDistribution) time = {0};
+        if (text && takt_document_evaluate_time(document, parameters, text, &time, NULL))
+            longest = fmax(longest, takt_distribution_nominal_mean(&time));
+    }
+    return longest;
+}
+
+/* For the first arrivals, or the first station that works: a time at which the work keeps up. */
+static char *first_time(TaktDocument *document, gboolean arrives)
+{
+    double mean = longest_mean(document) * (arrives ? 1 / FIRST_LOAD : FIRST_LOAD);
+    if (!isnormal(mean))
+        return g_strdup(arrives ? FIRST_GAP : FIRST_TIME);
+    return g_strdup_printf("exponential(%s)", takt_number_rounded(mean, 2).text);
+}
+
+/* The time of the newest station of the same kind, else of any that works too, so that a new one
+ * has the drawing's scale. */
+static char *usual_time(TaktDocument *document, const char *kind)
+{
+    const GPtrArray *stations = takt_document_list(document, TAKT_ELEMENT_STATION);
+    gboolean arrives = g_str_equal(kind, "arrivals");
     const char *found = NULL;
     for (guint i = stations->len; i-- > 0;) {
-        const char *time = takt_element_get(stations->pdata[i], "time");
-        if (!time || strpbrk(time, "'\""))
+        const char *time = time_to_follow(stations->pdata[i]);
+        if (!time || takt_element_is(stations->pdata[i], "kind", "arrivals") != arrives)
             continue;
         if (takt_element_is(stations->pdata[i], "kind", kind))
-            return time;
+            return g_strdup(time);
         found = found ? found : time;
     }
-    if (found)
-        return found;
-    return g_str_equal(kind, "arrivals") ? "exponential(15)" : FIRST_TIME;
+    return found ? g_strdup(found) : first_time(document, arrives);
 }
 
 TaktElement *takt_edit_add_station(TaktDocument *document, const char *kind, double x, double y)
@@ -79,9 +111,10 @@ TaktElement *takt_edit_add_station(TaktDocument *document, const char *kind, dou
     gboolean computes = g_str_equal(kind, "computation");
     const char *first_id = computes ? "cp1" : g_str_equal(kind, "arrivals") ? "in1" : "cm1";
     g_autofree char *id = takt_edit_unique_id(document, TAKT_ELEMENT_STATION, first_id);
+    g_autofree char *time = usual_time(document, kind);
     TaktElement *station =
         takt_element_new(TAKT_ELEMENT_STATION, "id", id, "kind", computes ? NULL : kind, "time",
-                         usual_time(document, kind), NULL);
+                         time, NULL);
     takt_document_begin(document, _("Add Station"));
     takt_document_append(document, station);
     takt_edit_move_station(document, station, x, y);

@@ -177,6 +177,24 @@ static void test_copying_a_loop(void)
     assert_visits(other, "stations.b", 1 / 0.9);
 }
 
+static void assert_new_time(const char *body, const char *kind, const char *expected)
+{
+    g_autoptr(TaktDocument) document = parse_pipeline(body);
+    g_assert_cmpstr(takt_element_get(takt_edit_add_station(document, kind, 0, 0), "time"), ==,
+                    expected);
+}
+
+static void test_new_stations_keep_up(void)
+{
+    assert_new_time("<station id='in' kind='arrivals' time='exponential(0.03)'/>", "computation",
+                    "exponential(0.02)");
+    assert_new_time("<station id='a' time='normal(40, 2)'/><station id='b' time='1'/>", "arrivals",
+                    "exponential(60)");
+    assert_new_time("<station id='a' time='7'/><station id='in' kind='arrivals' time='9'/>",
+                    "communication", "7");
+    assert_new_time("<station id='a' time='0'/>", "arrivals", "exponential(15)");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -186,5 +204,6 @@ int main(int argc, char **argv)
     g_test_add_func("/routing-edits/any-loop-is-valid", test_any_loop_is_valid);
     g_test_add_func("/routing-edits/rewiring-a-loop", test_rewiring_a_loop);
     g_test_add_func("/routing-edits/copying-a-loop", test_copying_a_loop);
+    g_test_add_func("/routing-edits/new-stations-keep-up", test_new_stations_keep_up);
     return g_test_run();
 }
