@@ -57,6 +57,25 @@ static void test_back_links_keep_clear(void)
     }
 }
 
+static void test_notes_step_aside(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_example("rework.takt");
+    g_autoptr(TaktScene) scene = takt_scene_new(document);
+    guint n_moved = 0;
+    for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
+        TaktPoint at = edge->route.label;
+        double y = at.y + (edge->notes_above ? -20 : 20);
+        TaktBounds notes = {at.x - 22, y - 10, at.x + 22, y + 10};
+        double shift = takt_route_sidestep(&edge->route, notes, 40);
+        g_assert_cmpint(shift != 0, ==, takt_route_crosses(&edge->route, notes));
+        notes.left += shift;
+        notes.right += shift;
+        g_assert_false(takt_route_crosses(&edge->route, notes));
+        n_moved += shift != 0;
+    }
+    g_assert_cmpuint(n_moved, ==, 2);
+}
+
 static void test_losses(void)
 {
     g_autoptr(TaktDocument) document = takt_test_example("camera.takt");
@@ -146,6 +165,7 @@ int main(int argc, char **argv)
     g_test_add_func("/routed/junctions", test_junctions);
     g_test_add_func("/routed/back-links-keep-clear", test_back_links_keep_clear);
     g_test_add_func("/routed/losses", test_losses);
+    g_test_add_func("/routed/notes-step-aside", test_notes_step_aside);
     g_test_add_func("/routed/replay-accounts-for-every-item", test_replay_accounts_for_every_item);
     g_test_add_func("/routed/rules-are-compared", test_rules_are_compared);
     return g_test_run();

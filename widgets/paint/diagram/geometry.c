@@ -121,3 +121,14 @@ gboolean takt_route_crosses(const TaktRoute *route, TaktBounds bounds)
     }
     return FALSE;
 }
+
+double takt_route_sidestep(const TaktRoute *route, TaktBounds bounds, guint most)
+{
+    for (guint step = 0; step <= most; step++) {
+        double shift = step % 2 ? step + 1.0 : -(double)step;
+        TaktBounds moved = {bounds.left + shift, bounds.top, bounds.right + shift, bounds.bottom};
+        if (!takt_route_crosses(route, moved))
+            return shift;
+    }
+    return 0;
+}

@@ -75,3 +75,7 @@ void takt_route_finish(TaktRoute *route, TaktPoint tip, TaktPoint label);
 TaktPoint takt_route_point(const TaktRoute *route, guint curve, double share);
 double takt_route_distance(const TaktRoute *route, TaktPoint point);
 gboolean takt_route_crosses(const TaktRoute *route, TaktBounds bounds);
+
+/* The shortest shift to the right (or left, if negative) that takes `bounds` off the route; 0 if
+ * there is none within about `most`. */
+double takt_route_sidestep(const TaktRoute *route, TaktBounds bounds, guint most);

@@ -13,6 +13,7 @@
 #define NOTE_HEIGHT 10.0
 #define NOTE_OFFSET 15.0 /* from the middle of the label */
 #define MAX_NOTES 2
+#define MAX_SIDESTEP 40
 
 void takt_diagram_trace_route(cairo_t *cr, const TaktRoute *route)
 {
@@ -167,12 +168,34 @@ static GPtrArray *list_notes(const TaktBrush *brush, const TaktScene *scene, con
     return notes;
 }
 
-/* Under the label, or as near as it can be without reaching under a station. */
-static double place_note(const TaktBrush *brush, const TaktEdge *edge, const char *text)
+static gboolean meets_station(const TaktScene *scene, TaktBounds bounds)
 {
-    double half = takt_text_cache_width(brush->text_cache, TAKT_FONT_NOTE, text, NOTE_ROOM) / 2 + 2;
+    for (guint i = 0; i < scene->n_nodes; i++)
+        if (takt_bounds_meet(takt_station_bounds(scene->nodes[i].at), bounds))
+            return TRUE;
+    return FALSE;
+}
+
+/* The middle of the first of these lines, which stand above or below the label: beside the link's
+ * curve where there is room, and else as near the label as they can without reaching under a
+ * station. */
+static TaktPoint place_notes(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge,
+                             const GPtrArray *notes, gboolean above)
+{
+    double width = 0, height = notes->len * NOTE_HEIGHT;
+    for (guint i = 0; i < notes->len; i++)
+        width = fmax(width, takt_text_cache_width(brush->text_cache, TAKT_FONT_NOTE,
+                                                  notes->pdata[i], NOTE_ROOM));
+    TaktPoint at = edge->route.label;
+    at.y += above ? NOTE_HEIGHT - height - NOTE_OFFSET : NOTE_OFFSET;
+    double half = width / 2 + 2, top = at.y - NOTE_HEIGHT / 2;
+    double shift = takt_route_sidestep(
+        &edge->route, (TaktBounds){at.x - half, top, at.x + half, top + height}, MAX_SIDESTEP);
+    TaktBounds beside = {at.x + shift - half, top, at.x + shift + half, top + height};
+    if (shift != 0 && !meets_station(scene, beside))
+        return (TaktPoint){at.x + shift, at.y};
     double least = edge->from->at.x + TAKT_STATION_WIDTH + half, most = edge->to->at.x - half;
-    return least <= most ? CLAMP(edge->route.label.x, least, most) : edge->route.label.x;
+    return (TaktPoint){least <= most ? CLAMP(at.x, least, most) : at.x, at.y};
 }
 
 static void paint_rules(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
@@ -181,32 +204,31 @@ static void paint_rules(const TaktBrush *brush, const TaktScene *scene, const Ta
     g_autofree char *chance = isnan(edge->chance) ? NULL : takt_percent_text(edge->chance);
     g_autofree char *rates = takt_edge_has_rates(edge) ? rates_text(scene, edge) : NULL;
     g_autofree char *change = becomes ? g_strconcat("→ ", becomes, NULL) : NULL;
-    const char *rules[] = {chance, rates, change,
-                           takt_element_peek(edge->element, "for") ? _("by class") : NULL};
-    TaktPoint at = edge->route.label;
-    double side = edge->notes_above ? 1 : -1;
-    for (guint i = 0, count = 0; i < G_N_ELEMENTS(rules) && count < MAX_NOTES; i++)
-        if (rules[i])
-            takt_diagram_paint_note(
-                brush, rules[i], brush->theme->text,
-                (TaktPoint){at.x, at.y + side * (NOTE_OFFSET + NOTE_HEIGHT * count++)});
+    char *all[] = {chance, rates, change,
+                   takt_element_peek(edge->element, "for") ? _("by class") : NULL};
+    g_autoptr(GPtrArray) rules = g_ptr_array_new();
+    for (guint i = 0; i < G_N_ELEMENTS(all) && rules->len < MAX_NOTES; i++)
+        if (all[i])
+            g_ptr_array_add(rules, all[i]);
+    TaktPoint at = place_notes(brush, scene, edge, rules, !edge->notes_above);
+    for (guint i = 0; i < rules->len; i++)
+        takt_diagram_paint_note(brush, rules->pdata[i], brush->theme->text,
+                                (TaktPoint){at.x, at.y + i * NOTE_HEIGHT});
 }
 
 /* Results stand on the side that has more room, and the link's rules on the other. */
 static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const TaktEdge *edge)
 {
     const TaktTheme *theme = brush->theme;
-    TaktPoint at = edge->route.label;
     g_autoptr(GPtrArray) notes = list_notes(brush, scene, edge);
-    guint count = MIN(notes->len, MAX_NOTES);
-    double y =
-        edge->notes_above ? at.y - NOTE_OFFSET - (count - 1.0) * NOTE_HEIGHT : at.y + NOTE_OFFSET;
-    for (guint i = 0; i < count; i++)
+    g_ptr_array_set_size(notes, (int)MIN(notes->len, MAX_NOTES));
+    TaktPoint at = place_notes(brush, scene, edge, notes, edge->notes_above);
+    for (guint i = 0; i < notes->len; i++)
         takt_diagram_paint_note(
             brush, notes->pdata[i],
             takt_diagram_result_color(brush,
                                       edge->drops && i == 0 ? theme->error : theme->dim_text),
-            (TaktPoint){place_note(brush, edge, notes->pdata[i]), y + i * NOTE_HEIGHT});
+            (TaktPoint){at.x, at.y + i * NOTE_HEIGHT});
     paint_rules(brush, scene, edge);
 }
 
