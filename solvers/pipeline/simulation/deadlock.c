@@ -257,6 +257,27 @@ static char *suggest_cure(const TaktSimulator *self, const TaktSimArc *full, gbo
                            from, to);
 }
 
+/* A split that waits for room on one way and starves another, and a join that waits for both: more
+ * places would only put the deadlock off. NULL if the cycle of waits has no such pair. */
+static char *suggest_merge(const Search *search, const TaktSimNode *first)
+{
+    const TaktSimNode *split = NULL, *join = NULL, *node = first;
+    do {
+        Wait wait = find_station_wait(search, node);
+        node = wait.other;
+        WaitKind next = find_station_wait(search, node).kind;
+        if (wait.kind == WAIT_ITEM && next == WAIT_ROOM && node->output_rule != TAKT_OUTPUTS_ALL)
+            split = node;
+        if (wait.kind == WAIT_ROOM && next == WAIT_ITEM && node->input_rule != TAKT_INPUTS_ANY)
+            join = node;
+    } while (node != first);
+    if (!split || !join)
+        return NULL;
+    return g_strdup_printf(_("“%s” sends each item only one way, but “%s” waits for all its "
+                             "incoming links. To pass every item on, set its inputs to “any”."),
+                           split->station->id, join->station->id);
+}
+
 static gboolean explain(const Search *search, const TaktSimNode *node, GError **error)
 {
     const TaktSimulator *self = search->simulator;
@@ -284,7 +305,9 @@ static gboolean explain(const Search *search, const TaktSimNode *node, GError **
         is_loop &= wait.kind == WAIT_ROOM;
         node = wait.other;
     }
-    g_autofree char *cure = suggest_cure(self, full, is_loop);
+    g_autofree char *cure = suggest_merge(search, first);
+    if (!cure)
+        cure = suggest_cure(self, full, is_loop);
     g_set_error(error, TAKT_ERROR, TAKT_ERROR_DEADLOCK,
                 _("The pipeline runs into a deadlock: %s. %s"), waits->str, cure);
     for (guint i = 0; i < parts->len; i++)

@@ -154,6 +154,20 @@ static void test_deadlock(void)
     g_assert_false(g_strv_contains(takt_error_get_parts(error), "in"));
 }
 
+/* clang-format off */
+#define TWO_WAYS(rule) \
+    STATION("split", "1", rule) STATION("a", "1", "") STATION("b", "1", "") \
+    STATION("join", "1", "") LINK("split", "a", "") LINK("split", "b", "") \
+    LINK("a", "join", "") LINK("b", "join", "")
+/* clang-format on */
+
+static void test_split_into_join(void)
+{
+    takt_test_assert_says(TWO_WAYS("outputs='chance'"), NULL,
+                          "“split” sends each item only one way, but “join” waits for all");
+    takt_test_assert_says(TWO_WAYS(""), NULL, "");
+}
+
 static void test_overload(void)
 {
     /* Each item comes 2.5 times. */
@@ -265,6 +279,7 @@ int main(int argc, char **argv)
     g_test_add_func("/routing/tokens", test_tokens);
     g_test_add_func("/routing/bad-input", test_bad_input);
     g_test_add_func("/routing/deadlock", test_deadlock);
+    g_test_add_func("/routing/split-into-join", test_split_into_join);
     g_test_add_func("/routing/overload", test_overload);
     g_test_add_func("/routing/kept-order", test_kept_order);
     g_test_add_func("/routing/nothing-is-ignored", test_nothing_is_ignored);
