@@ -112,9 +112,8 @@ TaktElement *takt_edit_add_station(TaktDocument *document, const char *kind, dou
     const char *first_id = computes ? "cp1" : g_str_equal(kind, "arrivals") ? "in1" : "cm1";
     g_autofree char *id = takt_edit_unique_id(document, TAKT_ELEMENT_STATION, first_id);
     g_autofree char *time = usual_time(document, kind);
-    TaktElement *station =
-        takt_element_new(TAKT_ELEMENT_STATION, "id", id, "kind", computes ? NULL : kind, "time",
-                         time, NULL);
+    TaktElement *station = takt_element_new(TAKT_ELEMENT_STATION, "id", id, "kind",
+                                            computes ? NULL : kind, "time", time, NULL);
     takt_document_begin(document, _("Add Station"));
     takt_document_append(document, station);
     takt_edit_move_station(document, station, x, y);

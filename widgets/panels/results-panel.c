@@ -74,12 +74,21 @@ static const char *notice_text(TaktWorkspace *workspace)
     }
 }
 
-static void show_headline(TaktResultsPanel *self, const TaktEntry *entry)
+/* A run that is too short can be off by far more than its interval. */
+static char *headline_name(const TaktEntry *entry, gboolean provisional)
+{
+    g_autofree char *title = takt_metric_title(entry->metric);
+    /* Translators: the name of a figure, such as “Mean latency”, while a longer run is under way.
+     */
+    return provisional ? g_strdup_printf(_("%s, provisional"), title) : g_steal_pointer(&title);
+}
+
+static void show_headline(TaktResultsPanel *self, const TaktEntry *entry, gboolean provisional)
 {
     gtk_widget_set_visible(self->headline, entry != NULL);
     if (!entry)
         return;
-    g_autofree char *name = takt_metric_title(entry->metric);
+    g_autofree char *name = headline_name(entry, provisional);
     g_autofree char *value = takt_value_text(entry->value, entry->metric->unit, time_unit_of(self));
     g_autofree char *tooltip = takt_metric_tooltip(entry->metric);
     takt_label_set_or_hide(self->headline_name, name);
@@ -118,8 +127,9 @@ static void show_results(TaktResultsPanel *self, const TaktResult *result, const
 {
     const TaktEntry *headline = result ? find_headline(self, result) : NULL;
     g_autofree char *warnings = warnings_text(result, bound);
-    gboolean complete = takt_workspace_get_state(self->workspace) == TAKT_STATE_SOLVED;
-    show_headline(self, headline);
+    TaktState state = takt_workspace_get_state(self->workspace);
+    gboolean complete = state == TAKT_STATE_SOLVED;
+    show_headline(self, headline, state == TAKT_STATE_ROUGH);
     takt_label_set_or_hide(self->warnings, warnings);
     takt_metric_list_show(TAKT_METRIC_LIST(self->metrics), result, complete, headline,
                           takt_workspace_get_model(self->workspace));

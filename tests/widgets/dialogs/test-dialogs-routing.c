@@ -149,6 +149,25 @@ static void test_sidebar(void)
     g_assert_nonnull(takt_driver_find_label(editing->view, "Loss"));
 }
 
+/* At a load of 99%, the first short run gives too low a latency. */
+static void test_provisional_headline(void)
+{
+    g_autoptr(Editing) editing =
+        editing_new("<takt version='1'><pipeline><station id='in' kind='arrivals' time='1'/>"
+                    "<station id='a' time='0.5'/><link from='in' to='a'/></pipeline></takt>",
+                    takt_results_panel_new, 400, 800);
+    takt_wait_until(takt_workspace_get_state(editing->workspace) == TAKT_STATE_SOLVED);
+    GtkWidget *name = takt_driver_find_label(editing->view, "Mean latency");
+    g_assert_nonnull(name);
+    takt_document_set(editing->document, editing_element(editing, TAKT_ELEMENT_STATION, 1), "time",
+                      "exponential(0.99)");
+    while (takt_workspace_get_state(editing->workspace) == TAKT_STATE_SOLVING)
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(name)), ==, "Mean latency, provisional");
+    takt_wait_until(takt_workspace_get_state(editing->workspace) == TAKT_STATE_SOLVED);
+    g_assert_cmpstr(gtk_label_get_text(GTK_LABEL(name)), ==, "Mean latency");
+}
+
 int main(int argc, char **argv)
 {
     takt_driver_init(&argc, &argv);
@@ -157,5 +176,6 @@ int main(int argc, char **argv)
     g_test_add_func("/dialogs/routing/duration", test_duration);
     g_test_add_func("/dialogs/routing/columns", test_columns);
     g_test_add_func("/dialogs/routing/sidebar", test_sidebar);
+    g_test_add_func("/dialogs/routing/provisional-headline", test_provisional_headline);
     return g_test_run();
 }

@@ -224,11 +224,10 @@ static void paint_notes(const TaktBrush *brush, const TaktScene *scene, const Ta
     g_ptr_array_set_size(notes, (int)MIN(notes->len, MAX_NOTES));
     TaktPoint at = place_notes(brush, scene, edge, notes, edge->notes_above);
     for (guint i = 0; i < notes->len; i++)
-        takt_diagram_paint_note(
-            brush, notes->pdata[i],
-            takt_diagram_result_color(brush,
-                                      edge->drops && i == 0 ? theme->error : theme->dim_text),
-            (TaktPoint){at.x, at.y + i * NOTE_HEIGHT});
+        takt_diagram_paint_note(brush, notes->pdata[i],
+                                takt_diagram_result_color(
+                                    brush, edge->drops && i == 0 ? theme->error : theme->dim_text),
+                                (TaktPoint){at.x, at.y + i * NOTE_HEIGHT});
     paint_rules(brush, scene, edge);
 }
 
