@@ -103,6 +103,8 @@ static void assert_same_as(const char *name, const char *metric)
     g_autofree char *file = g_strconcat(name, ".takt", NULL),
                     *picture = g_strconcat("drawn-", name, NULL);
     g_autoptr(TaktDocument) example = takt_test_example(file);
+    /* The drawing states no number of items, and so runs until its figures settle. */
+    takt_document_set(example, takt_document_get_body(example), "items", NULL);
     takt_assert_near(takt_test_solved(window, metric),
                      takt_test_value(example, "simulation", NULL, metric), 1e-6);
     takt_driver_settle();
