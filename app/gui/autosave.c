@@ -4,6 +4,7 @@
 
 #include "model/base/file.h"
 #include "model/storage/storage.h"
+#include "widgets/common/pending.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -36,6 +37,11 @@ static GMutex disk;
 static char *drafts_folder(void)
 {
     return g_build_filename(g_get_user_state_dir(), "takt", "drafts", NULL);
+}
+
+static TaktPending *pending_of(TaktAutosave *self)
+{
+    return takt_pending_of(takt_workspace_get_document(self->workspace));
 }
 
 static TaktAutosave *draft_new_for(const char *id)
@@ -77,8 +83,10 @@ static gboolean lock(TaktAutosave *self)
 
 void takt_autosave_free(TaktAutosave *self)
 {
-    if (self->workspace)
+    if (self->workspace) {
         g_signal_handlers_disconnect_by_data(takt_workspace_get_document(self->workspace), self);
+        g_signal_handlers_disconnect_by_data(pending_of(self), self);
+    }
     g_clear_handle_id(&self->timer, g_source_remove);
     takt_job_cancel(self->writer);
     unlock(self);
@@ -166,7 +174,7 @@ static gboolean on_due(gpointer data)
     self->timer = 0;
     if (prepare(self)) {
         Snapshot *snapshot = g_new(Snapshot, 1);
-        snapshot->document = takt_document_copy(takt_workspace_get_document(self->workspace));
+        snapshot->document = takt_pending_preview(pending_of(self));
         snapshot->path = g_strdup(self->path);
         takt_job_start(self->writer, write_snapshot, on_written, snapshot, snapshot_free, self);
     }
@@ -176,7 +184,7 @@ static gboolean on_due(gpointer data)
 /* Further changes do not put the timer back, so steady editing is saved too. */
 static void on_changed(TaktAutosave *self)
 {
-    if (!takt_document_is_modified(takt_workspace_get_document(self->workspace)))
+    if (!takt_pending_is_unsaved(pending_of(self)))
         takt_autosave_discard(self);
     else if (!self->timer)
         self->timer = g_timeout_add(DELAY_MS, on_due, self);
@@ -191,6 +199,7 @@ void takt_autosave_follow(TaktAutosave *self, TaktWorkspace *workspace)
     self->workspace = g_object_ref(workspace);
     g_signal_connect_swapped(document, "changed", G_CALLBACK(on_changed), self);
     g_signal_connect_swapped(document, "state-changed", G_CALLBACK(on_changed), self);
+    g_signal_connect_swapped(pending_of(self), "changed", G_CALLBACK(on_changed), self);
     on_changed(self);
 }
 
@@ -198,9 +207,10 @@ void takt_autosave_flush(TaktAutosave *self)
 {
     g_return_if_fail(self != NULL);
 
-    Snapshot snapshot = {takt_workspace_get_document(self->workspace), self->path};
-    if (!takt_document_is_modified(snapshot.document) || !prepare(self))
+    if (!takt_pending_is_unsaved(pending_of(self)) || !prepare(self))
         return;
+    g_autoptr(TaktDocument) document = takt_pending_preview(pending_of(self));
+    Snapshot snapshot = {document, self->path};
     takt_job_cancel(self->writer);
     g_autoptr(GError) error = NULL;
     if (!write_snapshot(&snapshot, &(TaktRun){0}, &error))

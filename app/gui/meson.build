@@ -20,6 +20,7 @@ app_sources = files(
   'window-export.c',
   'window-import.c',
   'window-open.c',
+  'window-pending.c',
   'window-program.c',
   'window-save.c',
 )

@@ -57,12 +57,12 @@ static void on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer se
 
 static void on_save(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    takt_window_save(self);
+    takt_window_after_typing(self, takt_window_save);
 }
 
 static void on_save_as(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    takt_window_save_as(self);
+    takt_window_after_typing(self, takt_window_save_as);
 }
 
 static void on_reload(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -81,6 +81,11 @@ static void show_start_page(TaktWindow *self)
     takt_window_set_document(self, NULL);
 }
 
+static void close_document(TaktWindow *self)
+{
+    takt_window_confirm_unsaved(self, show_start_page);
+}
+
 /* The last window stays, with the start page. */
 static void on_close_document(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -88,7 +93,7 @@ static void on_close_document(GSimpleAction *action, GVariant *parameter, gpoint
     if (windows->len > 1 || !takt_window_get_document(self))
         gtk_window_close(self);
     else
-        takt_window_confirm_unsaved(self, show_start_page);
+        takt_window_after_typing(self, close_document);
 }
 
 static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -113,24 +118,27 @@ static void on_page(GSimpleAction *action, GVariant *number, gpointer data)
     takt_views_show_nth(self->pages, g_variant_get_int32(number) - 1);
 }
 
-static void on_export_diagram(GSimpleAction *action, GVariant *ending, gpointer self)
+static void on_export_diagram(GSimpleAction *action, GVariant *ending, gpointer data)
 {
-    takt_window_export_diagram(self, g_variant_get_string(ending, NULL));
+    TaktWindow *self = data;
+    if (!self->saving)
+        self->export_ending = g_intern_string(g_variant_get_string(ending, NULL));
+    takt_window_after_typing(self, takt_window_export_diagram);
 }
 
 static void on_copy_diagram(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    takt_window_copy_diagram(self);
+    takt_window_after_typing(self, takt_window_copy_diagram);
 }
 
 static void on_view_program(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    takt_window_view_program(self);
+    takt_window_after_typing(self, takt_window_view_program);
 }
 
 static void on_export_program(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    takt_window_export_program(self);
+    takt_window_after_typing(self, takt_window_export_program);
 }
 
 static void on_import_notes(GSimpleAction *action, GVariant *parameter, gpointer self)

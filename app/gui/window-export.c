@@ -79,10 +79,9 @@ static void on_chosen(const char *chosen, gpointer data)
     takt_window_say(self, message);
 }
 
-void takt_window_export_diagram(TaktWindow *self, const char *ending)
+void takt_window_export_diagram(TaktWindow *self)
 {
-    if (self->saving)
-        return;
+    const char *ending = self->export_ending;
     const TaktFileFilter pictures = {_("Pictures"), "*.pdf;*.svg;*.png"};
     const TaktFileFilter graphs = {_("Graphviz graphs"), "*.dot;*.gv"};
     const TaktFileFilter filters[] = {g_str_equal(ending, "dot") ? graphs : pictures, {NULL}};
@@ -94,7 +93,6 @@ void takt_window_export_diagram(TaktWindow *self, const char *ending)
                                .folder = folder,
                                .name = name};
     self->saving = TRUE;
-    self->export_ending = g_intern_string(ending);
     takt_file_chooser_save(GTK_WIDGET(self), &request, on_chosen, self);
 }
 

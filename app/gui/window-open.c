@@ -73,7 +73,7 @@ static gboolean is_replaceable(TaktWindow *self)
 {
     TaktDocument *document = takt_window_get_document(self);
     return !document ||
-           (!takt_document_get_path(document) && !takt_document_is_modified(document) &&
+           (!takt_document_get_path(document) && !takt_window_is_modified(self) &&
             !takt_document_get_redo_label(document) && !self->saving);
 }
 

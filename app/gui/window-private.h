@@ -20,6 +20,7 @@ struct _TaktWindow {
     GList *loads;              /* the GCancellable of each file on its way */
     gboolean saving;           /* a question or chooser about saving or exporting is up */
     TaktWindowStep after_save; /* or NULL */
+    TaktWindowStep after_typing; /* while the question about a wrong text is up */
     const char *export_ending; /* interned */
     guint inhibitor;           /* holds off logging out; 0 for none */
     guint deferred_idle;
@@ -73,6 +74,12 @@ void takt_window_show_import(TaktWindow *self, TaktDocument *document, const cha
 /* Says it again, for a document that remembers its import. */
 void takt_window_show_import_notes(TaktWindow *self);
 
+/* window-pending.c */
+
+/* Calls `next` once everything that was typed is stored or given up, or never if the user goes back
+ * to a wrong text. It does nothing while a question or chooser about saving is up. */
+void takt_window_after_typing(TaktWindow *self, TaktWindowStep next);
+
 /* window-save.c */
 void takt_window_save(TaktWindow *self);
 void takt_window_save_as(TaktWindow *self);
@@ -85,7 +92,7 @@ char *takt_window_suggest_name(TaktWindow *self, const char *ending);
 
 /* window-export.c */
 gboolean takt_window_has_diagram(TaktDocument *document);
-void takt_window_export_diagram(TaktWindow *self, const char *ending);
+void takt_window_export_diagram(TaktWindow *self); /* as `export_ending` says */
 void takt_window_copy_diagram(TaktWindow *self);
 
 /* window-program.c */

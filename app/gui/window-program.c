@@ -49,8 +49,6 @@ static void on_chosen(const char *path, gpointer data)
 
 void takt_window_export_program(TaktWindow *self)
 {
-    if (self->saving)
-        return;
     g_autofree char *folder = takt_window_document_folder(self);
     g_autofree char *name = takt_window_suggest_name(self, "pam");
     const TaktFileFilter filters[] = {{_("PAMELA Programs"), "*.pam"}, {NULL}};

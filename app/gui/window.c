@@ -9,6 +9,7 @@
 #include "widgets/common/messages.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
+#include "widgets/common/pending.h"
 
 #include <glib/gi18n.h>
 
@@ -32,7 +33,7 @@ gboolean takt_window_is_modified(TaktWindow *self)
 {
     g_return_val_if_fail(TAKT_IS_WINDOW(self), FALSE);
 
-    return self->workspace && takt_document_is_modified(takt_window_get_document(self));
+    return self->workspace && takt_pending_is_unsaved(takt_pending_of(takt_window_get_document(self)));
 }
 
 char *takt_window_document_name(TaktWindow *self)
@@ -126,6 +127,7 @@ static void release_document(TaktWindow *self)
     if (!self->workspace)
         return;
     g_signal_handlers_disconnect_by_data(takt_window_get_document(self), self);
+    g_signal_handlers_disconnect_by_data(takt_pending_of(takt_window_get_document(self)), self);
     g_signal_handlers_disconnect_by_data(self->workspace, self);
     adw_view_switcher_title_set_stack(self->switcher, NULL);
     adw_view_switcher_bar_set_stack(self->switcher_bar, NULL);
@@ -143,6 +145,7 @@ static void show_document(TaktWindow *self, TaktDocument *document, TaktAutosave
     self->workspace = takt_workspace_new(document);
     g_signal_connect_swapped(document, "changed", G_CALLBACK(update), self);
     g_signal_connect_swapped(document, "state-changed", G_CALLBACK(update), self);
+    g_signal_connect_swapped(takt_pending_of(document), "changed", G_CALLBACK(update), self);
     g_signal_connect_swapped(self->workspace, "message", G_CALLBACK(takt_window_say), self);
     g_signal_connect_swapped(self->workspace, "edit-requested", G_CALLBACK(on_edit_requested),
                              self);
@@ -212,9 +215,14 @@ void takt_window_abandon(TaktWindow *self)
     finish(self);
 }
 
+static void close_window(TaktWindow *self)
+{
+    takt_window_confirm_unsaved(self, finish);
+}
+
 static gboolean takt_window_close_request(GtkWindow *window)
 {
-    takt_window_confirm_unsaved(TAKT_WINDOW(window), finish);
+    takt_window_after_typing(TAKT_WINDOW(window), close_window);
     return GDK_EVENT_STOP;
 }
 

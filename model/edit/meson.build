@@ -2,6 +2,7 @@ model_sources += files(
   'apply-overrides.c',
   'arrange.c',
   'clipboard.c',
+  'counterpart.c',
   'edit.c',
   'layout.c',
   'missing-traces.c',

@@ -122,7 +122,7 @@ void takt_canvas_show_rename(TaktCanvas *self, TaktElement *station)
         return;
     takt_canvas_reveal(self, station);
 
-    GtkWidget *popover = takt_rename_popover_new(self->document, station);
+    GtkWidget *popover = takt_rename_popover_new(self->workspace, station);
     show_popover(
         self, popover,
         takt_canvas_to_widget(self, (TaktPoint){takt_bounds_middle(bounds).x, bounds.bottom}));

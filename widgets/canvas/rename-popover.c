@@ -2,13 +2,14 @@
 
 #include "widgets/canvas/rename-popover.h"
 
-#include "model/edit/edit.h"
 #include "widgets/common/widget-utils.h"
+#include "widgets/fields/value-entry.h"
+
+#include <glib/gi18n.h>
 
 struct _TaktRenamePopover {
     GtkPopover parent_instance;
-    TaktDocument *document;
-    TaktElement *station;
+    GtkBox *box;
     GtkWidget *entry;
     GtkLabel *reason;
 };
@@ -22,42 +23,19 @@ static const char *shown_attribute(const TaktElement *station)
     return label && *label ? "label" : "id";
 }
 
-static void on_activate(TaktRenamePopover *self)
-{
-    const char *name = gtk_editable_get_text(GTK_EDITABLE(self->entry));
-    g_autoptr(GError) error = NULL;
-    if (!self->station->attached || takt_edit_set(self->document, self->station,
-                                                  shown_attribute(self->station), name, &error)) {
-        gtk_popover_popdown(GTK_POPOVER(self));
-        return;
-    }
-    takt_label_set_or_hide(self->reason, error->message);
-    gtk_widget_add_css_class(self->entry, "error");
-}
-
 static gboolean takt_rename_popover_grab_focus(GtkWidget *widget)
 {
     return gtk_widget_grab_focus(TAKT_RENAME_POPOVER(widget)->entry);
 }
 
-static void takt_rename_popover_dispose(GObject *object)
-{
-    TaktRenamePopover *self = TAKT_RENAME_POPOVER(object);
-    g_clear_object(&self->document);
-    g_clear_pointer(&self->station, takt_element_unref);
-    G_OBJECT_CLASS(takt_rename_popover_parent_class)->dispose(object);
-}
-
 static void takt_rename_popover_class_init(TaktRenamePopoverClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-    G_OBJECT_CLASS(class)->dispose = takt_rename_popover_dispose;
     widget_class->grab_focus = takt_rename_popover_grab_focus;
 
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "rename-popover.ui");
-    gtk_widget_class_bind_template_child(widget_class, TaktRenamePopover, entry);
+    gtk_widget_class_bind_template_child(widget_class, TaktRenamePopover, box);
     gtk_widget_class_bind_template_child(widget_class, TaktRenamePopover, reason);
-    gtk_widget_class_bind_template_callback(widget_class, on_activate);
 }
 
 static void takt_rename_popover_init(TaktRenamePopover *self)
@@ -65,15 +43,21 @@ static void takt_rename_popover_init(TaktRenamePopover *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-GtkWidget *takt_rename_popover_new(TaktDocument *document, TaktElement *station)
+GtkWidget *takt_rename_popover_new(TaktWorkspace *workspace, TaktElement *station)
 {
-    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
+    g_return_val_if_fail(TAKT_IS_WORKSPACE(workspace), NULL);
     g_return_val_if_fail(station != NULL, NULL);
 
     TaktRenamePopover *self = g_object_new(TAKT_TYPE_RENAME_POPOVER, NULL);
-    self->document = g_object_ref(document);
-    self->station = takt_element_ref(station);
-    const char *name = takt_element_get(station, shown_attribute(station));
-    gtk_editable_set_text(GTK_EDITABLE(self->entry), name ? name : "");
+    self->entry = takt_value_entry_new(takt_workspace_get_document(workspace), station,
+                                       shown_attribute(station));
+    g_object_set(self->entry, "name", "rename", "width-chars", 24, "max-width-chars", 24, NULL);
+    takt_widget_set_accessible_label(self->entry, _("Name"));
+    takt_typed_entry_make_transient(TAKT_TYPED_ENTRY(self->entry), workspace);
+    g_signal_connect_object(self->entry, "flagged", G_CALLBACK(takt_label_set_or_hide),
+                            self->reason, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->entry, "finished", G_CALLBACK(gtk_popover_popdown), self,
+                            G_CONNECT_SWAPPED);
+    gtk_box_prepend(self->box, self->entry);
     return GTK_WIDGET(self);
 }

@@ -103,6 +103,22 @@ gboolean takt_input_store(TaktDocument *document, TaktElement *element, const ch
     return text && takt_edit_set(document, element, attribute, text, error);
 }
 
+gboolean takt_input_names_table(const char *text)
+{
+    return text && strchr(text, '(') && strpbrk(text, "'\"");
+}
+
+gboolean takt_input_is_time(const TaktAttribute *attribute)
+{
+    g_return_val_if_fail(attribute != NULL, FALSE);
+
+    static const char *const times[] = {
+        "time",           "receive", "send",     "mtbf",     "mttr",    "overhead",
+        "reference-time", "service", "clock",    "duration", "warm-up", "deadline",
+        "timeout",        "uptime",  "downtime", "setup",    "length",  NULL};
+    return g_strv_contains(times, attribute->name);
+}
+
 GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute)
 {
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
@@ -144,11 +160,7 @@ char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
     g_return_val_if_fail(attribute != NULL, NULL);
 
-    static const char *const times[] = {
-        "time",           "receive", "send",     "mtbf",     "mttr",    "overhead",
-        "reference-time", "service", "clock",    "duration", "warm-up", "deadline",
-        "timeout",        "uptime",  "downtime", "setup",    "length",  NULL};
     const char *label = _(attribute->label);
-    return g_strv_contains(times, attribute->name) ? takt_input_time_caption(document, label)
+    return takt_input_is_time(attribute) ? takt_input_time_caption(document, label)
                                                    : g_strdup(label);
 }

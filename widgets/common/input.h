@@ -14,6 +14,12 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
 gboolean takt_input_store(TaktDocument *document, TaktElement *element, const char *attribute,
                           const char *typed, GError **error);
 
+/* Whether checking the text may read a table: only a trace's file, column and clauses are quoted. */
+gboolean takt_input_names_table(const char *text);
+
+/* Whether the attribute is in the document's time unit. */
+gboolean takt_input_is_time(const TaktAttribute *attribute);
+
 /* The values to pick from, ending in NULL; NULL for an attribute that is typed. "" is none. */
 GStrv takt_input_choices(TaktDocument *document, const TaktAttribute *attribute);
 

@@ -9,6 +9,7 @@ widget_sources += files(
   'label-grid.c',
   'messages.c',
   'metric-relevance.c',
+  'pending.c',
   'result-view.c',
   'widget-utils.c',
 )

@@ -36,6 +36,19 @@ void takt_widget_set_invalid(GtkWidget *control, const char *reason)
     }
 }
 
+void takt_widget_capture_keys(GtkWidget *widget, const char *keys, GtkShortcutFunc func)
+{
+    g_return_if_fail(GTK_IS_WIDGET(widget));
+    g_return_if_fail(keys != NULL);
+
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller),
+                                         gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys),
+                                                          gtk_callback_action_new(func, NULL, NULL)));
+    gtk_widget_add_controller(widget, controller);
+}
+
 gpointer takt_widget_find_descendant(GtkWidget *widget, GType type)
 {
     g_return_val_if_fail(GTK_IS_WIDGET(widget), NULL);

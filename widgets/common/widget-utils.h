@@ -15,6 +15,12 @@ void takt_widget_set_accessible_label(gpointer widget, const char *label);
 /* Marks a control as wrong, for the eye and for screen readers; a NULL reason takes that back. */
 void takt_widget_set_invalid(GtkWidget *control, const char *reason);
 
+#define TAKT_UNDO_KEYS "<Control>z"
+#define TAKT_REDO_KEYS "<Control><Shift>z|<Control>y"
+
+/* Gives `widget` these keys before its children, such as an entry's text, can take them. */
+void takt_widget_capture_keys(GtkWidget *widget, const char *keys, GtkShortcutFunc func);
+
 /* The first widget of `type` in or under `widget`, or NULL. */
 gpointer takt_widget_find_descendant(GtkWidget *widget, GType type);
 

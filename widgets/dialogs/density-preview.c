@@ -153,6 +153,14 @@ void takt_density_preview_show(TaktDensityPreview *self, const TaktDistribution 
     gtk_widget_queue_draw(self->area);
 }
 
+void takt_density_preview_wait(TaktDensityPreview *self)
+{
+    g_return_if_fail(TAKT_IS_DENSITY_PREVIEW(self));
+
+    takt_density_preview_show(self, NULL, NULL, NULL);
+    gtk_label_set_text(GTK_LABEL(self->summary), _("Reading the table…"));
+}
+
 static void takt_density_preview_class_init(TaktDensityPreviewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);

@@ -12,3 +12,6 @@ G_DECLARE_FINAL_TYPE(TaktDensityPreview, takt_density_preview, TAKT, DENSITY_PRE
 /* A NULL `time` empties the picture. `unit` and `whose`, a station's name, may be NULL. */
 void takt_density_preview_show(TaktDensityPreview *self, const TaktDistribution *time,
                                const char *unit, const char *whose);
+
+/* Shows that the times are being read. */
+void takt_density_preview_wait(TaktDensityPreview *self);

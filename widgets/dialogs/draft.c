@@ -6,6 +6,7 @@
 #include "model/edit/relevance.h"
 #include "model/evaluated/model.h"
 #include "widgets/common/input.h"
+#include "model/edit/counterpart.h"
 
 struct TaktDraft {
     TaktDocument *document;
@@ -102,19 +103,6 @@ static TaktElement *create(TaktDraft *draft, TaktDocument *target, TaktElement *
     return edge;
 }
 
-/* `target` is the document or a copy, in which an element has the same place. */
-static TaktElement *counterpart(TaktDraft *draft, TaktDocument *target, TaktElement *element)
-{
-    if (element->type == TAKT_ELEMENT_ROOT)
-        return takt_document_get_root(target);
-    if (takt_schema_is_body(element->type))
-        return takt_document_get_body(target);
-    guint index = 0;
-    g_ptr_array_find((GPtrArray *)takt_document_list(draft->document, element->type), element,
-                     &index);
-    return takt_document_list(target, element->type)->pdata[index];
-}
-
 static gboolean is_new(const TaktElement *element)
 {
     return !element->attached && element->type != TAKT_ELEMENT_ROOT &&
@@ -130,7 +118,7 @@ static GHashTable *store(TaktDraft *draft, TaktDocument *target, GArray *faults)
     for (guint i = 0; i < draft->elements->len; i++) {
         TaktElement *element = draft->elements->pdata[i];
         TaktElement *other = is_new(element) ? create(draft, target, element, faults)
-                                             : counterpart(draft, target, element);
+                                             : takt_element_counterpart(draft->document, element, target);
         g_hash_table_insert(theirs, element, other);
         g_hash_table_insert(ours, other, element);
         if (target == draft->trial)
@@ -227,12 +215,13 @@ TaktDocument *takt_draft_get_trial(TaktDraft *draft, GPtrArray **elements)
     return draft->trial;
 }
 
-void takt_draft_apply(TaktDraft *draft, const char *label)
+void takt_draft_apply(TaktDraft *draft, TaktDocument *target, const char *label)
 {
     g_return_if_fail(draft != NULL);
+    g_return_if_fail(TAKT_IS_DOCUMENT(target));
     g_return_if_fail(label != NULL);
 
-    takt_document_begin(draft->document, label);
-    g_hash_table_unref(store(draft, draft->document, NULL));
-    takt_document_commit(draft->document);
+    takt_document_begin(target, label);
+    g_hash_table_unref(store(draft, target, NULL));
+    takt_document_commit(target);
 }

@@ -34,5 +34,5 @@ GArray *takt_draft_try(TaktDraft *draft);
 /* The copy that was last tried. `elements` becomes a new array of the draft's elements in it. */
 TaktDocument *takt_draft_get_trial(TaktDraft *draft, GPtrArray **elements);
 
-/* Makes the changes, which must have no new fault, as one undo step. */
-void takt_draft_apply(TaktDraft *draft, const char *label);
+/* Makes the changes that are not refused, as one undo step of the document or of a copy. */
+void takt_draft_apply(TaktDraft *draft, TaktDocument *target, const char *label);

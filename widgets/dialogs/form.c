@@ -10,6 +10,9 @@
 #include "widgets/dialogs/folds.h"
 #include "widgets/dialogs/rows-editor.h"
 #include "widgets/dialogs/time-editor.h"
+#include "widgets/common/pending.h"
+#include "widgets/dialogs/trace-loader.h"
+#include "model/base/error.h"
 
 #include <glib/gi18n.h>
 
@@ -24,6 +27,8 @@ struct _TaktForm {
     char *step;
     gboolean adds;
     gboolean step_is_open;
+    gboolean applies_when_read; /* Apply came while a table was being read */
+    TaktTraceLoader *loader;    /* reads the tables again in another time unit */
     int columns;
     GtkWidget *grid;
     GtkWidget *target; /* where widgets are added: the grid, or its last fold */
@@ -93,10 +98,20 @@ static TaktDraft *check(TaktForm *self)
     return valid ? g_steal_pointer(&draft) : NULL;
 }
 
-static void recheck(TaktForm *self)
+/* If a check would have to wait for a table, another follows once that is read. */
+static gboolean is_reading(TaktForm *self)
 {
-    TaktDraft *draft = check(self);
-    g_clear_pointer(&draft, takt_draft_free);
+    const TaktBinding *time = find_binding(self, "time"), *unit = find_binding(self, "time-unit");
+    if (time)
+        return takt_time_editor_is_reading(TAKT_TIME_EDITOR(time->widget));
+    if (!unit || !takt_field_is_edited(TAKT_FIELD(unit->widget)))
+        return takt_trace_loader_is_busy(self->loader);
+    const GPtrArray *stations = takt_document_list(self->document, TAKT_ELEMENT_STATION);
+    g_autoptr(GPtrArray) times = g_ptr_array_new();
+    for (guint i = 0; i < stations->len; i++)
+        g_ptr_array_add(times, (gpointer)takt_element_get(stations->pdata[i], "time"));
+    g_autofree char *typed = g_strstrip(g_strdup(takt_field_get(TAKT_FIELD(unit->widget))));
+    return !takt_trace_loader_request(self->loader, times, *typed ? typed : NULL);
 }
 
 static gboolean focus_wrong_field(TaktForm *self)
@@ -107,22 +122,73 @@ static gboolean focus_wrong_field(TaktForm *self)
     return FALSE;
 }
 
-static void apply(TaktForm *self)
+static gboolean apply(GtkWidget *widget, GError **error)
 {
+    TaktForm *self = TAKT_FORM(widget);
+    self->applies_when_read = FALSE;
     g_autoptr(TaktDraft) draft = check(self);
     if (!draft) {
         focus_wrong_field(self);
-        gtk_widget_error_bell(GTK_WIDGET(self));
-        return;
+        gtk_widget_error_bell(widget);
+        return takt_fail(error, TAKT_ERROR_INVALID, _("the dialog “%s” has a wrong value"),
+                         gtk_window_get_title(GTK_WINDOW(self)));
     }
     g_signal_handlers_disconnect_by_data(self->document, self);
-    takt_draft_apply(draft, self->step);
+    takt_draft_apply(draft, self->document, self->step);
     if (self->step_is_open)
         takt_document_commit(self->document);
     else
         takt_document_flush(self->document); /* for a form that this one was opened from */
     self->step_is_open = FALSE;
     gtk_window_destroy(GTK_WINDOW(self));
+    return TRUE;
+}
+
+static void recheck(gpointer data)
+{
+    TaktForm *self = data;
+    if (is_reading(self))
+        return;
+    if (self->applies_when_read) {
+        apply(GTK_WIDGET(self), NULL);
+        return;
+    }
+    TaktDraft *draft = check(self);
+    g_clear_pointer(&draft, takt_draft_free);
+}
+
+/* As a pending edit, it cannot wait. */
+static gboolean apply_now(GtkWidget *widget, GError **error)
+{
+    if (is_reading(TAKT_FORM(widget)))
+        return takt_fail(error, TAKT_ERROR_INVALID, _("the dialog “%s” is still reading a table"),
+                         gtk_window_get_title(GTK_WINDOW(widget)));
+    return apply(widget, error);
+}
+
+static void cancel(GtkWidget *widget)
+{
+    gtk_window_destroy(GTK_WINDOW(widget));
+}
+
+static void try_on(GtkWidget *widget, TaktDocument *copy)
+{
+    TaktForm *self = TAKT_FORM(widget);
+    if (is_reading(self))
+        return;
+    g_autoptr(TaktDraft) draft = takt_draft_new(self->document, self->elements);
+    for (guint i = 0; i < self->bindings->len; i++)
+        takt_binding_collect(binding_at(self, i), self->elements, draft);
+    takt_draft_apply(draft, copy, self->step);
+}
+
+static void on_field_changed(TaktForm *self)
+{
+    static const TaktPendingFuncs funcs = {.store = apply_now, .give_up = cancel, .try_on = try_on};
+    if (!gtk_widget_get_realized(GTK_WIDGET(self)))
+        return;
+    takt_pending_note(takt_pending_of(self->document), GTK_WIDGET(self), &funcs);
+    recheck(self);
 }
 
 static void on_document_changed(TaktForm *self)
@@ -146,6 +212,8 @@ static void takt_form_unrealize(GtkWidget *widget)
     if (self->step_is_open)
         takt_document_rollback(self->document);
     self->step_is_open = FALSE;
+    g_clear_pointer(&self->loader, takt_trace_loader_free);
+    takt_pending_forget(takt_pending_of(self->document), widget);
     GTK_WIDGET_CLASS(takt_form_parent_class)->unrealize(widget);
 }
 
@@ -161,7 +229,8 @@ static void takt_form_finalize(GObject *object)
 
 static void on_apply(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    apply(TAKT_FORM(widget));
+    TAKT_FORM(widget)->applies_when_read = TRUE;
+    recheck(widget);
 }
 
 static void takt_form_class_init(TaktFormClass *class)
@@ -200,6 +269,7 @@ TaktForm *takt_form_new(TaktDocument *document, const GPtrArray *elements, const
 
     TaktForm *self = g_object_new(TAKT_TYPE_FORM, "title", title, NULL);
     self->document = g_object_ref(document);
+    self->loader = takt_trace_loader_new(document, recheck, self);
     self->step = g_strdup(step);
     self->columns = columns;
     gtk_widget_set_size_request(self->grid, columns * COLUMN_WIDTH, -1);
@@ -268,7 +338,7 @@ static void add_binding(TaktForm *self, TaktElementType type, const char *attrib
     g_array_append_val(self->bindings, binding);
     if (TAKT_IS_FIELD(widget))
         takt_binding_load(&binding, self->document, self->elements);
-    g_signal_connect_swapped(widget, "changed", G_CALLBACK(recheck), self);
+    g_signal_connect_swapped(widget, "changed", G_CALLBACK(on_field_changed), self);
     takt_form_add_widget(self, widget, span);
     if (takt_binding_is_stated(&binding, self->elements))
         takt_fold_reveal(widget);

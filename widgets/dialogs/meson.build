@@ -1,14 +1,17 @@
 widget_sources += files(
   'binding.c',
   'choices.c',
+  'column-list.c',
   'density-preview.c',
   'dialogs.c',
   'draft.c',
   'element-list.c',
   'folds.c',
   'form.c',
+  'measured-file.c',
   'reference-field.c',
   'rows-editor.c',
   'time-editor.c',
   'time-parts.c',
+  'trace-loader.c',
 )

@@ -4,13 +4,15 @@
 
 #include "model/expr/varying.h"
 #include "widgets/common/error-label.h"
-#include "widgets/common/file-chooser.h"
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/density-preview.h"
 #include "widgets/dialogs/time-parts.h"
 #include "widgets/fields/field.h"
 #include "widgets/import/fit-dialog.h"
+#include "widgets/dialogs/trace-loader.h"
+#include "widgets/dialogs/column-list.h"
+#include "widgets/dialogs/measured-file.h"
 
 #include <glib/gi18n.h>
 
@@ -26,7 +28,11 @@ struct _TaktTimeEditor {
     gboolean edited;
     GtkWidget *grid;
     TaktField *family;
-    TaktField *args[TAKT_MAX_TIME_ARGS];
+    TaktField *args[TAKT_MAX_TIME_ARGS]; /* the second is one of the next two */
+    TaktField *second;
+    TaktField *column;
+    TaktColumnList *columns;
+    TaktTraceLoader *loader;
     GtkWidget *browse;
     GtkWidget *fit;
     TaktErrorLabel *error_label;
@@ -114,11 +120,34 @@ static void check(TaktTimeEditor *self)
     preview(self, parameters);
 }
 
+/* Whether the times can be checked without reading a table; otherwise that is under way. */
+static gboolean request_tables(TaktTimeEditor *self)
+{
+    g_autoptr(TaktScope) parameters = takt_document_parameters(self->document);
+    g_autoptr(GPtrArray) times = g_ptr_array_new_with_free_func(g_free);
+    guint bad_arg = 0;
+    for (guint i = 0; i < self->parts->len; i++)
+        g_ptr_array_add(times, takt_time_parts_join(parts_at(self, i), parameters, &bad_arg, NULL));
+    return takt_trace_loader_request(self->loader, times,
+                                     takt_document_get_traces(self->document).time_unit);
+}
+
+static void check_when_read(gpointer data)
+{
+    TaktTimeEditor *self = data;
+    if (request_tables(self)) {
+        check(self);
+    } else {
+        takt_density_preview_wait(TAKT_DENSITY_PREVIEW(self->preview));
+        gtk_widget_set_sensitive(self->fit, FALSE);
+    }
+    g_signal_emit(self, changed_signal, 0);
+}
+
 static void note_edit(TaktTimeEditor *self)
 {
     self->edited = TRUE;
-    check(self);
-    g_signal_emit(self, changed_signal, 0);
+    check_when_read(self);
 }
 
 static char *arg_caption(TaktTimeEditor *self, TaktFamily family, guint arg)
@@ -144,14 +173,16 @@ static void load_arg(TaktTimeEditor *self, TaktFamily family, guint arg)
     const char *hint = NULL;
     if (family == TAKT_FAMILY_FORMULA)
         hint = "2 + exponential(5)";
-    else if (takt_time_parts_is_measured(family) && arg == 1)
-        hint = _("Name or number");
+    
     else if (takt_time_parts_is_measured(family) && arg == 2)
         hint = "where app=game; unit ms; decimal comma";
     g_autofree char *caption = arg_caption(self, family, arg);
     takt_field_set_caption(self->args[arg], caption);
     takt_field_set_hint(self->args[arg], hint);
-    takt_field_load(self->args[arg], common);
+    if (self->args[arg] == self->column)
+        takt_column_list_load(self->columns, self->document, parts_at(self, 0), common);
+    else
+        takt_field_load(self->args[arg], common);
 }
 
 /* The arguments share six columns; a file name gets four of them, and its clauses a row. */
@@ -161,6 +192,8 @@ static void load_args(TaktTimeEditor *self)
     guint n_args = families_agree(self) ? takt_time_parts_n_args(family) : 0;
     gboolean measured = takt_time_parts_is_measured(family);
     GtkLayoutManager *layout = gtk_widget_get_layout_manager(self->grid);
+    self->args[1] = measured ? self->column : self->second;
+    gtk_widget_set_visible(GTK_WIDGET(measured ? self->second : self->column), FALSE);
     int column = 3;
     for (guint i = 0; i < TAKT_MAX_TIME_ARGS; i++) {
         gtk_widget_set_visible(GTK_WIDGET(self->args[i]), i < n_args);
@@ -210,30 +243,9 @@ static void on_arg_changed(TaktTimeEditor *self, TaktField *field)
     for (guint arg = 0; arg < TAKT_MAX_TIME_ARGS; arg++)
         for (guint i = 0; self->args[arg] == field && i < self->parts->len; i++)
             takt_time_parts_set(parts_at(self, i), arg, text ? text : self->mixed[arg]->pdata[i]);
+    if (self->args[1] == self->column && field != self->column)
+        load_arg(self, parts_at(self, 0)->family, 1);
     note_edit(self);
-}
-
-static char *relative_path(const char *folder, const char *path)
-{
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFile) base = g_file_new_for_path(folder);
-    g_autoptr(GString) up = g_string_new(NULL);
-    /* Files that have only the root in common do not move together. */
-    while (g_file_has_parent(base, NULL)) {
-        g_autofree char *down = g_file_get_relative_path(base, file);
-        if (down)
-            return g_strconcat(up->str, down, NULL);
-        g_string_append(up, "../");
-        g_autoptr(GFile) parent = g_file_get_parent(base);
-        g_set_object(&base, parent);
-    }
-    return g_strdup(path);
-}
-
-static char *document_folder(TaktTimeEditor *self)
-{
-    const char *path = takt_document_get_path(self->document);
-    return path ? g_path_get_dirname(path) : NULL;
 }
 
 static void on_file_chosen(const char *path, gpointer data)
@@ -241,8 +253,7 @@ static void on_file_chosen(const char *path, gpointer data)
     TaktTimeEditor *self = data;
     if (!path)
         return;
-    g_autofree char *folder = document_folder(self);
-    g_autofree char *stored = folder ? relative_path(folder, path) : g_strdup(path);
+    g_autofree char *stored = takt_measured_file_name(self->document, path);
     if (!g_utf8_validate(stored, -1, NULL)) {
         flag(self, 0, _("The file’s name is not UTF-8 text; rename the file"));
         return;
@@ -254,12 +265,7 @@ static void on_file_chosen(const char *path, gpointer data)
 
 static void browse(TaktTimeEditor *self)
 {
-    const TaktFileFilter filters[] = {
-        {_("Tables"), "*.csv;*.tsv;*.txt;*.dat"}, {_("All Files"), "*"}, {NULL}};
-    g_autofree char *folder = document_folder(self);
-    TaktFileRequest request = {
-        .title = _("Choose Measured Times"), .filters = filters, .folder = folder};
-    takt_file_chooser_open(GTK_WIDGET(self), &request, on_file_chosen, self);
+    takt_measured_file_choose(GTK_WIDGET(self), self->document, on_file_chosen, self);
 }
 
 static void on_fit_chosen(GtkWidget *self, const char *expression)
@@ -291,6 +297,14 @@ static gboolean takt_time_editor_grab_focus(GtkWidget *widget)
     return gtk_widget_grab_focus(GTK_WIDGET(self->args[0]));
 }
 
+static void takt_time_editor_dispose(GObject *object)
+{
+    TaktTimeEditor *self = TAKT_TIME_EDITOR(object);
+    g_clear_pointer(&self->columns, takt_column_list_free);
+    g_clear_pointer(&self->loader, takt_trace_loader_free);
+    G_OBJECT_CLASS(takt_time_editor_parent_class)->dispose(object);
+}
+
 static void takt_time_editor_finalize(GObject *object)
 {
     TaktTimeEditor *self = TAKT_TIME_EDITOR(object);
@@ -306,6 +320,7 @@ static void takt_time_editor_finalize(GObject *object)
 static void takt_time_editor_class_init(TaktTimeEditorClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = takt_time_editor_dispose;
     G_OBJECT_CLASS(class)->finalize = takt_time_editor_finalize;
     widget_class->grab_focus = takt_time_editor_grab_focus;
     changed_signal = g_signal_new("changed", TAKT_TYPE_TIME_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL,
@@ -351,6 +366,11 @@ static void takt_time_editor_init(TaktTimeEditor *self)
         gtk_grid_attach(GTK_GRID(self->grid), GTK_WIDGET(self->args[i]), 3 + 2 * (int)i, 0, 2, 1);
         g_signal_connect_swapped(self->args[i], "changed", G_CALLBACK(on_arg_changed), self);
     }
+    self->second = self->args[1];
+    self->column = takt_field_new_choice("column", NULL);
+    self->columns = takt_column_list_new(self->column);
+    gtk_grid_attach(GTK_GRID(self->grid), GTK_WIDGET(self->column), 7, 0, 2, 1);
+    g_signal_connect_swapped(self->column, "changed", G_CALLBACK(on_arg_changed), self);
     self->browse = takt_icon_button_new("document-open-symbolic", _("Choose a File"));
     g_signal_connect_swapped(self->browse, "clicked", G_CALLBACK(browse), self);
     takt_field_add_button(self->args[0], self->browse);
@@ -363,6 +383,7 @@ TaktTimeEditor *takt_time_editor_new(TaktDocument *document, const GPtrArray *st
 
     TaktTimeEditor *self = g_object_new(TAKT_TYPE_TIME_EDITOR, NULL);
     self->document = g_object_ref(document);
+    self->loader = takt_trace_loader_new(document, check_when_read, self);
     for (guint i = 0; i < stations->len; i++)
         g_ptr_array_add(self->stations, takt_element_ref(stations->pdata[i]));
     take_times(self, NULL);
@@ -392,4 +413,11 @@ gboolean takt_time_editor_is_edited(TaktTimeEditor *self)
     g_return_val_if_fail(TAKT_IS_TIME_EDITOR(self), FALSE);
 
     return self->edited;
+}
+
+gboolean takt_time_editor_is_reading(TaktTimeEditor *self)
+{
+    g_return_val_if_fail(TAKT_IS_TIME_EDITOR(self), FALSE);
+
+    return takt_trace_loader_is_busy(self->loader);
 }

@@ -21,3 +21,6 @@ void takt_time_editor_set(TaktTimeEditor *self, const char *text);
 /* The expression for the station at `index`, or NULL if it is wrong; the editor shows why. */
 const char *takt_time_editor_get(TaktTimeEditor *self, guint index);
 gboolean takt_time_editor_is_edited(TaktTimeEditor *self);
+
+/* While it reads a table, its expressions are out of date. It emits "changed" afterwards. */
+gboolean takt_time_editor_is_reading(TaktTimeEditor *self);

@@ -117,6 +117,18 @@ void takt_time_parts_free(TaktTimeParts *parts)
     g_free(parts);
 }
 
+GStrv takt_time_parts_clauses(const TaktTimeParts *parts)
+{
+    g_return_val_if_fail(parts != NULL, NULL);
+
+    g_auto(GStrv) typed = g_strsplit(parts->args[2], ";", -1);
+    g_autoptr(GStrvBuilder) clauses = g_strv_builder_new();
+    for (guint i = 0; typed[i]; i++)
+        if (*g_strstrip(typed[i]))
+            g_strv_builder_add(clauses, typed[i]);
+    return g_strv_builder_end(clauses);
+}
+
 static char *join_measured(const TaktTimeParts *parts, GError **error)
 {
     if (!*parts->args[0]) {
@@ -124,13 +136,9 @@ static char *join_measured(const TaktTimeParts *parts, GError **error)
         return NULL;
     }
     g_autofree char *column = g_strstrip(g_strdup(parts->args[1]));
-    g_auto(GStrv) typed = g_strsplit(parts->args[2], ";", -1);
-    g_autofree const char **clauses = g_new0(const char *, g_strv_length(typed) + 1);
-    for (guint i = 0, count = 0; typed[i]; i++)
-        if (*g_strstrip(typed[i]))
-            clauses[count++] = typed[i];
+    g_auto(GStrv) clauses = takt_time_parts_clauses(parts);
     return takt_query_call(takt_family_info(parts->family)->name, parts->args[0],
-                           *column ? column : NULL, clauses);
+                           *column ? column : NULL, (const char *const *)clauses);
 }
 
 static char *read_arg(const char *typed, const TaktScope *parameters, GError **error)

@@ -25,6 +25,9 @@ guint takt_time_parts_n_args(TaktFamily family);
 gboolean takt_time_parts_is_measured(TaktFamily family);
 void takt_time_parts_set(TaktTimeParts *parts, guint arg, const char *text);
 
+/* The clauses of a measured time. */
+GStrv takt_time_parts_clauses(const TaktTimeParts *parts);
+
 /* The expression. If an argument is wrong by itself, NULL, and `bad_arg` says which. */
 char *takt_time_parts_join(const TaktTimeParts *parts, const TaktScope *parameters, guint *bad_arg,
                            GError **error);

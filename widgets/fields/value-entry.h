@@ -1,22 +1,12 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* An entry for one attribute, outside any dialog. It flags a wrong value as it is typed, stores a
- * right one on Enter or when the keyboard leaves, and goes back to the stored one on Escape.
- *
- * Signals:
- *   flagged (const char *reason)   NULL once the text is right again
- *   finished ()                    the edit was stored or given up */
+/* A TaktTypedEntry for one attribute. It follows the document by itself. */
 #pragma once
 
-#include "model/document/document.h"
-
-#include <gtk/gtk.h>
+#include "widgets/fields/typed-entry.h"
 
 #define TAKT_TYPE_VALUE_ENTRY (takt_value_entry_get_type())
-G_DECLARE_FINAL_TYPE(TaktValueEntry, takt_value_entry, TAKT, VALUE_ENTRY, GtkEntry)
+G_DECLARE_FINAL_TYPE(TaktValueEntry, takt_value_entry, TAKT, VALUE_ENTRY, TaktTypedEntry)
 
 /* `attribute` is a static string. */
 GtkWidget *takt_value_entry_new(TaktDocument *document, TaktElement *element,
                                 const char *attribute);
-
-/* Shows the stored value, unless the user is in the middle of changing it. */
-void takt_value_entry_refresh(TaktValueEntry *self);

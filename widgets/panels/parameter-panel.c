@@ -150,7 +150,6 @@ static void refresh(TaktParameterPanel *self, TaktChange change)
     g_autoptr(TaktScope) values = takt_document_parameters(document);
     for (guint i = 0; i < self->rows->len; i++) {
         const Row *row = &g_array_index(self->rows, Row, i);
-        takt_value_entry_refresh(TAKT_VALUE_ENTRY(row->entry));
         if (row->slider) {
             name_row(row);
             takt_parameter_slider_refresh(TAKT_PARAMETER_SLIDER(row->slider), values);

@@ -7,6 +7,8 @@
 #include "model/pamela/defaults.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/fields/parameter-slider.h"
+#include "widgets/fields/typed-entry.h"
+#include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -31,31 +33,30 @@ struct _TaktProgramParameters {
 
 G_DEFINE_FINAL_TYPE(TaktProgramParameters, takt_program_parameters, ADW_TYPE_BIN)
 
-/* Text that is no expression stays in the field, flagged, and out of the program. */
-static void store_entry(TaktProgramParameters *self, GtkWidget *entry)
+/* The expression that was typed, or NULL. */
+static char *read_default(const char *typed, GError **error)
 {
-    for (guint i = 0; self->rows && i < self->rows->len; i++) {
-        const Row *row = &g_array_index(self->rows, Row, i);
-        if (row->entry != entry)
-            continue;
-        g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
-        g_autoptr(GError) error = NULL;
-        g_autoptr(TaktExpr) expr = takt_expr_parse(text, &error);
-        takt_widget_set_css_class(entry, "error", !expr);
-        gtk_widget_set_tooltip_text(entry, expr ? NULL : error->message);
-        if (!expr || takt_element_is(row->element, "value", text))
-            return;
-        g_autofree char *label = g_strdup_printf(_("Change “%s”"), takt_element_id(row->element));
-        takt_document_begin(self->document, label);
-        takt_program_set_default(self->document, takt_element_id(row->element), text);
-        takt_document_commit(self->document);
-        return;
-    }
+    g_autofree char *text = takt_input_number(typed, error);
+    g_autoptr(TaktExpr) expr = text ? takt_expr_parse(text, error) : NULL;
+    return expr ? g_steal_pointer(&text) : NULL;
 }
 
-static void on_focus_left(TaktProgramParameters *self, GtkEventController *focus)
+static gboolean check_default(gpointer element, const char *typed, GError **error)
 {
-    store_entry(self, gtk_event_controller_get_widget(focus));
+    g_autofree char *text = read_default(typed, error);
+    return text != NULL;
+}
+
+static void store_default(gpointer element, TaktDocument *target, const char *typed)
+{
+    g_autofree char *text = read_default(typed, NULL);
+    if (!text)
+        return;
+    g_autofree char *name = g_strdup(takt_element_id(element));
+    g_autofree char *label = g_strdup_printf(_("Change “%s”"), name);
+    takt_document_begin(target, label);
+    takt_program_set_default(target, name, text);
+    takt_document_commit(target);
 }
 
 static void add_row(TaktProgramParameters *self, GtkGrid *grid, const char *name)
@@ -63,17 +64,16 @@ static void add_row(TaktProgramParameters *self, GtkGrid *grid, const char *name
     g_autoptr(TaktElement) element = takt_element_new(TAKT_ELEMENT_PARAMETER, "name", name, NULL);
     Row row = {.element = element,
                .slider = takt_parameter_slider_new(self->document, element),
-               .entry = g_object_new(GTK_TYPE_ENTRY, "width-request", ENTRY_WIDTH, "width-chars", 1,
+               .entry = g_object_new(TAKT_TYPE_TYPED_ENTRY, "width-request", ENTRY_WIDTH, "width-chars", 1,
                                      "max-width-chars", 1, "xalign", 1.0, NULL)};
     g_autofree char *slider_name = g_strconcat(name, "-slider", NULL);
     gtk_widget_set_name(row.slider, slider_name);
     takt_widget_set_accessible_label(row.slider, name);
     gtk_widget_set_name(row.entry, name);
     takt_widget_set_accessible_label(row.entry, name);
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    g_signal_connect_object(focus, "leave", G_CALLBACK(on_focus_left), self, G_CONNECT_SWAPPED);
-    gtk_widget_add_controller(row.entry, focus);
-    g_signal_connect_swapped(row.entry, "activate", G_CALLBACK(store_entry), self);
+    static const TaktTypedFuncs funcs = {.check = check_default, .store = store_default};
+    takt_typed_entry_setup(TAKT_TYPED_ENTRY(row.entry), self->document, &funcs, element);
+    g_signal_connect(row.entry, "flagged", G_CALLBACK(gtk_widget_set_tooltip_text), NULL);
 
     int top = (int)self->rows->len;
     gtk_grid_attach(grid,
@@ -117,12 +117,7 @@ static void show_default(const Row *row, const TaktDefault *found, TaktScope *va
         takt_scope_set(values, found->name, value);
     gboolean whole = found->low == floor(found->low) && found->high == floor(found->high) &&
                      takt_number_parse(found->value, &value) && value == floor(value);
-    if (!takt_element_is(row->element, "value", found->value) ||
-        !gtk_widget_has_css_class(row->entry, "error")) {
-        gtk_editable_set_text(GTK_EDITABLE(row->entry), found->value);
-        gtk_widget_remove_css_class(row->entry, "error");
-        gtk_widget_set_tooltip_text(row->entry, NULL);
-    }
+    takt_typed_entry_show(TAKT_TYPED_ENTRY(row->entry), found->value);
     takt_element_put(row->element, "value", found->value);
     takt_element_put(row->element, "min",
                      isnan(found->low) ? NULL : takt_number_text(found->low).text);

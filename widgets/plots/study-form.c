@@ -7,6 +7,8 @@
 #include "solvers/study/results.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/plots/choice.h"
+#include "widgets/fields/typed-entry.h"
+#include "model/edit/counterpart.h"
 
 #include <glib/gi18n.h>
 
@@ -15,7 +17,7 @@ typedef struct {
     TaktStudyForm *form;
     gboolean curves;
     GtkDropDown *name;
-    GtkWidget *values;
+    TaktTypedEntry *values;
     GtkLabel *problem;
 } Variation;
 
@@ -28,7 +30,7 @@ struct _TaktStudyForm {
     const TaktMethod *fallback;
     gboolean showing; /* the fields are being set, not edited */
 
-    GtkWidget *name;
+    TaktTypedEntry *name;
     GtkWidget *remove;
     Variation across;
     Variation family;
@@ -56,12 +58,23 @@ static void replace(char **field, char *text)
     *field = text;
 }
 
+/* `target` is the document or a copy of it. */
+static void store_in(TaktStudyForm *self, TaktStudy *study, TaktDocument *target)
+{
+    if (study->label)
+        replace(&study->name, takt_study_fresh_name(target));
+    if (study->element && study->element->attached) {
+        g_autoptr(TaktElement) own = study->element;
+        study->element = takt_element_ref(takt_element_counterpart(self->document, own, target));
+    }
+    takt_study_store(study, target);
+    if (target == self->document)
+        g_signal_emit_by_name(self, "stored", study->element);
+}
+
 static void store(TaktStudyForm *self)
 {
-    if (self->study->label)
-        replace(&self->study->name, takt_study_fresh_name(self->document));
-    takt_study_store(self->study, self->document);
-    g_signal_emit_by_name(self, "stored", self->study->element);
+    store_in(self, self->study, self->document);
 }
 
 static char **text_of(const Variation *variation, TaktStudy *study)
@@ -73,13 +86,6 @@ static char **text_of(const Variation *variation, TaktStudy *study)
 static char *name_in(const char *text)
 {
     return text ? g_strstrip(g_strndup(text, strcspn(text, "="))) : g_strdup("");
-}
-
-static void flag(Variation *variation, const char *problem)
-{
-    gtk_label_set_text(variation->problem, problem);
-    gtk_widget_set_visible(GTK_WIDGET(variation->problem), problem != NULL);
-    takt_widget_set_css_class(variation->values, "error", problem != NULL);
 }
 
 static void on_variation_chosen(Variation *variation)
@@ -113,36 +119,46 @@ static void on_variation_chosen(Variation *variation)
     store(self);
 }
 
-static void on_values_entered(Variation *variation)
+static char *variation_with(const Variation *variation, const char *values)
 {
-    TaktStudyForm *self = variation->form;
-    if (!is_edited(self) || !*text_of(variation, self->study))
-        return;
-    char **own = text_of(variation, self->study);
-    g_autofree char *name = name_in(*own);
-    g_autofree char *text =
-        g_strconcat(name, "=", gtk_editable_get_text(GTK_EDITABLE(variation->values)), NULL);
-    g_autoptr(GError) error = NULL;
-    g_autoptr(TaktVariation) parsed = takt_variation_parse(text, &error);
-    flag(variation, error ? error->message : NULL);
-    if (parsed && !g_str_equal(text, *own)) {
-        replace(own, g_steal_pointer(&text));
-        store(self);
-    }
+    g_autofree char *name = name_in(*text_of(variation, variation->form->study));
+    return g_strconcat(name, "=", values, NULL);
 }
 
-static void on_name_entered(TaktStudyForm *self)
+static gboolean check_values(gpointer variation, const char *values, GError **error)
 {
-    if (!is_edited(self))
+    g_autofree char *text = variation_with(variation, values);
+    g_autoptr(TaktVariation) parsed = takt_variation_parse(text, error);
+    return parsed != NULL;
+}
+
+static void store_values(gpointer variation, TaktDocument *target, const char *values)
+{
+    TaktStudyForm *self = ((Variation *)variation)->form;
+    if (!check_values(variation, values, NULL))
         return;
-    g_autofree char *name = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->name))));
-    if (!*name) {
-        gtk_editable_set_text(GTK_EDITABLE(self->name), takt_study_title(self->study));
-    } else if (!g_str_equal(name, takt_study_title(self->study))) {
-        replace(&self->study->name, g_steal_pointer(&name));
-        self->study->label = NULL;
-        store(self);
-    }
+    g_autoptr(TaktStudy) trial = target == self->document ? NULL : takt_study_copy(self->study);
+    TaktStudy *study = trial ? trial : self->study;
+    replace(text_of(variation, study), variation_with(variation, values));
+    store_in(self, study, target);
+}
+
+static gboolean check_name(gpointer self, const char *name, GError **error)
+{
+    return TRUE;
+}
+
+static void store_name(gpointer owner, TaktDocument *target, const char *typed)
+{
+    TaktStudyForm *self = owner;
+    g_autofree char *name = g_strstrip(g_strdup(typed));
+    if (!*name || !self->study)
+        return;
+    g_autoptr(TaktStudy) trial = target == self->document ? NULL : takt_study_copy(self->study);
+    TaktStudy *study = trial ? trial : self->study;
+    replace(&study->name, g_steal_pointer(&name));
+    study->label = NULL;
+    store_in(self, study, target);
 }
 
 static void on_remove(TaktStudyForm *self)
@@ -216,16 +232,6 @@ static char *metric_title(const char *path, gconstpointer method)
     return takt_metric_path_title(method, path);
 }
 
-/* A field is only set when its value changes, which leaves unfinished typing alone. */
-static void show_text(GtkWidget *entry, const char *text)
-{
-    if (g_strcmp0(g_object_get_data(G_OBJECT(entry), "shown"), text) == 0)
-        return;
-    g_object_set_data_full(G_OBJECT(entry), "shown", g_strdup(text), g_free);
-    if (!g_str_equal(gtk_editable_get_text(GTK_EDITABLE(entry)), text))
-        gtk_editable_set_text(GTK_EDITABLE(entry), text);
-}
-
 static void show_variation(Variation *variation, char **names, gboolean other_study)
 {
     TaktStudyForm *self = variation->form;
@@ -239,13 +245,10 @@ static void show_variation(Variation *variation, char **names, gboolean other_st
     g_auto(GStrv) keys = g_strv_builder_end(builder);
     takt_choice_set(variation->name, (const char *const *)keys, name, setting_title,
                     self->document);
-    if (other_study ||
-        g_strcmp0(g_object_get_data(G_OBJECT(variation->values), "shown"), values) != 0) {
-        g_object_set_data(G_OBJECT(variation->values), "shown", NULL);
-        flag(variation, NULL);
-    }
-    show_text(variation->values, values);
-    gtk_widget_set_sensitive(variation->values, text != NULL);
+    if (other_study)
+        takt_typed_entry_give_up(variation->values);
+    takt_typed_entry_show(variation->values, values);
+    gtk_widget_set_sensitive(GTK_WIDGET(variation->values), text != NULL);
 }
 
 static void show_methods(TaktStudyForm *self)
@@ -282,7 +285,7 @@ void takt_study_form_show(TaktStudyForm *self, const TaktStudy *study, TaktModel
     self->fallback = fallback;
 
     self->showing = TRUE;
-    show_text(self->name, takt_study_title(study));
+    takt_typed_entry_show(self->name, takt_study_title(study));
     gtk_widget_set_sensitive(self->remove, study->element != NULL);
     g_auto(GStrv) names = takt_catalogue_settings(self->document, model);
     show_variation(&self->across, names, other);
@@ -304,11 +307,8 @@ static void set_up_variation(TaktStudyForm *self, Variation *variation, gboolean
     takt_choice_setup(variation->name);
     g_signal_connect_swapped(variation->name, "notify::selected", G_CALLBACK(on_variation_chosen),
                              variation);
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    g_signal_connect_swapped(variation->values, "activate", G_CALLBACK(on_values_entered),
-                             variation);
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_values_entered), variation);
-    gtk_widget_add_controller(variation->values, focus);
+    g_signal_connect_object(variation->values, "flagged", G_CALLBACK(takt_label_set_or_hide),
+                            variation->problem, G_CONNECT_SWAPPED);
 }
 
 static void add_method_check(TaktStudyForm *self, const TaktMethod *method)
@@ -342,6 +342,7 @@ static void takt_study_form_class_init(TaktStudyFormClass *class)
     g_signal_new("stored", TAKT_TYPE_STUDY_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 1, G_TYPE_POINTER);
 
+    g_type_ensure(TAKT_TYPE_TYPED_ENTRY);
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "study-form.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, name);
     gtk_widget_class_bind_template_child(widget_class, TaktStudyForm, remove);
@@ -358,7 +359,6 @@ static void takt_study_form_class_init(TaktStudyFormClass *class)
     bind_child("curves", family.name);
     bind_child("curves_values", family.values);
     bind_child("curves_problem", family.problem);
-    gtk_widget_class_bind_template_callback(widget_class, on_name_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_remove);
     gtk_widget_class_bind_template_callback(widget_class, on_metric_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_look_changed);
@@ -382,6 +382,11 @@ void takt_study_form_set_workspace(TaktStudyForm *self, TaktWorkspace *workspace
 
     self->workspace = g_object_ref(workspace);
     self->document = takt_workspace_get_document(workspace);
+    static const TaktTypedFuncs name_funcs = {.check = check_name, .store = store_name};
+    static const TaktTypedFuncs values_funcs = {.check = check_values, .store = store_values};
+    takt_typed_entry_setup(self->name, self->document, &name_funcs, self);
+    takt_typed_entry_setup(self->across.values, self->document, &values_funcs, &self->across);
+    takt_typed_entry_setup(self->family.values, self->document, &values_funcs, &self->family);
     self->methods = takt_methods_for(takt_document_get_kind(self->document));
     for (const TaktMethod **method = self->methods; *method; method++)
         add_method_check(self, *method);

@@ -78,6 +78,7 @@ static void open_entry(TaktCell *self, const char *typed)
 {
     self->entry =
         takt_value_entry_new(document_of(self), self->element, self->column->attribute->name);
+    takt_typed_entry_make_transient(TAKT_TYPED_ENTRY(self->entry), self->column->workspace);
     name_for_screen_readers(self, self->entry);
     g_signal_connect_swapped(self->entry, "flagged", G_CALLBACK(on_flagged), self);
     g_signal_connect_swapped(self->entry, "finished", G_CALLBACK(end_editing), self);

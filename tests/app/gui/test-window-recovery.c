@@ -49,6 +49,7 @@ static void edit_and_end(const char *path, int signal_number)
 {
     g_autoptr(GSubprocess) takt = g_subprocess_new(0, NULL, program, "--be-takt", path, NULL);
     for (int i = 0; !has_draft(); i++) {
+        g_assert_nonnull(g_subprocess_get_identifier(takt)); /* it has not crashed */
         g_assert_cmpint(i, <, 600);
         type_elsewhere(XK_1);
         takt_driver_pause(100);
