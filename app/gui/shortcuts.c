@@ -67,6 +67,11 @@ static const Shortcut shortcuts[] = {
     {N_("Context menu"), "<Shift>F10"},
 
     {N_("Table")},
+    {N_("Next cell"), "Tab"},
+    {N_("Next table"), "<Control>Tab"},
+    {N_("Select a range"), "<Shift>Right <Shift>Down"},
+    {N_("Clear the values"), "Delete"},
+    {N_("Delete the rows"), "<Control>Delete"},
     {N_("Add a station"), "Insert"},
     {N_("Add a link"), "<Control>l"},
     {N_("Add a credit"), "<Control><Shift>l"},

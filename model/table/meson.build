@@ -1,4 +1,5 @@
 model_sources += files(
+  'block.c',
   'column.c',
   'delimiter.c',
   'events.c',

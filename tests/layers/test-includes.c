@@ -50,6 +50,7 @@ static const char *const layers[] = {
     "widgets/common/",
     "widgets/chart/",
     "widgets/fields/",
+    "widgets/sheet/",
     "widgets/help/",
     "widgets/import/",
     "widgets/dialogs/",

@@ -19,6 +19,7 @@ gui_tests += [
   'widgets/dialogs/test-dialogs-sidebar.c',
   'widgets/dialogs/test-dialogs.c',
   'widgets/plots/test-plots.c',
+  'widgets/table/test-spreadsheet.c',
   'widgets/table/test-table.c',
   'widgets/timeline/test-timeline.c',
   'widgets/workspace/test-workspace.c',

@@ -3,14 +3,10 @@
 #include "widgets/canvas/canvas-private.h"
 
 #include "model/edit/clipboard.h"
+#include "widgets/common/clipboard-text.h"
+#include "widgets/sheet/paste.h"
 
 #include <glib/gi18n.h>
-
-typedef struct {
-    GWeakRef canvas; /* its window may close before the clipboard answers */
-    gboolean has_corner;
-    TaktPoint corner;
-} Pasting;
 
 static char *copy_selected(TaktCanvas *self)
 {
@@ -43,29 +39,27 @@ static void paste_text(TaktCanvas *self, const char *text, const TaktPoint *corn
     takt_canvas_reveal(self, pasted->pdata[0]);
 }
 
-static void on_text_read(GObject *clipboard, GAsyncResult *result, gpointer data)
+/* Text with tabs that is no XML comes from a spreadsheet. */
+static void paste_read(TaktCanvas *self, const char *text, const TaktPoint *corner)
 {
-    g_autofree Pasting *pasting = data;
-    g_autoptr(TaktCanvas) self = g_weak_ref_get(&pasting->canvas);
-    g_weak_ref_clear(&pasting->canvas);
-    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
-    if (self)
-        paste_text(self, text ? text : "", pasting->has_corner ? &pasting->corner : NULL,
-                   _("Paste"));
+    if (text[strspn(text, " \t\r\n")] == '<' || !strchr(text, '\t'))
+        paste_text(self, text, corner, _("Paste"));
+    else if (takt_sheet_paste_stations(self->workspace, text) && takt_selection_list(self->selection)->len > 0)
+        takt_canvas_reveal(self, takt_selection_list(self->selection)->pdata[0]);
 }
 
-static void read_clipboard(TaktCanvas *self, gboolean has_corner, TaktPoint corner)
+/* At the pointer if that rests on empty canvas; else where the stations were, or below. */
+static void paste_at_pointer(GtkWidget *widget, const char *text)
 {
-    GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(self));
-    /* GTK 4.8 leaks its task when asked for text that is not there. */
-    if (!gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), G_TYPE_STRING)) {
-        paste_text(self, "", NULL, _("Paste"));
-        return;
-    }
-    Pasting *pasting = g_new(Pasting, 1);
-    *pasting = (Pasting){.has_corner = has_corner, .corner = takt_snap_to_grid(corner)};
-    g_weak_ref_init(&pasting->canvas, self);
-    gdk_clipboard_read_text_async(clipboard, NULL, on_text_read, pasting);
+    TaktCanvas *self = TAKT_CANVAS(widget);
+    TaktPoint pointer = takt_canvas_pointer(self), corner = takt_snap_to_grid(pointer);
+    paste_read(self, text, self->pointer_inside && !takt_canvas_pick(self, pointer) ? &corner : NULL);
+}
+
+static void paste_at_menu(GtkWidget *widget, const char *text)
+{
+    TaktPoint corner = takt_snap_to_grid(TAKT_CANVAS(widget)->menu_point);
+    paste_read(TAKT_CANVAS(widget), text, &corner);
 }
 
 static void copy(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -83,18 +77,14 @@ static void cut(GSimpleAction *action, GVariant *parameter, gpointer data)
     takt_document_commit(self->document);
 }
 
-/* At the pointer if that rests on empty canvas; else where the stations were, or below. */
-static void paste(GSimpleAction *action, GVariant *parameter, gpointer data)
+static void paste(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    TaktCanvas *self = data;
-    TaktPoint pointer = takt_canvas_pointer(self);
-    read_clipboard(self, self->pointer_inside && !takt_canvas_pick(self, pointer), pointer);
+    takt_clipboard_read_text(self, paste_at_pointer);
 }
 
-static void paste_here(GSimpleAction *action, GVariant *parameter, gpointer data)
+static void paste_here(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    TaktCanvas *self = data;
-    read_clipboard(self, TRUE, self->menu_point);
+    takt_clipboard_read_text(self, paste_at_menu);
 }
 
 static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer self)

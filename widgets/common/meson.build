@@ -1,6 +1,7 @@
 widget_sources += files(
   'auto-solver.c',
   'card.c',
+  'clipboard-text.c',
   'drawing.c',
   'error-label.c',
   'export-button.c',

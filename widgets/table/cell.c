@@ -52,6 +52,7 @@ void takt_cell_refresh(TaktCell *self)
     else
         gtk_widget_remove_css_class(self->text, "dim-label");
     takt_widget_set_invalid(GTK_WIDGET(self), problem);
+    takt_widget_set_css_class(self, "in-range", self->column->in_range);
     if (gtk_widget_is_focus(GTK_WIDGET(self)))
         name_for_screen_readers(self, GTK_WIDGET(self));
 }
@@ -140,6 +141,14 @@ gboolean takt_cell_is_editing(TaktCell *self)
     return self->entry || (self->menu && gtk_widget_get_visible(self->menu));
 }
 
+gboolean takt_cell_confirm(TaktCell *self)
+{
+    g_return_val_if_fail(TAKT_IS_CELL(self), FALSE);
+
+    return self->entry ? takt_typed_entry_confirm(TAKT_TYPED_ENTRY(self->entry))
+                       : !takt_cell_is_editing(self);
+}
+
 void takt_cell_set_element(TaktCell *self, TaktElement *element)
 {
     g_return_if_fail(TAKT_IS_CELL(self));
@@ -218,7 +227,8 @@ static void load_style(void)
     gtk_css_provider_load_from_data(
         provider,
         ".takt-table listview > row > cell { padding: 0; }"
-        ".takt-table listview > row:selected { background: alpha(@accent_bg_color, 0.2); }"
+        ".takt-table listview > row:selected { background: alpha(@accent_bg_color, 0.12); }"
+        ".takt-table row:selected taktcell.in-range { background: alpha(@accent_bg_color, 0.2); }"
         ".takt-table header label { color: alpha(@view_fg_color, 0.7); }"
         /* GTK 4.8 shows an overshoot for good beside columns that do not fill the view. */
         ".takt-table overshoot.right { background: none; }"

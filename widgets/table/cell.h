@@ -21,3 +21,6 @@ void takt_cell_refresh(TaktCell *self);
 /* Opens an entry or a menu in the cell. `typed`, if not NULL, replaces the entry's text. */
 void takt_cell_edit(TaktCell *self, const char *typed);
 gboolean takt_cell_is_editing(TaktCell *self);
+
+/* Stores what is being typed. FALSE if the cell stays open. */
+gboolean takt_cell_confirm(TaktCell *self);

@@ -6,6 +6,7 @@
 #include "model/document/rows-summary.h"
 #include "model/expr/varying.h"
 #include "widgets/common/input.h"
+#include "widgets/sheet/values.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -104,6 +105,20 @@ char *takt_column_text(TaktColumn *column, const TaktElement *element, gboolean 
     const char *unit = takt_element_get(takt_document_get_root(document_of(column)), "time-unit");
     *faint = !takt_workspace_is_current(column->workspace);
     return entry ? takt_value_text(entry->value, column->metric->unit, unit) : g_strdup("");
+}
+
+char *takt_column_cell(TaktColumn *column, const TaktElement *element)
+{
+    g_return_val_if_fail(column != NULL, NULL);
+    g_return_val_if_fail(element != NULL, NULL);
+
+    if (column->attribute) {
+        const char *value = find_value(column, element);
+        return value ? takt_sheet_cell(column->attribute, value) : g_strdup("");
+    }
+    const TaktEntry *entry = find_result(column, element);
+    gboolean known = entry && isfinite(entry->value.value) && takt_workspace_is_current(column->workspace);
+    return known ? takt_sheet_number(entry->value.value) : g_strdup("");
 }
 
 const char *takt_column_problem(const TaktColumn *column, const TaktElement *element)

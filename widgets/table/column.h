@@ -13,6 +13,8 @@ typedef struct {
     const TaktAttribute *attribute; /* one of these two is NULL */
     const TaktMetric *metric;
     gboolean has_cursor; /* the keyboard stays in this column as it moves between rows */
+    gboolean is_anchor;  /* a range reaches from here to the cursor */
+    gboolean in_range;
     GHashTable *keys;    /* what the elements are sorted by, made on demand */
     TaktScope *parameters;
     TaktRelevance relevance;
@@ -26,6 +28,9 @@ char *takt_column_title(const TaktColumn *column);
 
 /* Never NULL. `faint` is set for a default that stands in, and for a result that is out of date. */
 char *takt_column_text(TaktColumn *column, const TaktElement *element, gboolean *faint);
+
+/* The same for a spreadsheet: a result is a bare number. */
+char *takt_column_cell(TaktColumn *column, const TaktElement *element);
 
 /* What is wrong with the element's value, or NULL. */
 const char *takt_column_problem(const TaktColumn *column, const TaktElement *element);

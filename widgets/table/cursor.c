@@ -2,6 +2,9 @@
 
 #include "widgets/table/cursor.h"
 
+#include "widgets/table/frozen-names.h"
+#include "widgets/common/widget-utils.h"
+
 #define COLUMN_KEY "takt-column"
 
 static guint count_columns(GtkColumnView *view)
@@ -41,10 +44,44 @@ static guint find_cursor(GtkColumnView *view)
     return position;
 }
 
-static void put_cursor(GtkColumnView *view, const TaktColumn *wanted)
+/* A row's children each hold a cell. NULL for any other widget, or none. */
+static TaktCell *cell_in(GtkWidget *holder)
 {
-    for (guint i = 0; i < count_columns(view); i++)
-        takt_cursor_get_column(view, i)->has_cursor = takt_cursor_get_column(view, i) == wanted;
+    GtkWidget *child = holder ? gtk_widget_get_first_child(holder) : NULL;
+    return TAKT_IS_CELL(child) ? TAKT_CELL(child) : NULL;
+}
+
+static void mark_range(GtkColumnView *view, guint first, guint last)
+{
+    gboolean changed = FALSE;
+    for (guint i = 0; i < count_columns(view); i++) {
+        TaktColumn *column = takt_cursor_get_column(view, i);
+        changed |= column->in_range != (first <= i && i <= last);
+        column->in_range = first <= i && i <= last;
+    }
+    GtkWidget *list = gtk_widget_get_last_child(GTK_WIDGET(view));
+    for (GtkWidget *row = changed ? gtk_widget_get_first_child(list) : NULL; row;
+         row = gtk_widget_get_next_sibling(row))
+        for (GtkWidget *holder = gtk_widget_get_first_child(row); cell_in(holder);
+             holder = gtk_widget_get_next_sibling(holder))
+            takt_widget_set_css_class(cell_in(holder), "in-range",
+                                      takt_cell_get_column(cell_in(holder))->in_range);
+}
+
+static void put_in_column(GtkColumnView *view, const TaktColumn *wanted, gboolean extend)
+{
+    guint first = G_MAXUINT, last = 0;
+    for (guint i = 0; i < count_columns(view); i++) {
+        TaktColumn *column = takt_cursor_get_column(view, i);
+        column->has_cursor = column == wanted;
+        if (!extend)
+            column->is_anchor = column->has_cursor;
+        if (column->has_cursor || column->is_anchor) {
+            first = MIN(first, i);
+            last = i;
+        }
+    }
+    mark_range(view, first, last);
 }
 
 void takt_cursor_ensure(GtkColumnView *view)
@@ -52,7 +89,14 @@ void takt_cursor_ensure(GtkColumnView *view)
     g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
 
     if (find_cursor(view) == count_columns(view))
-        put_cursor(view, takt_cursor_get_column(view, 0));
+        put_in_column(view, takt_cursor_get_column(view, 0), FALSE);
+}
+
+void takt_cursor_span_row(GtkColumnView *view)
+{
+    g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
+
+    mark_range(view, 0, G_MAXUINT);
 }
 
 static TaktCell *cell_around(GtkWidget *widget)
@@ -100,82 +144,68 @@ static void on_unmap(GtkWidget *view)
     g_signal_handlers_disconnect_by_func(gtk_widget_get_root(view), on_focus_moved, view);
 }
 
-static void step_sideways(GtkColumnView *view, TaktCell *cell, int step)
+TaktCell *takt_cursor_pick(GtkColumnView *view, double x, double y)
 {
-    if (gtk_widget_get_direction(GTK_WIDGET(view)) == GTK_TEXT_DIR_RTL)
-        step = -step;
-    TaktColumn *next = takt_cursor_get_column(view, find_cursor(view) + step);
-    if (!next)
-        return;
-    put_cursor(view, next);
-    GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell)));
-    focus_cursor_cell(row);
+    g_return_val_if_fail(GTK_IS_COLUMN_VIEW(view), NULL);
 
-    graphene_rect_t box;
-    cell = takt_cursor_get_cell(view);
-    if (cell && gtk_widget_compute_bounds(GTK_WIDGET(cell), GTK_WIDGET(view), &box)) {
-        GtkAdjustment *across = gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(view));
-        double left = gtk_adjustment_get_value(across) + box.origin.x;
-        gtk_adjustment_clamp_page(across, left, left + box.size.width);
-    }
-}
-
-static gboolean on_key(GtkEventControllerKey *controller, guint key, guint code,
-                       GdkModifierType state, GtkColumnView *view)
-{
-    TaktCell *cell = takt_cursor_get_cell(view);
-    if (!cell || takt_cell_is_editing(cell))
-        return GDK_EVENT_PROPAGATE;
-    state &= GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK;
-    gunichar character = gdk_keyval_to_unicode(key);
-    if (state == GDK_ALT_MASK && (key == GDK_KEY_Up || key == GDK_KEY_Down)) {
-        gtk_column_view_sort_by_column(view, NULL, GTK_SORT_ASCENDING);
-        gtk_column_view_sort_by_column(view, shown_at(view, find_cursor(view)),
-                                       key == GDK_KEY_Up ? GTK_SORT_ASCENDING
-                                                         : GTK_SORT_DESCENDING);
-    } else if (!state && (key == GDK_KEY_Left || key == GDK_KEY_Right)) {
-        step_sideways(view, cell, key == GDK_KEY_Left ? -1 : 1);
-    } else if (!state && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_F2)) {
-        takt_cell_edit(cell, NULL);
-    } else if (!state && g_unichar_isgraph(character)) {
-        char typed[8] = {0};
-        g_unichar_to_utf8(character, typed);
-        takt_cell_edit(cell, typed);
-    } else {
-        return GDK_EVENT_PROPAGATE;
-    }
-    return GDK_EVENT_STOP;
-}
-
-static void on_press(GtkGesture *gesture, int n_press, double x, double y, GtkColumnView *view)
-{
     TaktCell *cell = cell_around(gtk_widget_pick(GTK_WIDGET(view), x, y, GTK_PICK_DEFAULT));
-    if (!cell || takt_cell_is_editing(cell))
+    if (!cell || x >= takt_frozen_names_cover(view))
+        return cell;
+    GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell)));
+    GtkWidget *holder = gtk_widget_get_first_child(row);
+    gboolean second = x >= gtk_widget_get_allocated_width(holder);
+    return cell_in(second ? gtk_widget_get_next_sibling(holder) : holder);
+}
+
+/* Scrolls sideways until the cell is clear of the edge and of the names. */
+static void reveal(GtkColumnView *view, TaktCell *cell)
+{
+    graphene_rect_t box;
+    GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell)));
+    if (!gtk_widget_compute_bounds(GTK_WIDGET(cell), row, &box))
         return;
-    TaktColumn *column = takt_cell_get_column(cell);
-    put_cursor(view, column);
+    gtk_adjustment_clamp_page(gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(view)),
+                              MAX(0, box.origin.x - takt_frozen_names_width(view)),
+                              box.origin.x + box.size.width);
+}
+
+void takt_cursor_put(GtkColumnView *view, TaktCell *cell, gboolean extend)
+{
+    g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
+    g_return_if_fail(TAKT_IS_CELL(cell));
+
+    put_in_column(view, takt_cell_get_column(cell), extend);
     gtk_widget_grab_focus(GTK_WIDGET(cell));
-    if (n_press != 2)
-        return;
-    gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_CLAIMED);
-    if (takt_column_is_editable(column, takt_cell_get_element(cell)))
-        takt_cell_edit(cell, NULL);
-    else
-        takt_workspace_request_edit(column->workspace, takt_cell_get_element(cell));
+    reveal(view, cell);
+}
+
+TaktCell *takt_cursor_neighbour(TaktCell *cell, int step, gboolean wrap)
+{
+    g_return_val_if_fail(TAKT_IS_CELL(cell), NULL);
+
+    GtkWidget *(*beside)(GtkWidget *) = step > 0 ? gtk_widget_get_next_sibling : gtk_widget_get_prev_sibling;
+    GtkWidget *holder = gtk_widget_get_parent(GTK_WIDGET(cell));
+    if (beside(holder) || !wrap)
+        return cell_in(beside(holder));
+    GtkWidget *row = beside(gtk_widget_get_parent(holder));
+    if (!row)
+        return NULL;
+    TaktCell *next = cell_in(step > 0 ? gtk_widget_get_first_child(row) : gtk_widget_get_last_child(row));
+    return next && takt_cell_get_element(next) ? next : NULL;
+}
+
+void takt_cursor_sort(GtkColumnView *view, GtkSortType order)
+{
+    g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
+
+    gtk_column_view_sort_by_column(view, NULL, GTK_SORT_ASCENDING);
+    gtk_column_view_sort_by_column(view, shown_at(view, find_cursor(view)), order);
 }
 
 void takt_cursor_attach(GtkColumnView *view)
 {
     g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
 
-    GtkEventController *keys = gtk_event_controller_key_new();
-    GtkEventController *clicks = GTK_EVENT_CONTROLLER(gtk_gesture_click_new());
-    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    gtk_event_controller_set_propagation_phase(clicks, GTK_PHASE_CAPTURE);
-    g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), view);
-    g_signal_connect(clicks, "pressed", G_CALLBACK(on_press), view);
-    gtk_widget_add_controller(GTK_WIDGET(view), keys);
-    gtk_widget_add_controller(GTK_WIDGET(view), clicks);
     g_signal_connect(view, "map", G_CALLBACK(on_map), NULL);
     g_signal_connect(view, "unmap", G_CALLBACK(on_unmap), NULL);
 }

@@ -7,6 +7,8 @@
 #include "widgets/table/column-plan.h"
 #include "widgets/table/cursor.h"
 #include "widgets/table/rows.h"
+#include "widgets/table/cell-input.h"
+#include "widgets/table/frozen-names.h"
 
 #define TITLE_MARGIN 34 /* padding, and the arrow of a sorted column */
 
@@ -283,6 +285,12 @@ static void takt_element_table_unmap(GtkWidget *widget)
     GTK_WIDGET_CLASS(takt_element_table_parent_class)->unmap(widget);
 }
 
+static void takt_element_table_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    GTK_WIDGET_CLASS(takt_element_table_parent_class)->snapshot(widget, snapshot);
+    takt_frozen_names_snapshot(TAKT_ELEMENT_TABLE(widget)->view, widget, snapshot);
+}
+
 static void takt_element_table_dispose(GObject *object)
 {
     TaktElementTable *self = TAKT_ELEMENT_TABLE(object);
@@ -302,6 +310,7 @@ static void takt_element_table_class_init(TaktElementTableClass *class)
     G_OBJECT_CLASS(class)->dispose = takt_element_table_dispose;
     widget_class->map = takt_element_table_map;
     widget_class->unmap = takt_element_table_unmap;
+    widget_class->snapshot = takt_element_table_snapshot;
     widget_class->focus = takt_element_table_move_focus;
     widget_class->grab_focus = takt_element_table_grab_focus;
 
@@ -317,6 +326,7 @@ static void takt_element_table_init(TaktElementTable *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->cells = g_hash_table_new(NULL, NULL);
     takt_cursor_attach(self->view);
+    takt_cell_input_attach(self->view);
 }
 
 GtkWidget *takt_element_table_new(TaktWorkspace *workspace, TaktElementType type, const char *title)

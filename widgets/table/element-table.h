@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* The table of a pipeline's stations, links or credits. It follows the workspace only while it is
- * mapped, and is one stop for the Tab key. */
+ * mapped, and Ctrl+Tab leaves it. */
 #pragma once
 
 #include "widgets/workspace/workspace.h"

@@ -7,6 +7,10 @@
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
 #include "widgets/table/element-table.h"
+#include "widgets/table/range.h"
+#include "widgets/table/cursor.h"
+#include "widgets/sheet/paste.h"
+#include "widgets/common/clipboard-text.h"
 
 #include <glib/gi18n.h>
 
@@ -72,9 +76,55 @@ static void delete_selection(GtkWidget *widget, const char *action, GVariant *pa
     TaktTableView *self = TAKT_TABLE_VIEW(widget);
     g_autoptr(GPtrArray) deleted = g_ptr_array_new();
     g_ptr_array_extend(deleted, (GPtrArray *)takt_selection_list(selection_of(self)), NULL, NULL);
+    g_autofree char *first = takt_element_describe(deleted->pdata[0]);
+    g_autofree char *message =
+        deleted->len == 1 ? g_strdup_printf(_("Deleted %s. Ctrl+Z brings it back."), first)
+                          : g_strdup_printf(ngettext("Deleted %u row. Ctrl+Z brings it back.",
+                                                     "Deleted %u rows. Ctrl+Z brings them back.", deleted->len), deleted->len);
     takt_edit_delete(document_of(self), deleted);
+    takt_workspace_say(self->workspace, message);
     if (!gtk_root_get_focus(gtk_widget_get_root(widget)))
         gtk_widget_grab_focus(widget);
+}
+
+/* The table that has the keyboard in a cell, or NULL. */
+static GtkColumnView *focused_table(GtkWidget *widget)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(widget));
+    GtkColumnView *view = focus ? (GtkColumnView *)gtk_widget_get_ancestor(focus, GTK_TYPE_COLUMN_VIEW) : NULL;
+    return view && gtk_widget_is_ancestor(focus, widget) && takt_cursor_get_cell(view) ? view : NULL;
+}
+
+static gboolean on_copy(GtkWidget *widget, GVariant *args, gpointer data)
+{
+    if (focused_table(widget))
+        takt_range_copy(focused_table(widget));
+    return TRUE;
+}
+
+static gboolean on_cut(GtkWidget *widget, GVariant *args, gpointer data)
+{
+    on_copy(widget, args, data);
+    if (focused_table(widget))
+        takt_range_delete(focused_table(widget));
+    return TRUE;
+}
+
+static void paste_text(GtkWidget *widget, const char *text)
+{
+    TaktTableView *self = TAKT_TABLE_VIEW(widget);
+    if (!*text)
+        takt_workspace_say(self->workspace, _("Copy some cells first, here or in a spreadsheet"));
+    else if (focused_table(widget))
+        takt_range_paste(focused_table(widget), text);
+    else if (takt_sheet_paste_stations(self->workspace, text))
+        gtk_widget_grab_focus(widget);
+}
+
+static gboolean on_paste(GtkWidget *widget, GVariant *args, gpointer data)
+{
+    takt_clipboard_read_text(widget, paste_text);
+    return TRUE;
 }
 
 static void refresh(TaktTableView *self)
@@ -135,7 +185,7 @@ static const struct {
     {"table.connect", N_("Connect…"), add_edge, GDK_KEY_l, GDK_CONTROL_MASK},
     {"table.add-credit", N_("Add Credit…"), add_edge, GDK_KEY_l, GDK_CONTROL_MASK | GDK_SHIFT_MASK},
     {"table.edit", N_("Edit…"), edit_selection, GDK_KEY_Return, GDK_ALT_MASK},
-    {"table.delete", N_("Delete"), delete_selection, GDK_KEY_Delete},
+    {"table.delete", N_("Delete"), delete_selection, GDK_KEY_Delete, GDK_CONTROL_MASK},
 };
 
 static void takt_table_view_class_init(TaktTableViewClass *class)
@@ -150,6 +200,9 @@ static void takt_table_view_class_init(TaktTableViewClass *class)
         gtk_widget_class_add_binding_action(widget_class, commands[i].key, commands[i].modifiers,
                                             commands[i].action, NULL);
     }
+    gtk_widget_class_add_binding(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, on_copy, NULL);
+    gtk_widget_class_add_binding(widget_class, GDK_KEY_x, GDK_CONTROL_MASK, on_cut, NULL);
+    gtk_widget_class_add_binding(widget_class, GDK_KEY_v, GDK_CONTROL_MASK, on_paste, NULL);
 
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "table-view.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktTableView, buttons);

@@ -8,6 +8,7 @@ gui_tests += [
   'app/gui/test-program.c',
   'app/gui/test-schematic.c',
   'app/gui/test-window-files.c',
+  'app/gui/test-window-pending.c',
   'app/gui/test-window-recovery.c',
   'app/gui/test-window.c',
 ]

@@ -251,6 +251,13 @@ void takt_driver_key(const char *chord)
     takt_driver_settle();
 }
 
+void takt_driver_keys(const char *chords)
+{
+    g_auto(GStrv) list = g_strsplit(chords, " ", -1);
+    for (char **chord = list; *chord; chord++)
+        takt_driver_key(*chord);
+}
+
 void takt_driver_key_down(guint keyval)
 {
     wait_for_keyboard();
@@ -268,7 +275,7 @@ void takt_driver_type(const char *text)
 {
     wait_for_keyboard();
     for (const char *c = text; *c; c++)
-        tap(*c == '\n' ? GDK_KEY_Return : gdk_unicode_to_keyval((guchar)*c), 0);
+        tap(*c == '\n' ? GDK_KEY_Return : *c == '\t' ? GDK_KEY_Tab : gdk_unicode_to_keyval((guchar)*c), 0);
     takt_driver_settle();
 }
 

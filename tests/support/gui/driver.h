@@ -94,6 +94,9 @@ void takt_driver_scroll(GtkWidget *widget, double x, double y, int right, int do
 /* A chord as gtk_accelerator_parse() reads it: "Return", "<Control><Shift>z". */
 void takt_driver_key(const char *chord);
 
+/* Several chords, with blanks between. */
+void takt_driver_keys(const char *chords);
+
 /* For a key that is held, such as GDK_KEY_space. */
 void takt_driver_key_down(guint keyval);
 void takt_driver_key_up(guint keyval);

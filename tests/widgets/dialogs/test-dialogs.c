@@ -115,6 +115,29 @@ static void test_family(void)
     editing_assert_steps(editing, 1);
 }
 
+static guint count_choices(GtkWindow *dialog, const char *name)
+{
+    return g_list_model_get_n_items(gtk_drop_down_get_model(GTK_DROP_DOWN(takt_driver_find(dialog, name))));
+}
+
+/* The reading cannot end before the main loop runs again, so what shows at once did not wait for it. */
+static void test_table_is_read_in_the_background(void)
+{
+    g_autofree char *table = g_build_filename(g_get_home_dir(), "background.csv", NULL);
+    g_assert_true(g_file_set_contents(table, "rtt\n2\n4\n9\n", -1, NULL));
+    g_autoptr(Editing) editing = sample_new();
+    GtkWindow *dialog = edit(editing, STATION, 1, "Station “net”");
+    editing_choose(takt_driver_find(dialog, "family"), TAKT_FAMILY_TRACE - TAKT_FAMILY_NORMAL);
+    gtk_editable_set_text(GTK_EDITABLE(takt_driver_find(dialog, "argument-1")), table);
+    g_assert_nonnull(takt_driver_find_text(dialog, "Reading the table"));
+
+    gtk_widget_activate_action(GTK_WIDGET(dialog), "default.activate", NULL);
+    takt_wait_until(!takt_driver_find_window("Station “net”"));
+    g_autofree char *expected = g_strdup_printf("trace('%s')", table);
+    g_assert_cmpstr(editing_value(editing, STATION, 1, "time"), ==, expected);
+    editing_assert_steps(editing, 1);
+}
+
 static void test_trace(void)
 {
     takt_driver_end_leak_check();
@@ -137,10 +160,11 @@ static void test_trace(void)
     takt_driver_key("Return");
     takt_wait_until(*gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(dialog, "argument-1"))));
     takt_driver_wait_window("Station “net”");
-    g_assert_true(is_flagged(dialog, "argument-2"));
-    fill(dialog, "argument-2", "rtt");
+    takt_wait_until(is_flagged(dialog, "column") && count_choices(dialog, "column") == 3);
+    editing_choose(takt_driver_find(dialog, "column"), 2);
+    takt_wait_until(takt_driver_find_text(dialog, "Mean 5 ms"));
+    takt_driver_click(takt_driver_find(dialog, "argument-1"));
     takt_driver_picture("station-trace");
-    g_assert_nonnull(takt_driver_find_text(dialog, "Mean 5 ms"));
     editing_close_with(dialog, "Return");
     g_assert_cmpstr(editing_value(editing, STATION, 1, "time"), ==, "trace('../times.csv', 'rtt')");
     g_assert_cmpint(g_remove(table) + g_remove(models) + g_remove(folder), ==, 0);
@@ -272,6 +296,7 @@ static void test_parent_closes(void)
 int main(int argc, char **argv)
 {
     takt_driver_init(&argc, &argv);
+    g_test_add_func("/dialogs/table-is-read-in-the-background", test_table_is_read_in_the_background);
     g_test_add_func("/dialogs/station", test_station);
     g_test_add_func("/dialogs/bad-values", test_bad_values);
     g_test_add_func("/dialogs/breakdowns", test_breakdowns);

@@ -12,12 +12,6 @@ static Editing *table_new(const char *xml)
     return editing_new(xml, takt_table_view_new, 950, 650);
 }
 
-static void press(const char *keys)
-{
-    g_auto(GStrv) chords = g_strsplit(keys, " ", -1);
-    for (char **chord = chords; *chord; chord++)
-        takt_driver_key(*chord);
-}
 
 static TaktCell *focused_cell(Editing *editing)
 {
@@ -42,27 +36,27 @@ static void test_editing_by_keyboard(void)
 {
     g_autoptr(Editing) editing = table_new(editing_sample);
     gtk_widget_grab_focus(editing->view);
-    press("Right Right Right Down");
+    takt_driver_keys("Right Right Right Down");
     g_assert_true(selected(editing)->pdata[0] == editing_element(editing, STATION, 1));
     takt_driver_type("0\n");
     takt_driver_picture("table-wrong");
     g_assert_nonnull(takt_driver_find(editing->view, "reason"));
     g_assert_null(editing_value(editing, STATION, 1, "workers"));
-    press("Escape");
+    takt_driver_keys("Escape");
     g_assert_null(takt_driver_find(editing->view, "reason"));
 
     takt_driver_type("12\n");
     g_assert_cmpstr(editing_value(editing, STATION, 1, "workers"), ==, "12");
-    press("Left Up F2");
+    takt_driver_keys("Left Up F2");
     takt_driver_type("exponential(2,5)\n");
     g_assert_cmpstr(editing_value(editing, STATION, 0, "time"), ==, "exponential(2.5)");
-    press("Left Return");
+    takt_driver_keys("Left Return");
     takt_wait_until(takt_driver_find_label(editing->view, "Arrivals"));
     takt_driver_click(takt_driver_find_label(editing->view, "Arrivals"));
     g_assert_cmpstr(editing_value(editing, STATION, 0, "kind"), ==, "arrivals");
     g_assert_cmpstr(focused_id(editing), ==, "decode");
 
-    press("Tab Right Right");
+    takt_driver_keys("<Control>Tab Right Right");
     takt_driver_type("5\n");
     g_assert_cmpstr(editing_value(editing, LINK, 0, "buffer"), ==, "5");
     editing_assert_steps(editing, 4);
@@ -72,18 +66,18 @@ static void test_building_by_keyboard(void)
 {
     g_autoptr(Editing) editing = table_new("<takt version='1'><pipeline/></takt>");
     gtk_widget_grab_focus(editing->view);
-    press("Insert");
+    takt_driver_keys("Insert");
     takt_driver_type("read\n");
-    press("Insert");
+    takt_driver_keys("Insert");
     takt_driver_type("write\n");
-    press("<Control>l");
+    takt_driver_keys("<Control>l");
     GtkWindow *dialog = takt_driver_wait_window("New Link");
     takt_driver_picture("new-link");
     editing_close_with(dialog, "<Alt>a");
     g_assert_cmpstr(editing_value(editing, LINK, 0, "from"), ==, "read");
     g_assert_cmpstr(editing_value(editing, LINK, 0, "to"), ==, "write");
 
-    press("<Control>l");
+    takt_driver_keys("<Control>l");
     dialog = takt_driver_wait_window("New Link");
     editing_choose(takt_driver_find(dialog, "from"), 1);
     editing_choose(takt_driver_find(dialog, "to"), -1);
@@ -91,13 +85,13 @@ static void test_building_by_keyboard(void)
                     "0.1");
     editing_close_with(dialog, "Escape");
 
-    press("<Control><Shift>l");
+    takt_driver_keys("<Control><Shift>l");
     editing_close_with(takt_driver_wait_window("New Credit"), "<Alt>a");
     g_assert_cmpstr(editing_value(editing, TAKT_ELEMENT_CREDIT, 0, "from"), ==, "write");
-    press("<Alt>Return");
+    takt_driver_keys("<Alt>Return");
     editing_close_with(takt_driver_wait_window("Station “write”"), "Escape");
 
-    press("Delete");
+    takt_driver_keys("Delete");
     g_assert_cmpuint(editing_count(editing, STATION), ==, 1);
     g_assert_cmpuint(editing_count(editing, LINK), ==, 0);
     g_assert_cmpstr(focused_id(editing), ==, "read");
@@ -117,9 +111,9 @@ static void test_pointer(void)
     /* By mean, which is not the order of the texts. */
     takt_driver_click(takt_driver_find_label(editing->view, "Time (ms)"));
     gtk_widget_grab_focus(editing->view);
-    press("Home Down");
+    takt_driver_keys("Home Down");
     g_assert_cmpstr(focused_id(editing), ==, "encode");
-    press("<Alt>Down Home");
+    takt_driver_keys("<Alt>Down Home");
     g_assert_cmpstr(focused_id(editing), ==, "read");
 }
 
@@ -158,7 +152,7 @@ static void test_results(void)
     takt_workspace_set_method(editing->workspace, &method);
     takt_wait_until(takt_driver_find_label(editing->view, "Places"));
     gtk_widget_grab_focus(editing->view);
-    press("Down Right Right Right Right Right");
+    takt_driver_keys("Down Right Right Right Right Right");
     GtkWidget *cell = GTK_WIDGET(focused_cell(editing));
     g_assert_cmpstr(shown_text(editing), ==, "100 ms");
     g_assert_false(is_dimmed(cell));
@@ -167,7 +161,7 @@ static void test_results(void)
     g_assert_true(is_dimmed(cell));
     takt_wait_until(!is_dimmed(cell));
     g_assert_cmpstr(shown_text(editing), ==, "3 ms");
-    press("Tab Right Right Right");
+    takt_driver_keys("<Control>Tab Right Right Right");
     g_assert_cmpstr(shown_text(editing), ==, "2");
 }
 
@@ -187,11 +181,11 @@ static void test_many_stations(void)
     gtk_widget_set_visible(editing->view, TRUE);
     takt_driver_settle();
     gtk_widget_grab_focus(editing->view);
-    press("Down");
+    takt_driver_keys("Down");
     g_assert_cmpstr(focused_id(editing), ==, "s1502");
-    press("<Alt>Down Home");
+    takt_driver_keys("<Alt>Down Home");
     g_assert_cmpstr(focused_id(editing), ==, "s1999");
-    press("<Control>a");
+    takt_driver_keys("<Control>a");
     g_assert_cmpuint(selected(editing)->len, ==, 1999);
 }
 

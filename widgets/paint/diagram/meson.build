@@ -1,11 +1,12 @@
 paint_sources += files(
+  'critical-path.c',
   'geometry.c',
   'junctions.c',
-  'paint.c',
   'paint-edge.c',
   'paint-junction.c',
   'paint-node.c',
   'paint-tags.c',
+  'paint.c',
   'picture.c',
   'ranks.c',
   'replay.c',

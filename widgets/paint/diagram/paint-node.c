@@ -78,7 +78,7 @@ TaktColor takt_diagram_node_color(const TaktBrush *brush, const TaktScene *scene
         return theme->accent;
     if (node->marks & TAKT_MARKS_WRONG)
         return theme->error;
-    if (takt_node_leads(node))
+    if (takt_node_leads(node) || (node->marks & TAKT_MARK_CRITICAL))
         return takt_diagram_bottleneck_color(brush);
     return takt_color_mix(theme->background, kind_color(theme, node->kind),
                           theme->high_contrast ? 0.85 : 0.55);
@@ -110,6 +110,9 @@ static void paint_body(const TaktBrush *brush, TaktScene *scene, TaktNode *node)
         outline = takt_diagram_bottleneck_color(brush);
         fill = takt_color_mix(theme->background, outline, 0.12);
         width = 3;
+    } else if (node->marks & TAKT_MARK_CRITICAL) {
+        outline = takt_diagram_bottleneck_color(brush);
+        width = fmax(2.5, 1.5 / brush->zoom);
     }
 
     if (node->marks & TAKT_MARK_SELECTED) {

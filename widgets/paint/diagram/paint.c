@@ -150,6 +150,15 @@ static void fill_blocks(const TaktBrush *brush, GArray *blocks)
     }
 }
 
+/* Over the other links, and bold at any zoom. */
+static void paint_critical_path(const TaktBrush *brush, const TaktScene *scene, TaktBounds visible)
+{
+    takt_set_color(brush->cr, takt_diagram_bottleneck_color(brush), 1);
+    for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++)
+        if (edge->marks == TAKT_MARK_CRITICAL && !brush->replay && takt_bounds_meet(edge->route.bounds, visible))
+            takt_diagram_paint_arrow(brush->cr, &edge->route, fmax(3, 2.5 / brush->zoom), FALSE);
+}
+
 /* Thousands of stations at a few pixels each: plain blocks and hairlines. */
 static void paint_overview(const TaktBrush *brush, const TaktScene *scene, TaktBounds visible)
 {
@@ -169,6 +178,7 @@ static void paint_overview(const TaktBrush *brush, const TaktScene *scene, TaktB
         }
     }
     fill_blocks(brush, blocks);
+    paint_critical_path(brush, scene, visible);
     for (const TaktNode *node = scene->nodes; node < scene->nodes + scene->n_nodes; node++) {
         if (!takt_bounds_meet(takt_station_bounds(node->at), visible))
             continue;
@@ -183,6 +193,7 @@ static void paint_in_full(const TaktBrush *brush, TaktScene *scene, TaktBounds v
     for (guint i = 0; i < scene->n_edges; i++)
         if (takt_bounds_meet(scene->edges[i].route.bounds, visible))
             takt_diagram_paint_edge(brush, &scene->edges[i]);
+    paint_critical_path(brush, scene, visible);
     for (guint i = 0; i < scene->n_edges; i++)
         if (takt_bounds_contain(visible, scene->edges[i].route.label))
             takt_diagram_paint_edge_label(brush, scene, &scene->edges[i]);

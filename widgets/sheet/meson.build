@@ -1,0 +1,6 @@
+widget_sources += files(
+  'headings.c',
+  'paste.c',
+  'place.c',
+  'values.c',
+)

@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: GPL-3.0-or-later */
+
+#include "widgets/sheet/values.h"
+
+#include "model/base/error.h"
+#include "model/base/number.h"
+#include "model/base/typed-number.h"
+#include "model/document/attribute-check.h"
+#include "model/edit/edit.h"
+#include "model/edit/relevance.h"
+#include "widgets/common/input.h"
+#include "widgets/sheet/place.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define DIGITS 15 /* hides the rounding error of a change of unit */
+
+gboolean takt_sheet_same_word(const char *a, const char *b)
+{
+    g_return_val_if_fail(a != NULL && b != NULL, FALSE);
+
+    g_autofree char *first = g_utf8_casefold(a, -1), *second = g_utf8_casefold(b, -1);
+    return g_str_equal(first, second);
+}
+
+const char *takt_sheet_find_choice(const TaktAttribute *attribute, const char *cell)
+{
+    g_return_val_if_fail(attribute != NULL && cell != NULL, NULL);
+
+    for (const char *const *choice = attribute->choices; choice && *choice; choice++)
+        if (takt_sheet_same_word(cell, *choice) ||
+            takt_sheet_same_word(cell, takt_input_choice_label(attribute, *choice)))
+            return *choice;
+    return NULL;
+}
+
+/* A document without a time unit takes the first that it meets. */
+static gboolean convert(TaktDocument *document, const TaktTimeUnit *unit, double *value,
+                        GError **error)
+{
+    TaktElement *root = takt_document_get_root(document);
+    if (!takt_element_get(root, "time-unit"))
+        takt_document_set(document, root, "time-unit", unit->symbol);
+    const char *own = takt_element_get(root, "time-unit");
+    if (!takt_time_unit_find(own))
+        return takt_fail(error, TAKT_ERROR_INVALID,
+                         _("times in %s cannot be converted to the document’s unit, “%s”"),
+                         unit->symbol, own);
+    *value = takt_time_unit_convert(*value, unit, takt_time_unit_find(own));
+    return TRUE;
+}
+
+/* NAN unless the cell is one number beyond doubt. */
+static double number_in(const char *cell, const TaktReading *reading, TaktDecimal decimal)
+{
+    if (reading->kind != TAKT_READING_NUMBER || reading->vague_clock)
+        return NAN;
+    if (takt_reading_decimal(reading) != TAKT_DECIMAL_UNKNOWN)
+        decimal = takt_reading_decimal(reading);
+    if (decimal != TAKT_DECIMAL_UNKNOWN)
+        return reading->value[decimal];
+    if (reading->value[TAKT_DECIMAL_POINT] == reading->value[TAKT_DECIMAL_COMMA])
+        return reading->value[TAKT_DECIMAL_POINT];
+    /* “1,250” by itself is read as if it had been typed. */
+    g_autofree char *typed = takt_input_number(cell, NULL);
+    double value = NAN;
+    return typed && takt_number_parse(typed, &value) ? value : NAN;
+}
+
+static char *read_expression(TaktDocument *document, TaktElement *element,
+                             const TaktAttribute *attribute, const char *cell, TaktDecimal decimal,
+                             const TaktTimeUnit *unit, GError **error)
+{
+    gboolean is_time = takt_input_is_time(attribute);
+    TaktReading reading = takt_reading_of(cell);
+    double value = is_time || !reading.unit ? number_in(cell, &reading, decimal) : NAN;
+    unit = !is_time ? NULL : reading.unit ? reading.unit : unit;
+    if (!isnan(value) && !takt_value_is_whole(attribute))
+        return unit && !convert(document, unit, &value, error)
+                   ? NULL
+                   : g_strdup((unit ? takt_number_rounded(value, DIGITS) : takt_number_text(value)).text);
+    g_autofree char *text = takt_input_check(document, element, attribute->name, cell, error);
+    double factor = 1;
+    if (!text || (unit && !convert(document, unit, &factor, error)))
+        return NULL;
+    if (factor == 1)
+        return g_steal_pointer(&text);
+    g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
+                _("only a plain number can be converted from %s to the document’s time unit"),
+                unit->symbol);
+    return NULL;
+}
+
+gboolean takt_sheet_store(TaktDocument *document, TaktElement *element,
+                          const TaktAttribute *attribute, const char *cell, TaktDecimal decimal,
+                          const TaktTimeUnit *unit, GError **error)
+{
+    g_return_val_if_fail(TAKT_IS_DOCUMENT(document), FALSE);
+    g_return_val_if_fail(element != NULL && attribute != NULL && cell != NULL, FALSE);
+
+    const char *choice = takt_sheet_find_choice(attribute, cell);
+    g_autofree char *text =
+        *cell && takt_value_is_expression(attribute)
+            ? read_expression(document, element, attribute, cell, decimal, unit, error)
+            : g_strdup(choice ? choice : cell);
+    if (!text)
+        return FALSE;
+    /* What the table shows already stays as it is written, be that a default. */
+    const char *shown = takt_element_peek(element, attribute->name);
+    shown = shown ? shown : takt_element_fallback(document, element, attribute->name);
+    g_autofree char *pasted = takt_sheet_cell(attribute, text);
+    g_autofree char *present = shown ? takt_sheet_cell(attribute, shown) : NULL;
+    if (g_strcmp0(pasted, present) == 0)
+        return TRUE;
+    if (takt_sheet_is_name(attribute) && attribute->type == TAKT_VALUE_REFERENCE)
+        return takt_fail(error, TAKT_ERROR_INVALID, _("paste “From” and “To” together"));
+    return takt_edit_set(document, element, attribute->name, text, error);
+}
+
+char *takt_sheet_number(double value)
+{
+    g_autofree char *text = takt_typed_disambiguate(takt_number_text(value).text);
+    if (takt_locale_has_decimal_comma())
+        g_strdelimit(text, ".", ',');
+    return g_steal_pointer(&text);
+}
+
+char *takt_sheet_cell(const TaktAttribute *attribute, const char *value)
+{
+    g_return_val_if_fail(attribute != NULL && value != NULL, NULL);
+
+    double number = 0;
+    if (attribute->type == TAKT_VALUE_CHOICE)
+        return g_strdup(takt_input_choice_label(attribute, value));
+    if (!takt_value_is_expression(attribute) || takt_input_names_table(value))
+        return g_strdup(value);
+    return takt_number_parse(value, &number) ? takt_sheet_number(number)
+                                             : takt_typed_disambiguate(value);
+}
