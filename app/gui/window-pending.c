@@ -5,6 +5,7 @@
 #include "app/gui/message.h"
 #include "widgets/common/messages.h"
 #include "widgets/common/pending.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 
@@ -12,7 +13,7 @@ static void go_back_to(GtkWidget *holder)
 {
     if (GTK_IS_WINDOW(holder))
         gtk_window_present(GTK_WINDOW(holder));
-    else if (gtk_widget_get_mapped(holder) && !gtk_widget_get_focus_child(holder))
+    else if (gtk_widget_get_mapped(holder) && !takt_widget_holds_focus(holder))
         gtk_widget_grab_focus(holder);
 }
 

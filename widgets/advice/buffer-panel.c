@@ -18,6 +18,10 @@
 /* The curve shows what this many times the budget would buy. */
 #define REACH 2
 
+/* A plan of more links scrolls, at about this height. */
+#define MAX_LINKS_SHOWN 12
+#define LONG_PLAN_HEIGHT 300
+
 enum {
     GOAL_BUDGET,
     GOAL_TARGET
@@ -59,6 +63,10 @@ static void show_places(const TaktBufferPanel *self, const TaktBufferPlan *plan)
 {
     const TaktBuffers *buffers = self->buffers;
     const TaktPipeline *pipeline = takt_model_pipeline(buffers->model);
+    gboolean scrolls = buffers->choices.count > MAX_LINKS_SHOWN;
+    g_object_set(gtk_widget_get_ancestor(GTK_WIDGET(self->plan), GTK_TYPE_SCROLLED_WINDOW),
+                 "vscrollbar-policy", scrolls ? GTK_POLICY_ALWAYS : GTK_POLICY_NEVER,
+                 "min-content-height", scrolls ? LONG_PLAN_HEIGHT : -1, NULL);
     GtkGrid *grid = takt_label_grid_new(self->plan);
     gtk_widget_set_hexpand(takt_label_grid_add(grid, 0, 0, _("Link"), 0, "dim-label"), TRUE);
     takt_label_grid_add(grid, 1, 0, _("Now"), 1, "dim-label");
@@ -165,6 +173,16 @@ static gboolean on_output(GtkSpinButton *spin)
     return TRUE;
 }
 
+/* Ctrl+Z takes back what is typed, or else the document's last step. */
+static gboolean on_undo(GtkWidget *spin, GVariant *args, gpointer data)
+{
+    g_autofree char *typed = g_strdup(gtk_editable_get_text(GTK_EDITABLE(spin)));
+    on_output(GTK_SPIN_BUTTON(spin));
+    if (g_str_equal(typed, gtk_editable_get_text(GTK_EDITABLE(spin))))
+        gtk_widget_activate_action(spin, "win.undo", NULL);
+    return TRUE;
+}
+
 static void on_point(TaktBufferPanel *self, guint series, guint point)
 {
     if (self->buffers && series == 0)
@@ -240,6 +258,7 @@ static void takt_buffer_panel_init(TaktBufferPanel *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->follows = TRUE;
     set_amount(self, 0, 0, 1);
+    takt_widget_capture_keys(GTK_WIDGET(self->amount), TAKT_UNDO_KEYS, on_undo);
 }
 
 GtkWidget *takt_buffer_panel_new(TaktWorkspace *workspace)

@@ -38,9 +38,24 @@ static void takt_rename_popover_class_init(TaktRenamePopoverClass *class)
     gtk_widget_class_bind_template_child(widget_class, TaktRenamePopover, reason);
 }
 
+/* A popover keeps all keys to itself, but Ctrl+S and its like are meant for the window. They
+ * close it first, since no dialog could take the keyboard from it. */
+static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state, TaktRenamePopover *self)
+{
+    if (!(state & GDK_CONTROL_MASK) || !gdk_keyval_to_unicode(key))
+        return GDK_EVENT_PROPAGATE;
+    GtkWidget *window = GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self)));
+    if (takt_typed_entry_confirm(TAKT_TYPED_ENTRY(self->entry)))
+        gtk_event_controller_key_forward(keys, window);
+    return GDK_EVENT_STOP;
+}
+
 static void takt_rename_popover_init(TaktRenamePopover *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    GtkEventController *keys = gtk_event_controller_key_new();
+    g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), keys);
 }
 
 GtkWidget *takt_rename_popover_new(TaktWorkspace *workspace, TaktElement *station)

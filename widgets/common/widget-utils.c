@@ -60,15 +60,32 @@ gpointer takt_widget_find_descendant(GtkWidget *widget, GType type)
     return found;
 }
 
-gboolean takt_widget_drop_focus(GtkWidget *container)
+int takt_widget_get_screen_height(GtkWidget *widget)
+{
+    g_return_val_if_fail(GTK_IS_WIDGET(widget), 0);
+
+    GdkRectangle screen = {.height = 768};
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(gtk_widget_get_root(widget)));
+    GdkMonitor *monitor = surface ? gdk_display_get_monitor_at_surface(gtk_widget_get_display(widget), surface) : NULL;
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    return screen.height;
+}
+
+gboolean takt_widget_holds_focus(GtkWidget *container)
 {
     g_return_val_if_fail(GTK_IS_WIDGET(container), FALSE);
 
     GtkRoot *root = gtk_widget_get_root(container);
     GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
-    gboolean inside = focus && gtk_widget_is_ancestor(focus, container);
+    return focus && gtk_widget_is_ancestor(focus, container);
+}
+
+gboolean takt_widget_drop_focus(GtkWidget *container)
+{
+    gboolean inside = takt_widget_holds_focus(container);
     if (inside)
-        gtk_root_set_focus(root, NULL);
+        gtk_root_set_focus(gtk_widget_get_root(container), NULL);
     return inside;
 }
 

@@ -24,6 +24,12 @@ void takt_widget_capture_keys(GtkWidget *widget, const char *keys, GtkShortcutFu
 /* The first widget of `type` in or under `widget`, or NULL. */
 gpointer takt_widget_find_descendant(GtkWidget *widget, GType type);
 
+/* The height of the monitor that the widget is on, or of a usual one if that is not known. */
+int takt_widget_get_screen_height(GtkWidget *widget);
+
+/* Whether the keyboard is inside `container`, or will be when its window is active again. */
+gboolean takt_widget_holds_focus(GtkWidget *container);
+
 /* Call it before removing or hiding widgets: GTK 4.8 may leak one that has the keyboard. Returns
  * whether the keyboard was inside `container`. */
 gboolean takt_widget_drop_focus(GtkWidget *container);

@@ -32,20 +32,21 @@ static const TaktResult *result_at(const TaktComparison *comparison, guint index
     return g_array_index(comparison->solved, TaktMethodOutcome, index).result;
 }
 
-static void set_method(GtkGrid *grid, guint column, guint row, const TaktMethod *method,
+static GtkWidget *set_method(GtkGrid *grid, guint column, guint row, const TaktMethod *method,
                        double xalign)
 {
     GtkWidget *label = takt_label_grid_add(grid, column, row, _(method->label), xalign, "heading");
     gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_NONE);
     gtk_widget_set_valign(label, GTK_ALIGN_START);
     gtk_widget_set_tooltip_text(label, _(method->help));
+    return label;
 }
 
 static void set_metric(GtkGrid *grid, guint column, guint row, const TaktMetric *metric)
 {
     g_autofree char *title = takt_metric_title(metric);
     GtkWidget *label = takt_label_grid_add(grid, column, row, title, 0, NULL);
-    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "tooltip-text",
+    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "tooltip-text",
                  metric->help ? _(metric->help) : title, NULL);
 }
 
@@ -77,15 +78,6 @@ static GtkBox *add_card(GtkBox *column, const char *heading)
     return takt_card_get_content(card);
 }
 
-/* A table that is wider than the page scrolls sideways. */
-static AdwBin *add_table(GtkBox *card)
-{
-    AdwBin *bin = ADW_BIN(adw_bin_new());
-    gtk_box_append(card, g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", bin, "vscrollbar-policy",
-                                      GTK_POLICY_NEVER, "overlay-scrolling", FALSE, NULL));
-    return bin;
-}
-
 static void show_answers(GtkGrid *grid, const TaktComparison *comparison)
 {
     static const char *const headings[] = {N_("Method"), N_("Its answer"), N_("Value"),
@@ -112,22 +104,44 @@ static gboolean shares_a_metric(const TaktComparison *comparison, const TaktResu
     return FALSE;
 }
 
-static void show_metrics(GtkGrid *grid, const TaktComparison *comparison)
+/* Tables of at most `abreast` results each, one under the other. */
+static GtkWidget *metric_tables_new(const TaktComparison *comparison, const GPtrArray *results, guint abreast)
 {
     const GPtrArray *metrics = comparison->metrics;
+    AdwBin *bin = ADW_BIN(adw_bin_new());
+    GtkGrid *grid = takt_label_grid_new(bin);
     gtk_grid_set_column_spacing(grid, 6);
-    for (guint row = 0; row < metrics->len; row++)
-        set_metric(grid, 0, row + 1, metrics->pdata[row]);
-    for (guint i = 0, column = 1; i < comparison->solved->len; i++) {
-        const TaktResult *result = result_at(comparison, i);
-        if (!shares_a_metric(comparison, result))
-            continue;
-        set_method(grid, column, 0, result->method, 1);
-        for (guint row = 0; row < metrics->len; row++)
-            set_figure(grid, column, row + 1, comparison, result,
-                       takt_result_find(result, ((const TaktMetric *)metrics->pdata[row])->name));
-        column += 2;
+    for (guint first = 0, row = 0; first < results->len; first += abreast) {
+        guint end = MIN(first + abreast, results->len);
+        for (guint i = first; i < end; i++)
+            gtk_widget_set_margin_top(set_method(grid, 1 + 2 * (i - first), row, ((TaktResult *)results->pdata[i])->method, 1), first > 0 ? 12 : 0);
+        row++;
+        for (guint k = 0; k < metrics->len; k++) {
+            const TaktMetric *metric = metrics->pdata[k];
+            gboolean any = FALSE;
+            for (guint i = first; i < end; i++)
+                any |= takt_result_find(results->pdata[i], metric->name) != NULL;
+            if (any)
+                set_metric(grid, 0, row, metric);
+            for (guint i = first; any && i < end; i++)
+                set_figure(grid, 1 + 2 * (i - first), row, comparison, results->pdata[i], takt_result_find(results->pdata[i], metric->name));
+            row += any;
+        }
     }
+    return GTK_WIDGET(bin);
+}
+
+/* As many results stand side by side as the page has room for. */
+static void show_metrics(GtkBox *card, const TaktComparison *comparison)
+{
+    g_autoptr(GPtrArray) results = g_ptr_array_new();
+    for (guint i = 0; i < comparison->solved->len; i++)
+        if (shares_a_metric(comparison, result_at(comparison, i)))
+            g_ptr_array_add(results, (gpointer)result_at(comparison, i));
+    AdwSqueezer *squeezer = g_object_new(ADW_TYPE_SQUEEZER, "homogeneous", FALSE, "switch-threshold-policy", ADW_FOLD_THRESHOLD_POLICY_MINIMUM, NULL);
+    for (guint abreast = results->len; abreast > 0; abreast--)
+        adw_squeezer_add(squeezer, metric_tables_new(comparison, results, abreast));
+    gtk_box_append(card, GTK_WIDGET(squeezer));
 }
 
 static void add_remark(GtkGrid *grid, guint row, const TaktMethod *method, const char *remark)
@@ -165,8 +179,7 @@ static void show_warnings(GtkBox *column, const TaktComparison *comparison)
 static void show_further(GtkBox *column, const TaktComparison *comparison)
 {
     if (comparison->metrics->len > 0)
-        show_metrics(takt_label_grid_new(add_table(add_card(column, _("Side by Side")))),
-                     comparison);
+        show_metrics(add_card(column, _("Side by Side")), comparison);
     GtkGrid *grid =
         comparison->refused->len ? add_list(column, _("Methods That Do Not Apply")) : NULL;
     for (guint i = 0; i < comparison->refused->len; i++) {

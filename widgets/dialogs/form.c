@@ -16,6 +16,7 @@
 
 #include <glib/gi18n.h>
 
+#define FRAME_HEIGHT 130 /* of the header bar and a desktop's panels */
 #define COLUMN_WIDTH 220
 #define COLUMN_CHARACTERS 20
 
@@ -30,6 +31,7 @@ struct _TaktForm {
     gboolean applies_when_read; /* Apply came while a table was being read */
     TaktTraceLoader *loader;    /* reads the tables again in another time unit */
     int columns;
+    GtkScrolledWindow *scroller;
     GtkWidget *grid;
     GtkWidget *target; /* where widgets are added: the grid, or its last fold */
     GtkMenuButton *more;
@@ -246,6 +248,7 @@ static void takt_form_class_init(TaktFormClass *class)
     g_type_ensure(TAKT_TYPE_ERROR_LABEL);
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "form.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktForm, apply);
+    gtk_widget_class_bind_template_child(widget_class, TaktForm, scroller);
     gtk_widget_class_bind_template_child(widget_class, TaktForm, grid);
     gtk_widget_class_bind_template_child(widget_class, TaktForm, more);
     gtk_widget_class_bind_template_child(widget_class, TaktForm, error_label);
@@ -413,6 +416,7 @@ void takt_form_present(TaktForm *self, GtkWidget *parent, const char *attribute)
 
     GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(parent));
     gtk_window_set_transient_for(GTK_WINDOW(self), window);
+    gtk_scrolled_window_set_max_content_height(self->scroller, takt_widget_get_screen_height(parent) - FRAME_HEIGHT);
     recheck(self);
     TaktBinding *first = find_binding(self, attribute);
     if (!focus_wrong_field(self))

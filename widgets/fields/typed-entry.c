@@ -119,7 +119,7 @@ void takt_typed_entry_show(TaktTypedEntry *self, const char *stored)
     gboolean is_new = !g_str_equal(stored, state->stored);
     g_free(state->stored);
     state->stored = g_strdup(stored);
-    if (!state->edited || (is_new && !gtk_widget_get_focus_child(GTK_WIDGET(self))))
+    if (!state->edited || (is_new && !takt_widget_holds_focus(GTK_WIDGET(self))))
         show_stored(GTK_WIDGET(self));
 }
 
@@ -147,7 +147,7 @@ static gboolean end_if_left(gpointer self)
     /* The owner of a lasting entry may have gone with the window. */
     if (!state->workspace && !gtk_widget_get_root(self))
         return G_SOURCE_REMOVE;
-    if (!gtk_widget_get_focus_child(self) && !store(self, &error) && state->workspace) {
+    if (!takt_widget_holds_focus(self) && !store(self, &error) && state->workspace) {
         takt_workspace_say(state->workspace, error->message);
         finish(self);
     }

@@ -26,7 +26,7 @@ static GtkWidget *take_label(Builder *self, const char *css_class)
 {
     GtkWidget *label =
         g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
-                     "yalign", 0.0, "selectable", TRUE, "focusable", FALSE, NULL);
+                     "yalign", 0.0, "selectable", TRUE, "can-focus", FALSE, NULL);
     gtk_label_set_markup(GTK_LABEL(label), g_strchomp(self->markup->str));
     g_string_truncate(self->markup, 0);
     if (css_class)

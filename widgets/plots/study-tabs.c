@@ -3,13 +3,12 @@
 #include "widgets/plots/study-tabs.h"
 
 #include "widgets/common/widget-utils.h"
-
-/* Titles shrink to this many characters before the row scrolls. */
-#define MIN_TITLE 12
+#include "widgets/plots/choice.h"
 
 struct _TaktStudyTabs {
     AdwBin parent_instance;
-    GtkScrolledWindow *scroller;
+    GtkDropDown *list;
+    gboolean showing; /* the list is being set, not picked from */
     GtkBox *row;
     GPtrArray *buttons;
     GPtrArray *studies;
@@ -27,15 +26,26 @@ void takt_study_tabs_choose(TaktStudyTabs *self, TaktElement *element)
     self->saved = element ? takt_element_ref(element) : NULL;
 }
 
-static void on_clicked(TaktStudyTabs *self, GtkButton *button)
+static void pick(TaktStudyTabs *self, guint index)
 {
-    guint index = 0;
-    g_ptr_array_find(self->buttons, button, &index);
     const TaktStudy *study = self->studies->pdata[index];
     takt_study_tabs_choose(self, study->element);
     if (study->label)
         self->built_in = study->label;
     g_signal_emit_by_name(self, "chosen");
+}
+
+static void on_clicked(TaktStudyTabs *self, GtkButton *button)
+{
+    guint index = 0;
+    g_ptr_array_find(self->buttons, button, &index);
+    pick(self, index);
+}
+
+static void on_picked(TaktStudyTabs *self)
+{
+    if (!self->showing && self->studies && gtk_drop_down_get_selected(self->list) < self->studies->len)
+        pick(self, gtk_drop_down_get_selected(self->list));
 }
 
 static guint find_chosen(const TaktStudyTabs *self)
@@ -63,13 +73,21 @@ static void add_button(TaktStudyTabs *self)
     g_ptr_array_add(self->buttons, button);
 }
 
-static void reveal_chosen(TaktStudyTabs *self)
+static void show_list(TaktStudyTabs *self, guint chosen)
 {
-    graphene_rect_t bounds;
-    if (self->buttons->len > 0 && gtk_widget_compute_bounds(self->buttons->pdata[find_chosen(self)],
-                                                            GTK_WIDGET(self->row), &bounds))
-        gtk_adjustment_clamp_page(gtk_scrolled_window_get_hadjustment(self->scroller),
-                                  bounds.origin.x, bounds.origin.x + bounds.size.width);
+    GtkStringList *titles = GTK_STRING_LIST(gtk_drop_down_get_model(self->list));
+    guint count = g_list_model_get_n_items(G_LIST_MODEL(titles));
+    g_autofree const char **wanted = g_new0(const char *, self->studies->len + 1);
+    gboolean same = count == self->studies->len;
+    for (guint i = 0; i < self->studies->len; i++) {
+        wanted[i] = takt_study_title(self->studies->pdata[i]);
+        same = same && g_str_equal(wanted[i], gtk_string_list_get_string(titles, i));
+    }
+    self->showing = TRUE;
+    if (!same)
+        gtk_string_list_splice(titles, 0, count, wanted);
+    gtk_drop_down_set_selected(self->list, chosen);
+    self->showing = FALSE;
 }
 
 const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies)
@@ -85,8 +103,7 @@ const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies)
         add_button(self);
     for (guint i = 0; i < studies->len; i++) {
         const char *title = takt_study_title(studies->pdata[i]);
-        g_object_set(gtk_button_get_child(self->buttons->pdata[i]), "label", title, "width-chars",
-                     (int)MIN(g_utf8_strlen(title, -1), MIN_TITLE), NULL);
+        gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->buttons->pdata[i])), title);
         gtk_widget_set_tooltip_text(self->buttons->pdata[i], title);
         gtk_accessible_update_property(self->buttons->pdata[i], GTK_ACCESSIBLE_PROPERTY_LABEL,
                                        title, -1);
@@ -95,7 +112,7 @@ const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies)
         return NULL;
     guint chosen = find_chosen(self);
     gtk_toggle_button_set_active(self->buttons->pdata[chosen], TRUE);
-    reveal_chosen(self);
+    show_list(self, chosen);
     return studies->pdata[chosen];
 }
 
@@ -116,7 +133,8 @@ static void takt_study_tabs_class_init(TaktStudyTabsClass *class)
                  G_TYPE_NONE, 0);
 
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "study-tabs.ui");
-    gtk_widget_class_bind_template_child(widget_class, TaktStudyTabs, scroller);
+    gtk_widget_class_bind_template_child(widget_class, TaktStudyTabs, list);
+    gtk_widget_class_bind_template_callback(widget_class, on_picked);
     gtk_widget_class_bind_template_child(widget_class, TaktStudyTabs, row);
 }
 
@@ -124,4 +142,7 @@ static void takt_study_tabs_init(TaktStudyTabs *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->buttons = g_ptr_array_new();
+    g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
+    takt_choice_setup(self->list);
+    gtk_drop_down_set_model(self->list, G_LIST_MODEL(titles));
 }

@@ -20,7 +20,7 @@ static gboolean tab(GtkColumnView *view, int step)
     if (!takt_cell_confirm(takt_cursor_get_cell(view)))
         return GDK_EVENT_STOP;
     TaktCell *cell = takt_cursor_get_cell(view);
-    TaktCell *next = cell ? takt_cursor_neighbour(cell, step, TRUE) : NULL;
+    TaktCell *next = cell ? takt_cursor_neighbour(view, cell, step, TRUE) : NULL;
     if (!next)
         return GDK_EVENT_PROPAGATE;
     takt_cursor_put(view, next, FALSE);
@@ -31,7 +31,7 @@ static gboolean tab(GtkColumnView *view, int step)
 static void step_sideways(GtkColumnView *view, TaktCell *cell, gboolean right, gboolean extend)
 {
     gboolean mirrored = gtk_widget_get_direction(GTK_WIDGET(view)) == GTK_TEXT_DIR_RTL;
-    TaktCell *next = takt_cursor_neighbour(cell, right != mirrored ? 1 : -1, FALSE);
+    TaktCell *next = takt_cursor_neighbour(view, cell, right != mirrored ? 1 : -1, FALSE);
     takt_cursor_put(view, next ? next : cell, extend);
     if (!extend)
         select_row_of(cell);

@@ -63,7 +63,7 @@ static void end_editing(TaktCell *self)
     if (!entry)
         return;
     g_signal_handlers_disconnect_by_data(entry, self);
-    if (gtk_widget_get_focus_child(GTK_WIDGET(self)))
+    if (takt_widget_holds_focus(GTK_WIDGET(self)))
         gtk_widget_grab_focus(GTK_WIDGET(self));
     gtk_widget_unparent(entry);
     gtk_widget_set_visible(self->text, TRUE);

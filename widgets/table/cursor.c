@@ -179,19 +179,27 @@ void takt_cursor_put(GtkColumnView *view, TaktCell *cell, gboolean extend)
     reveal(view, cell);
 }
 
-TaktCell *takt_cursor_neighbour(TaktCell *cell, int step, gboolean wrap)
+/* A row's children are in the order in which their columns came, not in that of the view. */
+static TaktCell *find_cell(GtkWidget *row, const TaktColumn *column)
 {
+    for (GtkWidget *holder = row ? gtk_widget_get_first_child(row) : NULL; cell_in(holder);
+         holder = gtk_widget_get_next_sibling(holder))
+        if (takt_cell_get_column(cell_in(holder)) == column && takt_cell_get_element(cell_in(holder)))
+            return cell_in(holder);
+    return NULL;
+}
+
+TaktCell *takt_cursor_neighbour(GtkColumnView *view, TaktCell *cell, int step, gboolean wrap)
+{
+    g_return_val_if_fail(GTK_IS_COLUMN_VIEW(view), NULL);
     g_return_val_if_fail(TAKT_IS_CELL(cell), NULL);
 
-    GtkWidget *(*beside)(GtkWidget *) = step > 0 ? gtk_widget_get_next_sibling : gtk_widget_get_prev_sibling;
-    GtkWidget *holder = gtk_widget_get_parent(GTK_WIDGET(cell));
-    if (beside(holder) || !wrap)
-        return cell_in(beside(holder));
-    GtkWidget *row = beside(gtk_widget_get_parent(holder));
-    if (!row)
-        return NULL;
-    TaktCell *next = cell_in(step > 0 ? gtk_widget_get_first_child(row) : gtk_widget_get_last_child(row));
-    return next && takt_cell_get_element(next) ? next : NULL;
+    GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell)));
+    const TaktColumn *next = takt_cursor_get_column(view, find_cursor(view) + step);
+    if (next || !wrap)
+        return find_cell(row, next);
+    return find_cell(step > 0 ? gtk_widget_get_next_sibling(row) : gtk_widget_get_prev_sibling(row),
+                     takt_cursor_get_column(view, step > 0 ? 0 : count_columns(view) - 1));
 }
 
 void takt_cursor_sort(GtkColumnView *view, GtkSortType order)

@@ -3,6 +3,7 @@
 #include "tests/support/drawn-pipelines.h"
 #include "widgets/paint/diagram/replay.h"
 #include "widgets/paint/diagram/routing.h"
+#include "tests/support/documents.h"
 
 static void assert_clear_of_stations(const TaktScene *scene, const TaktEdge *edge)
 {
@@ -125,6 +126,29 @@ static void test_replay(void)
     }
 }
 
+/* The short cut from a to d joins two critical stations, and the join takes no time. */
+static void test_critical_path(void)
+{
+    g_autoptr(TaktDocument) document = parse_pipeline(
+        "<station id='a' time='2'/><station id='b' time='1'/><station id='c' time='5'/>"
+        "<station id='d' time='3'/><station id='join' time='0'/><station id='e' time='9'/>"
+        "<link from='a' to='d'/><link from='a' to='b'/><link from='b' to='d'/><link from='a' to='c'/>"
+        "<link from='c' to='d'/><link from='d' to='join'/><link from='e' to='join'/>");
+    static const char *const cases[][2] = {{"1", "a>c c>d d>join "}, {"2", ""}};
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        takt_document_set(document, takt_document_get_body(document), "items", cases[i][0]);
+        g_autoptr(TaktModel) model = takt_model_new(document, NULL, NULL);
+        g_autoptr(TaktResult) result = takt_test_solve(document, "recurrence", NULL);
+        g_autoptr(TaktScene) scene = takt_scene_new(document);
+        takt_scene_annotate(scene, model, result, NULL);
+        g_autoptr(GString) path = g_string_new(NULL);
+        for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++)
+            if (edge->marks & TAKT_MARK_CRITICAL)
+                g_string_append_printf(path, "%s>%s ", takt_node_name(edge->from), takt_node_name(edge->to));
+        g_assert_cmpstr(path->str, ==, cases[i][1]);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -132,5 +156,6 @@ int main(int argc, char **argv)
     g_test_add_func("/scene/credits-nest", test_credits_nest);
     g_test_add_func("/scene/values", test_values);
     g_test_add_func("/scene/replay", test_replay);
+    g_test_add_func("/scene/critical-path", test_critical_path);
     return g_test_run();
 }

@@ -13,12 +13,18 @@ typedef struct {
 static gboolean is_task_graph(const TaktScene *scene)
 {
     const TaktPipeline *pipeline = scene->model ? takt_model_pipeline(scene->model) : NULL;
-    return pipeline && pipeline->items == 1 && pipeline->n_resources == 0 && !scene->routes &&
-           scene->has_critical;
+    return pipeline && pipeline->items == 1 && pipeline->n_resources == 0 && !scene->routes && scene->n_edges > 0;
 }
 
-/* Visits each station after all that lead to it, and returns the end of the best path. */
-static TaktNode *find_paths(TaktScene *scene, Path *paths)
+static double critical_share(const TaktResult *result, const TaktNode *node)
+{
+    const TaktEntry *entry = takt_result_find_part(result, "stations", takt_element_id(node->element), "critical");
+    return entry && entry->value.value > 0 ? entry->value.value : 0;
+}
+
+/* Visits each station after all that lead to it, and returns the end of the best path, or NULL
+ * if the method gives no shares. */
+static TaktNode *find_paths(TaktScene *scene, const TaktResult *result, Path *paths)
 {
     g_autoptr(GPtrArray) ready = g_ptr_array_new();
     for (guint i = 0; i < scene->n_nodes; i++)
@@ -28,8 +34,8 @@ static TaktNode *find_paths(TaktScene *scene, Path *paths)
     for (guint i = 0; i < ready->len; i++) {
         TaktNode *node = ready->pdata[i];
         Path *path = &paths[node - scene->nodes];
-        path->share += node->critical > 0 ? node->critical : 0;
-        if (!path->links && (!end || path->share > paths[end - scene->nodes].share))
+        path->share += critical_share(result, node);
+        if (!path->links && path->share > (end ? paths[end - scene->nodes].share : 0))
             end = node;
         for (GSList *link = path->links; link; link = link->next) {
             TaktEdge *edge = link->data;
@@ -45,12 +51,12 @@ static TaktNode *find_paths(TaktScene *scene, Path *paths)
     return end;
 }
 
-void takt_scene_mark_critical_path(TaktScene *scene)
+void takt_scene_mark_critical_path(TaktScene *scene, const TaktResult *result)
 {
     g_return_if_fail(scene != NULL);
 
     takt_scene_mark(scene, TAKT_MARK_CRITICAL, NULL);
-    if (!is_task_graph(scene))
+    if (!result || !is_task_graph(scene))
         return;
     g_autofree Path *paths = g_new0(Path, scene->n_nodes);
     for (TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
@@ -60,7 +66,7 @@ void takt_scene_mark_critical_path(TaktScene *scene)
         from->links = g_slist_prepend(from->links, edge);
         paths[edge->to - scene->nodes].unseen++;
     }
-    for (TaktNode *node = find_paths(scene, paths); node;) {
+    for (TaktNode *node = find_paths(scene, result, paths); node;) {
         TaktEdge *edge = paths[node - scene->nodes].last;
         node->marks |= TAKT_MARK_CRITICAL;
         if (edge)

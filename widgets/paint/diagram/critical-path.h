@@ -7,4 +7,4 @@
 /* Sets TAKT_MARK_CRITICAL along the path whose stations have the greatest critical shares between
  * them. For constant times that is the critical path itself. Other pipelines get no marks: their
  * critical path runs through many items, or through the queue at a resource. */
-void takt_scene_mark_critical_path(TaktScene *scene);
+void takt_scene_mark_critical_path(TaktScene *scene, const TaktResult *result);

@@ -150,7 +150,7 @@ void takt_scene_annotate(TaktScene *scene, TaktModel *model, const TaktResult *r
     g_autoptr(TaktModel) old_model = scene->model;
     scene->model = model ? takt_model_ref(model) : NULL;
     annotate_nodes(scene, result);
-    takt_scene_mark_critical_path(scene);
+    takt_scene_mark_critical_path(scene, result);
 
     for (TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++) {
         const TaktResult *source = takt_edge_is_credit(edge) ? NULL : result;
