@@ -19,8 +19,8 @@ GPtrArray *takt_autosave_claim_orphans(void);
 /* Leaves the files, for a later run to offer. */
 void takt_autosave_free(TaktAutosave *self);
 
-/* From now on the draft follows each change, pending edits too, within a second or so, and is removed whenever there
- * is nothing unsaved. The workspace is told if it cannot be written. */
+/* From now on the draft follows each change, pending edits too, within a second or so, and is
+ * removed whenever there is nothing unsaved. The workspace is told if it cannot be written. */
 void takt_autosave_follow(TaktAutosave *self, TaktWorkspace *workspace);
 
 /* Brings the draft up to date before returning. */

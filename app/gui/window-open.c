@@ -72,9 +72,8 @@ TaktWindow *takt_window_get_empty(GtkApplication *application)
 static gboolean is_replaceable(TaktWindow *self)
 {
     TaktDocument *document = takt_window_get_document(self);
-    return !document ||
-           (!takt_document_get_path(document) && !takt_window_is_modified(self) &&
-            !takt_document_get_redo_label(document) && !self->saving);
+    return !document || (!takt_document_get_path(document) && !takt_window_is_modified(self) &&
+                         !takt_document_get_redo_label(document) && !self->saving);
 }
 
 void takt_window_open_document(TaktWindow *self, TaktDocument *document)

@@ -17,12 +17,12 @@ struct _TaktWindow {
     TaktAutosave *draft;
     TaktWatch *watch; /* NULL too while the document has no file */
 
-    GList *loads;              /* the GCancellable of each file on its way */
-    gboolean saving;           /* a question or chooser about saving or exporting is up */
-    TaktWindowStep after_save; /* or NULL */
+    GList *loads;                /* the GCancellable of each file on its way */
+    gboolean saving;             /* a question or chooser about saving or exporting is up */
+    TaktWindowStep after_save;   /* or NULL */
     TaktWindowStep after_typing; /* while the question about a wrong text is up */
-    const char *export_ending; /* interned */
-    guint inhibitor;           /* holds off logging out; 0 for none */
+    const char *export_ending;   /* interned */
+    guint inhibitor;             /* holds off logging out; 0 for none */
     guint deferred_idle;
     AdwToast *toast;   /* weak: the latest message */
     gint64 toast_time; /* when it appeared, in monotonic time */

@@ -7,9 +7,9 @@
 #include "app/gui/start-page.h"
 #include "app/gui/views.h"
 #include "widgets/common/messages.h"
+#include "widgets/common/pending.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
-#include "widgets/common/pending.h"
 
 #include <glib/gi18n.h>
 
@@ -33,7 +33,8 @@ gboolean takt_window_is_modified(TaktWindow *self)
 {
     g_return_val_if_fail(TAKT_IS_WINDOW(self), FALSE);
 
-    return self->workspace && takt_pending_is_unsaved(takt_pending_of(takt_window_get_document(self)));
+    return self->workspace &&
+           takt_pending_is_unsaved(takt_pending_of(takt_window_get_document(self)));
 }
 
 char *takt_window_document_name(TaktWindow *self)

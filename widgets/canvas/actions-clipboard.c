@@ -44,7 +44,8 @@ static void paste_read(TaktCanvas *self, const char *text, const TaktPoint *corn
 {
     if (text[strspn(text, " \t\r\n")] == '<' || !strchr(text, '\t'))
         paste_text(self, text, corner, _("Paste"));
-    else if (takt_sheet_paste_stations(self->workspace, text) && takt_selection_list(self->selection)->len > 0)
+    else if (takt_sheet_paste_stations(self->workspace, text) &&
+             takt_selection_list(self->selection)->len > 0)
         takt_canvas_reveal(self, takt_selection_list(self->selection)->pdata[0]);
 }
 
@@ -53,7 +54,8 @@ static void paste_at_pointer(GtkWidget *widget, const char *text)
 {
     TaktCanvas *self = TAKT_CANVAS(widget);
     TaktPoint pointer = takt_canvas_pointer(self), corner = takt_snap_to_grid(pointer);
-    paste_read(self, text, self->pointer_inside && !takt_canvas_pick(self, pointer) ? &corner : NULL);
+    paste_read(self, text,
+               self->pointer_inside && !takt_canvas_pick(self, pointer) ? &corner : NULL);
 }
 
 static void paste_at_menu(GtkWidget *widget, const char *text)

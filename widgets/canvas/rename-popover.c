@@ -40,7 +40,8 @@ static void takt_rename_popover_class_init(TaktRenamePopoverClass *class)
 
 /* A popover keeps all keys to itself, but Ctrl+S and its like are meant for the window. They
  * close it first, since no dialog could take the keyboard from it. */
-static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state, TaktRenamePopover *self)
+static gboolean on_key(GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state,
+                       TaktRenamePopover *self)
 {
     if (!(state & GDK_CONTROL_MASK) || !gdk_keyval_to_unicode(key))
         return GDK_EVENT_PROPAGATE;

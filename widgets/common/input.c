@@ -162,5 +162,5 @@ char *takt_input_caption(TaktDocument *document, const TaktAttribute *attribute)
 
     const char *label = _(attribute->label);
     return takt_input_is_time(attribute) ? takt_input_time_caption(document, label)
-                                                   : g_strdup(label);
+                                         : g_strdup(label);
 }

@@ -14,7 +14,8 @@ char *takt_input_check(TaktDocument *document, TaktElement *element, const char 
 gboolean takt_input_store(TaktDocument *document, TaktElement *element, const char *attribute,
                           const char *typed, GError **error);
 
-/* Whether checking the text may read a table: only a trace's file, column and clauses are quoted. */
+/* Whether checking the text may read a table: only a trace's file, column and clauses are quoted.
+ */
 gboolean takt_input_names_table(const char *text);
 
 /* Whether the attribute is in the document's time unit. */

@@ -43,9 +43,10 @@ void takt_widget_capture_keys(GtkWidget *widget, const char *keys, GtkShortcutFu
 
     GtkEventController *controller = gtk_shortcut_controller_new();
     gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
-    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller),
-                                         gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys),
-                                                          gtk_callback_action_new(func, NULL, NULL)));
+    gtk_shortcut_controller_add_shortcut(
+        GTK_SHORTCUT_CONTROLLER(controller),
+        gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys),
+                         gtk_callback_action_new(func, NULL, NULL)));
     gtk_widget_add_controller(widget, controller);
 }
 
@@ -66,7 +67,9 @@ int takt_widget_get_screen_height(GtkWidget *widget)
 
     GdkRectangle screen = {.height = 768};
     GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(gtk_widget_get_root(widget)));
-    GdkMonitor *monitor = surface ? gdk_display_get_monitor_at_surface(gtk_widget_get_display(widget), surface) : NULL;
+    GdkMonitor *monitor =
+        surface ? gdk_display_get_monitor_at_surface(gtk_widget_get_display(widget), surface)
+                : NULL;
     if (monitor)
         gdk_monitor_get_geometry(monitor, &screen);
     return screen.height;

@@ -33,7 +33,7 @@ static const TaktResult *result_at(const TaktComparison *comparison, guint index
 }
 
 static GtkWidget *set_method(GtkGrid *grid, guint column, guint row, const TaktMethod *method,
-                       double xalign)
+                             double xalign)
 {
     GtkWidget *label = takt_label_grid_add(grid, column, row, _(method->label), xalign, "heading");
     gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_NONE);
@@ -46,8 +46,8 @@ static void set_metric(GtkGrid *grid, guint column, guint row, const TaktMetric 
 {
     g_autofree char *title = takt_metric_title(metric);
     GtkWidget *label = takt_label_grid_add(grid, column, row, title, 0, NULL);
-    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "ellipsize", PANGO_ELLIPSIZE_NONE, "wrap", TRUE, "tooltip-text",
-                 metric->help ? _(metric->help) : title, NULL);
+    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "ellipsize", PANGO_ELLIPSIZE_NONE,
+                 "wrap", TRUE, "tooltip-text", metric->help ? _(metric->help) : title, NULL);
 }
 
 /* The value, and its difference in the next column. */
@@ -105,7 +105,8 @@ static gboolean shares_a_metric(const TaktComparison *comparison, const TaktResu
 }
 
 /* Tables of at most `abreast` results each, one under the other. */
-static GtkWidget *metric_tables_new(const TaktComparison *comparison, const GPtrArray *results, guint abreast)
+static GtkWidget *metric_tables_new(const TaktComparison *comparison, const GPtrArray *results,
+                                    guint abreast)
 {
     const GPtrArray *metrics = comparison->metrics;
     AdwBin *bin = ADW_BIN(adw_bin_new());
@@ -114,7 +115,9 @@ static GtkWidget *metric_tables_new(const TaktComparison *comparison, const GPtr
     for (guint first = 0, row = 0; first < results->len; first += abreast) {
         guint end = MIN(first + abreast, results->len);
         for (guint i = first; i < end; i++)
-            gtk_widget_set_margin_top(set_method(grid, 1 + 2 * (i - first), row, ((TaktResult *)results->pdata[i])->method, 1), first > 0 ? 12 : 0);
+            gtk_widget_set_margin_top(set_method(grid, 1 + 2 * (i - first), row,
+                                                 ((TaktResult *)results->pdata[i])->method, 1),
+                                      first > 0 ? 12 : 0);
         row++;
         for (guint k = 0; k < metrics->len; k++) {
             const TaktMetric *metric = metrics->pdata[k];
@@ -124,7 +127,8 @@ static GtkWidget *metric_tables_new(const TaktComparison *comparison, const GPtr
             if (any)
                 set_metric(grid, 0, row, metric);
             for (guint i = first; any && i < end; i++)
-                set_figure(grid, 1 + 2 * (i - first), row, comparison, results->pdata[i], takt_result_find(results->pdata[i], metric->name));
+                set_figure(grid, 1 + 2 * (i - first), row, comparison, results->pdata[i],
+                           takt_result_find(results->pdata[i], metric->name));
             row += any;
         }
     }
@@ -138,7 +142,9 @@ static void show_metrics(GtkBox *card, const TaktComparison *comparison)
     for (guint i = 0; i < comparison->solved->len; i++)
         if (shares_a_metric(comparison, result_at(comparison, i)))
             g_ptr_array_add(results, (gpointer)result_at(comparison, i));
-    AdwSqueezer *squeezer = g_object_new(ADW_TYPE_SQUEEZER, "homogeneous", FALSE, "switch-threshold-policy", ADW_FOLD_THRESHOLD_POLICY_MINIMUM, NULL);
+    AdwSqueezer *squeezer =
+        g_object_new(ADW_TYPE_SQUEEZER, "homogeneous", FALSE, "switch-threshold-policy",
+                     ADW_FOLD_THRESHOLD_POLICY_MINIMUM, NULL);
     for (guint abreast = results->len; abreast > 0; abreast--)
         adw_squeezer_add(squeezer, metric_tables_new(comparison, results, abreast));
     gtk_box_append(card, GTK_WIDGET(squeezer));

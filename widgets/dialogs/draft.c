@@ -2,11 +2,11 @@
 
 #include "widgets/dialogs/draft.h"
 
+#include "model/edit/counterpart.h"
 #include "model/edit/edit.h"
 #include "model/edit/relevance.h"
 #include "model/evaluated/model.h"
 #include "widgets/common/input.h"
-#include "model/edit/counterpart.h"
 
 struct TaktDraft {
     TaktDocument *document;
@@ -117,8 +117,9 @@ static GHashTable *store(TaktDraft *draft, TaktDocument *target, GArray *faults)
     GHashTable *ours = g_hash_table_new(NULL, NULL);
     for (guint i = 0; i < draft->elements->len; i++) {
         TaktElement *element = draft->elements->pdata[i];
-        TaktElement *other = is_new(element) ? create(draft, target, element, faults)
-                                             : takt_element_counterpart(draft->document, element, target);
+        TaktElement *other = is_new(element)
+                                 ? create(draft, target, element, faults)
+                                 : takt_element_counterpart(draft->document, element, target);
         g_hash_table_insert(theirs, element, other);
         g_hash_table_insert(ours, other, element);
         if (target == draft->trial)

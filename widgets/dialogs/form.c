@@ -2,17 +2,17 @@
 
 #include "widgets/dialogs/form.h"
 
+#include "model/base/error.h"
 #include "widgets/common/error-label.h"
 #include "widgets/common/input.h"
+#include "widgets/common/pending.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/binding.h"
 #include "widgets/dialogs/choices.h"
 #include "widgets/dialogs/folds.h"
 #include "widgets/dialogs/rows-editor.h"
 #include "widgets/dialogs/time-editor.h"
-#include "widgets/common/pending.h"
 #include "widgets/dialogs/trace-loader.h"
-#include "model/base/error.h"
 
 #include <glib/gi18n.h>
 
@@ -416,7 +416,8 @@ void takt_form_present(TaktForm *self, GtkWidget *parent, const char *attribute)
 
     GtkWindow *window = GTK_WINDOW(gtk_widget_get_root(parent));
     gtk_window_set_transient_for(GTK_WINDOW(self), window);
-    gtk_scrolled_window_set_max_content_height(self->scroller, takt_widget_get_screen_height(parent) - FRAME_HEIGHT);
+    gtk_scrolled_window_set_max_content_height(
+        self->scroller, takt_widget_get_screen_height(parent) - FRAME_HEIGHT);
     recheck(self);
     TaktBinding *first = find_binding(self, attribute);
     if (!focus_wrong_field(self))

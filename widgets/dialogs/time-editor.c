@@ -6,13 +6,13 @@
 #include "widgets/common/error-label.h"
 #include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
+#include "widgets/dialogs/column-list.h"
 #include "widgets/dialogs/density-preview.h"
+#include "widgets/dialogs/measured-file.h"
 #include "widgets/dialogs/time-parts.h"
+#include "widgets/dialogs/trace-loader.h"
 #include "widgets/fields/field.h"
 #include "widgets/import/fit-dialog.h"
-#include "widgets/dialogs/trace-loader.h"
-#include "widgets/dialogs/column-list.h"
-#include "widgets/dialogs/measured-file.h"
 
 #include <glib/gi18n.h>
 
@@ -173,7 +173,7 @@ static void load_arg(TaktTimeEditor *self, TaktFamily family, guint arg)
     const char *hint = NULL;
     if (family == TAKT_FAMILY_FORMULA)
         hint = "2 + exponential(5)";
-    
+
     else if (takt_time_parts_is_measured(family) && arg == 2)
         hint = "where app=game; unit ms; decimal comma";
     g_autofree char *caption = arg_caption(self, family, arg);

@@ -26,11 +26,12 @@ TaktTraceLoader *takt_trace_loader_new(TaktDocument *document, void (*on_read)(g
     g_return_val_if_fail(on_read != NULL, NULL);
 
     TaktTraceLoader *loader = g_new(TaktTraceLoader, 1);
-    *loader = (TaktTraceLoader){.document = g_object_ref(document),
-                                .job = takt_job_new(),
-                                .asked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                                .on_read = on_read,
-                                .owner = owner};
+    *loader =
+        (TaktTraceLoader){.document = g_object_ref(document),
+                          .job = takt_job_new(),
+                          .asked = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                          .on_read = on_read,
+                          .owner = owner};
     return loader;
 }
 
@@ -87,7 +88,8 @@ gboolean takt_trace_loader_request(TaktTraceLoader *loader, const GPtrArray *tim
         return TRUE;
     Task *task = g_new(Task, 1);
     *task = (Task){takt_document_copy(loader->document), g_steal_pointer(&unread)};
-    takt_document_set(task->document, takt_document_get_root(task->document), "time-unit", time_unit);
+    takt_document_set(task->document, takt_document_get_root(task->document), "time-unit",
+                      time_unit);
     takt_job_start(loader->job, read_times, on_done, task, free_task, loader);
     return FALSE;
 }

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* An entry for something in a document, outside any dialog. It flags a wrong text as it is typed,
- * stores a right one on Enter or when the keyboard leaves, and goes back to the stored one on Escape.
- * Until then the text is a pending edit; see pending.h. Ctrl+Z takes back the typing, or else the
- * document's last step.
+ * stores a right one on Enter or when the keyboard leaves, and goes back to the stored one on
+ * Escape. Until then the text is a pending edit; see pending.h. Ctrl+Z takes back the typing, or
+ * else the document's last step.
  *
  * Signals:
  *   flagged (const char *reason)   NULL once the text is right again

@@ -5,10 +5,10 @@
 #include "model/base/number.h"
 #include "model/expr/parser.h"
 #include "model/pamela/defaults.h"
+#include "widgets/common/input.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/fields/parameter-slider.h"
 #include "widgets/fields/typed-entry.h"
-#include "widgets/common/input.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -64,8 +64,8 @@ static void add_row(TaktProgramParameters *self, GtkGrid *grid, const char *name
     g_autoptr(TaktElement) element = takt_element_new(TAKT_ELEMENT_PARAMETER, "name", name, NULL);
     Row row = {.element = element,
                .slider = takt_parameter_slider_new(self->document, element),
-               .entry = g_object_new(TAKT_TYPE_TYPED_ENTRY, "width-request", ENTRY_WIDTH, "width-chars", 1,
-                                     "max-width-chars", 1, "xalign", 1.0, NULL)};
+               .entry = g_object_new(TAKT_TYPE_TYPED_ENTRY, "width-request", ENTRY_WIDTH,
+                                     "width-chars", 1, "max-width-chars", 1, "xalign", 1.0, NULL)};
     g_autofree char *slider_name = g_strconcat(name, "-slider", NULL);
     gtk_widget_set_name(row.slider, slider_name);
     takt_widget_set_accessible_label(row.slider, name);

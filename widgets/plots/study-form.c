@@ -2,13 +2,13 @@
 
 #include "widgets/plots/study-form.h"
 
+#include "model/edit/counterpart.h"
 #include "solvers/methods.h"
 #include "solvers/study/catalogue.h"
 #include "solvers/study/results.h"
 #include "widgets/common/widget-utils.h"
-#include "widgets/plots/choice.h"
 #include "widgets/fields/typed-entry.h"
-#include "model/edit/counterpart.h"
+#include "widgets/plots/choice.h"
 
 #include <glib/gi18n.h>
 

@@ -44,7 +44,8 @@ static void on_clicked(TaktStudyTabs *self, GtkButton *button)
 
 static void on_picked(TaktStudyTabs *self)
 {
-    if (!self->showing && self->studies && gtk_drop_down_get_selected(self->list) < self->studies->len)
+    if (!self->showing && self->studies &&
+        gtk_drop_down_get_selected(self->list) < self->studies->len)
         pick(self, gtk_drop_down_get_selected(self->list));
 }
 

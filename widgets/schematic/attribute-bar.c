@@ -37,7 +37,6 @@ GtkWidget *takt_attribute_field_new(TaktDocument *document, const TaktAttribute 
                                    -1);
     g_signal_connect_object(entry, "flagged", G_CALLBACK(takt_error_label_set_message), reason,
                             G_CONNECT_SWAPPED);
-    
 
     GtkWidget *field = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
     gtk_box_append(GTK_BOX(field), label);

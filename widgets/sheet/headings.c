@@ -20,7 +20,8 @@ static const TaktAttribute *find_titled(TaktElementType type, const char *headin
     *unit = '\0';
     g_strstrip(word);
     const TaktElementInfo *info = takt_schema_element(type);
-    for (const TaktAttribute *at = info->attributes; at < info->attributes + info->n_attributes; at++)
+    for (const TaktAttribute *at = info->attributes; at < info->attributes + info->n_attributes;
+         at++)
         if (takt_sheet_same_word(word, at->name) || takt_sheet_same_word(word, at->label) ||
             takt_sheet_same_word(word, _(at->label)))
             return at;
@@ -59,7 +60,8 @@ gboolean takt_sheet_has_headings(const TaktSheetPlace *place, const GPtrArray *b
     }
     /* A station may well be called “send”, and a parameter “workers”. */
     const TaktAttribute *corner = find_titled(place->type, first[0]);
-    if (first[1] ? n_titles > 1 && takt_sheet_is_name(corner) : corner && corner == place->attributes->pdata[0])
+    if (first[1] ? n_titles > 1 && takt_sheet_is_name(corner)
+                 : corner && corner == place->attributes->pdata[0])
         return TRUE;
     if (has_value(place->document, first))
         return FALSE;
@@ -163,7 +165,8 @@ TaktDecimal takt_sheet_find_decimal(const GPtrArray *block, const GArray *fields
     gboolean seen[TAKT_DECIMAL_UNKNOWN + 1] = {FALSE};
     for (guint column = 0; column < fields->len; column++) {
         const TaktAttribute *attribute = g_array_index(fields, TaktSheetField, column).attribute;
-        for (guint row = 0; attribute && takt_value_is_expression(attribute) && row < block->len; row++) {
+        for (guint row = 0; attribute && takt_value_is_expression(attribute) && row < block->len;
+             row++) {
             TaktReading reading = takt_reading_of(((char **)block->pdata[row])[column]);
             if (reading.kind == TAKT_READING_NUMBER)
                 seen[takt_reading_decimal(&reading)] = TRUE;

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* Which attribute each column of a pasted block stands for: by its heading, or else by its place. */
+/* Which attribute each column of a pasted block stands for: by its heading, or else by its place.
+ */
 #pragma once
 
 #include "model/table/reading.h"

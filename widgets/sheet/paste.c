@@ -44,7 +44,8 @@ static const char *cell_for(const Pasting *pasting, guint row, const char *attri
 static gboolean blame(const Pasting *pasting, guint row, const char *attribute, GError **error)
 {
     const char *cell = cell_for(pasting, row, attribute);
-    g_autofree char *start = g_utf8_substring(cell, 0, MIN(g_utf8_strlen(cell, -1), QUOTED_CHARACTERS));
+    g_autofree char *start =
+        g_utf8_substring(cell, 0, MIN(g_utf8_strlen(cell, -1), QUOTED_CHARACTERS));
     /* Translators: as in: row 3, Time “1x”: */
     g_prefix_error(error, _("row %u, %s “%s”: "), row + 1,
                    _(takt_schema_attribute(pasting->place->type, attribute)->label), start);
@@ -76,7 +77,8 @@ static TaktElement *find_edge(Pasting *pasting, guint row, GError **error)
     const char *from = cell_for(pasting, row, "from"), *to = cell_for(pasting, row, "to");
     const GPtrArray *edges = takt_document_list(pasting->document, pasting->place->type);
     for (guint i = 0; i < edges->len; i++)
-        if (takt_element_is(edges->pdata[i], "from", from) && takt_element_is(edges->pdata[i], "to", to))
+        if (takt_element_is(edges->pdata[i], "from", from) &&
+            takt_element_is(edges->pdata[i], "to", to))
             return edges->pdata[i];
     TaktElement *start = takt_document_find(pasting->document, TAKT_ELEMENT_STATION, from);
     TaktElement *end = takt_document_find(pasting->document, TAKT_ELEMENT_STATION, to);
@@ -91,7 +93,8 @@ static TaktElement *find_edge(Pasting *pasting, guint row, GError **error)
 static TaktElement *find_named(Pasting *pasting, guint row, GError **error)
 {
     gboolean station = pasting->place->type == TAKT_ELEMENT_STATION;
-    TaktElement *element = station ? find_station(pasting, row, error) : find_edge(pasting, row, error);
+    TaktElement *element =
+        station ? find_station(pasting, row, error) : find_edge(pasting, row, error);
     if (element && g_ptr_array_find(pasting->pasted, element, NULL)) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("an earlier row has the same name"));
         element = NULL;
@@ -137,7 +140,8 @@ static gboolean paste_row(Pasting *pasting, guint row, GError **error)
 static gboolean brings_names(const Pasting *pasting)
 {
     if (pasting->place->type == TAKT_ELEMENT_STATION)
-        return cell_for(pasting, 0, "id") && (pasting->fields->len > 1 || pasting->place->elements->len == 0);
+        return cell_for(pasting, 0, "id") &&
+               (pasting->fields->len > 1 || pasting->place->elements->len == 0);
     return cell_for(pasting, 0, "from") && cell_for(pasting, 0, "to");
 }
 
@@ -160,9 +164,10 @@ static void line_up(const Pasting *pasting)
     guint n_old = takt_document_list(document, TAKT_ELEMENT_STATION)->len - added->len;
     for (guint i = 1; i < added->len; i++)
         if (!takt_element_is(added->pdata[i], "kind", "arrivals"))
-            takt_document_append(document, takt_element_new(TAKT_ELEMENT_LINK, "from",
-                                                            takt_element_id(added->pdata[i - 1]), "to",
-                                                            takt_element_id(added->pdata[i]), NULL));
+            takt_document_append(document,
+                                 takt_element_new(TAKT_ELEMENT_LINK, "from",
+                                                  takt_element_id(added->pdata[i - 1]), "to",
+                                                  takt_element_id(added->pdata[i]), NULL));
     if (n_old == 0 || added->len == 0)
         return;
     g_autofree TaktPoint *places = takt_layout_positions(document);
@@ -201,7 +206,8 @@ static char *report(const Pasting *pasting)
     g_autoptr(GString) text = g_string_new(NULL);
     guint n = pasting->added->len;
     if (n > 0)
-        g_string_printf(text, ngettext("Added %u station.", "Added %u stations, linked in a line.", n), n);
+        g_string_printf(
+            text, ngettext("Added %u station.", "Added %u stations, linked in a line.", n), n);
     if (pasting->first_row == 0)
         return g_strdup(text->str);
     char **headings = pasting->block->pdata[0];
@@ -226,7 +232,11 @@ gboolean takt_sheet_paste(TaktWorkspace *workspace, const TaktSheetPlace *place,
     g_autoptr(GPtrArray) block = takt_block_parse(text);
     g_autoptr(GPtrArray) pasted = g_ptr_array_new();
     g_autoptr(GPtrArray) added = g_ptr_array_new();
-    Pasting pasting = {.place = place, .document = place->document, .block = block, .pasted = pasted, .added = added};
+    Pasting pasting = {.place = place,
+                       .document = place->document,
+                       .block = block,
+                       .pasted = pasted,
+                       .added = added};
     g_autoptr(GError) error = NULL;
     takt_document_begin(place->document, _("Paste"));
     gboolean done = paste_block(&pasting, &error);
@@ -252,6 +262,7 @@ gboolean takt_sheet_paste_stations(TaktWorkspace *workspace, const char *text)
     g_autoptr(TaktSheetPlace) place =
         takt_sheet_place_new(takt_workspace_get_document(workspace), TAKT_ELEMENT_STATION);
     for (guint i = 0; i < G_N_ELEMENTS(columns); i++)
-        g_ptr_array_add(place->attributes, (gpointer)takt_schema_attribute(place->type, columns[i]));
+        g_ptr_array_add(place->attributes,
+                        (gpointer)takt_schema_attribute(place->type, columns[i]));
     return takt_sheet_paste(workspace, place, text);
 }

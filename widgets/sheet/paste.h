@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Pastes a spreadsheet's cells into a pipeline: whole, as one undo step, or not at all.
  *
- * Rows that bring their names go to the elements of those names, and make the ones that are missing.
- * Other rows go to the place's, and a single cell fills its range. */
+ * Rows that bring their names go to the elements of those names, and make the ones that are
+ * missing. Other rows go to the place's, and a single cell fills its range. */
 #pragma once
 
 #include "widgets/sheet/place.h"

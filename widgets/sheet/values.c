@@ -79,7 +79,8 @@ static char *read_expression(TaktDocument *document, TaktElement *element,
     if (!isnan(value) && !takt_value_is_whole(attribute))
         return unit && !convert(document, unit, &value, error)
                    ? NULL
-                   : g_strdup((unit ? takt_number_rounded(value, DIGITS) : takt_number_text(value)).text);
+                   : g_strdup((unit ? takt_number_rounded(value, DIGITS) : takt_number_text(value))
+                                  .text);
     g_autofree char *text = takt_input_check(document, element, attribute->name, cell, error);
     double factor = 1;
     if (!text || (unit && !convert(document, unit, &factor, error)))

@@ -102,7 +102,8 @@ static void on_press(GtkGesture *gesture, int n_press, double x, double y, GtkCo
     }
     if (!cell || takt_cell_is_editing(cell))
         return;
-    GdkModifierType state = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
+    GdkModifierType state =
+        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture));
     takt_cursor_put(view, cell, (state & GDK_SHIFT_MASK) != 0);
     if (n_press != 2)
         return;
@@ -121,7 +122,8 @@ static void on_drag_begin(GtkGesture *gesture, double x, double y, GtkColumnView
     if (!cell || takt_cell_is_editing(cell))
         gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
     else
-        g_object_set_data(G_OBJECT(gesture), "row", GUINT_TO_POINTER(takt_range_row_of(view, cell)));
+        g_object_set_data(G_OBJECT(gesture), "row",
+                          GUINT_TO_POINTER(takt_range_row_of(view, cell)));
 }
 
 static void on_drag_update(GtkGesture *gesture, double dx, double dy, GtkColumnView *view)
@@ -151,7 +153,8 @@ void takt_cell_input_attach(GtkColumnView *view)
 {
     g_return_if_fail(GTK_IS_COLUMN_VIEW(view));
 
-    g_signal_connect(capture(view, gtk_event_controller_key_new()), "key-pressed", G_CALLBACK(on_key), view);
+    g_signal_connect(capture(view, gtk_event_controller_key_new()), "key-pressed",
+                     G_CALLBACK(on_key), view);
     g_signal_connect(capture(view, gtk_gesture_click_new()), "pressed", G_CALLBACK(on_press), view);
     GtkGesture *drag = capture(view, gtk_gesture_drag_new());
     g_signal_connect(drag, "drag-begin", G_CALLBACK(on_drag_begin), view);

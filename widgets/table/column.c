@@ -117,7 +117,8 @@ char *takt_column_cell(TaktColumn *column, const TaktElement *element)
         return value ? takt_sheet_cell(column->attribute, value) : g_strdup("");
     }
     const TaktEntry *entry = find_result(column, element);
-    gboolean known = entry && isfinite(entry->value.value) && takt_workspace_is_current(column->workspace);
+    gboolean known =
+        entry && isfinite(entry->value.value) && takt_workspace_is_current(column->workspace);
     return known ? takt_sheet_number(entry->value.value) : g_strdup("");
 }
 

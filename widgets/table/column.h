@@ -15,7 +15,7 @@ typedef struct {
     gboolean has_cursor; /* the keyboard stays in this column as it moves between rows */
     gboolean is_anchor;  /* a range reaches from here to the cursor */
     gboolean in_range;
-    GHashTable *keys;    /* what the elements are sorted by, made on demand */
+    GHashTable *keys; /* what the elements are sorted by, made on demand */
     TaktScope *parameters;
     TaktRelevance relevance;
 } TaktColumn;

@@ -2,8 +2,8 @@
 
 #include "widgets/table/cursor.h"
 
-#include "widgets/table/frozen-names.h"
 #include "widgets/common/widget-utils.h"
+#include "widgets/table/frozen-names.h"
 
 #define COLUMN_KEY "takt-column"
 
@@ -184,7 +184,8 @@ static TaktCell *find_cell(GtkWidget *row, const TaktColumn *column)
 {
     for (GtkWidget *holder = row ? gtk_widget_get_first_child(row) : NULL; cell_in(holder);
          holder = gtk_widget_get_next_sibling(holder))
-        if (takt_cell_get_column(cell_in(holder)) == column && takt_cell_get_element(cell_in(holder)))
+        if (takt_cell_get_column(cell_in(holder)) == column &&
+            takt_cell_get_element(cell_in(holder)))
             return cell_in(holder);
     return NULL;
 }

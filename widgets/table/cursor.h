@@ -28,7 +28,8 @@ void takt_cursor_put(GtkColumnView *view, TaktCell *cell, gboolean extend);
 /* Widens the range to all columns. */
 void takt_cursor_span_row(GtkColumnView *view);
 
-/* The cell `step` (1 or -1) columns on from the cursor's `cell`, or NULL. With `wrap`, a row's end leads to the next row. */
+/* The cell `step` (1 or -1) columns on from the cursor's `cell`, or NULL. With `wrap`, a row's end
+ * leads to the next row. */
 TaktCell *takt_cursor_neighbour(GtkColumnView *view, TaktCell *cell, int step, gboolean wrap);
 
 /* Sorts by the cursor's column. */

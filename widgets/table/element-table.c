@@ -4,11 +4,11 @@
 
 #include "widgets/common/error-label.h"
 #include "widgets/common/widget-utils.h"
+#include "widgets/table/cell-input.h"
 #include "widgets/table/column-plan.h"
 #include "widgets/table/cursor.h"
-#include "widgets/table/rows.h"
-#include "widgets/table/cell-input.h"
 #include "widgets/table/frozen-names.h"
+#include "widgets/table/rows.h"
 
 #define TITLE_MARGIN 34 /* padding, and the arrow of a sorted column */
 

@@ -2,12 +2,12 @@
 
 #include "widgets/table/range.h"
 
+#include "model/base/error.h"
 #include "model/edit/edit.h"
 #include "model/table/block.h"
 #include "widgets/sheet/paste.h"
 #include "widgets/table/cursor.h"
 #include "widgets/table/rows.h"
-#include "model/base/error.h"
 
 #include <glib/gi18n.h>
 
@@ -18,7 +18,8 @@ static guint count_rows(GtkColumnView *view)
 
 static TaktElement *element_at(GtkColumnView *view, guint row)
 {
-    g_autoptr(GObject) item = g_list_model_get_item(G_LIST_MODEL(gtk_column_view_get_model(view)), row);
+    g_autoptr(GObject) item =
+        g_list_model_get_item(G_LIST_MODEL(gtk_column_view_get_model(view)), row);
     return takt_rows_element(item);
 }
 
@@ -40,7 +41,8 @@ guint takt_range_row_of(GtkColumnView *view, TaktCell *cell)
 static guint first_column(GtkColumnView *view)
 {
     guint first = 0;
-    while (takt_cursor_get_column(view, first + 1) && !takt_cursor_get_column(view, first)->in_range)
+    while (takt_cursor_get_column(view, first + 1) &&
+           !takt_cursor_get_column(view, first)->in_range)
         first++;
     return first;
 }
@@ -73,12 +75,14 @@ static TaktSheetPlace *find_place(GtkColumnView *view)
 }
 
 /* A NULL element stands for the titles. */
-static void append_row(GString *text, GtkColumnView *view, guint n_columns, const TaktElement *element)
+static void append_row(GString *text, GtkColumnView *view, guint n_columns,
+                       const TaktElement *element)
 {
     guint first = first_column(view);
     for (guint i = 0; i < n_columns; i++) {
         TaktColumn *column = takt_cursor_get_column(view, first + i);
-        g_autofree char *cell = element ? takt_column_cell(column, element) : takt_column_title(column);
+        g_autofree char *cell =
+            element ? takt_column_cell(column, element) : takt_column_title(column);
         takt_block_append(text, cell, i + 1 == n_columns);
     }
 }
@@ -118,7 +122,8 @@ static gboolean clear(const TaktSheetPlace *place, GError **error)
                              _(attribute->label));
         for (guint row = 0; attribute && row < place->n_rows; row++)
             if (takt_element_peek(place->elements->pdata[row], attribute->name) &&
-                !takt_edit_set(place->document, place->elements->pdata[row], attribute->name, "", error))
+                !takt_edit_set(place->document, place->elements->pdata[row], attribute->name, "",
+                               error))
                 return FALSE;
     }
     return TRUE;

@@ -4,13 +4,13 @@
 
 #include "model/edit/edit.h"
 #include "model/edit/layout.h"
+#include "widgets/common/clipboard-text.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/dialogs/dialogs.h"
+#include "widgets/sheet/paste.h"
+#include "widgets/table/cursor.h"
 #include "widgets/table/element-table.h"
 #include "widgets/table/range.h"
-#include "widgets/table/cursor.h"
-#include "widgets/sheet/paste.h"
-#include "widgets/common/clipboard-text.h"
 
 #include <glib/gi18n.h>
 
@@ -78,9 +78,11 @@ static void delete_selection(GtkWidget *widget, const char *action, GVariant *pa
     g_ptr_array_extend(deleted, (GPtrArray *)takt_selection_list(selection_of(self)), NULL, NULL);
     g_autofree char *first = takt_element_describe(deleted->pdata[0]);
     g_autofree char *message =
-        deleted->len == 1 ? g_strdup_printf(_("Deleted %s. Ctrl+Z brings it back."), first)
-                          : g_strdup_printf(ngettext("Deleted %u row. Ctrl+Z brings it back.",
-                                                     "Deleted %u rows. Ctrl+Z brings them back.", deleted->len), deleted->len);
+        deleted->len == 1
+            ? g_strdup_printf(_("Deleted %s. Ctrl+Z brings it back."), first)
+            : g_strdup_printf(ngettext("Deleted %u row. Ctrl+Z brings it back.",
+                                       "Deleted %u rows. Ctrl+Z brings them back.", deleted->len),
+                              deleted->len);
     takt_edit_delete(document_of(self), deleted);
     takt_workspace_say(self->workspace, message);
     if (!gtk_root_get_focus(gtk_widget_get_root(widget)))
@@ -91,8 +93,10 @@ static void delete_selection(GtkWidget *widget, const char *action, GVariant *pa
 static GtkColumnView *focused_table(GtkWidget *widget)
 {
     GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(widget));
-    GtkColumnView *view = focus ? (GtkColumnView *)gtk_widget_get_ancestor(focus, GTK_TYPE_COLUMN_VIEW) : NULL;
-    return view && gtk_widget_is_ancestor(focus, widget) && takt_cursor_get_cell(view) ? view : NULL;
+    GtkColumnView *view =
+        focus ? (GtkColumnView *)gtk_widget_get_ancestor(focus, GTK_TYPE_COLUMN_VIEW) : NULL;
+    return view && gtk_widget_is_ancestor(focus, widget) && takt_cursor_get_cell(view) ? view
+                                                                                       : NULL;
 }
 
 static gboolean on_copy(GtkWidget *widget, GVariant *args, gpointer data)

@@ -8,7 +8,8 @@
 /* Eight exponential stations, which most methods can solve, and three studies. */
 static TaktWindow *open_small(void)
 {
-    g_autoptr(GString) xml = g_string_new("<takt version='1' time-unit='ms' replications='4'><pipeline items='200'>");
+    g_autoptr(GString) xml =
+        g_string_new("<takt version='1' time-unit='ms' replications='4'><pipeline items='200'>");
     for (int i = 0; i < 8; i++)
         g_string_append_printf(xml, "<station id='s%d' time='exponential(%d)'/>", i, 10 + i);
     for (int i = 1; i < 8; i++)
@@ -87,14 +88,16 @@ static void test_nothing_is_clipped(void)
     show_page(window, 5);
     takt_driver_keys("Tab Tab Tab Tab Tab");
     takt_driver_picture("small-advice");
-    GtkWidget *plan = gtk_widget_get_ancestor(takt_driver_find_label(window, "s6 → s7"), GTK_TYPE_SCROLLED_WINDOW);
+    GtkWidget *plan = gtk_widget_get_ancestor(takt_driver_find_label(window, "s6 → s7"),
+                                              GTK_TYPE_SCROLLED_WINDOW);
     GtkAdjustment *down = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(plan));
     g_assert_cmpfloat(gtk_adjustment_get_upper(down), <=, gtk_adjustment_get_page_size(down));
 
     show_page(window, 6);
     takt_driver_picture("small-compare");
     assert_all_shown(takt_driver_find_label(window, "Run time"));
-    GtkWidget *card = gtk_widget_get_parent(gtk_widget_get_parent(takt_driver_find_label(window, "Side by Side")));
+    GtkWidget *card = gtk_widget_get_parent(
+        gtk_widget_get_parent(takt_driver_find_label(window, "Side by Side")));
     assert_all_shown(takt_driver_find_label(card, "Markov chain"));
     takt_test_app_reset();
 }

@@ -30,15 +30,15 @@ static const Field fields[] = {
     {"param", program, "", "N", "7.7", "N = 7.7", "7 +"},
 };
 
-
 static TaktWindow *open_and_type(const Field *field, const char *text)
 {
     g_autofree char *path = takt_test_path("model.takt", field->document);
     TaktWindow *window = takt_test_open(path);
     takt_driver_keys(field->keys);
     if (field->entry) {
-        takt_wait_until(takt_driver_find(window, field->entry) &&
-                        *gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(window, field->entry))));
+        takt_wait_until(
+            takt_driver_find(window, field->entry) &&
+            *gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(window, field->entry))));
         takt_driver_fill(takt_driver_find(window, field->entry), text);
     } else {
         takt_driver_settle();
@@ -121,7 +121,8 @@ static void test_wrong(gconstpointer data)
     takt_driver_picture("pending-wrong");
     takt_test_answer(WRONG, "Correct It");
     takt_wait_until(gtk_window_is_active(GTK_WINDOW(window)));
-    g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(gtk_window_get_focus(GTK_WINDOW(window)))), ==, field->wrong);
+    g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(gtk_window_get_focus(GTK_WINDOW(window)))),
+                    ==, field->wrong);
     takt_driver_keys("<Control>q");
     takt_test_answer(WRONG, "Discard");
     g_assert_cmpuint(takt_test_count_windows(), ==, 0);

@@ -275,7 +275,10 @@ void takt_driver_type(const char *text)
 {
     wait_for_keyboard();
     for (const char *c = text; *c; c++)
-        tap(*c == '\n' ? GDK_KEY_Return : *c == '\t' ? GDK_KEY_Tab : gdk_unicode_to_keyval((guchar)*c), 0);
+        tap(*c == '\n'   ? GDK_KEY_Return
+            : *c == '\t' ? GDK_KEY_Tab
+                         : gdk_unicode_to_keyval((guchar)*c),
+            0);
     takt_driver_settle();
 }
 

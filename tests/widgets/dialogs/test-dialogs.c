@@ -117,10 +117,12 @@ static void test_family(void)
 
 static guint count_choices(GtkWindow *dialog, const char *name)
 {
-    return g_list_model_get_n_items(gtk_drop_down_get_model(GTK_DROP_DOWN(takt_driver_find(dialog, name))));
+    return g_list_model_get_n_items(
+        gtk_drop_down_get_model(GTK_DROP_DOWN(takt_driver_find(dialog, name))));
 }
 
-/* The reading cannot end before the main loop runs again, so what shows at once did not wait for it. */
+/* The reading cannot end before the main loop runs again, so what shows at once did not wait for
+ * it. */
 static void test_table_is_read_in_the_background(void)
 {
     g_autofree char *table = g_build_filename(g_get_home_dir(), "background.csv", NULL);
@@ -296,7 +298,8 @@ static void test_parent_closes(void)
 int main(int argc, char **argv)
 {
     takt_driver_init(&argc, &argv);
-    g_test_add_func("/dialogs/table-is-read-in-the-background", test_table_is_read_in_the_background);
+    g_test_add_func("/dialogs/table-is-read-in-the-background",
+                    test_table_is_read_in_the_background);
     g_test_add_func("/dialogs/station", test_station);
     g_test_add_func("/dialogs/bad-values", test_bad_values);
     g_test_add_func("/dialogs/breakdowns", test_breakdowns);

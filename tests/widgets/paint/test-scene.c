@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 
+#include "tests/support/documents.h"
 #include "tests/support/drawn-pipelines.h"
 #include "widgets/paint/diagram/replay.h"
 #include "widgets/paint/diagram/routing.h"
-#include "tests/support/documents.h"
 
 static void assert_clear_of_stations(const TaktScene *scene, const TaktEdge *edge)
 {
@@ -132,7 +132,8 @@ static void test_critical_path(void)
     g_autoptr(TaktDocument) document = parse_pipeline(
         "<station id='a' time='2'/><station id='b' time='1'/><station id='c' time='5'/>"
         "<station id='d' time='3'/><station id='join' time='0'/><station id='e' time='9'/>"
-        "<link from='a' to='d'/><link from='a' to='b'/><link from='b' to='d'/><link from='a' to='c'/>"
+        "<link from='a' to='d'/><link from='a' to='b'/><link from='b' to='d'/><link from='a' "
+        "to='c'/>"
         "<link from='c' to='d'/><link from='d' to='join'/><link from='e' to='join'/>");
     static const char *const cases[][2] = {{"1", "a>c c>d d>join "}, {"2", ""}};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -144,7 +145,8 @@ static void test_critical_path(void)
         g_autoptr(GString) path = g_string_new(NULL);
         for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++)
             if (edge->marks & TAKT_MARK_CRITICAL)
-                g_string_append_printf(path, "%s>%s ", takt_node_name(edge->from), takt_node_name(edge->to));
+                g_string_append_printf(path, "%s>%s ", takt_node_name(edge->from),
+                                       takt_node_name(edge->to));
         g_assert_cmpstr(path->str, ==, cases[i][1]);
     }
 }

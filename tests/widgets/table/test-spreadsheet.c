@@ -9,10 +9,11 @@
 #define STATION TAKT_ELEMENT_STATION
 #define LINK TAKT_ELEMENT_LINK
 
-static const char line[] = "<takt version='1' time-unit='ms'><pipeline items='10'>"
-                           "<station id='a' time='1.5' workers='2'/><station id='b' time='normal(4, 1)'/>"
-                           "<station id='c' time='3' workers='3'/>"
-                           "<link from='a' to='b' buffer='2'/><link from='b' to='c'/></pipeline></takt>";
+static const char line[] =
+    "<takt version='1' time-unit='ms'><pipeline items='10'>"
+    "<station id='a' time='1.5' workers='2'/><station id='b' time='normal(4, 1)'/>"
+    "<station id='c' time='3' workers='3'/>"
+    "<link from='a' to='b' buffer='2'/><link from='b' to='c'/></pipeline></takt>";
 static const char blank[] = "<takt version='1'><pipeline/></takt>";
 
 static char said[512];
@@ -61,8 +62,9 @@ static void assert_stations(Editing *editing, const char *expected)
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < editing_count(editing, STATION); i++) {
         const char *workers = editing_value(editing, STATION, i, "workers");
-        g_string_append_printf(text, "%s%s=%s%s%s", i ? " " : "", editing_value(editing, STATION, i, "id"),
-                               editing_value(editing, STATION, i, "time"), workers ? "×" : "", workers ? workers : "");
+        g_string_append_printf(
+            text, "%s%s=%s%s%s", i ? " " : "", editing_value(editing, STATION, i, "id"),
+            editing_value(editing, STATION, i, "time"), workers ? "×" : "", workers ? workers : "");
     }
     g_assert_cmpstr(text->str, ==, expected);
 }
@@ -95,7 +97,8 @@ static void test_names_stay_in_sight(void)
     for (int i = 0; i < 8; i++) {
         graphene_rect_t box;
         takt_driver_key("Left");
-        g_assert_true(gtk_widget_compute_bounds(GTK_WIDGET(takt_cursor_get_cell(view)), GTK_WIDGET(view), &box));
+        g_assert_true(gtk_widget_compute_bounds(GTK_WIDGET(takt_cursor_get_cell(view)),
+                                                GTK_WIDGET(view), &box));
         g_assert_cmpfloat(box.origin.x, >=, cover - 1);
     }
     takt_driver_click_at(GTK_WIDGET(view), 20, 70, GDK_BUTTON_PRIMARY, 0);
@@ -149,8 +152,10 @@ static const Paste pastes[] = {
     {"blank-row", line, "Right Right Right", "\n5\n", "a=1.5 b=normal(4, 1)×5 c=3×3", ""},
     {"heading", line, "Right Right", "Cycle (s)\n2\n30 ms\n", "a=2000×2 b=30 c=3×3", "headings"},
     {"rename", line, "", "send\nreceive\n", "send=1.5×2 receive=normal(4, 1) c=3×3", ""},
-    {"new", blank, "", "receive\t4,5\n\"saw, 2\"\"\"\tnormal(5, 1)\n", "receive=4.5 saw, 2\"=normal(5, 1)", "Added 2"},
-    {"new-with-headings", blank, "", "Machine\tPrice\tCycle time (s)\tworkers\nsaw\t900\t4\t2\n", "saw=4×2", "Left out: Price."},
+    {"new", blank, "", "receive\t4,5\n\"saw, 2\"\"\"\tnormal(5, 1)\n",
+     "receive=4.5 saw, 2\"=normal(5, 1)", "Added 2"},
+    {"new-with-headings", blank, "", "Machine\tPrice\tCycle time (s)\tworkers\nsaw\t900\t4\t2\n",
+     "saw=4×2", "Left out: Price."},
     {"by-name", line, "Down", "c\t7\n\nd\t8\n", "a=1.5×2 b=normal(4, 1) c=7×3 d=8", "Added 1"},
     {"bad-cell", line, "", "a\t7\nd\t8\ne\t9x\n", NULL, "row 3, Time “9x”"},
     {"bad-first-row", blank, "", "saw\t9x\ndrill\t8\n", NULL, "row 1, Time “9x”"},

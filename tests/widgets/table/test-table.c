@@ -12,7 +12,6 @@ static Editing *table_new(const char *xml)
     return editing_new(xml, takt_table_view_new, 950, 650);
 }
 
-
 static TaktCell *focused_cell(Editing *editing)
 {
     GtkWidget *focus = gtk_window_get_focus(editing->window);

@@ -13,12 +13,14 @@ typedef struct {
 static gboolean is_task_graph(const TaktScene *scene)
 {
     const TaktPipeline *pipeline = scene->model ? takt_model_pipeline(scene->model) : NULL;
-    return pipeline && pipeline->items == 1 && pipeline->n_resources == 0 && !scene->routes && scene->n_edges > 0;
+    return pipeline && pipeline->items == 1 && pipeline->n_resources == 0 && !scene->routes &&
+           scene->n_edges > 0;
 }
 
 static double critical_share(const TaktResult *result, const TaktNode *node)
 {
-    const TaktEntry *entry = takt_result_find_part(result, "stations", takt_element_id(node->element), "critical");
+    const TaktEntry *entry =
+        takt_result_find_part(result, "stations", takt_element_id(node->element), "critical");
     return entry && entry->value.value > 0 ? entry->value.value : 0;
 }
 

@@ -155,7 +155,8 @@ static void paint_critical_path(const TaktBrush *brush, const TaktScene *scene, 
 {
     takt_set_color(brush->cr, takt_diagram_bottleneck_color(brush), 1);
     for (const TaktEdge *edge = scene->edges; edge < scene->edges + scene->n_edges; edge++)
-        if (edge->marks == TAKT_MARK_CRITICAL && !brush->replay && takt_bounds_meet(edge->route.bounds, visible))
+        if (edge->marks == TAKT_MARK_CRITICAL && !brush->replay &&
+            takt_bounds_meet(edge->route.bounds, visible))
             takt_diagram_paint_arrow(brush->cr, &edge->route, fmax(3, 2.5 / brush->zoom), FALSE);
 }
 

@@ -6,9 +6,9 @@
 #include "model/document/part-id.h"
 #include "model/expr/varying.h"
 #include "solvers/numerics/cdf.h"
+#include "widgets/paint/diagram/critical-path.h"
 #include "widgets/paint/diagram/junctions.h"
 #include "widgets/paint/diagram/routing.h"
-#include "widgets/paint/diagram/critical-path.h"
 
 #include <string.h>
 

@@ -19,7 +19,7 @@ typedef enum {
     TAKT_MARK_HOVERED = 1 << 1,
     TAKT_MARK_PROBLEM = 1 << 2,
     TAKT_MARK_FADED = 1 << 3,
-    TAKT_MARK_STUCK = 1 << 4, /* in a deadlock */
+    TAKT_MARK_STUCK = 1 << 4,    /* in a deadlock */
     TAKT_MARK_CRITICAL = 1 << 5, /* on a task graph's critical path */
 } TaktMark;
 
