@@ -6,6 +6,7 @@ widget_sources += files(
   'error-label.c',
   'export-button.c',
   'file-chooser.c',
+  'first-fit.c',
   'input.c',
   'label-grid.c',
   'messages.c',

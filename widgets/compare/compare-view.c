@@ -8,6 +8,7 @@
 #include "widgets/common/messages.h"
 #include "widgets/common/result-view.h"
 #include "widgets/common/widget-utils.h"
+#include "widgets/common/first-fit.h"
 
 #include <glib/gi18n.h>
 
@@ -46,8 +47,7 @@ static void set_metric(GtkGrid *grid, guint column, guint row, const TaktMetric 
 {
     g_autofree char *title = takt_metric_title(metric);
     GtkWidget *label = takt_label_grid_add(grid, column, row, title, 0, NULL);
-    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "ellipsize", PANGO_ELLIPSIZE_NONE,
-                 "wrap", TRUE, "tooltip-text", metric->help ? _(metric->help) : title, NULL);
+    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "tooltip-text", metric->help ? _(metric->help) : title, NULL);
 }
 
 /* The value, and its difference in the next column. */
@@ -142,12 +142,10 @@ static void show_metrics(GtkBox *card, const TaktComparison *comparison)
     for (guint i = 0; i < comparison->solved->len; i++)
         if (shares_a_metric(comparison, result_at(comparison, i)))
             g_ptr_array_add(results, (gpointer)result_at(comparison, i));
-    AdwSqueezer *squeezer =
-        g_object_new(ADW_TYPE_SQUEEZER, "homogeneous", FALSE, "switch-threshold-policy",
-                     ADW_FOLD_THRESHOLD_POLICY_MINIMUM, NULL);
+    GtkBox *layouts = takt_first_fit_new();
     for (guint abreast = results->len; abreast > 0; abreast--)
-        adw_squeezer_add(squeezer, metric_tables_new(comparison, results, abreast));
-    gtk_box_append(card, GTK_WIDGET(squeezer));
+        gtk_box_append(layouts, metric_tables_new(comparison, results, abreast));
+    gtk_box_append(card, GTK_WIDGET(layouts));
 }
 
 static void add_remark(GtkGrid *grid, guint row, const TaktMethod *method, const char *remark)

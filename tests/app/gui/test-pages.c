@@ -45,9 +45,10 @@ static gboolean walk(TaktWindow *window, GtkWidget *wanted)
     gboolean found = FALSE;
     for (int rounds = 0, stops = 0; rounds < 2; stops++) {
         g_assert_cmpint(stops, <, 2 * MAX_STOPS);
-        gboolean in_table = takt_driver_find_type(window, GTK_TYPE_COLUMN_VIEW) != NULL;
-        takt_driver_key(in_table ? "<Control>Tab" : "Tab");
         GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+        gboolean in_table = focus && gtk_widget_get_ancestor(focus, GTK_TYPE_COLUMN_VIEW);
+        takt_driver_key(in_table ? "<Control>Tab" : "Tab");
+        focus = gtk_window_get_focus(GTK_WINDOW(window));
         found |= focus == wanted;
         rounds += focus && gtk_widget_is_ancestor(focus, items);
     }
@@ -86,7 +87,6 @@ static void test_nothing_is_clipped(void)
     takt_driver_picture("small-plots");
 
     show_page(window, 5);
-    takt_driver_keys("Tab Tab Tab Tab Tab");
     takt_driver_picture("small-advice");
     GtkWidget *plan = gtk_widget_get_ancestor(takt_driver_find_label(window, "s6 → s7"),
                                               GTK_TYPE_SCROLLED_WINDOW);
