@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* A container that shows the first of its children whose natural width fits, or else the last. Unlike
- * an AdwSqueezer, it is as high as the child that it shows. */
+/* A container that shows the first of its children whose natural width fits, or else the last.
+ * Unlike an AdwSqueezer, it is as high as the child that it shows. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -4,11 +4,11 @@
 
 #include "solvers/advice/compare.h"
 #include "widgets/common/card.h"
+#include "widgets/common/first-fit.h"
 #include "widgets/common/label-grid.h"
 #include "widgets/common/messages.h"
 #include "widgets/common/result-view.h"
 #include "widgets/common/widget-utils.h"
-#include "widgets/common/first-fit.h"
 
 #include <glib/gi18n.h>
 
@@ -47,7 +47,8 @@ static void set_metric(GtkGrid *grid, guint column, guint row, const TaktMetric 
 {
     g_autofree char *title = takt_metric_title(metric);
     GtkWidget *label = takt_label_grid_add(grid, column, row, title, 0, NULL);
-    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "tooltip-text", metric->help ? _(metric->help) : title, NULL);
+    g_object_set(label, "hexpand", TRUE, "width-chars", 16, "tooltip-text",
+                 metric->help ? _(metric->help) : title, NULL);
 }
 
 /* The value, and its difference in the next column. */

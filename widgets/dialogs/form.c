@@ -29,7 +29,7 @@ struct _TaktForm {
     gboolean adds;
     gboolean step_is_open;
     gboolean applies_when_read; /* Apply came while a table was being read */
-    TaktTraceLoader *loader;    /* reads the tables again in another time unit */
+    TaktTraceLoader *loader;    /* for the tables that plain fields name or change */
     int columns;
     GtkScrolledWindow *scroller;
     GtkWidget *grid;
@@ -103,17 +103,26 @@ static TaktDraft *check(TaktForm *self)
 /* If a check would have to wait for a table, another follows once that is read. */
 static gboolean is_reading(TaktForm *self)
 {
-    const TaktBinding *time = find_binding(self, "time"), *unit = find_binding(self, "time-unit");
-    if (time)
-        return takt_time_editor_is_reading(TAKT_TIME_EDITOR(time->widget));
-    if (!unit || !takt_field_is_edited(TAKT_FIELD(unit->widget)))
-        return takt_trace_loader_is_busy(self->loader);
     const GPtrArray *stations = takt_document_list(self->document, TAKT_ELEMENT_STATION);
+    g_autofree char *unit = g_strdup(takt_document_get_traces(self->document).time_unit);
     g_autoptr(GPtrArray) times = g_ptr_array_new();
-    for (guint i = 0; i < stations->len; i++)
-        g_ptr_array_add(times, (gpointer)takt_element_get(stations->pdata[i], "time"));
-    g_autofree char *typed = g_strstrip(g_strdup(takt_field_get(TAKT_FIELD(unit->widget))));
-    return !takt_trace_loader_request(self->loader, times, *typed ? typed : NULL);
+    for (guint i = 0; i < self->bindings->len; i++) {
+        gpointer widget = binding_at(self, i)->widget;
+        const TaktAttribute *attribute = binding_at(self, i)->attribute;
+        if (TAKT_IS_TIME_EDITOR(widget) && takt_time_editor_is_reading(widget))
+            return TRUE;
+        if (!TAKT_IS_FIELD(widget) || !takt_field_is_edited(widget))
+            continue;
+        if (attribute->type == TAKT_VALUE_TIME)
+            g_ptr_array_add(times, (gpointer)takt_field_get(widget));
+        if (!g_str_equal(attribute->name, "time-unit"))
+            continue;
+        g_free(unit);
+        unit = g_strstrip(g_strdup(takt_field_get(widget)));
+        for (guint k = 0; k < stations->len; k++)
+            g_ptr_array_add(times, (gpointer)takt_element_get(stations->pdata[k], "time"));
+    }
+    return !takt_trace_loader_request(self->loader, times, unit && *unit ? unit : NULL);
 }
 
 static gboolean focus_wrong_field(TaktForm *self)
@@ -184,12 +193,14 @@ static void try_on(GtkWidget *widget, TaktDocument *copy)
     takt_draft_apply(draft, copy, self->step);
 }
 
+static const TaktPendingFuncs pending_funcs = {
+    .store = apply_now, .give_up = cancel, .try_on = try_on};
+
 static void on_field_changed(TaktForm *self)
 {
-    static const TaktPendingFuncs funcs = {.store = apply_now, .give_up = cancel, .try_on = try_on};
     if (!gtk_widget_get_realized(GTK_WIDGET(self)))
         return;
-    takt_pending_note(takt_pending_of(self->document), GTK_WIDGET(self), &funcs);
+    takt_pending_note(takt_pending_of(self->document), GTK_WIDGET(self), &pending_funcs);
     recheck(self);
 }
 
@@ -399,6 +410,7 @@ void takt_form_begin_step(TaktForm *self)
     if (!self->step_is_open)
         takt_document_begin(self->document, self->step);
     self->step_is_open = TRUE;
+    takt_pending_note(takt_pending_of(self->document), GTK_WIDGET(self), &pending_funcs);
 }
 
 static TaktBinding *first_visible(TaktForm *self)

@@ -24,7 +24,7 @@ static const TaktAttribute *find_titled(TaktElementType type, const char *headin
          at++)
         if (takt_sheet_same_word(word, at->name) || takt_sheet_same_word(word, at->label) ||
             takt_sheet_same_word(word, _(at->label)))
-            return at;
+            return at->type == TAKT_VALUE_ROWS ? NULL : at;
     return NULL;
 }
 

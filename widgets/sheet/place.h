@@ -10,7 +10,7 @@ typedef struct {
     TaktDocument *document;
     TaktElementType type;
     GPtrArray *elements;
-    GPtrArray *attributes; /* NULL stands for a column of results */
+    GPtrArray *attributes; /* NULL stands for a column that is only read */
     guint n_rows;
     guint n_columns;
 } TaktSheetPlace;

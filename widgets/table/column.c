@@ -112,6 +112,9 @@ char *takt_column_cell(TaktColumn *column, const TaktElement *element)
     g_return_val_if_fail(column != NULL, NULL);
     g_return_val_if_fail(element != NULL, NULL);
 
+    gboolean faint = FALSE;
+    if (column->attribute && column->attribute->type == TAKT_VALUE_ROWS)
+        return takt_column_text(column, element, &faint);
     if (column->attribute) {
         const char *value = find_value(column, element);
         return value ? takt_sheet_cell(column->attribute, value) : g_strdup("");

@@ -67,7 +67,8 @@ static TaktSheetPlace *find_place(GtkColumnView *view)
         g_ptr_array_add(place->elements, element_at(view, next));
     for (guint i = first_column(view); takt_cursor_get_column(view, i); i++) {
         const TaktColumn *column = takt_cursor_get_column(view, i);
-        g_ptr_array_add(place->attributes, (gpointer)column->attribute);
+        gboolean is_value = column->attribute && column->attribute->type != TAKT_VALUE_ROWS;
+        g_ptr_array_add(place->attributes, is_value ? (gpointer)column->attribute : NULL);
         if (column->in_range)
             place->n_columns = place->attributes->len;
     }
