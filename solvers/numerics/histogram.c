@@ -4,6 +4,13 @@
 
 #include <math.h>
 
+/* A spike has this many times the counts of the bins around it, and the values span this many. */
+#define SPIKE_HEIGHT 8
+#define SPIKE_SPAN 16
+
+/* What sums of many times may be off by, as a share. */
+#define ROUNDING 1e-7
+
 TaktHistogram *takt_histogram_new(double typical)
 {
     TaktHistogram *histogram = g_new0(TaktHistogram, 1);
@@ -72,6 +79,45 @@ gboolean takt_histogram_locate(const TaktHistogram *histogram, double share, gui
     return FALSE;
 }
 
+static guint64 count_beside(const TaktHistogram *histogram, guint bin, int offset)
+{
+    int other = (int)bin + offset;
+    return other >= 0 && other < TAKT_HISTOGRAM_BINS ? histogram->counts[other] : 0;
+}
+
+/* Whether the bin seems to hold one value many times. Rounding may put some of a value that lies on
+ * an edge into the next bin. */
+static gboolean is_spike(const TaktHistogram *histogram, guint bin)
+{
+    guint64 near = MIN(count_beside(histogram, bin, -1), count_beside(histogram, bin, 1));
+    guint64 far = MAX(count_beside(histogram, bin, -2), count_beside(histogram, bin, 2));
+    double width = ldexp(edge(histogram, bin), TAKT_HISTOGRAM_SHIFT - 52);
+    return histogram->counts[bin] > SPIKE_HEIGHT * MAX(near, far) &&
+           histogram->greatest - histogram->least > SPIKE_SPAN * width;
+}
+
+/* The number with the fewest digits from `low` to `high`. */
+static double roundest(double low, double high)
+{
+    double middle = (low + high) / 2, reach = (high - low) / 2 + ROUNDING * high;
+    if (!(low > 0))
+        return low;
+    for (double scale = pow(10, -floor(log10(high))); isfinite(scale); scale *= 10) {
+        double value = round(middle * scale) / scale;
+        if (fabs(value - middle) <= reach)
+            return value;
+    }
+    return middle;
+}
+
+/* A value that comes again and again is a sum of constant times, and those are mostly round. */
+static double value_within(const TaktHistogram *histogram, guint bin, double part)
+{
+    double low = edge(histogram, bin), high = edge(histogram, bin + 1);
+    gboolean is_end = bin == 0 || bin == TAKT_HISTOGRAM_BINS - 1;
+    return !is_end && is_spike(histogram, bin) ? roundest(low, high) : low + (high - low) * part;
+}
+
 double takt_histogram_quantile(const TaktHistogram *histogram, double share)
 {
     g_return_val_if_fail(histogram != NULL, NAN);
@@ -80,7 +126,7 @@ double takt_histogram_quantile(const TaktHistogram *histogram, double share)
     double part;
     if (!takt_histogram_locate(histogram, share, &bin, &part))
         return NAN;
-    return edge(histogram, bin) + (edge(histogram, bin + 1) - edge(histogram, bin)) * part;
+    return value_within(histogram, bin, part);
 }
 
 double takt_histogram_quantile_error(const TaktHistogram *histogram, double share)
@@ -91,10 +137,11 @@ double takt_histogram_quantile_error(const TaktHistogram *histogram, double shar
     double part;
     if (!takt_histogram_locate(histogram, share, &bin, &part))
         return 0;
-    guint64 before = bin > 0 ? histogram->counts[bin - 1] : 0;
-    guint64 after = bin + 1 < TAKT_HISTOGRAM_BINS ? histogram->counts[bin + 1] : 0;
-    gboolean smooth = histogram->counts[bin] <= 2 * MIN(before, after);
-    return smooth ? 0 : (edge(histogram, bin + 1) - edge(histogram, bin)) * MAX(part, 1 - part);
+    if (histogram->counts[bin] <=
+        2 * MIN(count_beside(histogram, bin, -1), count_beside(histogram, bin, 1)))
+        return 0;
+    double value = value_within(histogram, bin, part);
+    return fmax(value - edge(histogram, bin), edge(histogram, bin + 1) - value);
 }
 
 double takt_histogram_share_below(const TaktHistogram *histogram, double value)

@@ -165,6 +165,47 @@ static gboolean has_endless_queue(const TaktPipeline *pipeline, guint station)
     return pipeline->stations[station].kind == TAKT_STATION_ARRIVALS;
 }
 
+/* The longest time for which a timetable may hold items back: a calendar's round, or a repair. All
+ * runs meet those at the same moments, so their intervals do not show it. */
+static double longest_hold_up(const TaktPipeline *pipeline)
+{
+    double longest = 0;
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        if (station->calendar != TAKT_NO_CALENDAR &&
+            pipeline->calendars[station->calendar].n_steps > 1)
+            longest = fmax(longest, pipeline->calendars[station->calendar].length);
+        if (station->uptime)
+            longest = fmax(longest, 2 * takt_distribution_mean(station->downtime));
+    }
+    return longest;
+}
+
+/* For each station, the items that may gather before it in that time, and then be worked off again.
+ * `length` is the run's. Free with g_free. */
+static double *list_swings(const TaktPipeline *pipeline, double length)
+{
+    double hold_up = longest_hold_up(pipeline), total = 0;
+    if (hold_up == 0)
+        return g_new0(double, pipeline->n_stations);
+    g_autofree double *means = takt_pipeline_mean_services(pipeline);
+    g_autofree double *supply = g_new0(double, pipeline->n_stations);
+    for (guint i = 0; i < pipeline->n_stations; i++) {
+        const TaktStation *station = &pipeline->stations[i];
+        if (takt_graph_degree(pipeline->graph, i, TAKT_UPSTREAM) > 0)
+            continue;
+        double rate = capacity_of(pipeline, means, i);
+        if (station->kind != TAKT_STATION_ARRIVALS && pipeline->duration == 0)
+            rate = fmin(rate, (double)pipeline->items * MAX(station->repetitions, 1) / length);
+        total += supply[i] = isfinite(rate) ? rate * hold_up : 0;
+    }
+    double *swings = takt_visit_ratios(pipeline, supply, NULL);
+    /* Where the queues decide an item's way, there is no ratio. */
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        swings[i] = swings[i] > 0 ? swings[i] : total;
+    return swings;
+}
+
 void takt_overload_check_growth(const TaktPipeline *pipeline, const TaktMean *means,
                                 TaktResult *result)
 {
@@ -172,11 +213,12 @@ void takt_overload_check_growth(const TaktPipeline *pipeline, const TaktMean *me
 
     const TaktStation *worst = NULL;
     double greatest = MIN_GROWTH;
+    g_autofree double *swings = list_swings(pipeline, means[TAKT_TALLY_MAKESPAN].mean);
     for (guint i = 0; i < pipeline->n_stations; i++) {
         const TaktMean *own = means + takt_tally_station(i);
         TaktValue growth =
             takt_mean_value(&own[TAKT_TALLY_GROWTH], own[TAKT_TALLY_GROWTH].count > 1);
-        if (growth.value >= greatest && growth.value > 2 * growth.ci95 &&
+        if (growth.value >= greatest && growth.value > swings[i] + 2 * growth.ci95 &&
             growth.value > MIN_RELATIVE_GROWTH * own[TAKT_TALLY_BACKLOG].mean &&
             has_endless_queue(pipeline, i)) {
             worst = &pipeline->stations[i];

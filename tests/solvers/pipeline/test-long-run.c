@@ -141,6 +141,58 @@ static void test_unseen_shift(void)
     assert_unsettled(stated, "cycle_time", "“desk” came too seldom");
 }
 
+/* A run of 10,000 items ends in the pause, with a long queue that the desk would work off. */
+static void test_pause_is_no_overload(void)
+{
+    static const char *const desks[] = {
+        "<calendar id='week'><step length='9000' speed='1'/><step length='2000' speed='0'/>"
+        "</calendar><station id='desk' time='0.5' calendar='week'/>",
+        "<station id='desk' time='0.5' uptime='9000' downtime='2000' fails='always'/>"};
+    for (guint i = 0; i < G_N_ELEMENTS(desks); i++) {
+        g_autoptr(TaktDocument) document = takt_test_pipeline(
+            10000,
+            "%s<station id='in' kind='arrivals' time='exponential(1)'/><link from='in' to='desk'/>",
+            desks[i]);
+        g_autoptr(TaktResult) result = solve_with(document, "replications=8", (TaktRun){0});
+        g_assert_null(result->overload);
+        assert_unsettled(result, "latency", "“desk” came too seldom");
+    }
+}
+
+/* Without places the two pass an item in 1.5 of their means, which only a run can show. */
+static void test_overload_with_shifts(void)
+{
+    g_autoptr(TaktDocument) document =
+        unstated("<calendar id='day'><step length='95' speed='1'/><step length='5' speed='0'/>"
+                 "</calendar><station id='in' kind='arrivals' time='exponential(1)'/>"
+                 "<station id='a' time='exponential(0.8)' calendar='day'/>"
+                 "<station id='b' time='exponential(0.8)'/>"
+                 "<link from='in' to='a'/><link from='a' to='b'/>");
+    g_autoptr(TaktResult) result = solve_with(document, "replications=8", (TaktRun){0});
+    g_assert_nonnull(result->overload);
+}
+
+/* Four items in five find the desk free; and of the times in turn, the median is the second. */
+static void test_repeated_latency(void)
+{
+    static const struct {
+        const char *gap, *time;
+        double median;
+    } cases[] = {{"exponential(10)", "2", 2},
+                 {"exponential(10)", "2.3", 2.3},
+                 {"10", "cycle(1, 2, 3)", 2},
+                 {"10.1", "cycle(0.3, 0.7, 5)", 0.7}};
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TaktDocument) document =
+            takt_test_pipeline(3000,
+                               "<station id='in' kind='arrivals' time='%s'/>"
+                               "<station id='desk' time='%s'/><link from='in' to='desk'/>",
+                               cases[i].gap, cases[i].time);
+        g_autoptr(TaktResult) result = solve_with(document, NULL, (TaktRun){0});
+        takt_assert_near(takt_result_value(result, "latency_p50"), cases[i].median, 1e-12);
+    }
+}
+
 /* The buffer is full after 50,000 items. An item then spends 502 beats from its start to its end.
  */
 static void test_slow_filling(void)
@@ -333,6 +385,9 @@ int main(int argc, char **argv)
     g_test_add_func("/long-run/unsettled", test_unsettled);
     g_test_add_func("/long-run/unseen-events", test_unseen_events);
     g_test_add_func("/long-run/unseen-shift", test_unseen_shift);
+    g_test_add_func("/long-run/pause-is-no-overload", test_pause_is_no_overload);
+    g_test_add_func("/long-run/overload-with-shifts", test_overload_with_shifts);
+    g_test_add_func("/long-run/repeated-latency", test_repeated_latency);
     g_test_add_func("/long-run/slow-filling", test_slow_filling);
     g_test_add_func("/long-run/stated-and-settled", test_stated_and_settled);
     g_test_add_func("/long-run/steady-beat", test_steady_beat);
