@@ -85,10 +85,17 @@ static TaktTolerance tolerance_for(const TaktPipeline *pipeline)
     return tolerance;
 }
 
-static void judge(Search *self, const TaktResult *shorter)
+/* A pass that never filled may scatter so widely that it agrees with anything. */
+static gboolean is_no_witness(const Search *self, const TaktResult *shorter, double items)
+{
+    return takt_settling_is_filling(shorter, items) && takt_settling_erratic(self->pipeline, shorter);
+}
+
+static void judge(Search *self, const TaktResult *shorter, double shorter_items)
 {
     if (takt_rare_events_find(self->pipeline, self->latest, self->items) ||
-        takt_settling_is_filling(self->latest, self->items))
+        takt_settling_is_filling(self->latest, self->items) ||
+        is_no_witness(self, shorter, shorter_items))
         self->doubts = TAKT_FIGURES_ALL;
     else
         self->doubts = takt_settling_erratic(self->pipeline, self->latest) |
@@ -156,10 +163,11 @@ static void grow(Search *self, double items)
         return;
     }
     g_autoptr(TaktResult) shorter = self->latest;
+    double shorter_items = self->items;
     self->latest = longer;
     self->items = items;
     self->spent += items;
-    judge(self, shorter);
+    judge(self, shorter, shorter_items);
 }
 
 static void copy_new_warnings(TaktResult *result, const TaktResult *from)
@@ -227,9 +235,10 @@ static void take_figures(TaktResult *result, const TaktResult *longer, double it
 static gboolean judge_first_pass(Search *self, GError **error)
 {
     TaktRun run = takt_pass_run(self->run, self->metrics + 1);
-    g_autoptr(TaktResult) shorter = run_pass(self, ceil(self->items / GROWTH), &run, error);
+    double items = ceil(self->items / GROWTH);
+    g_autoptr(TaktResult) shorter = run_pass(self, items, &run, error);
     if (shorter)
-        judge(self, shorter);
+        judge(self, shorter, items);
     return shorter != NULL;
 }
 

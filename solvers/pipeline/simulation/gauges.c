@@ -7,6 +7,9 @@
 /* What a source still has to make when the long run is about to end. */
 #define CLOSING_ITEMS 8
 
+/* The same in rounds of a timetable, so that one is sure to end before the source runs out. */
+#define CLOSING_ROUNDS 1.5
+
 /* Off shift, all its workers' time counts as that. A worker that is down counts as busy, whatever
  * it holds. */
 void takt_gauges_add_interrupted(TaktSimNode *node, double passed, gint64 blocked)
@@ -68,6 +71,20 @@ static void count_finished(TaktSimulator *self, const TaktItem *item)
         takt_histogram_add(own->histogram, latency);
 }
 
+/* Whether the item that has just left is the first since a round ended. */
+static gboolean completes_round(TaktSimulator *self)
+{
+    TaktTotals *totals = &self->totals;
+    const TaktRound *round = &self->measuring.round;
+    if (round->length == 0 || totals->phase != TAKT_PHASE_MEASURING)
+        return FALSE;
+    double passed = round->in_items ? (double)(totals->n_out - self->measuring.warm_up) + 0.5
+                                    : self->now - totals->opened + self->setup->instant;
+    double before = totals->n_rounds;
+    totals->n_rounds = floor(passed / round->length);
+    return totals->n_rounds > before;
+}
+
 void takt_gauges_count_item(TaktSimulator *self, const TaktItem *item)
 {
     TaktTotals *totals = &self->totals;
@@ -81,7 +98,7 @@ void takt_gauges_count_item(TaktSimulator *self, const TaktItem *item)
                           item->left - item->born);
     if (++totals->n_out == self->measuring.warm_up && self->pipeline->duration == 0)
         takt_gauges_open(self);
-    if (totals->is_closing)
+    if ((completes_round(self) && totals->is_last_round) || totals->is_closing)
         takt_gauges_close(self);
 }
 
@@ -106,12 +123,22 @@ static gboolean ends_before_drain(const TaktSimulator *self)
            self->totals.n_out > self->measuring.warm_up + self->pipeline->items / 8;
 }
 
+static gboolean nears_last_round(const TaktSimulator *self, const TaktSimNode *source)
+{
+    const TaktRound *round = &self->measuring.round;
+    double passed = round->in_items ? (double)self->totals.n_out : self->now;
+    return (double)(source->limit - source->n_made) * passed <
+           CLOSING_ROUNDS * round->length * (double)source->n_made;
+}
+
 void takt_gauges_note_source(TaktSimulator *self, const TaktSimNode *source)
 {
     TaktTotals *totals = &self->totals;
     guint64 left = source->limit - source->n_made;
     if (totals->n_backlogs == 0 && left <= source->limit / 2)
         takt_gauges_note_backlog(self);
+    if (totals->n_backlogs == 1 && nears_last_round(self, source))
+        totals->is_last_round = ends_before_drain(self);
     /* Measuring began as an item left. Ending likewise gives a steady beat its exact figures. */
     if (totals->n_backlogs == 1 && left / source->batch == CLOSING_ITEMS)
         totals->is_closing = ends_before_drain(self);

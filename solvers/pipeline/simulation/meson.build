@@ -8,6 +8,7 @@ solver_sources += files(
   'items.c',
   'network.c',
   'overload.c',
+  'rounds.c',
   'service-times.c',
   'setup.c',
   'simulation.c',

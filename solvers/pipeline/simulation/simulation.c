@@ -166,6 +166,7 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
     g_autoptr(TaktSimulationSetup) setup = takt_simulation_setup_new(pipeline);
     g_autofree TaktShareSums *shares = g_new0(TaktShareSums, 1);
     Shared shared = {.setup = setup, .shares = shares};
+    shared.measuring.round = takt_round_of(pipeline);
     shared.measuring.long_run =
         setup->features & IRREGULAR && pipeline->items >= TAKT_MIN_ITEMS_FOR_LONG_RUN;
     shared.measuring.parts = takt_tally_wants_stations(run) || takt_tally_wants_links(run) ||

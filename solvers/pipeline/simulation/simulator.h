@@ -4,6 +4,7 @@
 
 #include "solvers/core/run.h"
 #include "solvers/pipeline/common/warm-up.h"
+#include "solvers/pipeline/simulation/rounds.h"
 #include "solvers/pipeline/simulation/setup.h"
 
 /* The most items, and copies of items, that may be in the pipeline at once. */
@@ -16,6 +17,7 @@ typedef struct {
     guint64 warm_up; /* items out before the cycle time and the latency are measured */
     /* Measure all else from then on too, and only until the first source runs out. */
     gboolean long_run;
+    TaktRound round; /* of which the long run is a whole number */
     gboolean parts;           /* the stations' and links' figures */
     gboolean critical;        /* the critical path */
     TaktHistogram *latencies; /* or NULL */

@@ -277,6 +277,8 @@ typedef struct {
     double work;         /* the computation stations' times */
     guint n_backlogs;    /* how many of the two looks at the queues have been taken */
     gboolean is_closing; /* measuring ends with the next item out */
+    gboolean is_last_round; /* it ends with this round */
+    double n_rounds; /* since it began */
     /* Since the warm-up. */
     double measured;
     double latencies;

@@ -141,6 +141,31 @@ static void test_unseen_shift(void)
     assert_unsettled(stated, "cycle_time", "“desk” came too seldom");
 }
 
+/* Every replication starts and stops measuring at the same point of a round. */
+static void test_whole_rounds(void)
+{
+    g_autoptr(TaktDocument) shifts =
+        unstated("<calendar id='day'><step length='480' speed='1'/><step length='960' speed='0'/>"
+                 "</calendar><station id='a' time='normal(1, 0.1)' calendar='day'/>");
+    g_autoptr(TaktDocument) upkeep =
+        unstated("<station id='a' time='normal(1, 0.1)' uptime='700' downtime='300'/>");
+    static const char *const lengths[] = {NULL, "items=9000"};
+    for (guint i = 0; i < G_N_ELEMENTS(lengths); i++) {
+        g_autoptr(TaktResult) by_day = solve_with(shifts, lengths[i], (TaktRun){0});
+        assert_right(by_day, "cycle_time", 3, 0.01);
+        g_autoptr(TaktResult) by_work = solve_with(upkeep, lengths[i], (TaktRun){0});
+        assert_right(by_work, "cycle_time", 1 / 0.7, 0.01);
+    }
+}
+
+/* 1,500 items are under way at once, so a run of 2,500 says nothing. */
+static void test_long_delay(void)
+{
+    g_autoptr(TaktDocument) document = queue_with("time='exponential(1500)' workers='unbounded'");
+    g_autoptr(TaktResult) result = solve_with(document, "replications=8", (TaktRun){0});
+    assert_right(result, "latency", 1500, 0.02);
+}
+
 /* A run of 10,000 items ends in the pause, with a long queue that the desk would work off. */
 static void test_pause_is_no_overload(void)
 {
@@ -385,6 +410,8 @@ int main(int argc, char **argv)
     g_test_add_func("/long-run/unsettled", test_unsettled);
     g_test_add_func("/long-run/unseen-events", test_unseen_events);
     g_test_add_func("/long-run/unseen-shift", test_unseen_shift);
+    g_test_add_func("/long-run/whole-rounds", test_whole_rounds);
+    g_test_add_func("/long-run/long-delay", test_long_delay);
     g_test_add_func("/long-run/pause-is-no-overload", test_pause_is_no_overload);
     g_test_add_func("/long-run/overload-with-shifts", test_overload_with_shifts);
     g_test_add_func("/long-run/repeated-latency", test_repeated_latency);
