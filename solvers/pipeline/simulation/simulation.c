@@ -64,7 +64,11 @@ static gboolean find_warm_up(Shared *shared, const TaktRun *run, TaktResult *res
     for (; measuring.replication < count && pilot->items > 0; measuring.replication++)
         if (!takt_simulate(&setup, &measuring, numbers, error))
             return FALSE;
-    shared->measuring.warm_up = takt_pilot_warm_up(pilot, !result->overload);
+    guint64 warm_up = takt_pilot_warm_up(pilot, !result->overload);
+    /* Whole rounds from the very start would end on a breakdown, and miss it half the time. */
+    if (measuring.long_run && shared->measuring.round.in_items)
+        warm_up = MAX(warm_up, (guint64)MIN(shared->measuring.round.length, (double)pipeline->items / 8) / 2);
+    shared->measuring.warm_up = warm_up;
     return TRUE;
 }
 

@@ -82,7 +82,7 @@ static void test_warm_up(void)
     g_assert_cmpuint(result->warnings->len, ==, 0);
 
     g_autoptr(TaktResult) unsettled = takt_test_solve(document, "recurrence", "all.buffer=900");
-    takt_assert_contains(unsettled->warnings->pdata[0], "had not settled");
+    takt_assert_contains(unsettled->warnings->pdata[0], "not settled");
 }
 
 /* Most items are held up by the second station alone, and take exactly 5 + 5 + 3. */
