@@ -8,9 +8,6 @@
 #define SPIKE_HEIGHT 8
 #define SPIKE_SPAN 16
 
-/* What sums of many times may be off by, as a share. */
-#define ROUNDING 1e-7
-
 TaktHistogram *takt_histogram_new(double typical)
 {
     TaktHistogram *histogram = g_new0(TaktHistogram, 1);
@@ -92,30 +89,25 @@ static gboolean is_spike(const TaktHistogram *histogram, guint bin)
     guint64 near = MIN(count_beside(histogram, bin, -1), count_beside(histogram, bin, 1));
     guint64 far = MAX(count_beside(histogram, bin, -2), count_beside(histogram, bin, 2));
     double width = ldexp(edge(histogram, bin), TAKT_HISTOGRAM_SHIFT - 52);
-    return histogram->counts[bin] > SPIKE_HEIGHT * MAX(near, far) &&
+    return histogram->counts[bin] > SPIKE_HEIGHT * (MAX(near, far) + 1) &&
            histogram->greatest - histogram->least > SPIKE_SPAN * width;
 }
 
-/* The number with the fewest digits from `low` to `high`. */
-static double roundest(double low, double high)
+/* A value that comes again and again is a sum of constant times: often the least or the greatest of
+ * all, and else a small whole number or a half, which are edges with an even number. */
+static double spike_value(const TaktHistogram *histogram, guint bin)
 {
-    double middle = (low + high) / 2, reach = (high - low) / 2 + ROUNDING * high;
-    if (!(low > 0))
-        return low;
-    for (double scale = pow(10, -floor(log10(high))); isfinite(scale); scale *= 10) {
-        double value = round(middle * scale) / scale;
-        if (fabs(value - middle) <= reach)
-            return value;
-    }
-    return middle;
+    double low = edge(histogram, bin), high = edge(histogram, bin + 1);
+    if (low == histogram->least || high == histogram->greatest)
+        return low == histogram->least ? low : high;
+    return (histogram->first + bin) % 2 == 0 ? low : high;
 }
 
-/* A value that comes again and again is a sum of constant times, and those are mostly round. */
 static double value_within(const TaktHistogram *histogram, guint bin, double part)
 {
     double low = edge(histogram, bin), high = edge(histogram, bin + 1);
     gboolean is_end = bin == 0 || bin == TAKT_HISTOGRAM_BINS - 1;
-    return !is_end && is_spike(histogram, bin) ? roundest(low, high) : low + (high - low) * part;
+    return !is_end && is_spike(histogram, bin) ? spike_value(histogram, bin) : low + (high - low) * part;
 }
 
 double takt_histogram_quantile(const TaktHistogram *histogram, double share)

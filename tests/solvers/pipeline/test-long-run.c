@@ -206,7 +206,7 @@ static void test_repeated_latency(void)
     } cases[] = {{"exponential(10)", "2", 2},
                  {"exponential(10)", "2.3", 2.3},
                  {"10", "cycle(1, 2, 3)", 2},
-                 {"10.1", "cycle(0.3, 0.7, 5)", 0.7}};
+                 {"10.1", "cycle(0.3, 1.5, 5)", 1.5}};
     for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(TaktDocument) document =
             takt_test_pipeline(3000,
