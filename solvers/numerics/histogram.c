@@ -107,7 +107,8 @@ static double value_within(const TaktHistogram *histogram, guint bin, double par
 {
     double low = edge(histogram, bin), high = edge(histogram, bin + 1);
     gboolean is_end = bin == 0 || bin == TAKT_HISTOGRAM_BINS - 1;
-    return !is_end && is_spike(histogram, bin) ? spike_value(histogram, bin) : low + (high - low) * part;
+    return !is_end && is_spike(histogram, bin) ? spike_value(histogram, bin)
+                                               : low + (high - low) * part;
 }
 
 double takt_histogram_quantile(const TaktHistogram *histogram, double share)

@@ -88,7 +88,8 @@ static TaktTolerance tolerance_for(const TaktPipeline *pipeline)
 /* A pass that never filled may scatter so widely that it agrees with anything. */
 static gboolean is_no_witness(const Search *self, const TaktResult *shorter, double items)
 {
-    return takt_settling_is_filling(shorter, items) && takt_settling_erratic(self->pipeline, shorter);
+    return takt_settling_is_filling(shorter, items) &&
+           takt_settling_erratic(self->pipeline, shorter);
 }
 
 static void judge(Search *self, const TaktResult *shorter, double shorter_items)

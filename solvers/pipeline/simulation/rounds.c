@@ -21,7 +21,8 @@ static gboolean fails_regularly(const TaktStation *station)
            takt_distribution_sd(station->uptime) < takt_distribution_mean(station->uptime) / 2;
 }
 
-/* An uptime that passes only during work lasts for so many items, however long they take to come. */
+/* An uptime that passes only during work lasts for so many items, however long they take to come.
+ */
 static TaktRound round_of_breakdowns(const TaktStation *station, double mean_service)
 {
     double time =

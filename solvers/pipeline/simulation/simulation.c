@@ -48,6 +48,15 @@ gboolean takt_simulation_applies(const TaktModel *model, GError **error)
                      MAX_NODES);
 }
 
+/* A pilot tends to end the warm-up at a breakdown. Whole rounds would then end at one too, and miss
+ * it half the time. */
+static guint64 between_breakdowns(const TaktPipeline *pipeline, TaktRound round, guint64 warm_up)
+{
+    if (!round.in_items || round.length < 1 || round.length > (double)pipeline->items / 8)
+        return warm_up;
+    return (guint64)((ceil((double)warm_up / round.length - 0.5) + 0.5) * round.length);
+}
+
 static gboolean find_warm_up(Shared *shared, const TaktRun *run, TaktResult *result, GError **error)
 {
     const TaktPipeline *pipeline = shared->setup->pipeline;
@@ -65,10 +74,9 @@ static gboolean find_warm_up(Shared *shared, const TaktRun *run, TaktResult *res
         if (!takt_simulate(&setup, &measuring, numbers, error))
             return FALSE;
     guint64 warm_up = takt_pilot_warm_up(pilot, !result->overload);
-    /* Whole rounds from the very start would end on a breakdown, and miss it half the time. */
-    if (measuring.long_run && shared->measuring.round.in_items)
-        warm_up = MAX(warm_up, (guint64)MIN(shared->measuring.round.length, (double)pipeline->items / 8) / 2);
-    shared->measuring.warm_up = warm_up;
+    shared->measuring.warm_up = measuring.long_run
+                                    ? between_breakdowns(pipeline, shared->measuring.round, warm_up)
+                                    : warm_up;
     return TRUE;
 }
 

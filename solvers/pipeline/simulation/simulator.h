@@ -17,7 +17,7 @@ typedef struct {
     guint64 warm_up; /* items out before the cycle time and the latency are measured */
     /* Measure all else from then on too, and only until the first source runs out. */
     gboolean long_run;
-    TaktRound round; /* of which the long run is a whole number */
+    TaktRound round;          /* of which the long run is a whole number */
     gboolean parts;           /* the stations' and links' figures */
     gboolean critical;        /* the critical path */
     TaktHistogram *latencies; /* or NULL */

@@ -274,11 +274,11 @@ typedef struct {
     guint64 n_finished;
     double first; /* finishing times */
     double last;
-    double work;         /* the computation stations' times */
-    guint n_backlogs;    /* how many of the two looks at the queues have been taken */
-    gboolean is_closing; /* measuring ends with the next item out */
+    double work;            /* the computation stations' times */
+    guint n_backlogs;       /* how many of the two looks at the queues have been taken */
+    gboolean is_closing;    /* measuring ends with the next item out */
     gboolean is_last_round; /* it ends with this round */
-    double n_rounds; /* since it began */
+    double n_rounds;        /* since it began */
     /* Since the warm-up. */
     double measured;
     double latencies;
