@@ -162,6 +162,38 @@ static gboolean dismiss_toast(gpointer toast)
     return G_SOURCE_REMOVE;
 }
 
+typedef struct {
+    AdwToast *toast;
+    gint64 due; /* in the frame clock's microseconds */
+} Dismissal;
+
+static void dismissal_free(gpointer data)
+{
+    Dismissal *dismissal = data;
+    g_object_unref(dismissal->toast);
+    g_free(dismissal);
+}
+
+static gboolean dismiss_when_due(GtkWidget *window, GdkFrameClock *clock, gpointer data)
+{
+    const Dismissal *dismissal = data;
+    if (gdk_frame_clock_get_frame_time(clock) < dismissal->due)
+        return G_SOURCE_CONTINUE;
+    g_idle_add_full(G_PRIORITY_DEFAULT, dismiss_toast, g_object_ref(dismissal->toast),
+                    g_object_unref);
+    return G_SOURCE_REMOVE;
+}
+
+/* After the frame that ends its sliding in, before which libadwaita 1.2 can crash. A timer of low
+ * priority would not do: on a busy machine the toast's own spinner keeps that from ever running. */
+static void dismiss_soon(TaktWindow *self, AdwToast *toast)
+{
+    Dismissal *dismissal = g_new(Dismissal, 1);
+    *dismissal = (Dismissal){g_object_ref(toast),
+                             g_get_monotonic_time() + TOAST_SLIDE_MS * G_TIME_SPAN_MILLISECOND};
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), dismiss_when_due, dismissal, dismissal_free);
+}
+
 static void on_loaded(GObject *file, GAsyncResult *result, gpointer data)
 {
     g_autoptr(Load) load = data;
@@ -171,11 +203,8 @@ static void on_loaded(GObject *file, GAsyncResult *result, gpointer data)
     self->loads = g_list_remove(self->loads, load->cancellable);
     if (is_closed(self))
         return;
-    /* Not at once: libadwaita 1.2 can crash if a toast is dismissed while it is still sliding in.
-     */
     if (load->toast)
-        g_timeout_add_full(G_PRIORITY_LOW, TOAST_SLIDE_MS, dismiss_toast, g_object_ref(load->toast),
-                           g_object_unref);
+        dismiss_soon(self, load->toast);
     if (!loaded) {
         fail(self, load->name, g_cancellable_is_cancelled(load->cancellable) ? NULL : error);
         return;
