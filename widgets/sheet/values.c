@@ -85,7 +85,7 @@ static char *read_expression(TaktDocument *document, TaktElement *element,
     double factor = 1;
     if (!text || (unit && !convert(document, unit, &factor, error)))
         return NULL;
-    if (factor == 1)
+    if (!unit || factor == 1)
         return g_steal_pointer(&text);
     g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                 _("only a plain number can be converted from %s to the document’s time unit"),
