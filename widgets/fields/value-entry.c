@@ -23,7 +23,7 @@ static void refresh(TaktValueEntry *self)
     if (!self->element->attached)
         return;
     const char *value = takt_element_peek(self->element, self->attribute->name);
-    if (!value)
+    if (!value && !gtk_entry_get_placeholder_text(GTK_ENTRY(self)))
         value = takt_element_fallback(self->document, self->element, self->attribute->name);
     takt_typed_entry_show(TAKT_TYPED_ENTRY(self), value ? value : "");
 }
@@ -90,4 +90,12 @@ GtkWidget *takt_value_entry_new(TaktDocument *document, TaktElement *element, co
     g_signal_connect_object(document, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
     refresh(self);
     return GTK_WIDGET(self);
+}
+
+void takt_value_entry_set_unset_text(TaktValueEntry *self, const char *text)
+{
+    g_return_if_fail(TAKT_IS_VALUE_ENTRY(self));
+
+    gtk_entry_set_placeholder_text(GTK_ENTRY(self), text);
+    refresh(self);
 }

@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(TaktValueEntry, takt_value_entry, TAKT, VALUE_ENTRY, TaktTy
 /* `attribute` is a static string. */
 GtkWidget *takt_value_entry_new(TaktDocument *document, TaktElement *element,
                                 const char *attribute);
+
+/* Shown in place of the default, where stating the default is not the same as stating nothing. */
+void takt_value_entry_set_unset_text(TaktValueEntry *self, const char *text);

@@ -96,8 +96,13 @@ static void add_length_row(TaktParameterPanel *self, TaktElement *pipeline)
                      "xalign", 0.0, "margin-start", 10, "hexpand", TRUE, NULL);
     gtk_grid_attach(GTK_GRID(self->grid), label, 0, 2 * (int)self->rows->len, 2, 1);
     add_row(self, (Row){.element = pipeline}, length->name);
-    takt_widget_set_accessible_label(g_array_index(self->rows, Row, self->rows->len - 1).entry,
-                                     _(length->label));
+    GtkWidget *entry = g_array_index(self->rows, Row, self->rows->len - 1).entry;
+    takt_widget_set_accessible_label(entry, _(length->label));
+    if (g_str_equal(length->name, "items")) {
+        takt_value_entry_set_unset_text(TAKT_VALUE_ENTRY(entry), _("Auto"));
+        gtk_widget_set_tooltip_text(entry, _("If left empty: 10,000 items, and as many more as the "
+                                             "long-run figures need to settle"));
+    }
 }
 
 static gboolean rows_match(TaktParameterPanel *self, const GPtrArray *parameters)

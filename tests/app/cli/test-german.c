@@ -41,8 +41,10 @@ static const char *const writers[][2] = {
 
 static void test_same_file(gconstpointer arguments)
 {
-    g_autofree char *command =
-        g_strdup_printf("takt-cli %s >/dev/null && cat out.* && rm out.*", (const char *)arguments);
+    /* An import's assumptions are sentences for the user, in the user's language. */
+    g_autofree char *command = g_strdup_printf(
+        "takt-cli %s >/dev/null && sed 's/<!-- assumption: .* -->/assumption/' out.* && rm out.*",
+        (const char *)arguments);
     const char *english = output_in("C.UTF-8", command);
     g_assert_cmpstr(english, !=, "");
     g_assert_cmpstr(output_in("de_DE.UTF-8", command), ==, english);

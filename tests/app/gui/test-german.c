@@ -97,10 +97,12 @@ static char *saved_after(Work work, const char *locale, const char *fraction,
     TaktWindow *window = work(fraction);
     g_autofree char *path = takt_test_path("saved.takt", NULL);
     g_assert_true(takt_document_save(takt_window_get_document(window), path, NULL));
-    char *text = NULL;
+    g_autofree char *text = NULL;
     g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
     takt_test_app_reset();
-    return text;
+    /* An import's assumptions are sentences for the user, in the user's language. */
+    g_autoptr(GRegex) assumption = g_regex_new("<!-- assumption: .* -->", 0, 0, NULL);
+    return g_regex_replace_literal(assumption, text, -1, 0, "assumption", 0, NULL);
 }
 
 static void test_same_document(gconstpointer data)

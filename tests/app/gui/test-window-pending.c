@@ -30,15 +30,22 @@ static const Field fields[] = {
     {"param", program, "", "N", "7.7", "N = 7.7", "7 +"},
 };
 
+static gboolean shows_value(GtkWidget *entry)
+{
+    if (!entry || gtk_widget_has_css_class(entry, "error"))
+        return FALSE;
+    return *gtk_editable_get_text(GTK_EDITABLE(entry)) ||
+           (GTK_IS_ENTRY(entry) &&
+            g_strcmp0(gtk_entry_get_placeholder_text(GTK_ENTRY(entry)), "Auto") == 0);
+}
+
 static TaktWindow *open_and_type(const Field *field, const char *text)
 {
     g_autofree char *path = takt_test_path("model.takt", field->document);
     TaktWindow *window = takt_test_open(path);
     takt_driver_keys(field->keys);
     if (field->entry) {
-        takt_wait_until(
-            takt_driver_find(window, field->entry) &&
-            *gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(window, field->entry))));
+        takt_wait_until(shows_value(takt_driver_find(window, field->entry)));
         takt_driver_fill(takt_driver_find(window, field->entry), text);
     } else {
         takt_driver_settle();
@@ -105,7 +112,7 @@ static void test_undo(gconstpointer data)
     if (field->entry) {
         GtkEditable *entry = GTK_EDITABLE(takt_driver_find(window, field->entry));
         takt_wait_until(!g_str_equal(gtk_editable_get_text(entry), field->right));
-        g_assert_cmpstr(gtk_editable_get_text(entry), !=, "");
+        g_assert_true(shows_value(GTK_WIDGET(entry)));
     }
     takt_driver_keys("<Control><Shift>z <Control>s");
     g_assert_true(is_saved(field->stored));
@@ -127,6 +134,19 @@ static void test_wrong(gconstpointer data)
     takt_test_answer(WRONG, "Discard");
     g_assert_cmpuint(takt_test_count_windows(), ==, 0);
     g_assert_true(is_saved(field->document));
+    takt_test_app_reset();
+}
+
+/* Stated items end the long run early, so the field must tell them from none. */
+static void test_items_are_automatic(void)
+{
+    TaktWindow *window = open_and_type(&fields[2], "10000");
+    const TaktElement *pipeline = takt_document_get_body(takt_window_get_document(window));
+    takt_driver_keys("Return");
+    g_assert_cmpstr(takt_element_peek(pipeline, "items"), ==, "10000");
+    takt_driver_keys("<Control>a BackSpace Return");
+    g_assert_null(takt_element_peek(pipeline, "items"));
+    g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(takt_driver_find(window, "items"))), ==, "");
     takt_test_app_reset();
 }
 
@@ -181,6 +201,7 @@ int main(int argc, char **argv)
             add("wrong", field, test_wrong);
     }
     g_test_add_func("/pending/other/wrong-cell-is-left", test_wrong_cell_is_left);
+    g_test_add_func("/pending/automatic-items", test_items_are_automatic);
     g_test_add_func("/pending/other/dialog", test_dialog);
     g_test_add_func("/pending/other/export", test_export);
     return g_test_run();
