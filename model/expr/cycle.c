@@ -39,7 +39,7 @@ static guint64 count_phases(const TaktExpr *expr)
     guint64 count = 1;
     for (guint i = 0; i < expr->n_args && count <= TAKT_MAX_PHASES; i++) {
         guint64 own = count_phases(expr->args[i]);
-        count = count / takt_gcd(count, own) * own;
+        count = count / MAX(takt_gcd(count, own), 1) * own;
     }
     return MIN(is_cycle(expr) ? count * expr->n_args : count, TAKT_MAX_PHASES + 1);
 }

@@ -3,18 +3,6 @@
  * ends, and a credit lets the next one start. Classes that switch into each other share one cut. */
 #include "model/import/jsimg-network.h"
 
-#include "model/base/number.h"
-
-#include <math.h>
-
-/* A run is as long as this many items take, or longer for a rare class, within the most. */
-#define USUAL_ITEMS 20000
-#define FEWEST_OF_A_SOURCE 1000
-#define MOST_ITEMS 100000
-#define FEWEST_ROUNDS 50
-#define WARM_UP_SHARE 0.1
-#define WALK_STEPS 10000
-
 static JmtNode *reference_of(const JmtNetwork *network, guint job_class)
 {
     return takt_jmt_node_called(
@@ -150,69 +138,5 @@ gboolean takt_jmt_cut_loops(JmtNetwork *network, GError **error)
         if (!takt_jmt_check_size(network, error))
             return FALSE;
     }
-    return TRUE;
-}
-
-static JmtState step(JmtState state, GRand *random)
-{
-    double drawn = g_rand_double(random);
-    JmtState next = {NULL, state.node->visits[state.job_class].becomes};
-    EACH_WAY (way, state.node) {
-        if (way->chances[state.job_class] > 0 && drawn >= 0)
-            next.node = way->to;
-        drawn -= way->chances[state.job_class];
-    }
-    return next;
-}
-
-/* Roughly the rounds of a closed class in a time unit, if it were alone: the asymptotic bounds,
- * from the demands that one customer makes on a seeded walk. */
-static double rate_of_rounds(const JmtNetwork *network, JmtNode *start)
-{
-    g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    g_autofree double *demands = g_new0(double, network->nodes->len);
-    double rounds = 0, total = 0, greatest = 0;
-    JmtState state = {NULL};
-    for (guint i = 0; i < WALK_STEPS; i++) {
-        if (!state.node) {
-            state = (JmtState){start, start->origin};
-            rounds++;
-        }
-        double time = state.node->visits[state.job_class].mean_time;
-        total += time;
-        if (state.node->kind != JMT_DELAY)
-            greatest = fmax(greatest, demands[state.node->index] += time / state.node->servers);
-        state = step(state, random);
-    }
-    return rounds / MAX(greatest, total / start->customers);
-}
-
-/* Sources that each made a number of items would run out one after the other. */
-gboolean takt_jmt_choose_duration(const JmtNetwork *network, GError **error)
-{
-    guint n_sources = 0;
-    double total = 0, wanted = 0;
-    EACH_NODE (node, network) {
-        if (node->kind != JMT_SOURCE && node->kind != JMT_START)
-            continue;
-        double rate = node->kind == JMT_START ? rate_of_rounds(network, node)
-                                              : 1 / node->visits[node->origin].mean_time;
-        n_sources++;
-        total += rate;
-        wanted = fmax(wanted, fmax(FEWEST_OF_A_SOURCE, FEWEST_ROUNDS * node->customers) / rate);
-    }
-    if (n_sources < 2)
-        return TRUE;
-    network->builder->line = 0;
-    if (!isfinite(total) || total <= 0)
-        return REFUSE(_("the model has several sources or closed classes, and Takt cannot tell how "
-                        "long to run it, since a time is replayed from a file or all are 0"));
-    double duration = takt_round_step(CLAMP(wanted, USUAL_ITEMS / total, MOST_ITEMS / total));
-    takt_element_put(network->builder->pipeline, "duration", takt_number_rounded(duration, 6).text);
-    takt_element_put(network->builder->pipeline, "warm-up",
-                     takt_number_rounded(WARM_UP_SHARE * duration, 6).text);
-    takt_builder_note(network->builder,
-                      _("A run lasts %s seconds, of which the first tenth is not measured."),
-                      takt_number_rounded(duration, 6).text);
     return TRUE;
 }

@@ -109,9 +109,11 @@ static gboolean read_section(JmtNetwork *network, JmtNode *node, const xmlNode *
     EACH_CHILD (parameter, xml, "parameter") {
         const char *name = takt_xml_attribute(parameter, "name");
         takt_xml_enter(network->builder, parameter);
-        if (!is_known(section, parameter))
+        /* This one is called FCFSstrategy, whichever end of the queue it takes from. */
+        gboolean takes_last = g_str_equal(takt_jsimg_class(parameter), "LCFSstrategy");
+        if (takes_last || !is_known(section, parameter))
             return REFUSE(_("“%s” uses %s, which Takt cannot represent"), node->name,
-                          name ? name : takt_jsimg_class(parameter));
+                          name && !takes_last ? name : takt_jsimg_class(parameter));
     }
     const xmlNode **slots[] = {&node->queue, &node->service, &node->output};
     if (section->slot != SLOT_NONE)

@@ -9,6 +9,7 @@ model_sources += files(
   'dot.c',
   'import.c',
   'jsimg-closed.c',
+  'jsimg-duration.c',
   'jsimg-forks.c',
   'jsimg-network.c',
   'jsimg-queues.c',

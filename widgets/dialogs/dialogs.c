@@ -33,10 +33,23 @@ static GtkWidget *add_list(TaktForm *form, TaktWorkspace *workspace, TaktElement
     return list;
 }
 
-static void name_the_time(TaktField *kind, GtkLabel *heading)
+static void name_the_time(GtkLabel *heading)
 {
-    gboolean arrivals = g_strcmp0(takt_field_get(kind), "arrivals") == 0;
-    gtk_label_set_text(heading, arrivals ? _("Time Between Arrivals") : _("Time for Each Item"));
+    const char *kind = takt_field_get(g_object_get_data(G_OBJECT(heading), "kind"));
+    const char *batch = takt_field_get(g_object_get_data(G_OBJECT(heading), "batch"));
+    if (g_strcmp0(kind, "arrivals") == 0)
+        gtk_label_set_text(heading, _("Time Between Arrivals"));
+    else if (batch && *batch && !g_str_equal(batch, "1"))
+        gtk_label_set_text(heading, _("Time for Each Batch"));
+    else
+        gtk_label_set_text(heading, _("Time for Each Item"));
+}
+
+static void name_the_time_by(GtkLabel *heading, const char *attribute, TaktField *field)
+{
+    g_object_set_data(G_OBJECT(heading), attribute, field);
+    g_signal_connect_object(field, "changed", G_CALLBACK(name_the_time), heading,
+                            G_CONNECT_SWAPPED);
 }
 
 static void make_unbounded(TaktField *field)
@@ -54,11 +67,12 @@ static void offer_unbounded(TaktField *field)
     takt_field_add_button(field, button);
 }
 
-static void fold_station(TaktForm *form, TaktWorkspace *workspace)
+static void fold_station(TaktForm *form, TaktWorkspace *workspace, GtkLabel *time_heading)
 {
     TaktElementType type = TAKT_ELEMENT_STATION;
     takt_form_add_fold(form, _("Batches"));
-    add_fields(form, type, "batch", "timeout");
+    name_the_time_by(time_heading, "batch", takt_form_add_field(form, type, "batch"));
+    add_fields(form, type, "timeout");
     takt_form_add_note(form,
                        _("In the time, “size” is the number of items taken, as in "
                          "2 + 0.5 * size. With a timeout, a batch may start before it is full."));
@@ -103,8 +117,7 @@ static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean s
         add_fields(form, type, "id", "label");
     TaktField *kind = takt_form_add_field(form, type, "kind");
     GtkLabel *heading = takt_form_add_heading(form, NULL);
-    g_signal_connect_object(kind, "changed", G_CALLBACK(name_the_time), heading, 0);
-    name_the_time(kind, heading);
+    name_the_time_by(heading, "kind", kind);
     takt_form_add_time(form);
     takt_form_add_heading(form, _("Workers and Overheads"));
     offer_unbounded(takt_form_add_field(form, type, "workers"));
@@ -114,7 +127,8 @@ static void lay_out_station(TaktForm *form, TaktWorkspace *workspace, gboolean s
     takt_form_add_heading(form, _("Breakdowns and Sharing"));
     add_fields(form, type, "mtbf", "mttr");
     takt_form_add_reference(form, workspace, "resource", _("New Resource"));
-    fold_station(form, workspace);
+    fold_station(form, workspace, heading);
+    name_the_time(heading);
 }
 
 static void lay_out_link(TaktForm *form)

@@ -219,6 +219,25 @@ static void test_blocking(void)
     assert_has_xml(import, "from=\"q (entry)\" to=\"q\" buffer=\"2\"");
 }
 
+/* A run outlasts the filling of a crowded model, long stays and a queue near a load of 1. */
+static void test_long_enough(void)
+{
+    g_autofree char *crowd = edited(closed_loop, "customers='3'", "customers='2000'");
+    assert_simulated(crowd, "throughput", 1);
+
+    g_autofree char *delay = edited(two_open, SECTION("Server", RATES("1", "1")),
+                                    SECTION("Delay", RATES("1e-4", "1e-4")));
+    g_autoptr(TaktImport) slow = import_text("m.jsimg", delay);
+    assert_has_xml(slow, "duration=\"500000\" warm-up=\"50000\"");
+
+    g_autofree char *near = edited(two_open, RATES("0.2", "0.3"), RATES("0.49", "0.49"));
+    g_autoptr(TaktImport) heavy = import_text("m.jsimg", near);
+    assert_has_xml(heavy, "duration=\"200000\"");
+    g_autofree char *nearer = edited(two_open, RATES("0.2", "0.3"), RATES("0.499", "0.5"));
+    g_autoptr(TaktImport) heavier = import_text("m.jsimg", nearer);
+    assert_noted(heavier, "too short for the model to settle");
+}
+
 static void test_record(void)
 {
     g_autoptr(TaktImport) import = import_text("m.jsimg", lossy);
@@ -255,6 +274,8 @@ static void test_refusals(void)
         {SETTING("maxJobs", "1"), ARRAY("classParallelism", VALUE("", "2")), "classParallelism"},
         {QUEUE("4"), SECTION("Queue", ARRAY("QueuePutStrategy", STRATEGY("HeadStrategy", ""))),
          "HeadStrategy"},
+        {SETTING("size", "4"), "<parameter name='FCFSstrategy' classPath='s.LCFSstrategy'/>",
+         "uses LCFSstrategy"},
         {"'Server'", "'Storage'", "Petri net"},
         {"NormalJoin", "PartialJoin", "does not wait for all"},
         {SETTING("block", "-1"), SETTING("block", "5"), "finite capacity"},
@@ -280,6 +301,7 @@ int main(int argc, char **argv)
     g_test_add_func("/jsimg/routing", test_routing);
     g_test_add_func("/jsimg/dropping", test_dropping);
     g_test_add_func("/jsimg/blocking", test_blocking);
+    g_test_add_func("/jsimg/long-enough", test_long_enough);
     g_test_add_func("/jsimg/record", test_record);
     g_test_add_func("/jsimg/tasks", test_tasks);
     g_test_add_func("/jsimg/refusals", test_refusals);

@@ -77,6 +77,7 @@ static void test_batch(void)
     g_assert_null(takt_driver_find(dialog, "timeout"));
     takt_driver_type("4");
     fill(dialog, "timeout", "2,5");
+    g_assert_nonnull(takt_driver_find_text(dialog, "Time for Each Batch"));
     takt_driver_picture("station-batch");
     fill(dialog, "argument-1", "2 + size / 2");
     editing_close_with(dialog, "Return");
