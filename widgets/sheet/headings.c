@@ -6,6 +6,7 @@
 #include "model/document/attribute-check.h"
 #include "model/evaluated/model.h"
 #include "widgets/common/input.h"
+#include "widgets/sheet/time-heading.h"
 #include "widgets/sheet/values.h"
 
 #include <glib/gi18n.h>
@@ -53,10 +54,12 @@ gboolean takt_sheet_has_headings(const TaktSheetPlace *place, const GPtrArray *b
         return FALSE;
     char **first = block->pdata[0];
     guint n_titles = 0;
-    gboolean words = TRUE;
+    gboolean words = TRUE, of_time = FALSE;
     for (char **cell = first; *cell; cell++) {
         n_titles += find_titled(place->type, *cell) != NULL;
         words &= **cell && !strpbrk(*cell, "0123456789");
+        TaktTimeHeading heading = takt_time_heading_read(*cell);
+        of_time |= heading.speaks_of_time || heading.is_rate;
     }
     /* A station may well be called “send”, and a parameter “workers”. */
     const TaktAttribute *corner = find_titled(place->type, first[0]);
@@ -65,7 +68,9 @@ gboolean takt_sheet_has_headings(const TaktSheetPlace *place, const GPtrArray *b
         return TRUE;
     if (has_value(place->document, first))
         return FALSE;
-    return n_titles > 1 || ((words || n_titles > 0) && has_value(place->document, block->pdata[1]));
+    /* Other words, such as “n/a”, are more likely a row with a bad value. */
+    return n_titles > 1 ||
+           (((words && of_time) || n_titles > 0) && has_value(place->document, block->pdata[1]));
 }
 
 static gboolean has_field(const GArray *fields, const TaktAttribute *attribute)
@@ -76,11 +81,10 @@ static gboolean has_field(const GArray *fields, const TaktAttribute *attribute)
     return FALSE;
 }
 
-static gboolean speaks_of_time(const char *heading)
+static gboolean may_be_time(const char *text)
 {
-    g_autofree char *folded = g_utf8_casefold(heading, -1);
-    g_autofree char *own = g_utf8_casefold(_("Time"), -1);
-    return strstr(folded, "time") || strstr(folded, own) || takt_time_unit_in_heading(heading);
+    TaktTimeHeading heading = takt_time_heading_read(text);
+    return heading.speaks_of_time && !heading.is_rate;
 }
 
 /* People have their own words for names and times, such as “Machine” and “Cycle (s)”. */
@@ -94,7 +98,7 @@ static void guess_name_and_time(GArray *fields, char **headings)
             continue;
         if (i == 0 && !has_field(fields, name))
             field->attribute = name;
-        else if (!has_field(fields, time) && (fields->len == 2 || speaks_of_time(headings[i])))
+        else if (!has_field(fields, time) && (fields->len == 2 || may_be_time(headings[i])))
             field->attribute = time;
     }
 }
@@ -111,7 +115,7 @@ static gboolean follow_headings(const TaktSheetPlace *place, char **headings, GA
     for (guint i = 0; i < fields->len; i++) {
         TaktSheetField *field = &g_array_index(fields, TaktSheetField, i);
         const TaktAttribute *titled = find_titled(place->type, headings[i]);
-        field->unit = takt_time_unit_in_heading(headings[i]);
+        field->unit = takt_time_heading_read(headings[i]).unit;
         if (titled && !has_field(fields, titled))
             field->attribute = titled;
         any |= titled != NULL;
@@ -119,6 +123,28 @@ static gboolean follow_headings(const TaktSheetPlace *place, char **headings, GA
     if (starts_at_station_names(place))
         guess_name_and_time(fields, headings);
     return any;
+}
+
+/* Refuses a rate where a time belongs, and a guess among several times. */
+static gboolean check_times(const TaktSheetPlace *place, char **headings, const GArray *fields,
+                            GError **error)
+{
+    for (guint i = 0; i < fields->len; i++) {
+        const TaktAttribute *attribute = g_array_index(fields, TaktSheetField, i).attribute;
+        if (!attribute || !takt_input_is_time(attribute))
+            continue;
+        if (takt_time_heading_read(headings[i]).is_rate)
+            return takt_fail(error, TAKT_ERROR_INVALID,
+                             _("“%s” looks like a rate; paste the time for one item instead"),
+                             headings[i]);
+        for (guint k = i + 1; k < fields->len && !find_titled(place->type, headings[i]); k++)
+            if (!g_array_index(fields, TaktSheetField, k).attribute && may_be_time(headings[k]))
+                return takt_fail(
+                    error, TAKT_ERROR_INVALID,
+                    _("either “%s” or “%s” could be the time; head one of them “Time”"),
+                    headings[i], headings[k]);
+    }
+    return TRUE;
 }
 
 /* The table has a station's kind between its name and its time, where few spreadsheets do. */
@@ -136,25 +162,34 @@ static gboolean skips_kind(const TaktSheetPlace *place, const GPtrArray *block)
     return TRUE;
 }
 
-GArray *takt_sheet_find_fields(const TaktSheetPlace *place, const GPtrArray *block,
-                               gboolean has_headings, GError **error)
+static gboolean follow_places(const TaktSheetPlace *place, const GPtrArray *block, GArray *fields,
+                              GError **error)
 {
-    g_return_val_if_fail(place != NULL && block != NULL, NULL);
-
-    g_autoptr(GArray) fields = g_array_new(FALSE, TRUE, sizeof(TaktSheetField));
-    g_array_set_size(fields, g_strv_length(block->pdata[0]));
-    if (has_headings && follow_headings(place, block->pdata[0], fields))
-        return g_steal_pointer(&fields);
     guint skipped = skips_kind(place, block);
     if (fields->len + skipped > place->attributes->len) {
         g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID,
                     _("the copied columns reach past the table’s last; copy fewer, or paste "
                       "further left"));
-        return NULL;
+        return FALSE;
     }
     for (guint i = 0; i < fields->len; i++)
         g_array_index(fields, TaktSheetField, i).attribute =
             place->attributes->pdata[i > 0 ? i + skipped : 0];
+    return TRUE;
+}
+
+GArray *takt_sheet_find_fields(const TaktSheetPlace *place, const GPtrArray *block,
+                               gboolean has_headings, GError **error)
+{
+    g_return_val_if_fail(place != NULL && block != NULL, NULL);
+
+    char **first = block->pdata[0];
+    g_autoptr(GArray) fields = g_array_new(FALSE, TRUE, sizeof(TaktSheetField));
+    g_array_set_size(fields, g_strv_length(first));
+    gboolean by_headings = has_headings && follow_headings(place, first, fields);
+    if ((!by_headings && !follow_places(place, block, fields, error)) ||
+        (has_headings && !check_times(place, first, fields, error)))
+        return NULL;
     return g_steal_pointer(&fields);
 }
 

@@ -13,7 +13,8 @@ typedef struct {
 
 gboolean takt_sheet_has_headings(const TaktSheetPlace *place, const GPtrArray *block);
 
-/* A TaktSheetField for each column. NULL if the block is wider than the table. */
+/* A TaktSheetField for each column. NULL if the block is wider than the table, or if its headings
+ * leave a time in doubt. */
 GArray *takt_sheet_find_fields(const TaktSheetPlace *place, const GPtrArray *block,
                                gboolean has_headings, GError **error);
 

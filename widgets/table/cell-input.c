@@ -28,6 +28,18 @@ static gboolean tab(GtkColumnView *view, int step)
     return GDK_EVENT_STOP;
 }
 
+static void enter(GtkColumnView *view)
+{
+    if (!takt_cell_confirm(takt_cursor_get_cell(view)))
+        return;
+    TaktCell *cell = takt_cursor_get_cell(view);
+    TaktCell *next = cell ? takt_cursor_below(view, cell) : NULL;
+    if (next) {
+        takt_cursor_put(view, next, FALSE);
+        select_row_of(next);
+    }
+}
+
 static void step_sideways(GtkColumnView *view, TaktCell *cell, gboolean right, gboolean extend)
 {
     gboolean mirrored = gtk_widget_get_direction(GTK_WIDGET(view)) == GTK_TEXT_DIR_RTL;
@@ -80,6 +92,11 @@ static gboolean on_key(GtkEventControllerKey *controller, guint key, guint code,
     gboolean shift = (state & GDK_SHIFT_MASK) != 0;
     if (cell && !chord && (key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab))
         return tab(view, shift ? -1 : 1);
+    if (cell && !chord && takt_cell_is_editing(cell) &&
+        (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)) {
+        enter(view);
+        return GDK_EVENT_STOP;
+    }
     if (!cell || takt_cell_is_editing(cell))
         return GDK_EVENT_PROPAGATE;
     if (chord == GDK_ALT_MASK && (key == GDK_KEY_Up || key == GDK_KEY_Down)) {

@@ -203,6 +203,16 @@ TaktCell *takt_cursor_neighbour(GtkColumnView *view, TaktCell *cell, int step, g
                      takt_cursor_get_column(view, step > 0 ? 0 : count_columns(view) - 1));
 }
 
+TaktCell *takt_cursor_below(GtkColumnView *view, TaktCell *cell)
+{
+    g_return_val_if_fail(GTK_IS_COLUMN_VIEW(view), NULL);
+    g_return_val_if_fail(TAKT_IS_CELL(cell), NULL);
+
+    GtkWidget *row = gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell)));
+    return find_cell(gtk_widget_get_next_sibling(row),
+                     takt_cursor_get_column(view, find_cursor(view)));
+}
+
 void takt_cursor_sort(GtkColumnView *view, GtkSortType order)
 {
     g_return_if_fail(GTK_IS_COLUMN_VIEW(view));

@@ -32,5 +32,8 @@ void takt_cursor_span_row(GtkColumnView *view);
  * leads to the next row. */
 TaktCell *takt_cursor_neighbour(GtkColumnView *view, TaktCell *cell, int step, gboolean wrap);
 
+/* The cell under the cursor's `cell`, or NULL. */
+TaktCell *takt_cursor_below(GtkColumnView *view, TaktCell *cell);
+
 /* Sorts by the cursor's column. */
 void takt_cursor_sort(GtkColumnView *view, GtkSortType order);

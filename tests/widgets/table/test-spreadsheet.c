@@ -77,12 +77,20 @@ static void test_tab(void)
     takt_driver_keys("BackSpace 4 <Shift>Tab 8 Return");
     assert_stations(editing, "saw=8×4 b=normal(4, 1) c=3×3");
 
-    takt_driver_keys("Left Left Down <Shift>Tab");
+    takt_driver_keys("Left Left <Shift>Tab");
     TaktCell *last = takt_cursor_get_cell(stations_of(editing));
     g_assert_cmpstr(takt_element_id(takt_cell_get_element(last)), ==, "saw");
     g_assert_cmpstr(takt_cell_get_column(last)->attribute->name, ==, "label");
     takt_driver_key("Tab");
     assert_copies(editing, "b");
+}
+
+static void test_enter(void)
+{
+    g_autoptr(Editing) editing = open_in(takt_table_view_new, line);
+    takt_driver_keys("Right Right");
+    takt_driver_type("5\n6\n7\n8\n");
+    assert_stations(editing, "a=5×2 b=6 c=8×3");
 }
 
 static void test_names_stay_in_sight(void)
@@ -157,6 +165,14 @@ static const Paste pastes[] = {
     {"new-with-headings", blank, "", "Machine\tPrice\tCycle time (s)\tworkers\nsaw\t900\t4\t2\n",
      "saw=4×2", "Left out: Price."},
     {"by-name", line, "Down", "c\t7\n\nd\t8\n", "a=1.5×2 b=normal(4, 1) c=7×3 d=8", "Added 1"},
+    {"per-piece", line, "", "Machine\tCycle time (s/pc)\na\t2\n", "a=2000×2 b=normal(4, 1) c=3×3",
+     "headings"},
+    {"unit-first", line, "Right Right", "Seconds per part\n2\n", "a=2000×2 b=normal(4, 1) c=3×3",
+     "headings"},
+    {"rate", line, "", "Machine\tRate (parts/h)\na\t120\n", NULL, "looks like a rate"},
+    {"per-hour", line, "Right Right", "Parts per hour\n120\n", NULL, "looks like a rate"},
+    {"two-times", line, "", "Name\tIdle time\tCycle time\na\t1\t2\n", NULL, "could be the time"},
+    {"no-heading", line, "Right Right", "tbd\n11\n12\n", NULL, "row 1, Time “tbd”"},
     {"bad-cell", line, "", "a\t7\nd\t8\ne\t9x\n", NULL, "row 3, Time “9x”"},
     {"bad-first-row", blank, "", "saw\t9x\ndrill\t8\n", NULL, "row 1, Time “9x”"},
     {"no-time", blank, "", "saw\t\ndrill\t8\n", NULL, "row 1, Time “”"},
@@ -203,6 +219,7 @@ int main(int argc, char **argv)
 {
     takt_driver_init(&argc, &argv);
     g_test_add_func("/spreadsheet/tab", test_tab);
+    g_test_add_func("/spreadsheet/enter", test_enter);
     g_test_add_func("/spreadsheet/names-stay-in-sight", test_names_stay_in_sight);
     g_test_add_func("/spreadsheet/delete", test_delete);
     g_test_add_func("/spreadsheet/copy", test_copy);

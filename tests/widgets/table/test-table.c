@@ -46,10 +46,10 @@ static void test_editing_by_keyboard(void)
 
     takt_driver_type("12\n");
     g_assert_cmpstr(editing_value(editing, STATION, 1, "workers"), ==, "12");
-    takt_driver_keys("Left Up F2");
+    takt_driver_keys("Left Up Up F2");
     takt_driver_type("exponential(2,5)\n");
     g_assert_cmpstr(editing_value(editing, STATION, 0, "time"), ==, "exponential(2.5)");
-    takt_driver_keys("Left Return");
+    takt_driver_keys("Left Up Return");
     takt_wait_until(takt_driver_find_label(editing->view, "Arrivals"));
     takt_driver_click(takt_driver_find_label(editing->view, "Arrivals"));
     g_assert_cmpstr(editing_value(editing, STATION, 0, "kind"), ==, "arrivals");
