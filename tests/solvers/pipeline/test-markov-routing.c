@@ -40,7 +40,8 @@ static void check_agreement(const TaktResult *exact, const TaktResult *run, cons
             entry->part ? takt_result_find_part(run, metric->group, entry->part, metric->name)
                         : takt_result_find(run, metric->name);
         TaktValue got = other ? other->value : (TaktValue){NAN};
-        if (fabs(got.value - entry->value.value) <=
+        if (other &&
+            fabs(got.value - entry->value.value) <=
                 3 * got.ci95 + 1e-3 * (1 + entry->value.value) &&
             other->is_trivial == entry->is_trivial)
             continue;

@@ -53,7 +53,7 @@ static TaktDocument *random_graph(GRand *rand)
                 continue;
             g_string_append_printf(xml, "<%s='999' from='s%u' to='s%u'",
                                    is_link ? "link buffer" : "credit tokens", from, to);
-            guint common = takt_gcd(items[from], items[to]), factor = pick(rand, 1, 2);
+            guint common = MAX(takt_gcd(items[from], items[to]), 1), factor = pick(rand, 1, 2);
             append_rate(xml, rand, "produce", factor * items[to] / common, TRUE);
             append_rate(xml, rand, "consume", factor * items[from] / common,
                         !is_link || batches[to] == 1);
