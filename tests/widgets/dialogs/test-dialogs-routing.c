@@ -119,6 +119,7 @@ static void test_columns(void)
     g_assert_nonnull(takt_driver_find_label(editing->view, "Items may overtake"));
 
     /* Station a has no incoming links, so that cell takes nothing. */
+    takt_driver_key("Up");
     takt_driver_key("Right");
     takt_driver_key("Right");
     takt_driver_key("Return");
