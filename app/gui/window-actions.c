@@ -9,6 +9,7 @@
 #include "model/edit/edit.h"
 #include "model/import/record.h"
 #include "model/storage/storage.h"
+#include "widgets/common/widget-utils.h"
 #include "widgets/program/program-view.h"
 
 #include <glib/gi18n.h>
@@ -206,8 +207,8 @@ static void update_history(TaktWindow *self, TaktDocument *document)
     g_autofree char *redo_tip = redo ? g_strdup_printf(_("Redo “%s”"), redo) : g_strdup(_("Redo"));
     enable(self, "undo", undo != NULL);
     enable(self, "redo", redo != NULL);
-    gtk_widget_set_tooltip_text(self->undo_button, undo_tip);
-    gtk_widget_set_tooltip_text(self->redo_button, redo_tip);
+    takt_widget_update_tooltip(self->undo_button, undo_tip);
+    takt_widget_update_tooltip(self->redo_button, redo_tip);
 }
 
 void takt_window_update_actions(TaktWindow *self)

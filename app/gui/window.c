@@ -89,9 +89,10 @@ static void update_title(TaktWindow *self)
     g_autofree char *title = g_strdup_printf("%s – Takt", marked);
     g_autofree char *place =
         path ? g_filename_display_name(path) : g_strdup(_("Not saved to a file"));
-    gtk_window_set_title(GTK_WINDOW(self), title);
+    if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(self)), title) != 0)
+ gtk_window_set_title(GTK_WINDOW(self), title);
     gtk_label_set_text(self->name_label, marked);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->name_label), place);
+    takt_widget_update_tooltip(self->name_label, place);
 }
 
 static void update_inhibitor(TaktWindow *self)

@@ -61,7 +61,7 @@ static void show(gpointer owner, gpointer answer, const char *failure)
     gtk_label_set_text(GTK_LABEL(self->label),
                        finding ? finding->sentence
                                : _("The bottleneck is named here once there are results."));
-    gtk_widget_set_tooltip_text(self->label, finding ? finding->sentence : failure);
+    takt_widget_update_tooltip(self->label, finding ? finding->sentence : failure);
     /* What the Advice page has found for a large pipeline stays until the next edit. */
     if (!finding || finding->bottleneck || !takt_workspace_get_bottleneck(self->workspace, TRUE))
         takt_workspace_set_bottleneck(self->workspace, finding ? finding->bottleneck : NULL);

@@ -111,8 +111,11 @@ static void stop(TaktAutoSolver *self)
 static void schedule(TaktAutoSolver *self)
 {
     gtk_widget_set_visible(self->stopped, FALSE);
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
-        takt_scheduler_queue(self->scheduler);
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+        return;
+    self->slow |= takt_job_is_busy(takt_scheduler_get_job(self->scheduler)) &&
+                  !takt_scheduler_is_in_grace(self->scheduler);
+    takt_scheduler_queue(self->scheduler);
 }
 
 void takt_auto_solver_invalidate(TaktAutoSolver *self)

@@ -12,6 +12,14 @@ void takt_widget_set_css_class(gpointer widget, const char *name, gboolean prese
         gtk_widget_remove_css_class(widget, name);
 }
 
+void takt_widget_update_tooltip(gpointer widget, const char *text)
+{
+    g_return_if_fail(GTK_IS_WIDGET(widget));
+
+    if (g_strcmp0(gtk_widget_get_tooltip_text(widget), text) != 0)
+        gtk_widget_set_tooltip_text(widget, text);
+}
+
 void takt_widget_set_accessible_label(gpointer widget, const char *label)
 {
     g_return_if_fail(label != NULL);

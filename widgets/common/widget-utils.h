@@ -9,6 +9,10 @@
 
 void takt_widget_set_css_class(gpointer widget, const char *name, gboolean present);
 
+/* For a tooltip that seldom changes: GTK asks the display for the pointer each time one is set.
+ * `text` may be NULL. */
+void takt_widget_update_tooltip(gpointer widget, const char *text);
+
 /* What a screen reader calls the widget. */
 void takt_widget_set_accessible_label(gpointer widget, const char *label);
 

@@ -5,6 +5,7 @@
 #include "model/base/number.h"
 #include "model/edit/parameter-units.h"
 #include "model/pamela/defaults.h"
+#include "widgets/common/widget-utils.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -79,7 +80,7 @@ void takt_parameter_slider_refresh(TaktParameterSlider *self, const TaktScope *v
     const char *text = takt_element_get(self->parameter, "value");
     gboolean plain = text && takt_quantity_parse(text, values, &self->written);
     gtk_widget_set_sensitive(GTK_WIDGET(self), plain);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self),
+    takt_widget_update_tooltip(self,
                                 plain ? NULL : _("The value comes from an expression"));
 
     /* The range stays put under the slider's own moves. */

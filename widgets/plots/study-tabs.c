@@ -105,7 +105,7 @@ const TaktStudy *takt_study_tabs_show(TaktStudyTabs *self, GPtrArray *studies)
     for (guint i = 0; i < studies->len; i++) {
         const char *title = takt_study_title(studies->pdata[i]);
         gtk_label_set_text(GTK_LABEL(gtk_button_get_child(self->buttons->pdata[i])), title);
-        gtk_widget_set_tooltip_text(self->buttons->pdata[i], title);
+        takt_widget_update_tooltip(self->buttons->pdata[i], title);
         gtk_accessible_update_property(self->buttons->pdata[i], GTK_ACCESSIBLE_PROPERTY_LABEL,
                                        title, -1);
     }

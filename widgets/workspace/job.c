@@ -6,6 +6,7 @@
 
 #define PROGRESS_INTERVAL_MS 100
 #define PROGRESS_STEPS 1000
+#define HOLD_SLICE_US 2000
 
 /* One start of a job: the data of its GTask. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     GDestroyNotify free_task;
     gpointer owner;
     gint progress; /* atomic, in PROGRESS_STEPS */
+    GAsyncQueue *ended; /* gets an item when `work` has returned */
 } Attempt;
 
 struct _TaktJob {
@@ -24,6 +26,8 @@ struct _TaktJob {
     GCancellable *cancellable; /* the attempt's */
     double progress;
     guint timer;
+    guint hold;
+    gint64 hold_until; /* monotonic time */
 };
 
 G_DEFINE_FINAL_TYPE(TaktJob, takt_job, G_TYPE_OBJECT)
@@ -45,6 +49,7 @@ static void abandon(TaktJob *self)
     }
     g_clear_object(&self->cancellable);
     g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_handle_id(&self->hold, g_source_remove);
 }
 
 static void set_progress(TaktJob *self, double progress)
@@ -65,6 +70,12 @@ static gboolean poll_progress(gpointer data)
 static void store_progress(double fraction, gpointer data)
 {
     g_atomic_int_set(&((Attempt *)data)->progress, (gint)lround(fraction * PROGRESS_STEPS));
+}
+
+static void free_attempt(gpointer data)
+{
+    g_autofree Attempt *attempt = data;
+    g_async_queue_unref(attempt->ended);
 }
 
 /* The caller's task is freed here, since a GTask may drop its own data in the worker thread. */
@@ -93,6 +104,7 @@ static void run_attempt(GTask *task, gpointer source, gpointer data, GCancellabl
     GError *error = NULL;
     if (takt_run_continues(&control, &error))
         attempt->work(attempt->task, &control, &error);
+    g_async_queue_push(attempt->ended, attempt);
     if (error)
         g_task_return_error(task, error);
     else
@@ -112,12 +124,13 @@ void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer 
                                .done = done,
                                .task = task,
                                .free_task = free_task,
-                               .owner = owner};
+                               .owner = owner,
+.ended = g_async_queue_new()};
     self->cancellable = g_cancellable_new();
     self->timer = g_timeout_add(PROGRESS_INTERVAL_MS, poll_progress, self);
     /* Its default priority is ahead of redrawing, so the next frame has the outcome. */
     g_autoptr(GTask) threaded = g_task_new(NULL, self->cancellable, on_finished, self->attempt);
-    g_task_set_task_data(threaded, self->attempt, g_free);
+    g_task_set_task_data(threaded, self->attempt, free_attempt);
     g_task_run_in_thread(threaded, run_attempt);
     set_progress(self, 0);
     if (!was_busy)
@@ -139,6 +152,32 @@ gboolean takt_job_is_busy(TaktJob *self)
     g_return_val_if_fail(TAKT_IS_JOB(self), FALSE);
 
     return self->attempt != NULL;
+}
+
+/* It sleeps in slices, between which events are handled. The outcome comes like one, and ends it. */
+static gboolean keep_holding(gpointer data)
+{
+    TaktJob *self = data;
+    if (g_get_monotonic_time() >= self->hold_until) {
+        self->hold = 0;
+        return G_SOURCE_REMOVE;
+    }
+    GAsyncQueue *ended = self->attempt->ended;
+    gpointer sign = g_async_queue_timeout_pop(ended, HOLD_SLICE_US);
+    if (sign) {
+        g_async_queue_push(ended, sign); /* the outcome is about to come, so it sleeps no more */
+        g_thread_yield();
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+void takt_job_hold_frames(TaktJob *self, guint milliseconds)
+{
+    g_return_if_fail(TAKT_IS_JOB(self));
+
+    self->hold_until = g_get_monotonic_time() + milliseconds * G_TIME_SPAN_MILLISECOND;
+    if (self->attempt && !self->hold)
+        self->hold = g_idle_add_full(G_PRIORITY_HIGH_IDLE, keep_holding, self, NULL);
 }
 
 TaktModel *takt_job_evaluate(TaktDocument *document, GError **error)

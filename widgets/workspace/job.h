@@ -26,6 +26,10 @@ void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer 
 void takt_job_cancel(TaktJob *self);
 gboolean takt_job_is_busy(TaktJob *self);
 
+/* Keeps the main loop from painting, and from its idle work, until the present work is done or for
+ * `milliseconds`. A frame just before the outcome would put off the one that shows it. */
+void takt_job_hold_frames(TaktJob *self, guint milliseconds);
+
 /* takt_model_new(), but the error names no file and line, which mean little beside an open
  * document. */
 TaktModel *takt_job_evaluate(TaktDocument *document, GError **error);

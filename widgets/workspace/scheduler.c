@@ -2,6 +2,9 @@
 
 #include "widgets/workspace/scheduler.h"
 
+/* A run waits for the main loop to have painted, but no longer than this. */
+#define MAX_COURTESY_MS 50
+
 struct _TaktScheduler {
     GObject parent_instance;
     TaktSolveSteps steps;
@@ -13,10 +16,32 @@ struct _TaktScheduler {
     gboolean refining; /* the last run is the full one after a rough one */
     gboolean stopped;
     gint64 began;       /* monotonic time */
-    guint start_source; /* timeout id of the queued run */
+    guint timer; /* the queued run starts by one of these two */
+    guint idle;
 };
 
 G_DEFINE_FINAL_TYPE(TaktScheduler, takt_scheduler, G_TYPE_OBJECT)
+
+static void unqueue(TaktScheduler *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_handle_id(&self->idle, g_source_remove);
+}
+
+static void start_queued(gpointer self)
+{
+    takt_scheduler_start(self);
+}
+
+/* Its threads would take the cores from the frame that is due. */
+static void start_after_frame(TaktScheduler *self)
+{
+    if (self->idle)
+        return;
+    unqueue(self);
+    self->idle = g_idle_add_once(start_queued, self);
+    self->timer = g_timeout_add_once(MAX_COURTESY_MS, start_queued, self);
+}
 
 static void on_done(gpointer task, const GError *error, gpointer data)
 {
@@ -25,15 +50,17 @@ static void on_done(gpointer task, const GError *error, gpointer data)
     if (takt_job_is_busy(self->job))
         return; /* showing has started another run */
     self->rough = rough;
-    if (!self->stopped && (self->outdated || rough))
+    if (!self->stopped && self->outdated)
         takt_scheduler_start(self);
+    else if (!self->stopped && rough)
+        start_after_frame(self);
 }
 
 void takt_scheduler_start(TaktScheduler *self)
 {
     g_return_if_fail(TAKT_IS_SCHEDULER(self));
 
-    g_clear_handle_id(&self->start_source, g_source_remove);
+    unqueue(self);
     self->refining = !self->outdated;
     self->outdated = self->stopped = FALSE;
     gpointer task = self->steps.prepare(self->owner, !self->refining);
@@ -44,13 +71,6 @@ void takt_scheduler_start(TaktScheduler *self)
         takt_job_cancel(self->job);
         self->rough = FALSE;
     }
-}
-
-static void start_queued(gpointer data)
-{
-    TaktScheduler *self = data;
-    self->start_source = 0;
-    takt_scheduler_start(self);
 }
 
 /* In milliseconds. */
@@ -66,8 +86,14 @@ void takt_scheduler_queue(TaktScheduler *self)
     g_return_if_fail(TAKT_IS_SCHEDULER(self));
 
     self->stopped = FALSE;
-    g_clear_handle_id(&self->start_source, g_source_remove);
-    self->start_source = g_timeout_add_once(grace_left(self), start_queued, self);
+    gint64 grace = grace_left(self);
+    if (grace > 0) {
+        unqueue(self);
+        self->timer = g_timeout_add_once(grace, start_queued, self);
+        return;
+    }
+    takt_job_cancel(self->job);
+    start_after_frame(self);
 }
 
 void takt_scheduler_stop(TaktScheduler *self)
@@ -75,7 +101,7 @@ void takt_scheduler_stop(TaktScheduler *self)
     g_return_if_fail(TAKT_IS_SCHEDULER(self));
 
     self->stopped = TRUE;
-    g_clear_handle_id(&self->start_source, g_source_remove);
+    unqueue(self);
     if (takt_job_is_busy(self->job) && !self->refining)
         self->outdated = TRUE;
     takt_job_cancel(self->job);
@@ -126,7 +152,7 @@ gint64 takt_scheduler_get_elapsed(TaktScheduler *self)
 static void takt_scheduler_finalize(GObject *object)
 {
     TaktScheduler *self = TAKT_SCHEDULER(object);
-    g_clear_handle_id(&self->start_source, g_source_remove);
+    unqueue(self);
     /* A view may still hold the job, which must not call back here. */
     g_object_run_dispose(G_OBJECT(self->job));
     g_object_unref(self->job);

@@ -29,7 +29,8 @@ TaktJob *takt_scheduler_get_job(TaktScheduler *self);
 /* Notes a change, and starts nothing. */
 void takt_scheduler_invalidate(TaktScheduler *self);
 
-/* Starts the next run from the main loop, once the grace period is over or its run has ended. */
+/* Starts the next run from the main loop, once the grace period is over or its run has ended. If
+ * there is none, it starts after the next frame. */
 void takt_scheduler_queue(TaktScheduler *self);
 
 /* Starts the next run at once, in place of any other. */

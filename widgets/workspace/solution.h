@@ -8,6 +8,7 @@ typedef struct {
     TaktDocument *document;   /* a copy of its own */
     const TaktMethod *method; /* or NULL for the default */
     gboolean may_be_rough;
+    double glance_share; /* takt_runs_glance() adjusts it */
     /* The outcome. */
     GPtrArray *problems;
     GArray *marks; /* see takt_workspace_get_marks() */
@@ -18,7 +19,7 @@ typedef struct {
 } TaktSolution;
 
 TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method,
-                                gboolean may_be_rough);
+                                gboolean may_be_rough, double glance_share);
 void takt_solution_free(gpointer solution);
 
 /* A TaktJobWork. */

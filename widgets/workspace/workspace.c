@@ -11,6 +11,9 @@
 /* A first result that comes within this time is shown, as stale, despite later edits. */
 #define GRACE_MS 120
 
+/* The frame after an edit waits this long for the first figures, if the last ones were as quick. */
+#define HOLD_MS 40
+
 struct _TaktWorkspace {
     GObject parent_instance;
     TaktDocument *document;
@@ -18,6 +21,8 @@ struct _TaktWorkspace {
     TaktScheduler *scheduler;
     TaktJob *check_job;
     const TaktMethod *method;
+    double glance_share; /* see takt_runs_glance() */
+    gboolean answers_quickly;
     TaktState state;
     TaktModel *model;
     TaktResult *result;
@@ -105,7 +110,7 @@ static void on_checked(gpointer task, const GError *error, gpointer owner)
 static gpointer prepare_solution(gpointer owner, gboolean may_be_rough)
 {
     TaktWorkspace *self = owner;
-    return takt_solution_new(self->document, self->method, may_be_rough);
+    return takt_solution_new(self->document, self->method, may_be_rough, self->glance_share);
 }
 
 static gboolean show_solution(gpointer task, const GError *error, gpointer owner)
@@ -113,6 +118,9 @@ static gboolean show_solution(gpointer task, const GError *error, gpointer owner
     TaktWorkspace *self = owner;
     TaktSolution *solution = task;
     gboolean outdated = takt_scheduler_is_outdated(self->scheduler);
+    self->glance_share = solution->glance_share;
+    if (solution->may_be_rough)
+        self->answers_quickly = takt_scheduler_get_elapsed(self->scheduler) < HOLD_MS;
     if (outdated && !solution->result)
         return FALSE;
     clear_outcome(self);
@@ -181,7 +189,10 @@ static void on_document_changed(TaktWorkspace *self, TaktChange change)
         takt_scheduler_queue(self->scheduler);
         set_state(self, TAKT_STATE_SOLVING);
     } else {
+        gboolean holds = self->answers_quickly && self->state != TAKT_STATE_SOLVING;
         takt_workspace_solve(self);
+        if (holds)
+            takt_job_hold_frames(takt_workspace_get_job(self), HOLD_MS);
     }
 }
 
@@ -421,6 +432,7 @@ static void takt_workspace_init(TaktWorkspace *self)
                                          .free_task = takt_solution_free};
     self->scheduler = takt_scheduler_new(&steps, self, GRACE_MS);
     self->check_job = takt_job_new();
+    self->glance_share = 1;
     self->stuck = g_ptr_array_new_with_free_func((GDestroyNotify)takt_element_unref);
     self->problems = g_ptr_array_new();
 }

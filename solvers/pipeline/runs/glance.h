@@ -6,4 +6,4 @@
 
 /* As takt_runs_glance(). */
 TaktResult *takt_glance_solve(const TaktPassSolver *solver, const TaktModel *model,
-                              const TaktRun *run, GError **error);
+                              const TaktRun *run, double *share, GError **error);

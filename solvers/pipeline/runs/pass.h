@@ -13,7 +13,8 @@ typedef struct {
     gboolean (*solve_with_opening)(const TaktModel *model, const TaktRun *run, TaktResult *result,
                                    guint64 items, TaktResult *opening, GError **error);
     double work_limit; /* the services that take about a second */
-    double glance;     /* those for a first answer, which should not keep anyone waiting */
+    double glance;     /* the most for a first answer */
+    double patience; /* the seconds that it may take */
     guint abreast;     /* fewer replications than this are no quicker */
 } TaktPassSolver;
 

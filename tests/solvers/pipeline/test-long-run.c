@@ -402,7 +402,7 @@ static void test_jam(void)
     takt_assert_contains(jam, "overloaded");
 }
 
-static TaktResult *glance_at_line(guint stations, guint64 items, TaktResult **full)
+static TaktResult *glance_at_line(guint stations, guint64 items, double *share, TaktResult **full)
 {
     g_autoptr(GString) xml = g_string_new("<station id='s0' time='normal(50, 30)'/>");
     for (guint i = 1; i < stations; i++)
@@ -414,28 +414,41 @@ static TaktResult *glance_at_line(guint stations, guint64 items, TaktResult **fu
     TaktRun run = takt_run_for(model);
     if (full)
         *full = takt_solve(&takt_recurrence_method, model, &run, NULL);
-    return takt_runs_glance(&takt_recurrence_method, model, &run, NULL);
+    return takt_runs_glance(&takt_recurrence_method, model, &run, share, NULL);
 }
 
 /* A first figure is either within its interval of the full one, or marked. */
 static void test_glance(void)
 {
     g_autoptr(TaktResult) small_full = NULL;
-    g_autoptr(TaktResult) small = glance_at_line(3, 10000, &small_full);
+    g_autoptr(TaktResult) small = glance_at_line(3, 10000, &(double){1}, &small_full);
     g_assert_false(small->is_rough);
     takt_test_assert_same(small, small_full);
 
     g_autoptr(TaktResult) full = NULL;
-    g_autoptr(TaktResult) first = glance_at_line(20, 10000, &full);
+    g_autoptr(TaktResult) first = glance_at_line(20, 10000, &(double){1}, &full);
     TaktValue pace = takt_result_find(first, "ac_plus")->value;
     g_assert_true(first->is_rough && !pace.unsettled);
     g_assert_cmpfloat_with_epsilon(pace.value, takt_result_value(full, "ac_plus"), pace.ci95);
     g_assert_true(takt_result_find(first, "latency")->value.unsettled);
     g_assert_true(takt_result_find(first, "stations.s3.busy")->value.unsettled);
 
-    g_autoptr(TaktResult) shortened = glance_at_line(20, 1000000000, NULL);
+    g_autoptr(TaktResult) shortened = glance_at_line(20, 1000000000, &(double){1}, NULL);
     g_assert_true(takt_result_find(shortened, "ac_plus")->value.unsettled);
     g_assert_null(takt_result_find(shortened, "makespan"));
+}
+
+/* Nothing of a run that was cut short for want of time passes for a figure of the stated length. */
+static void test_hurried_glance(void)
+{
+    g_autoptr(TaktResult) result = glance_at_line(20, 10000, &(double){0.25}, NULL);
+    g_assert_true(result->is_rough);
+    g_assert_null(takt_result_find(result, "makespan"));
+    g_assert_nonnull(takt_result_find(result, "ac_plus"));
+    for (guint i = 0; i < result->entries->len; i++) {
+        const TaktEntry *entry = &g_array_index(result->entries, TaktEntry, i);
+        g_assert_true(entry->value.unsettled || entry->is_trivial);
+    }
 }
 
 int main(int argc, char **argv)
@@ -464,5 +477,6 @@ int main(int argc, char **argv)
     g_test_add_func("/long-run/replay", test_replay);
     g_test_add_func("/long-run/jam", test_jam);
     g_test_add_func("/long-run/glance", test_glance);
+    g_test_add_func("/long-run/hurried-glance", test_hurried_glance);
     return g_test_run();
 }
