@@ -11,8 +11,11 @@ typedef struct {
     TaktPieceFunc piece;
     gpointer data;
     guint count;
-    guint threads_each;
+    guint allowed;  /* threads */
+    gint *spare;    /* atomic: the cores that neither this loop nor any around or beside it uses */
+    gint n_working; /* atomic */
     GMutex lock; /* guards the rest */
+    GPtrArray *helpers; /* the GThreads besides the caller's */
     guint next;
     double done; /* in pieces */
     GError *error;
@@ -23,6 +26,11 @@ typedef struct {
     Loop *loop;
     double reported;
 } Piece;
+
+/* The `spare` of the loop that a thread works for, which the loops inside a piece draw on too. */
+static GPrivate spare_of_thread;
+
+static gpointer help(gpointer data);
 
 guint takt_run_threads(const TaktRun *run)
 {
@@ -49,12 +57,37 @@ static void report_piece(double fraction, gpointer data)
     takt_run_report(loop->run, loop->done / loop->count);
 }
 
+static gboolean take_core(gint *spare)
+{
+    for (gint count; (count = g_atomic_int_get(spare)) > 0;)
+        if (g_atomic_int_compare_and_exchange(spare, count, count - 1))
+            return TRUE;
+    return FALSE;
+}
+
+/* If the system has no more threads to give, those we have do all the work. */
+static void call_helpers(Loop *loop)
+{
+    guint wanted = MIN(loop->allowed - 1, loop->count - loop->next);
+    while (loop->helpers->len < wanted && take_core(loop->spare)) {
+        g_atomic_int_inc(&loop->n_working);
+        GThread *helper = g_thread_try_new("solver", help, loop, NULL);
+        if (!helper) {
+            g_atomic_int_add(&loop->n_working, -1);
+            g_atomic_int_inc(loop->spare);
+            return;
+        }
+        g_ptr_array_add(loop->helpers, helper);
+    }
+}
+
 static gboolean take_next(Loop *loop, guint *index)
 {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&loop->lock);
     if (loop->error || loop->next == loop->count)
         return FALSE;
     *index = loop->next++;
+    call_helpers(loop);
     return TRUE;
 }
 
@@ -70,13 +103,12 @@ static void record_failure(Loop *loop, guint index, GError *error)
     loop->failed = index;
 }
 
-static gpointer work(gpointer data)
+static void work(Loop *loop)
 {
-    Loop *loop = data;
     for (guint index; take_next(loop, &index);) {
         Piece piece = {loop, 0};
         TaktRun run = *loop->run;
-        run.threads = loop->threads_each;
+        run.threads = loop->allowed;
         run.on_progress = loop->run->on_progress ? report_piece : NULL;
         run.progress_data = &piece;
         GError *error = NULL;
@@ -85,6 +117,16 @@ static gpointer work(gpointer data)
         else
             record_failure(loop, index, error);
     }
+    /* The last to finish leaves its core to the loop's caller. */
+    if (!g_atomic_int_dec_and_test(&loop->n_working))
+        g_atomic_int_inc(loop->spare);
+}
+
+static gpointer help(gpointer data)
+{
+    Loop *loop = data;
+    g_private_set(&spare_of_thread, loop->spare);
+    work(loop);
     return NULL;
 }
 
@@ -94,23 +136,25 @@ gboolean takt_parallel_for(guint count, const TaktRun *run, TaktPieceFunc piece,
     g_return_val_if_fail(run != NULL, FALSE);
     g_return_val_if_fail(piece != NULL, FALSE);
 
-    guint allowed = takt_run_threads(run), n_threads = CLAMP(count, 1, allowed);
+    guint allowed = takt_run_threads(run);
+    gint own_spare = (gint)allowed - 1, *outer_spare = g_private_get(&spare_of_thread);
+    g_autoptr(GPtrArray) helpers = g_ptr_array_new();
     Loop loop = {
         .run = run,
         .piece = piece,
         .data = data,
         .count = count,
-        .threads_each = allowed / n_threads,
+        .allowed = allowed,
+        .spare = outer_spare ? outer_spare : &own_spare,
+        .n_working = 1,
+        .helpers = helpers,
     };
     g_mutex_init(&loop.lock);
-    /* If the system has no more threads to give, those we have do all the work. */
-    g_autofree GThread **threads = g_new0(GThread *, n_threads);
-    for (guint i = 1; i < n_threads; i++)
-        threads[i] = g_thread_try_new("solver", work, &loop, NULL);
+    g_private_set(&spare_of_thread, loop.spare);
     work(&loop);
-    for (guint i = 1; i < n_threads; i++)
-        if (threads[i])
-            g_thread_join(threads[i]);
+    for (guint i = 0; i < helpers->len; i++)
+        g_thread_join(helpers->pdata[i]);
+    g_private_set(&spare_of_thread, outer_spare);
     g_mutex_clear(&loop.lock);
     if (!loop.error)
         return TRUE;

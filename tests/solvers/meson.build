@@ -3,6 +3,7 @@ unit_tests += [
   'solvers/advice/test-buffers.c',
   'solvers/advice/test-changes.c',
   'solvers/core/test-figures.c',
+  'solvers/core/test-parallel.c',
   'solvers/core/test-repeatability.c',
   'solvers/discover/test-discovery.c',
   'solvers/discover/test-field-logs.c',

@@ -88,16 +88,47 @@ static double run_shortened(const TaktSimulationSetup *whole, guint64 items,
                : NAN;
 }
 
+/* Each replication has a pilot of its own, so that their sum does not depend on the threads. */
+typedef struct {
+    const Job *job;
+    TaktPilot *pilots[TAKT_PILOT_REPLICATIONS];
+    double n_out[TAKT_PILOT_REPLICATIONS];
+} Apart;
+
+static gboolean run_one_apart(guint index, const TaktRun *run, gpointer data, GError **error)
+{
+    Apart *apart = data;
+    const Job *job = apart->job;
+    TaktPilot *pilot = apart->pilots[index] = takt_pilot_new(job->setup->pipeline);
+    const TaktMeasuring measuring = {.long_run = job->measuring->long_run, .replication = index, .pilot = pilot};
+    apart->n_out[index] = run_shortened(job->setup, pilot->items, measuring, run, error);
+    return !isnan(apart->n_out[index]);
+}
+
+static void add_pilot(TaktPilot *sum, const TaktPilot *part)
+{
+    sum->n_batches = MIN(sum->n_batches, part->n_batches);
+    for (gsize i = 0; i < sum->n_batches; i++) {
+        sum->releases[i] += part->releases[i];
+        sum->latencies[i] += part->latencies[i];
+    }
+}
+
 static gboolean run_apart(const Job *job, TaktPilot *pilot, const TaktRun *run, GError **error)
 {
-    TaktMeasuring measuring = {.long_run = job->measuring->long_run, .pilot = pilot};
-    double n_out = 0;
-    for (; measuring.replication < count_replications(job->setup->pipeline);
-         measuring.replication++) {
-        n_out = run_shortened(job->setup, pilot->items, measuring, run, error);
-        if (isnan(n_out))
-            return FALSE;
+    Apart apart = {job};
+    guint count = count_replications(job->setup->pipeline);
+    TaktRun quiet = *run;
+    quiet.on_progress = NULL;
+    gboolean has_run = takt_parallel_for(count, &quiet, run_one_apart, &apart, error);
+    for (guint i = 0; i < count; i++) {
+        if (has_run)
+            add_pilot(pilot, apart.pilots[i]);
+        g_clear_pointer(&apart.pilots[i], takt_pilot_free);
     }
+    if (!has_run)
+        return FALSE;
+    double n_out = apart.n_out[count - 1];
     /* The warm-up counts what comes out, and joins may make that less than what goes in. */
     if (n_out < (double)pilot->items)
         pilot->run_items = (guint64)((double)pilot->run_items * n_out / (double)pilot->items);
