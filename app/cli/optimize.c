@@ -2,7 +2,7 @@
 
 #include "app/cli/commands.h"
 
-#include "app/cli/cluster/dispatch.h"
+#include "app/cli/cluster/ranks.h"
 #include "app/cli/json.h"
 #include "app/cli/optimize-settings.h"
 #include "app/cli/report.h"
@@ -72,8 +72,9 @@ static gboolean claim_outputs(TaktCli *cli, const Options *options, GError **err
            takt_cli_claim_document(cli, "-o", options->output, error);
 }
 
-static gboolean parse_options(TaktCli *cli, Options *options, GError **error)
+static gboolean parse_options(TaktCli *cli, gpointer data, GError **error)
 {
+    Options *options = data;
     const GOptionEntry entries[] = {
         {"vary", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->varied,
          N_("Search these values of a setting; may be repeated"), N_("NAME=VALUES")},
@@ -201,26 +202,19 @@ static gboolean asks_for_search(GStrv arguments)
     return FALSE;
 }
 
+static gboolean run_command(TaktCli *cli, gpointer data, TaktRanks *ranks, GError **error)
+{
+    const Options *options = data;
+    if (!options->varied)
+        return place_buffers(cli, options, error);
+    return claim_outputs(cli, options, error) && takt_cli_optimize_settings(cli, options, ranks, error);
+}
+
 gboolean takt_cli_optimize(TaktCli *cli, GError **error)
 {
     g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(Options) options = {0};
-    g_autoptr(GError) misuse = NULL;
-    g_auto(GStrv) typed = g_strdupv(cli->arguments);
-    parse_options(cli, &options, &misuse);
-    /* Only rank 0 reports errors, those of usage too. */
-    g_auto(TaktDispatch) cluster = {0};
-    gboolean was_worker = FALSE;
-    if (asks_for_search(typed) && !takt_ranks_join(cli, typed, &cluster.ranks, &was_worker, error))
-        return FALSE;
-    if (was_worker)
-        return TRUE;
-    if (misuse) {
-        g_propagate_error(error, g_steal_pointer(&misuse));
-        return FALSE;
-    }
-    if (!options.varied)
-        return place_buffers(cli, &options, error);
-    return claim_outputs(cli, &options, error) &&
-           takt_cli_optimize_settings(cli, &options, cluster.ranks, error);
+    if (asks_for_search(cli->arguments))
+        return takt_ranks_run(cli, &(TaktSharedCommand){parse_options, run_command}, &options, error);
+    return parse_options(cli, &options, error) && run_command(cli, &options, NULL, error);
 }

@@ -18,7 +18,7 @@ void takt_sweep_options_clear(TaktSweepOptions *options)
     g_free(options->maximized);
     g_free(options->style);
     takt_curve_files_clear(&options->files);
-    takt_dispatch_clear(&options->dispatch);
+    g_clear_pointer(&options->dispatch.journal, takt_journal_free);
     g_clear_pointer(&options->variations, g_ptr_array_unref);
 }
 

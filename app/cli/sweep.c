@@ -172,35 +172,34 @@ static gboolean run_sweep(TaktCli *cli, TaktSweepOptions *options, GError **erro
     return run_results(cli, options, methods, metrics[0], error);
 }
 
+static gboolean parse_options(TaktCli *cli, gpointer options, GError **error)
+{
+    return takt_sweep_options_parse(cli, options, error);
+}
+
+static gboolean run_command(TaktCli *cli, gpointer data, TaktRanks *ranks, GError **error)
+{
+    TaktSweepOptions *options = data;
+    options->dispatch.ranks = ranks;
+    if (!takt_sweep_options_claim(cli, options, error))
+        return FALSE;
+    if (takt_sweep_options_csv_is_file(options)) {
+        options->dispatch.journal = takt_journal_open(options->files.csv, options->resume, error);
+        if (!options->dispatch.journal)
+            return FALSE;
+    }
+    gboolean complete = takt_cli_evaluate(cli, error) && run_sweep(cli, options, error);
+    /* A wrong model leaves nothing worth resuming; an output that cannot be written does. */
+    if (options->dispatch.journal && complete)
+        takt_journal_remove(options->dispatch.journal);
+    else if (options->dispatch.journal && (*error)->domain == G_IO_ERROR)
+        takt_journal_flush(options->dispatch.journal, NULL);
+    return complete;
+}
+
 gboolean takt_cli_sweep(TaktCli *cli, GError **error)
 {
     g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(TaktSweepOptions) options = {0};
-    g_autoptr(GError) misuse = NULL;
-    g_auto(GStrv) typed = g_strdupv(cli->arguments);
-    takt_sweep_options_parse(cli, &options, &misuse);
-    /* Only rank 0 reports errors, those of usage too. */
-    gboolean was_worker;
-    if (!takt_ranks_join(cli, typed, &options.dispatch.ranks, &was_worker, error))
-        return FALSE;
-    if (was_worker)
-        return TRUE;
-    if (misuse) {
-        g_propagate_error(error, g_steal_pointer(&misuse));
-        return FALSE;
-    }
-    if (!takt_sweep_options_claim(cli, &options, error))
-        return FALSE;
-    if (takt_sweep_options_csv_is_file(&options)) {
-        options.dispatch.journal = takt_journal_open(options.files.csv, options.resume, error);
-        if (!options.dispatch.journal)
-            return FALSE;
-    }
-    gboolean complete = takt_cli_evaluate(cli, error) && run_sweep(cli, &options, error);
-    /* A wrong model leaves nothing worth resuming; an output that cannot be written does. */
-    if (options.dispatch.journal && complete)
-        takt_journal_remove(options.dispatch.journal);
-    else if (options.dispatch.journal && (*error)->domain == G_IO_ERROR)
-        takt_journal_flush(options.dispatch.journal, NULL);
-    return complete;
+    return takt_ranks_run(cli, &(TaktSharedCommand){parse_options, run_command}, &options, error);
 }

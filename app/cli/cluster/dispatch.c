@@ -41,13 +41,6 @@ typedef struct {
     gboolean failed;
 } Dispatcher;
 
-void takt_dispatch_clear(TaktDispatch *dispatch)
-{
-    g_return_if_fail(dispatch != NULL);
-    g_clear_pointer(&dispatch->ranks, takt_ranks_free);
-    g_clear_pointer(&dispatch->journal, takt_journal_free);
-}
-
 static gpointer solve_own_batch(gpointer data)
 {
     const Dispatcher *self = data;

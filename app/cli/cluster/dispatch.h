@@ -11,9 +11,6 @@ typedef struct {
     const char *csv;      /* where the rows so far go while there is a journal, or NULL */
 } TaktDispatch;
 
-void takt_dispatch_clear(TaktDispatch *dispatch);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TaktDispatch, takt_dispatch_clear)
-
 /* Gives what takt_sweep_solve() would. `run` names its metrics. */
 gboolean takt_dispatch_solve(const TaktDispatch *dispatch, TaktSweep *sweep, const TaktRun *run,
                              GError **error);

@@ -136,13 +136,8 @@ static gboolean check_same_work(const TaktRanks *ranks, GVariant *own, GError **
                different);
 }
 
-gboolean takt_ranks_join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks,
-                         gboolean *was_worker, GError **error)
+static gboolean join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks, gboolean *was_worker, GError **error)
 {
-    g_return_val_if_fail(cli != NULL && arguments != NULL && ranks != NULL && was_worker != NULL,
-                         FALSE);
-    *ranks = NULL;
-    *was_worker = FALSE;
     guint64 size = number_in_environment("OMPI_COMM_WORLD_SIZE");
     if (size < 2)
         return size == 1 || check_launcher(error);
@@ -174,13 +169,33 @@ void takt_ranks_broadcast(TaktRanks *ranks, GVariant *task)
         send_value(ranks->transport, rank, task);
 }
 
-void takt_ranks_free(TaktRanks *ranks)
+/* Lets the other ranks go. */
+static void dismiss(TaktRanks *ranks)
 {
-    g_return_if_fail(ranks != NULL);
     g_autoptr(GVariant) stop = g_variant_ref_sink(g_variant_new_boolean(FALSE));
     takt_ranks_broadcast(ranks, stop);
     ranks->transport->stop();
     g_free(ranks);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktRanks, dismiss)
+
+gboolean takt_ranks_run(TaktCli *cli, const TaktSharedCommand *command, gpointer options, GError **error)
+{
+    g_return_val_if_fail(cli != NULL && command != NULL, FALSE);
+    g_auto(GStrv) typed = g_strdupv(cli->arguments);
+    g_autoptr(GError) misuse = NULL;
+    command->parse(cli, options, &misuse);
+    g_autoptr(TaktRanks) ranks = NULL;
+    gboolean was_worker = FALSE;
+    if (!join(cli, typed, &ranks, &was_worker, error))
+        return FALSE;
+    if (was_worker)
+        return TRUE;
+    if (!misuse)
+        return command->run(cli, options, ranks, error);
+    g_propagate_error(error, g_steal_pointer(&misuse));
+    return FALSE;
 }
 
 guint takt_ranks_count(const TaktRanks *ranks)

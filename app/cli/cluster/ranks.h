@@ -8,14 +8,16 @@
 
 typedef struct TaktRanks TaktRanks;
 
-/* Sets `ranks` on rank 0 of an mpirun, and else to NULL. On any other rank it sets `was_worker`,
- * and returns only once rank 0 is done. Fails on rank 0 if another was given different work than
- * its `arguments`, and on all copies that a launcher other than mpirun started. */
-gboolean takt_ranks_join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks,
-                         gboolean *was_worker, GError **error);
+typedef struct {
+    gboolean (*parse)(TaktCli *cli, gpointer options, GError **error);
+    /* `ranks` is NULL without mpirun. */
+    gboolean (*run)(TaktCli *cli, gpointer options, TaktRanks *ranks, GError **error);
+} TaktSharedCommand;
 
-/* Lets the other ranks go. */
-void takt_ranks_free(TaktRanks *ranks);
+/* Every rank parses the options, but only rank 0 runs the command and reports errors, those of
+ * usage too; the others serve it until it is done. Fails on rank 0 if another was given different
+ * work, and on all copies that a launcher other than mpirun started. */
+gboolean takt_ranks_run(TaktCli *cli, const TaktSharedCommand *command, gpointer options, GError **error);
 
 /* Rank 0 included; 1 for NULL. */
 guint takt_ranks_count(const TaktRanks *ranks);
