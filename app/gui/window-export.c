@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
-/* The diagram as a picture, into a file or onto the clipboard. */
+/* The chooser of all exports; and the diagram as a picture, into a file or onto the clipboard. */
 #include "app/gui/window-private.h"
 
 #include "model/base/file.h"
@@ -57,19 +57,47 @@ static gboolean write_diagram(TaktWindow *self, const char *path, GError **error
            takt_file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
+/* The ending is only supplied where that replaces no file unasked. */
 static void on_chosen(const char *chosen, gpointer data)
 {
     TaktWindow *self = data;
+    const TaktWindowExport *export = &self->export;
     self->saving = FALSE;
     if (!chosen)
         return;
-    /* The ending is only supplied where that replaces no file unasked. */
-    TaktPictureFormat format;
-    g_autofree char *completed = g_strdup_printf("%s.%s", chosen, self->export_ending);
-    gboolean as_typed = takt_picture_format_for(chosen, &format, NULL) ||
-                        takt_dot_is_named(chosen) || g_file_test(completed, G_FILE_TEST_EXISTS);
-    const char *path = as_typed ? chosen : completed;
+    const char *dot = strrchr(export->ending, '.');
+    g_autofree char *ending = g_strconcat(".", dot ? dot + 1 : export->ending, NULL);
+    g_autofree char *lower = g_ascii_strdown(chosen, -1);
+    g_autofree char *completed = g_strconcat(chosen, ending, NULL);
+    gboolean as_typed = g_str_has_suffix(lower, ending) ||
+                        (export->has_ending && export->has_ending(chosen)) ||
+                        g_file_test(completed, G_FILE_TEST_EXISTS);
+    export->write(self, as_typed ? chosen : completed);
+}
 
+void takt_window_export(TaktWindow *self, TaktWindowExport export)
+{
+    const TaktFileFilter filters[] = {{export.kind, export.patterns}, {NULL}};
+    g_autofree char *folder = takt_window_document_folder(self);
+    g_autofree char *name = takt_window_suggest_name(self, export.ending);
+    TaktFileRequest request = {.title = export.title,
+                               .accept = _("_Export"),
+                               .filters = filters,
+                               .folder = folder,
+                               .name = name};
+    self->export = export;
+    self->saving = TRUE;
+    takt_file_chooser_save(GTK_WIDGET(self), &request, on_chosen, self);
+}
+
+static gboolean names_diagram(const char *path)
+{
+    TaktPictureFormat format;
+    return takt_picture_format_for(path, &format, NULL) || takt_dot_is_named(path);
+}
+
+static void export_diagram(TaktWindow *self, const char *path)
+{
     g_autoptr(GError) error = NULL;
     if (!write_diagram(self, path, &error)) {
         takt_message_show_error(self, _("Could Not Export the Diagram"), error);
@@ -82,19 +110,15 @@ static void on_chosen(const char *chosen, gpointer data)
 
 void takt_window_export_diagram(TaktWindow *self)
 {
-    const char *ending = self->export_ending;
-    const TaktFileFilter pictures = {_("Pictures"), "*.pdf;*.svg;*.png"};
-    const TaktFileFilter graphs = {_("Graphviz graphs"), "*.dot;*.gv"};
-    const TaktFileFilter filters[] = {g_str_equal(ending, "dot") ? graphs : pictures, {NULL}};
-    g_autofree char *folder = takt_window_document_folder(self);
-    g_autofree char *name = takt_window_suggest_name(self, ending);
-    TaktFileRequest request = {.title = _("Export Diagram"),
-                               .accept = _("_Export"),
-                               .filters = filters,
-                               .folder = folder,
-                               .name = name};
-    self->saving = TRUE;
-    takt_file_chooser_save(GTK_WIDGET(self), &request, on_chosen, self);
+    gboolean is_graph = g_str_equal(self->export_ending, "dot");
+    takt_window_export(self, (TaktWindowExport){
+        .title = _("Export Diagram"),
+        .kind = is_graph ? _("Graphviz graphs") : _("Pictures"),
+        .patterns = is_graph ? "*.dot;*.gv" : "*.pdf;*.svg;*.png",
+        .ending = self->export_ending,
+        .has_ending = names_diagram,
+        .write = export_diagram,
+    });
 }
 
 void takt_window_copy_diagram(TaktWindow *self)

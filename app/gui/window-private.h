@@ -9,6 +9,16 @@
 /* What to do once the document is safe. */
 typedef void (*TaktWindowStep)(TaktWindow *self);
 
+typedef struct {
+    const char *title;
+    const char *kind;     /* of file, in words */
+    const char *patterns; /* such as "*.pdf;*.svg" */
+    const char *ending;   /* for the suggested name, such as "report.pdf" */
+    /* Whether a name has another ending that will do, so that none is added. May be NULL. */
+    gboolean (*has_ending)(const char *path);
+    void (*write)(TaktWindow *self, const char *path);
+} TaktWindowExport;
+
 struct _TaktWindow {
     AdwApplicationWindow parent_instance;
 
@@ -22,6 +32,7 @@ struct _TaktWindow {
     TaktWindowStep after_save;   /* or NULL */
     TaktWindowStep after_typing; /* while the question about a wrong text is up */
     const char *export_ending;   /* interned */
+    TaktWindowExport export;     /* whose chooser is up */
     guint inhibitor;             /* holds off logging out; 0 for none */
     guint deferred_idle;
     AdwToast *toast;   /* weak: the latest message */
@@ -93,6 +104,8 @@ void takt_window_confirm_unsaved(TaktWindow *self, TaktWindowStep next);
 char *takt_window_suggest_name(TaktWindow *self, const char *ending);
 
 /* window-export.c */
+/* Asks for a file, and has it written unless the user cancels. The strings must last. */
+void takt_window_export(TaktWindow *self, TaktWindowExport export);
 gboolean takt_window_has_diagram(TaktDocument *document);
 void takt_window_export_diagram(TaktWindow *self); /* as `export_ending` says */
 void takt_window_copy_diagram(TaktWindow *self);

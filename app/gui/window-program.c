@@ -6,7 +6,6 @@
 #include "model/pamela/from-pipeline.h"
 #include "model/storage/storage.h"
 #include "model/storage/trace-paths.h"
-#include "widgets/common/file-chooser.h"
 #include "widgets/common/message-dialog.h"
 
 #include <glib/gi18n.h>
@@ -34,11 +33,9 @@ void takt_window_view_program(TaktWindow *self)
     gtk_window_present(GTK_WINDOW(window));
 }
 
-static void on_chosen(const char *path, gpointer data)
+static void export_program(TaktWindow *self, const char *path)
 {
-    TaktWindow *self = data;
-    self->saving = FALSE;
-    g_autofree char *text = path ? program_text(self) : NULL;
+    g_autofree char *text = program_text(self);
     g_autoptr(GError) error = NULL;
     if (text && takt_check_export_path(takt_window_get_document(self), path, &error) &&
         takt_file_write(path, text, strlen(text), &error))
@@ -49,15 +46,11 @@ static void on_chosen(const char *path, gpointer data)
 
 void takt_window_export_program(TaktWindow *self)
 {
-    g_autofree char *folder = takt_window_document_folder(self);
-    g_autofree char *name = takt_window_suggest_name(self, "pam");
-    const TaktFileFilter filters[] = {{_("PAMELA Programs"), "*.pam"}, {NULL}};
-    self->saving = TRUE;
-    takt_file_chooser_save(GTK_WIDGET(self),
-                           &(TaktFileRequest){.title = _("Export Program"),
-                                              .accept = _("_Export"),
-                                              .filters = filters,
-                                              .folder = folder,
-                                              .name = name},
-                           on_chosen, self);
+    takt_window_export(self, (TaktWindowExport){
+        .title = _("Export Program"),
+        .kind = _("PAMELA Programs"),
+        .patterns = "*.pam",
+        .ending = "pam",
+        .write = export_program,
+    });
 }

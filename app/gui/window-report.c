@@ -3,7 +3,6 @@
 #include "app/gui/window-private.h"
 
 #include "model/storage/trace-paths.h"
-#include "widgets/common/file-chooser.h"
 #include "widgets/common/message-dialog.h"
 #include "widgets/paint/report/report.h"
 
@@ -119,18 +118,8 @@ static void start(TaktWindow *self, const char *path)
     takt_job_start(job, solve, on_solved, task, free_task, dialog);
 }
 
-static void on_chosen(const char *chosen, gpointer data)
+static void export_report(TaktWindow *self, const char *path)
 {
-    TaktWindow *self = data;
-    self->saving = FALSE;
-    if (!chosen)
-        return;
-    /* The ending is only supplied where that replaces no file unasked. */
-    g_autofree char *lower = g_ascii_strdown(chosen, -1);
-    g_autofree char *completed = g_strconcat(chosen, ".pdf", NULL);
-    gboolean as_typed =
-        g_str_has_suffix(lower, ".pdf") || g_file_test(completed, G_FILE_TEST_EXISTS);
-    const char *path = as_typed ? chosen : completed;
     g_autoptr(GError) error = NULL;
     if (takt_check_export_path(takt_window_get_document(self), path, &error))
         start(self, path);
@@ -140,16 +129,13 @@ static void on_chosen(const char *chosen, gpointer data)
 
 void takt_window_export_report(TaktWindow *self)
 {
-    const TaktFileFilter filters[] = {{_("PDF documents"), "*.pdf"}, {NULL}};
-    g_autofree char *folder = takt_window_document_folder(self);
-    g_autofree char *name = takt_window_suggest_name(self, "report.pdf");
-    TaktFileRequest request = {.title = _("Export Report"),
-                               .accept = _("_Export"),
-                               .filters = filters,
-                               .folder = folder,
-                               .name = name};
-    self->saving = TRUE;
-    takt_file_chooser_save(GTK_WIDGET(self), &request, on_chosen, self);
+    takt_window_export(self, (TaktWindowExport){
+        .title = _("Export Report"),
+        .kind = _("PDF documents"),
+        .patterns = "*.pdf",
+        .ending = "report.pdf",
+        .write = export_report,
+    });
 }
 
 void takt_window_print_report(TaktWindow *self)
