@@ -3,6 +3,8 @@
 #include "tests/support/documents.h"
 #include "widgets/workspace/workspace.h"
 
+#include <gdk/gdk.h>
+
 #define SERVICE(time) "<station id='a' time='" time "'/>"
 
 static void set_time(TaktWorkspace *workspace, const char *time)
@@ -62,11 +64,53 @@ static void test_rough_then_cancelled(void)
     g_assert_null(takt_workspace_get_result(workspace));
 }
 
+static gboolean note_frame(gpointer has_come)
+{
+    *(gboolean *)has_come = TRUE;
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean work_until_cancelled(gpointer task, const TaktRun *control, GError **error)
+{
+    while (takt_run_continues(control, error))
+        g_usleep(1000);
+    return FALSE;
+}
+
+static gboolean work_briefly(gpointer task, const TaktRun *control, GError **error)
+{
+    g_usleep(5000);
+    return TRUE;
+}
+
+static void ignore_outcome(gpointer task, const GError *error, gpointer owner)
+{
+}
+
+static gboolean is_busy_at_next_frame(TaktJobWork work, guint hold_ms)
+{
+    g_autoptr(TaktJob) job = takt_job_new();
+    gboolean has_come = FALSE;
+    takt_job_start(job, work, ignore_outcome, NULL, NULL, NULL);
+    takt_job_hold_frames(job, hold_ms);
+    g_idle_add_full(GDK_PRIORITY_REDRAW, note_frame, &has_come, NULL);
+    while (!has_come)
+        g_main_context_iteration(NULL, TRUE);
+    return takt_job_is_busy(job);
+}
+
+static void test_frame_waits_for_quick_work_only(void)
+{
+    g_assert_false(is_busy_at_next_frame(work_briefly, 60000));
+    g_assert_true(is_busy_at_next_frame(work_until_cancelled, 5));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/workspace/rough-then-cancelled", test_rough_then_cancelled);
     g_test_add_func("/workspace/stream-of-edits", test_results_follow_a_stream_of_edits);
     g_test_add_func("/workspace/mended-fault", test_a_mended_fault_is_not_reported);
+    g_test_add_func("/workspace/frame-waits", test_frame_waits_for_quick_work_only);
     return g_test_run();
 }
