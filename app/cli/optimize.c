@@ -207,7 +207,8 @@ static gboolean run_command(TaktCli *cli, gpointer data, TaktRanks *ranks, GErro
     const Options *options = data;
     if (!options->varied)
         return place_buffers(cli, options, error);
-    return claim_outputs(cli, options, error) && takt_cli_optimize_settings(cli, options, ranks, error);
+    return claim_outputs(cli, options, error) &&
+           takt_cli_optimize_settings(cli, options, ranks, error);
 }
 
 gboolean takt_cli_optimize(TaktCli *cli, GError **error)
@@ -215,6 +216,7 @@ gboolean takt_cli_optimize(TaktCli *cli, GError **error)
     g_return_val_if_fail(cli != NULL, FALSE);
     g_auto(Options) options = {0};
     if (asks_for_search(cli->arguments))
-        return takt_ranks_run(cli, &(TaktSharedCommand){parse_options, run_command}, &options, error);
+        return takt_ranks_run(cli, &(TaktSharedCommand){parse_options, run_command}, &options,
+                              error);
     return parse_options(cli, &options, error) && run_command(cli, &options, NULL, error);
 }

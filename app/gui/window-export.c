@@ -112,13 +112,13 @@ void takt_window_export_diagram(TaktWindow *self)
 {
     gboolean is_graph = g_str_equal(self->export_ending, "dot");
     takt_window_export(self, (TaktWindowExport){
-        .title = _("Export Diagram"),
-        .kind = is_graph ? _("Graphviz graphs") : _("Pictures"),
-        .patterns = is_graph ? "*.dot;*.gv" : "*.pdf;*.svg;*.png",
-        .ending = self->export_ending,
-        .has_ending = names_diagram,
-        .write = export_diagram,
-    });
+                                 .title = _("Export Diagram"),
+                                 .kind = is_graph ? _("Graphviz graphs") : _("Pictures"),
+                                 .patterns = is_graph ? "*.dot;*.gv" : "*.pdf;*.svg;*.png",
+                                 .ending = self->export_ending,
+                                 .has_ending = names_diagram,
+                                 .write = export_diagram,
+                             });
 }
 
 void takt_window_copy_diagram(TaktWindow *self)

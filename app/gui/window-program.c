@@ -47,10 +47,10 @@ static void export_program(TaktWindow *self, const char *path)
 void takt_window_export_program(TaktWindow *self)
 {
     takt_window_export(self, (TaktWindowExport){
-        .title = _("Export Program"),
-        .kind = _("PAMELA Programs"),
-        .patterns = "*.pam",
-        .ending = "pam",
-        .write = export_program,
-    });
+                                 .title = _("Export Program"),
+                                 .kind = _("PAMELA Programs"),
+                                 .patterns = "*.pam",
+                                 .ending = "pam",
+                                 .write = export_program,
+                             });
 }

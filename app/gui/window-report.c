@@ -130,12 +130,12 @@ static void export_report(TaktWindow *self, const char *path)
 void takt_window_export_report(TaktWindow *self)
 {
     takt_window_export(self, (TaktWindowExport){
-        .title = _("Export Report"),
-        .kind = _("PDF documents"),
-        .patterns = "*.pdf",
-        .ending = "report.pdf",
-        .write = export_report,
-    });
+                                 .title = _("Export Report"),
+                                 .kind = _("PDF documents"),
+                                 .patterns = "*.pdf",
+                                 .ending = "report.pdf",
+                                 .write = export_report,
+                             });
 }
 
 void takt_window_print_report(TaktWindow *self)

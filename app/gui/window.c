@@ -90,7 +90,7 @@ static void update_title(TaktWindow *self)
     g_autofree char *place =
         path ? g_filename_display_name(path) : g_strdup(_("Not saved to a file"));
     if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(self)), title) != 0)
- gtk_window_set_title(GTK_WINDOW(self), title);
+        gtk_window_set_title(GTK_WINDOW(self), title);
     gtk_label_set_text(self->name_label, marked);
     takt_widget_update_tooltip(self->name_label, place);
 }

@@ -14,7 +14,7 @@ typedef struct {
     guint allowed;  /* threads */
     gint *spare;    /* atomic: the cores that neither this loop nor any around or beside it uses */
     gint n_working; /* atomic */
-    GMutex lock; /* guards the rest */
+    GMutex lock;    /* guards the rest */
     GPtrArray *helpers; /* the GThreads besides the caller's */
     guint next;
     double done; /* in pieces */

@@ -25,7 +25,7 @@ struct _TaktAdviceView {
     GtkLabel *warnings;
     TaktChangeList *changes;
     GtkWidget *best_design;
-    GtkWidget *further; /* holds the rest */
+    GtkWidget *further; /* holds the next */
     GtkLabel *lockstep;
 };
 
@@ -58,7 +58,7 @@ static void show(gpointer owner, gpointer answer, const char *failure)
     if (failure)
         takt_label_set_or_hide(self->bottleneck, failure);
     takt_change_list_show(self->changes, advice);
-    gtk_widget_set_visible(self->further, advice != NULL);
+    gtk_widget_set_visible(self->further, advice && !advice->asynchrony.obstacle);
 }
 
 /* Its card lies below the buffers', and so mostly out of sight. */

@@ -135,6 +135,20 @@ static void follow_budget(TaktBufferPanel *self)
         set_amount(self, budget, 0, 1);
 }
 
+/* Without a buffer to place, the card would have only that to say. */
+static void on_results_changed(TaktBufferPanel *self)
+{
+    const TaktModel *model = takt_workspace_get_model(self->workspace);
+    if (!model)
+        return;
+    TaktChoices choices = takt_choices_of(takt_model_pipeline(model));
+    if (choices.count == 0)
+        takt_widget_drop_focus(GTK_WIDGET(self));
+    gtk_widget_set_visible(GTK_WIDGET(self), choices.count > 0);
+    takt_choices_clear(&choices);
+    follow_budget(self);
+}
+
 static void on_amount(TaktBufferPanel *self)
 {
     if (self->setting_amount)
@@ -286,8 +300,8 @@ GtkWidget *takt_buffer_panel_new(TaktWorkspace *workspace)
     takt_result_view_bind_sensitive(self->result_view, self->export_button);
     takt_result_view_bind_sensitive(self->result_view, self->apply_bin);
     takt_export_button_setup(self->export_button, workspace, &exporter, self);
-    follow_budget(self);
-    g_signal_connect_object(workspace, "results-changed", G_CALLBACK(follow_budget), self,
+    on_results_changed(self);
+    g_signal_connect_object(workspace, "results-changed", G_CALLBACK(on_results_changed), self,
                             G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

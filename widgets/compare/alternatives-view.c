@@ -18,7 +18,6 @@ struct _TaktAlternativesView {
     TaktDocument *document;
     const TaktMethod *method; /* the workspace's, when last seen */
     TaktSideBySide *solved;   /* or NULL */
-    gboolean had_alternatives;
 
     TaktAutoSolver *auto_solver;
     GtkWidget *outcome;
@@ -120,9 +119,6 @@ static void on_document_changed(TaktAlternativesView *self, TaktChange change)
 {
     if (!self->auto_solver || !(change & (TAKT_CHANGE_VALUES | TAKT_CHANGE_ALTERNATIVES)))
         return;
-    if (has_alternatives(self) && !self->had_alternatives)
-        gtk_expander_set_expanded(self->methods, FALSE);
-    self->had_alternatives = has_alternatives(self);
     takt_auto_solver_invalidate(self->auto_solver);
 }
 
@@ -198,8 +194,6 @@ GtkWidget *takt_alternatives_view_new(TaktWorkspace *workspace)
     takt_auto_solver_setup(self->auto_solver, &steps, self, self->outcome);
     /* Folded away, the methods take no time from the alternatives. */
     gtk_expander_set_child(self->methods, takt_compare_view_new(workspace));
-    self->had_alternatives = has_alternatives(self);
-    gtk_expander_set_expanded(self->methods, !self->had_alternatives);
     g_signal_connect_object(self->document, "changed", G_CALLBACK(on_document_changed), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(workspace, "results-changed", G_CALLBACK(on_results_changed), self,

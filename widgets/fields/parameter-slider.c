@@ -80,8 +80,7 @@ void takt_parameter_slider_refresh(TaktParameterSlider *self, const TaktScope *v
     const char *text = takt_element_get(self->parameter, "value");
     gboolean plain = text && takt_quantity_parse(text, values, &self->written);
     gtk_widget_set_sensitive(GTK_WIDGET(self), plain);
-    takt_widget_update_tooltip(self,
-                                plain ? NULL : _("The value comes from an expression"));
+    takt_widget_update_tooltip(self, plain ? NULL : _("The value comes from an expression"));
 
     /* The range stays put under the slider's own moves. */
     g_autofree char *state = g_strdup_printf("%a %a %a %a", value, low, high, step);

@@ -3,6 +3,7 @@
 #include "widgets/panels/leading-figures.h"
 
 #include "solvers/core/figures.h"
+#include "solvers/study/difference.h"
 #include "widgets/common/widget-utils.h"
 #include "widgets/panels/metric-list.h"
 
@@ -11,6 +12,9 @@
 
 /* A result that stood for less was a step under a slider, and nobody compares with it. */
 #define READ_MICROSECONDS 600000
+
+/* Of a difference on shared draws. At 1, chance would show a change after one edit in twenty. */
+#define NOISE_INTERVALS 1.5
 
 typedef struct {
     GtkWidget *box;
@@ -75,6 +79,16 @@ static char *change_text(const TaktMetric *metric, TaktValue old, TaktValue now,
     return g_strdup_printf(_("%s from %s"), share, was);
 }
 
+/* A station with another name has other draws, which alone move the figures a little. */
+static gboolean is_noise(const TaktLeadingFigures *self, const TaktMetric *metric)
+{
+    if (g_strcmp0(self->before.model->time_unit, self->latest.model->time_unit) != 0)
+        return FALSE;
+    TaktValue difference =
+        takt_result_difference(self->before.result, self->latest.result, metric->name).absolute;
+    return difference.value != 0 && fabs(difference.value) < NOISE_INTERVALS * difference.ci95;
+}
+
 /* Only a change beyond the interval gets a colour. */
 static void show_change(TaktLeadingFigures *self, const Figure *figure, const TaktEntry *entry,
                         gboolean is_complete)
@@ -88,7 +102,8 @@ static void show_change(TaktLeadingFigures *self, const Figure *figure, const Ta
     if (earlier)
         old = takt_figure_convert(earlier->value, metric->unit, takt_units_of(self->before.model),
                                   units);
-    g_autofree char *text = earlier ? change_text(metric, old, now, units) : g_strdup("");
+    gboolean is_silent = !earlier || is_noise(self, metric);
+    g_autofree char *text = is_silent ? g_strdup("") : change_text(metric, old, now, units);
     gboolean is_clear =
         fabs(now.value - old.value) > fmax(fmax(now.ci95, old.ci95), 5e-5 * fabs(old.value));
     gboolean is_better = (now.value > old.value) == takt_figure_is_gain(metric);

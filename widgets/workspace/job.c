@@ -16,7 +16,7 @@ typedef struct {
     gpointer task;
     GDestroyNotify free_task;
     gpointer owner;
-    gint progress; /* atomic, in PROGRESS_STEPS */
+    gint progress;      /* atomic, in PROGRESS_STEPS */
     GAsyncQueue *ended; /* gets an item when `work` has returned */
 } Attempt;
 
@@ -125,7 +125,7 @@ void takt_job_start(TaktJob *self, TaktJobWork work, TaktJobDone done, gpointer 
                                .task = task,
                                .free_task = free_task,
                                .owner = owner,
-.ended = g_async_queue_new()};
+                               .ended = g_async_queue_new()};
     self->cancellable = g_cancellable_new();
     self->timer = g_timeout_add(PROGRESS_INTERVAL_MS, poll_progress, self);
     /* Its default priority is ahead of redrawing, so the next frame has the outcome. */
@@ -154,7 +154,8 @@ gboolean takt_job_is_busy(TaktJob *self)
     return self->attempt != NULL;
 }
 
-/* It sleeps in slices, between which events are handled. The outcome comes like one, and ends it. */
+/* It sleeps in slices, between which events are handled. The outcome comes like one, and ends it.
+ */
 static gboolean keep_holding(gpointer data)
 {
     TaktJob *self = data;

@@ -15,8 +15,8 @@ struct _TaktScheduler {
     gboolean rough;    /* the outcome that is shown can be refined */
     gboolean refining; /* the last run is the full one after a rough one */
     gboolean stopped;
-    gint64 began;       /* monotonic time */
-    guint timer; /* the queued run starts by one of these two */
+    gint64 began; /* monotonic time */
+    guint timer;  /* the queued run starts by one of these two */
     guint idle;
 };
 

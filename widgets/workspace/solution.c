@@ -18,8 +18,10 @@ TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method
     g_return_val_if_fail(TAKT_IS_DOCUMENT(document), NULL);
 
     TaktSolution *solution = g_new(TaktSolution, 1);
-    *solution = (TaktSolution){
-        .document = takt_document_copy(document), .method = method, .may_be_rough = may_be_rough, .glance_share = glance_share};
+    *solution = (TaktSolution){.document = takt_document_copy(document),
+                               .method = method,
+                               .may_be_rough = may_be_rough,
+                               .glance_share = glance_share};
     return solution;
 }
 
@@ -36,7 +38,8 @@ void takt_solution_free(gpointer solution)
 }
 
 /* Only the methods that run the model item by item take longer with more replications. */
-static TaktResult *solve_first(const TaktMethod *method, const TaktModel *model, TaktRun run, double *glance_share, GError **error)
+static TaktResult *solve_first(const TaktMethod *method, const TaktModel *model, TaktRun run,
+                               double *glance_share, GError **error)
 {
     if (method == &takt_recurrence_method || method == &takt_simulation_method)
         return takt_runs_glance(method, model, &run, glance_share, error);
@@ -93,8 +96,9 @@ gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **
         self->bound = takt_solve(bound, self->model, &run, NULL);
 
     GError *fault = NULL;
-    self->result = self->may_be_rough ? solve_first(method, self->model, run, &self->glance_share, &fault)
-                                      : takt_solve(method, self->model, &run, &fault);
+    self->result = self->may_be_rough
+                       ? solve_first(method, self->model, run, &self->glance_share, &fault)
+                       : takt_solve(method, self->model, &run, &fault);
     /* The bounds only warn of a fault that some runs escape. */
     const TaktProgram *program = takt_model_program(self->model);
     if (program && self->result && method == bound && self->result->warnings->len > 0 &&

@@ -136,7 +136,8 @@ static gboolean check_same_work(const TaktRanks *ranks, GVariant *own, GError **
                different);
 }
 
-static gboolean join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks, gboolean *was_worker, GError **error)
+static gboolean join(const TaktCli *cli, GStrv arguments, TaktRanks **ranks, gboolean *was_worker,
+                     GError **error)
 {
     guint64 size = number_in_environment("OMPI_COMM_WORLD_SIZE");
     if (size < 2)
@@ -180,7 +181,8 @@ static void dismiss(TaktRanks *ranks)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktRanks, dismiss)
 
-gboolean takt_ranks_run(TaktCli *cli, const TaktSharedCommand *command, gpointer options, GError **error)
+gboolean takt_ranks_run(TaktCli *cli, const TaktSharedCommand *command, gpointer options,
+                        GError **error)
 {
     g_return_val_if_fail(cli != NULL && command != NULL, FALSE);
     g_auto(GStrv) typed = g_strdupv(cli->arguments);

@@ -17,7 +17,8 @@ typedef struct {
 /* Every rank parses the options, but only rank 0 runs the command and reports errors, those of
  * usage too; the others serve it until it is done. Fails on rank 0 if another was given different
  * work, and on all copies that a launcher other than mpirun started. */
-gboolean takt_ranks_run(TaktCli *cli, const TaktSharedCommand *command, gpointer options, GError **error);
+gboolean takt_ranks_run(TaktCli *cli, const TaktSharedCommand *command, gpointer options,
+                        GError **error);
 
 /* Rank 0 included; 1 for NULL. */
 guint takt_ranks_count(const TaktRanks *ranks);

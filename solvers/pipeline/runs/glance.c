@@ -60,7 +60,8 @@ TaktResult *takt_glance_solve(const TaktPassSolver *solver, const TaktModel *mod
     gint64 began = g_get_monotonic_time();
     const TaktPipeline *pipeline = takt_model_pipeline(model);
     double items = (double)pipeline->items;
-    double affordable = takt_pass_affordable(solver, pipeline, *share * solver->glance / solver->work_limit);
+    double affordable =
+        takt_pass_affordable(solver, pipeline, *share * solver->glance / solver->work_limit);
     guint wanted = takt_pipeline_is_random(pipeline) ? MAX(run->replications, 1) : 1;
     gboolean is_slow =
         run->precision > 0 || PASSES_OF_SOLVE * items * MAX(wanted, solver->abreast) > affordable;
@@ -68,7 +69,8 @@ TaktResult *takt_glance_solve(const TaktPassSolver *solver, const TaktModel *mod
     own.hurries = TRUE;
     if (is_slow) {
         double few = MAX(solver->abreast, FEW_REPLICATIONS);
-        own.replications = MIN(wanted, (guint)CLAMP(power_of_two_below(affordable / items), few, MANY_REPLICATIONS));
+        own.replications = MIN(
+            wanted, (guint)CLAMP(power_of_two_below(affordable / items), few, MANY_REPLICATIONS));
         own.precision = 0;
         own.warm_up_share = TAKT_WARM_UP_SHARE;
         own.metrics = metrics;

@@ -44,7 +44,7 @@ static const TaktPassSolver recurrence = {
     .solve = takt_recurrence_solve,
     .work_limit = 2.5e8,
     .glance = 3.3e6,
-.patience = 0.009,
+    .patience = 0.009,
     .abreast = TAKT_LANES,
 };
 
@@ -53,7 +53,7 @@ static const TaktPassSolver dataflow = {
     .solve = flow_each,
     .work_limit = 1e8,
     .glance = 1.6e6,
-.patience = 0.009,
+    .patience = 0.009,
     .abreast = TAKT_LANES,
 };
 
@@ -63,7 +63,7 @@ static const TaktPassSolver simulation = {
     .solve_with_opening = takt_simulation_solve_with_opening,
     .work_limit = 2e7,
     .glance = 8.4e5,
-.patience = 0.03,
+    .patience = 0.03,
     .abreast = 1,
 };
 
@@ -154,7 +154,8 @@ static gboolean solve_many_by_recurrence(const TaktModel *const *models, guint n
     return takt_long_run_solve(&recurrence, models, n_models, run, results, error);
 }
 
-TaktResult *takt_runs_glance(const TaktMethod *method, const TaktModel *model, const TaktRun *run, double *share, GError **error)
+TaktResult *takt_runs_glance(const TaktMethod *method, const TaktModel *model, const TaktRun *run,
+                             double *share, GError **error)
 {
     g_return_val_if_fail(method == &takt_recurrence_method || method == &takt_simulation_method,
                          NULL);

@@ -12,7 +12,8 @@ extern const TaktMethod takt_simulation_method;
  *
  * It does `*share` of the usual work, which starts at 1. It then adjusts that by the clock, so that
  * the next glance at a like model is in time, however costly its services or slow the machine. */
-TaktResult *takt_runs_glance(const TaktMethod *method, const TaktModel *model, const TaktRun *run, double *share, GError **error);
+TaktResult *takt_runs_glance(const TaktMethod *method, const TaktModel *model, const TaktRun *run,
+                             double *share, GError **error);
 
 /* What a short run has to say of an overload or a deadlock; NULL if it meets neither, or if the
  * model is no pipeline. */

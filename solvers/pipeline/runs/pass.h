@@ -14,7 +14,7 @@ typedef struct {
                                    guint64 items, TaktResult *opening, GError **error);
     double work_limit; /* the services that take about a second */
     double glance;     /* the most for a first answer */
-    double patience; /* the seconds that it may take */
+    double patience;   /* the seconds that it may take */
     guint abreast;     /* fewer replications than this are no quicker */
 } TaktPassSolver;
 

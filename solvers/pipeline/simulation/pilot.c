@@ -100,7 +100,8 @@ static gboolean run_one_apart(guint index, const TaktRun *run, gpointer data, GE
     Apart *apart = data;
     const Job *job = apart->job;
     TaktPilot *pilot = apart->pilots[index] = takt_pilot_new(job->setup->pipeline);
-    const TaktMeasuring measuring = {.long_run = job->measuring->long_run, .replication = index, .pilot = pilot};
+    const TaktMeasuring measuring = {
+        .long_run = job->measuring->long_run, .replication = index, .pilot = pilot};
     apart->n_out[index] = run_shortened(job->setup, pilot->items, measuring, run, error);
     return !isnan(apart->n_out[index]);
 }

@@ -198,11 +198,39 @@ static void test_server(void)
     takt_test_app_reset();
 }
 
+static void test_only_cards_with_an_answer(void)
+{
+    g_autofree char *path = takt_test_path(
+        "desk.takt", "<takt version='1'><pipeline><station id='in' kind='arrivals' time='3'/>"
+                     "<station id='a' time='2'/><link from='in' to='a'/></pipeline></takt>");
+    TaktWindow *window = takt_test_open(path);
+    takt_test_solved(window, "latency");
+    takt_test_click(window, "Advice");
+    takt_wait_until(takt_driver_find_text(window, "10% faster"));
+    takt_driver_settle();
+    g_assert_null(takt_driver_find_label(window, "Against Lock-Step"));
+    g_assert_null(takt_driver_find(window, "apply-plan"));
+    g_assert_null(takt_driver_find_text(window, "no buffer to place"));
+
+    TaktDocument *document = takt_window_get_document(window);
+    takt_document_set(document, takt_document_list(document, TAKT_ELEMENT_LINK)->pdata[0], "buffer",
+                      "2");
+    takt_document_set(document, takt_document_find(document, TAKT_ELEMENT_STATION, "in"), "kind",
+                      NULL);
+    takt_wait_until(takt_driver_find(window, "apply-plan"));
+    takt_wait_until(takt_driver_find_label(window, "Against Lock-Step"));
+    takt_test_app_reset();
+}
+
 static void test_compare(void)
 {
     g_autofree char *path = takt_test_path("line.takt", takt_test_line);
     TaktWindow *window = takt_test_open(path);
     takt_test_click(window, "Alternatives");
+    takt_wait_until(takt_driver_find_label(window, "Methods"));
+    takt_driver_settle();
+    g_assert_null(takt_driver_find_label(window, "Lock-step"));
+    takt_driver_click(takt_driver_find_label(window, "Methods"));
     takt_wait_until(takt_driver_find_text(window, "A Markov chain needs exponential times"));
     g_assert_nonnull(takt_driver_find_label(window, "Lock-step"));
     g_assert_nonnull(takt_driver_find_label(window, "0%"));
@@ -219,6 +247,7 @@ int main(int argc, char **argv)
     g_test_add_func("/advice/three-clicks", test_three_clicks);
     g_test_add_func("/advice/goals", test_goals);
     g_test_add_func("/advice/way-to-best-design", test_way_to_best_design);
+    g_test_add_func("/advice/only-cards-with-an-answer", test_only_cards_with_an_answer);
     g_test_add_func("/advice/stale-plan", test_stale_plan);
     g_test_add_func("/advice/worker-and-latency", test_worker_and_latency);
     g_test_add_func("/advice/token", test_token);

@@ -33,6 +33,8 @@ static void show_page(TaktWindow *window, int number)
     g_autofree char *key = g_strdup_printf("<Alt>%d", number);
     takt_driver_key(key);
     assert_sidebar_stays(window);
+    if (number == 6)
+        takt_driver_click(takt_driver_find_label(window, "Methods"));
     static const char *const last_to_come[N_PAGES + 1] = {[5] = "s6 → s7", [6] = "Side by Side"};
     takt_wait_until(!last_to_come[number] || takt_driver_find_label(window, last_to_come[number]));
     assert_sidebar_stays(window);

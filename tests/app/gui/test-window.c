@@ -112,6 +112,27 @@ static void test_results(void)
     takt_test_app_reset();
 }
 
+static void test_renaming_changes_nothing(void)
+{
+    g_autofree char *path = takt_test_path(
+        "random.takt", "<takt version='1'><pipeline><station id='a' time='exponential(5)'/>"
+                       "</pipeline></takt>");
+    TaktWindow *window = takt_test_open(path);
+    TaktDocument *document = takt_window_get_document(window);
+    TaktElement *station = takt_document_find(document, TAKT_ELEMENT_STATION, "a");
+    double before = takt_test_solved(window, "rate");
+    takt_document_set(document, station, "id", "lathe");
+    g_assert_cmpfloat(takt_test_solved(window, "rate"), !=, before);
+    g_assert_null(takt_driver_find_text(results_of(window), "% from"));
+
+    /* As small a change, but on the same draws. */
+    takt_driver_pause(700);
+    takt_document_set(document, station, "time", "exponential(5.005)");
+    takt_test_solved(window, "rate");
+    g_assert_nonnull(takt_driver_find_text(results_of(window), "% from"));
+    takt_test_app_reset();
+}
+
 static double top_of(GtkWidget *widget)
 {
     double x = 0, y = 0;
@@ -289,6 +310,7 @@ int main(int argc, char **argv)
     g_test_add_func("/window/examples", test_examples);
     g_test_add_func("/window/start-page", test_start_page);
     g_test_add_func("/window/results", test_results);
+    g_test_add_func("/window/renaming", test_renaming_changes_nothing);
     g_test_add_func("/window/slider-moves-nothing", test_slider_moves_nothing);
     g_test_add_func("/window/choose-method", test_choose_method);
     g_test_add_func("/window/method-says-why-not", test_method_says_why_not);
