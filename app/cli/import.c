@@ -135,7 +135,8 @@ static gboolean holds_names(const TaktTable *table, const Options *options)
 
 static TaktDiscoveryOptions discovery_options(const Options *options)
 {
-    return (TaktDiscoveryOptions){(const char *const *)options->stations, options->table.time_unit};
+    return (TaktDiscoveryOptions){(const char *const *)options->stations, options->table.time_unit,
+                                  .is_exact = TRUE};
 }
 
 static TaktImport *take_import(Options *options, TaktDiscovery *discovery)
@@ -159,8 +160,10 @@ static TaktImport *import_table(TaktCli *cli, Options *options, GError **error)
         return NULL;
     const TaktLogColumns columns = takt_log_columns_from(options->log);
     g_auto(TaktLogGuess) guess = {{NULL}};
-    gboolean log = asks_for_log(options) || (!options->columns && !options->format &&
-                                             takt_log_guess(table, &columns, &guess));
+    gboolean log = !options->columns && takt_log_guess(table, &columns, &guess);
+    /* Entries and exits have times by name only as a log. */
+    log &= !options->format || (asks_for_names(options) && guess.layout == TAKT_LOG_EVENTS);
+    log |= asks_for_log(options);
     const TaktNamedColumns named = {columns.station, options->columns ? options->columns[0] : NULL};
     gboolean by_name = !log && (asks_for_names(options) || holds_names(table, options));
     g_autofree char *file = takt_relative_path(NULL, options->copy ? options->copy : cli->file);

@@ -284,6 +284,8 @@ gboolean takt_log_read_chrome(TaktLog *log, const char *text, const TaktLogOptio
 
     g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
     g_autofree char *guessed = takt_chrome_find_item_key(text, keys);
+    for (guint i = 0; options->keys && i < keys->len; i++)
+        g_ptr_array_add(options->keys, g_strdup(keys->pdata[i]));
     g_autoptr(GHashTable) open = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GString) scratch = g_string_new(NULL);
     g_auto(TaktJsonCursor) cursor = takt_json_cursor(text);

@@ -9,6 +9,7 @@ typedef struct {
     const char *item;          /* the argument or attribute that names the item, or NULL */
     const char *const *chosen; /* the stations, or NULL for the outermost steps */
     GCancellable *cancellable; /* or NULL */
+    GPtrArray *keys; /* unless NULL, gets copies of what `item` may be, even on an error */
 } TaktLogOptions;
 
 /* The short name of the format that a file's start shows, or NULL. */

@@ -17,6 +17,8 @@ TaktLog *takt_log_new(const char *format, const char *path)
         .format = format,
         .spans = g_array_new(FALSE, FALSE, sizeof(TaktLogSpan)),
         .names = g_ptr_array_new_with_free_func(g_free),
+        .origins = g_array_new(FALSE, FALSE, sizeof(guint)),
+        .unpaired = g_array_new(FALSE, FALSE, sizeof(TaktLogEvent)),
         .notes = g_ptr_array_new_with_free_func(g_free),
         .items = takt_match_numbering_new(),
         .stations = takt_match_numbering_new(),
@@ -33,6 +35,8 @@ void takt_log_free(TaktLog *log)
     g_free(log->path);
     g_array_unref(log->spans);
     g_ptr_array_unref(log->names);
+    g_array_unref(log->origins);
+    g_array_unref(log->unpaired);
     g_ptr_array_unref(log->notes);
     g_hash_table_unref(log->items);
     g_hash_table_unref(log->stations);

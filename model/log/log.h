@@ -29,6 +29,9 @@ typedef struct {
     GArray *spans;            /* of TaktLogSpan, in any order */
     GPtrArray *names;         /* of the stations, as UTF-8 */
     guint n_items;
+    GArray *origins;  /* by item: the station that it left before it entered any, or TAKT_LOG_NONE;
+                       * empty unless the log has entries and exits */
+    GArray *unpaired; /* of TaktLogEvent: the entries and exits that have no partner */
     gboolean names_places; /* its stations may be stores, as in a factory and not in a program */
     gboolean is_batch;     /* all items were there at the start, and one pool ran every station */
     GPtrArray *notes;      /* sentences: how it was read, and what was left out */

@@ -6,9 +6,10 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* The processes that become the model must have done this share of the run's work. */
-#define MAIN_SHARE 0.75
+/* The processes that become the model must have done more than this share of the run's work. */
+#define MAIN_SHARE 0.5
 #define LISTED_GROUPS 3
+#define MAX_TAG 200 /* bytes in which a shorter tag is looked for */
 
 enum {
     NAME,
@@ -97,6 +98,7 @@ typedef struct {
     double work;
     guint root; /* its first process */
     guint n_tags;
+    guint item; /* its first tag */
 } Group;
 
 static guint root_of(guint *parents, guint station)
@@ -123,10 +125,55 @@ static Group *find_groups(const TaktLog *log, guint *parents)
         const TaktLogSpan *span = takt_log_span(log, i);
         groups[root_of(parents, span->station)].work += span->end - span->start;
     }
-    for (guint i = 0; i < log->n_items; i++)
-        if (first[i])
-            groups[root_of(parents, first[i] - 1)].n_tags++;
+    for (guint i = 0; i < log->n_items; i++) {
+        Group *group = first[i] ? &groups[root_of(parents, first[i] - 1)] : NULL;
+        if (group && group->n_tags++ == 0)
+            group->item = i;
+    }
     return groups;
+}
+
+/* By item: the one whose tag is the longest part of its own before a “_” or “-”, or TAKT_LOG_NONE.
+ */
+static guint *find_stems(const TaktLog *log)
+{
+    guint *stems = g_new(guint, log->n_items);
+    GHashTableIter iter;
+    gpointer tag, number;
+    g_hash_table_iter_init(&iter, log->items);
+    while (g_hash_table_iter_next(&iter, &tag, &number)) {
+        g_autofree char *stem = g_strndup(tag, MAX_TAG);
+        gpointer found = NULL;
+        for (gsize end = strlen(stem); !found && end-- > 1;) {
+            gboolean parts = stem[end] == '_' || stem[end] == '-';
+            stem[end] = '\0';
+            found = parts ? g_hash_table_lookup(log->items, stem) : NULL;
+        }
+        stems[GPOINTER_TO_UINT(number) - 1] = GPOINTER_TO_UINT(found) - 1;
+    }
+    return stems;
+}
+
+/* A sample's tag may lose its ending on the way, as “s1_T1” becomes “s1” when its runs are merged.
+ * If it had only one run, the two tags are one item. */
+static void join_tags(TaktLog *log)
+{
+    g_autofree guint *parents = g_new0(guint, log->names->len), *stems = find_stems(log);
+    g_autofree guint *roots = g_new0(guint, log->n_items), *counts = g_new0(guint, log->n_items);
+    g_autofree gboolean *stays_apart = g_new0(gboolean, log->names->len);
+    g_free(find_groups(log, parents));
+    for (guint i = 0; i < log->spans->len; i++)
+        roots[takt_log_span(log, i)->item] = root_of(parents, takt_log_span(log, i)->station);
+    for (guint i = 0; i < log->n_items; i++)
+        if (stems[i] != TAKT_LOG_NONE)
+            counts[stems[i]]++;
+    for (guint i = 0; i < log->n_items; i++)
+        stays_apart[roots[i]] |=
+            stems[i] == TAKT_LOG_NONE || counts[stems[i]] > 1 || roots[stems[i]] == roots[i];
+    for (guint i = 0; i < log->spans->len; i++) {
+        TaktLogSpan *span = takt_log_span(log, i);
+        span->item = stays_apart[roots[span->item]] ? span->item : stems[span->item];
+    }
 }
 
 /* What runs only once comes last. */
@@ -136,6 +183,17 @@ static int heaviest_first(const void *a, const void *b)
     if ((first->n_tags > 1) != (second->n_tags > 1))
         return first->n_tags > 1 ? -1 : 1;
     return (first->work < second->work) - (first->work > second->work);
+}
+
+static const char *tag_of(const TaktLog *log, guint item)
+{
+    GHashTableIter iter;
+    gpointer tag, number;
+    g_hash_table_iter_init(&iter, log->items);
+    while (g_hash_table_iter_next(&iter, &tag, &number))
+        if (GPOINTER_TO_UINT(number) == item + 1)
+            return tag;
+    return "";
 }
 
 static gboolean ask_for_processes(const TaktLog *log, const Group *groups, guint *parents,
@@ -151,8 +209,9 @@ static gboolean ask_for_processes(const TaktLog *log, const Group *groups, guint
             if (root_of(parents, k) == groups[i].root)
                 g_ptr_array_add(names, log->names->pdata[k]);
         g_autofree char *list = takt_log_list(names);
-        g_string_append_printf(g_string_append(text, "\n  "), _("%u tags, %.0f%% of the work: %s"),
-                               groups[i].n_tags, 100 * groups[i].work / total, list);
+        g_string_append_printf(g_string_append(text, "\n  "),
+                               _("%u tags such as “%s”, %.0f%% of the work: %s"), groups[i].n_tags,
+                               tag_of(log, groups[i].item), 100 * groups[i].work / total, list);
     }
     g_set_error_literal(error, TAKT_ERROR, TAKT_ERROR_UNSUPPORTED, text->str);
     takt_error_add_place(error, log->path, 0);
@@ -167,7 +226,7 @@ static gboolean keep_main_group(TaktLog *log, GError **error)
     for (guint i = 0; i < log->names->len; i++)
         total += groups[i].work;
     qsort(groups, log->names->len, sizeof *groups, heaviest_first);
-    if (groups[0].n_tags < 2 || groups[0].work < MAIN_SHARE * total)
+    if (groups[0].n_tags < 2 || groups[0].work <= MAIN_SHARE * total)
         return ask_for_processes(log, groups, parents, total, error);
     g_autofree gboolean *kept = g_new(gboolean, log->spans->len);
     for (guint i = 0; i < log->spans->len; i++)
@@ -204,5 +263,6 @@ gboolean takt_log_read_nextflow(TaktLogClock *clock, TaktTable *table, TaktRowFi
                   ngettext("%u task that failed, was cached or has no times was skipped.",
                            "%u tasks that failed, were cached or have no times were skipped.",
                            reader.unfinished));
+    join_tags(log);
     return chosen || log->spans->len == 0 || keep_main_group(log, error);
 }

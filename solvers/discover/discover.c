@@ -15,8 +15,9 @@ typedef struct {
     const TaktLog *log;
     const TaktDiscoveryOptions *options;
     const TaktRun *control;
-    guint *counts;  /* of spans, by the log's station */
-    gboolean *kept; /* likewise */
+    const char *const *chosen; /* the names of the log's stations among the options', or NULL */
+    guint *counts;             /* of spans, by the log's station */
+    gboolean *kept;            /* likewise */
     GPtrArray *stores;
     const char *unit;
     double scale;
@@ -26,7 +27,15 @@ typedef struct {
 
 static gboolean has_choice(const Search *search)
 {
-    return search->options->stations && *search->options->stations;
+    return search->chosen != NULL;
+}
+
+static const char *const *find_chosen(const TaktLog *log, const char *const *names)
+{
+    if (!names || !*names)
+        return NULL;
+    return names + (names[1] && g_str_equal(*names, TAKT_ARRIVALS_NAME) &&
+                    takt_log_find_station(log, *names) == TAKT_LOG_NONE);
 }
 
 static guint count_kept(const Search *search)
@@ -40,7 +49,7 @@ static guint count_kept(const Search *search)
 static gboolean keep_chosen(Search *search, GError **error)
 {
     const TaktLog *log = search->log;
-    for (const char *const *name = search->options->stations; *name; name++) {
+    for (const char *const *name = search->chosen; *name; name++) {
         guint station = takt_log_find_station(log, *name);
         if (station != TAKT_LOG_NONE && search->counts[station] == 0)
             return takt_fail(error, TAKT_ERROR_INVALID, _("“%s” has no times"), *name);
@@ -68,8 +77,16 @@ static void set_store_aside(Search *search, guint station)
 static gboolean choose_stations(Search *search, GError **error)
 {
     const TaktLog *log = search->log;
-    for (guint i = 0; i < log->spans->len; i++)
+    gboolean takes_time = FALSE;
+    for (guint i = 0; i < log->spans->len; i++) {
         search->counts[takt_log_span(log, i)->station]++;
+        takes_time |= takt_log_span(log, i)->end > takt_log_span(log, i)->start;
+    }
+    if (!takes_time)
+        return takt_fail(
+            error, TAKT_ERROR_UNSUPPORTED,
+            _("every step ends the moment it starts, so the log does not tell how long "
+              "any work took; record starts and ends apart, or with a finer clock"));
     if (has_choice(search) && !keep_chosen(search, error))
         return FALSE;
     for (guint i = 0; !has_choice(search) && i < log->names->len; i++)
@@ -134,6 +151,7 @@ static void examine(TaktFlow *flow)
         takt_flow_find_work(flow, station);
     }
     takt_flow_find_transits(flow);
+    takt_flow_find_passes(flow);
 }
 
 static char *logged_time(const TaktLoggedTimes *times, const char *station)
@@ -172,12 +190,20 @@ static GStrv take_logged_times(TaktFlow *flow, const TaktLoggedTimes *logged)
 static void gather_notes(const Search *search, TaktFlow *flow, TaktImport *import)
 {
     const TaktLog *log = search->log;
-    g_autoptr(GPtrArray) later = g_steal_pointer(&flow->notes), timeless = g_ptr_array_new();
+    g_autoptr(GPtrArray) later = g_steal_pointer(&flow->notes), timeless = g_ptr_array_new(),
+                         others = g_ptr_array_new();
     flow->notes = g_ptr_array_copy(log->notes, (GCopyFunc)(GCallback)g_strdup, NULL);
     for (guint i = 0; log->names_places && !has_choice(search) && i < log->names->len; i++)
         if (search->counts[i] == 0)
             g_ptr_array_add(timeless, log->names->pdata[i]);
+    for (guint i = 0; log->names_places && has_choice(search) && i < log->names->len; i++)
+        if (!search->kept[i] && search->counts[i] > 0 && !takt_is_named_like_store(log->names, i))
+            g_ptr_array_add(others, log->names->pdata[i]);
     takt_flow_note_names(flow, _("Left out, since they have no times: %s."), timeless);
+    takt_flow_note_names(flow,
+                         _("Not chosen: %s. Any time for which those held up another station "
+                           "counts as that station’s work."),
+                         others);
     takt_flow_note_names(flow, _("Items only wait in %s. Such stores became links."),
                          search->stores);
     if (search->unit)
@@ -198,6 +224,14 @@ static void replay_once(const TaktFlow *flow, TaktImport *import)
                       takt_number_text(fewest).text);
 }
 
+static GStrv list_stations(const TaktFlow *flow)
+{
+    GStrv names = g_new0(char *, flow->sequence->len + 1);
+    for (guint i = 0; i < flow->sequence->len; i++)
+        names[i] = g_strdup(flow->stations[g_array_index(flow->sequence, guint, i)].name);
+    return names;
+}
+
 static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
 {
     const TaktLoggedTimes *logged = search->options->times;
@@ -207,13 +241,20 @@ static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
     examine(flow);
     g_auto(GStrv) times = logged ? take_logged_times(flow, logged) : NULL;
     takt_flow_find_feed(flow);
-    takt_flow_remark(flow);
     takt_flow_find_doubts(flow);
-    if (flow->assumed == TAKT_LOG_SOUND)
-        memcpy(search->suspected, flow->suspected, sizeof search->suspected);
-    if (plain)
+    if (plain && search->log->is_batch)
+        takt_flow_line_up_workflow(flow);
+    else if (plain)
         takt_flow_note(flow, _("The routes did not form forks, joins and loops that can run, so "
                                "each item’s steps are taken one after another, as they started."));
+    g_autofree char *contradiction =
+        has_choice(search) && search->options->is_exact
+            ? takt_flow_keep_to_list(flow, search->chosen,
+                                     search->chosen != search->options->stations)
+            : NULL;
+    takt_flow_remark(flow);
+    if (flow->assumed == TAKT_LOG_SOUND)
+        memcpy(search->suspected, flow->suspected, sizeof search->suspected);
     TaktImport *import = takt_flow_write(flow, search->unit, times, error);
     if (!import)
         return NULL;
@@ -222,10 +263,13 @@ static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
         replay_once(flow, import);
     TaktDiscovery *discovery = g_new0(TaktDiscovery, 1);
     discovery->import = import;
-    discovery->stations = g_new0(char *, flow->n_stations + 1);
-    for (guint i = 0; i < flow->n_stations; i++)
-        discovery->stations[i] = g_strdup(flow->stations[flow->order[i]].name);
+    discovery->stations = list_stations(flow);
     g_clear_pointer(&flow, takt_flow_free);
+    if (contradiction) {
+        g_ptr_array_set_size(import->observed, 0);
+        g_ptr_array_set_size(import->doubts, 0);
+        discovery->failure = g_error_new_literal(TAKT_ERROR, TAKT_ERROR_INVALID, contradiction);
+    }
     if (import->observed->len > 0)
         discovery->reproduction = takt_reproduce(import, search->control, &discovery->failure);
     return discovery;
@@ -262,6 +306,17 @@ static TaktDiscovery *allow_for_flaws(Search *search, TaktDiscovery *first)
     return first;
 }
 
+/* Takes `first`. A workflow's links are guesses, so a line replaces them if it is nearer to the
+ * run. */
+static TaktDiscovery *try_line(Search *search, TaktDiscovery *first)
+{
+    g_autoptr(TaktDiscovery) line = attempt(search, TRUE, NULL);
+    if (!line || !line->reproduction || misfit(line) >= misfit(first))
+        return first;
+    takt_discovery_free(first);
+    return g_steal_pointer(&line);
+}
+
 TaktDiscovery *takt_discover(const TaktLog *log, const TaktDiscoveryOptions *options,
                              const TaktRun *control, GError **error)
 {
@@ -271,7 +326,8 @@ TaktDiscovery *takt_discover(const TaktLog *log, const TaktDiscoveryOptions *opt
     g_autofree guint *counts = g_new0(guint, log->names->len);
     g_autofree gboolean *kept = g_new0(gboolean, log->names->len);
     g_autoptr(GPtrArray) stores = g_ptr_array_new();
-    Search search = {log, options, control, counts, kept, stores};
+    Search search = {log,    options, control, find_chosen(log, options->stations),
+                     counts, kept,    stores};
     if (!choose_stations(&search, error)) {
         takt_error_add_place(error, log->path, 0);
         return NULL;
@@ -282,7 +338,10 @@ TaktDiscovery *takt_discover(const TaktLog *log, const TaktDiscoveryOptions *opt
         discovery = allow_for_flaws(&search, discovery);
     if (!takt_run_continues(control, error))
         return NULL;
-    if (discovery && !discovery->failure)
+    if (discovery && log->is_batch && misfit(discovery) > 0)
+        return try_line(&search, g_steal_pointer(&discovery));
+    /* Without figures, it is not the run that failed. */
+    if (discovery && (!discovery->failure || discovery->import->observed->len == 0))
         return g_steal_pointer(&discovery);
     g_clear_pointer(&discovery, takt_discovery_free);
     return attempt(&search, TRUE, error);

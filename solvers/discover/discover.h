@@ -18,12 +18,15 @@ typedef struct {
     const char *const *stations;  /* the names to keep; NULL or empty for all but the stores */
     const char *time_unit;        /* the document's, or NULL for one that suits the log */
     const TaktLoggedTimes *times; /* or NULL for distributions of the work alone */
+    /* The model is to have `stations` in their order, and no others. Then the log's arrivals are
+     * one only if the first name is "arrivals". */
+    gboolean is_exact;
 } TaktDiscoveryOptions;
 
 typedef struct {
     TaktImport *import;
     TaktReproduction *reproduction; /* NULL if the log has too few items, or after `failure` */
-    GError *failure;                /* why the model cannot be run, or NULL */
+    GError *failure;                /* why the model cannot be run or compared, or NULL */
     GStrv stations;                 /* those of the log that the model has, upstream first */
 } TaktDiscovery;
 

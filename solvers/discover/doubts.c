@@ -6,6 +6,8 @@
 #define IDLE_SHARE 0.03
 #define SKIP_SHARE 0.1 /* at most: more is a route */
 #define FULL_SHARE 0.9
+#define SAMPLE_LOAD 0.5 /* at most */
+#define SAMPLE_VISITS 30
 #define CORRELATION 0.2
 #define UNEXPLAINED_SHARE 0.05
 
@@ -14,7 +16,7 @@ static gboolean came_by_transit(const TaktFlow *flow, const TaktLogVisit *visit)
     for (guint i = 0; i < visit->n_in; i++) {
         const TaktFlowLink *link = takt_flow_link(
             flow, takt_flow_hop(flow, visit->first_in + i)->from->station, visit->station);
-        if (link && link->transit)
+        if (link && link->transit > 0)
             return TRUE;
     }
     return FALSE;
@@ -66,7 +68,23 @@ static void doubt_idleness(TaktFlow *flow)
         worst = idle > most ? station : worst;
         most = fmax(most, idle);
     }
-    if (worst && most > IDLE_SHARE * work)
+    if (!worst || most <= IDLE_SHARE * work)
+        return;
+    double load = worst->mean_stay * worst->visits->len / worst->capacity / flow->duration;
+    if (worst->visits->len >= SAMPLE_VISITS && load < SAMPLE_LOAD &&
+        most > load * worst->mean_stay * worst->visits->len)
+        takt_flow_doubt(flow,
+                        _("Items waited for “%s”, though the log has it at work for only %.0f%% of "
+                          "the time. The log may have only some of the items, and the model then "
+                          "has too little load."),
+                        worst->name, 100 * load);
+    else if (most > worst->mean_stay * worst->visits->len)
+        takt_flow_doubt(flow,
+                        _("Items waited for “%s” while it had a free worker, for longer than their "
+                          "work there took. Breaks, breakdowns, transport or other duties are not "
+                          "in the model."),
+                        worst->name);
+    else
         takt_flow_doubt(flow,
                         _("Items waited for “%s” while it had a free worker, on average for %.0f%% "
                           "of its time for one. Breaks, breakdowns, transport or other duties are "
@@ -146,7 +164,7 @@ static void doubt_structure(TaktFlow *flow)
         takt_flow_doubt(flow, _("The timestamps are too coarse to tell work from blocking well."));
     if (hidden)
         takt_flow_doubt(flow, _("Blocking hides most of the work at “%s”."), hidden);
-    if (looped)
+    if (looped && flow->n_passes == 0)
         takt_flow_doubt(flow,
                         _("The model sends items back from “%s” by chance; their real routes may "
                           "be fixed, or have priority."),
@@ -186,6 +204,20 @@ static void doubt_completeness(TaktFlow *flow)
                         list);
 }
 
+static void doubt_torn_items(TaktFlow *flow)
+{
+    guint torn = 0;
+    for (guint i = 0; i < flow->items->len; i++) {
+        const TaktFlowItem *item = takt_flow_item(flow, i);
+        torn += item->is_torn && !item->is_late && !item->is_early;
+    }
+    if (torn > UNEXPLAINED_SHARE * flow->items->len)
+        takt_flow_doubt(flow,
+                        _("The log lacks an entry or an exit of %.0f%% of the items, so its "
+                          "stations seem less busy than they were."),
+                        100.0 * torn / flow->items->len);
+}
+
 /* Before a station that is hardly ever idle, a queue without a limit would have wandered high. */
 static void doubt_buffers(TaktFlow *flow)
 {
@@ -212,8 +244,9 @@ void takt_flow_find_doubts(TaktFlow *flow)
     /* Lost rows, hidden buffers and idle workers explain more than whatever was doubted before. */
     g_autoptr(GPtrArray) earlier = g_steal_pointer(&flow->doubts);
     flow->doubts = g_ptr_array_new_with_free_func(g_free);
-    if (flow->items->len < TAKT_FEW_ITEMS)
+    if (flow->items->len < TAKT_FEW_ITEMS && !flow->log->is_batch)
         takt_flow_doubt(flow, _("The log has too few items to show arrivals."));
+    doubt_torn_items(flow);
     doubt_completeness(flow);
     doubt_buffers(flow);
     doubt_idleness(flow);

@@ -44,15 +44,25 @@ static GArray *releases(const TaktFlow *flow)
     return takt_series_sort(takings);
 }
 
+/* Whether the log missed the item's visit to a first station. */
+static gboolean came_unseen(const TaktFlow *flow, const TaktFlowItem *item)
+{
+    for (guint i = 0; item->is_torn && i < flow->entrances->len; i++)
+        if (takt_way_has(flow->entrances->pdata[i], item->visits->station))
+            return FALSE;
+    return item->is_torn;
+}
+
 static gboolean never_starves(const TaktFlow *flow)
 {
     g_autoptr(GArray) takings = releases(flow);
-    guint late = 0, counted = 0;
+    guint late = 0, counted = 0, unseen = 0;
     double idle = 0, all = 0;
     for (guint i = 0; i < flow->items->len; i++) {
         const TaktFlowItem *item = takt_flow_item(flow, i);
         const TaktLogVisit *visit = item->visits;
-        if (item->is_late)
+        unseen += !item->is_late && came_unseen(flow, item);
+        if (item->is_late || came_unseen(flow, item))
             continue;
         if (flow->stations[visit->station].unbounded)
             return FALSE;
@@ -64,7 +74,8 @@ static gboolean never_starves(const TaktFlow *flow)
         idle += visit->taken - visit->free;
         all += visit->leave - visit->free;
     }
-    return late <= STARVED_ITEMS * counted || idle <= STARVED_TIME * all;
+    /* The station seems idle during each visit that was missed. */
+    return late <= STARVED_ITEMS * counted + unseen || idle <= STARVED_TIME * all;
 }
 
 static double end_of(const TaktFlowItem *item)
@@ -166,9 +177,10 @@ static double *find_arrivals(const TaktFlow *flow)
     double *arrivals = g_new(double, n);
     for (guint i = 0; i < n; i++) {
         const TaktFlowItem *item = takt_flow_item(flow, i);
-        arrivals[i] = is_stored                          ? fmin(item->arrival, item->visits->taken)
-                      : had_to_queue(flow, item->visits) ? NAN
-                                                         : item->visits->taken;
+        arrivals[i] = is_stored ? fmin(item->arrival, item->visits->taken)
+                      : had_to_queue(flow, item->visits) || came_unseen(flow, item)
+                          ? NAN
+                          : item->visits->taken;
     }
     if (is_stored) {
         qsort(arrivals, n, sizeof *arrivals, takt_compare_doubles);

@@ -47,13 +47,16 @@ TaktRunFigures *takt_run_measure(const GArray *spans, const TaktRunShape *shape)
         g_malloc0(sizeof *figures + (gsize)shape->n_stations * sizeof figures->shares[0]);
     g_autoptr(GArray) found = find_lives(spans, shape);
     const Life *lives = (const Life *)found->data;
-    guint first = found->len / 10, last = found->len - 1 - first;
-    if (found->len < 2 || lives[last].end <= lives[first].end) {
-        figures->cycle_time = figures->latency = NAN;
+    guint first = shape->is_whole ? 0 : found->len / 10, last = found->len - 1 - first;
+    double from = found->len ? lives[first].end : 0, to = found->len ? lives[last].end : 0;
+    for (guint i = 0; shape->is_whole && i < found->len; i++)
+        from = fmin(from, lives[i].start);
+    if (found->len < 2 || to <= from) {
+        figures->cycle_time = figures->latency = figures->length = NAN;
         return figures;
     }
-    double from = lives[first].end, to = lives[last].end;
-    figures->cycle_time = (to - from) / (last - first);
+    figures->length = to - from;
+    figures->cycle_time = (to - from) / (last - first + shape->is_whole);
     for (guint i = first; i <= last; i++)
         figures->latency += (lives[i].end - lives[i].start) / (last - first + 1);
     for (guint i = 0; i < spans->len; i++) {

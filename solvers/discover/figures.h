@@ -22,6 +22,7 @@ extern const char *const takt_share_names[TAKT_N_SHARES];
 
 typedef struct {
     double cycle_time, latency; /* NAN with too few items */
+    double length;              /* of the time that was measured */
     double shares[][TAKT_N_SHARES];
 } TaktRunFigures;
 
@@ -30,7 +31,9 @@ typedef struct {
     const double *capacities; /* by station: the items that it can hold at once */
     const gboolean *is_cut;   /* by item: only a part of its way is known; or NULL */
     guint n_finished;         /* only so many items count, the first to finish */
+    gboolean is_whole;        /* all items are there at the start, so all of the run counts */
 } TaktRunShape;
 
-/* Over the time between the first and the last tenth of the items to finish. Free with g_free(). */
+/* Over the whole run, or the time between the first and the last tenth of the items to finish. Free
+ * with g_free(). */
 TaktRunFigures *takt_run_measure(const GArray *spans, const TaktRunShape *shape);

@@ -49,7 +49,6 @@ static void free_link(gpointer data)
 {
     TaktFlowLink *link = data;
     g_ptr_array_unref(link->hops);
-    g_free(link->transit);
     g_free(link);
 }
 
@@ -200,6 +199,41 @@ static void add_items(TaktFlow *flow, const double *stored)
     g_array_sort(flow->items, items_by_time);
 }
 
+static gboolean has_visit(const TaktFlowItem *item, guint station)
+{
+    for (guint i = 0; i < MIN(item->n_visits, TAKT_LOG_MAX_STATIONS); i++)
+        if (item->visits[i].station == station)
+            return TRUE;
+    return FALSE;
+}
+
+/* Torn routes have to do if they are most, or the only ones through some station. */
+static void find_torn_items(TaktFlow *flow, const guint *numbers)
+{
+    g_autofree TaktFlowItem **items = g_new0(TaktFlowItem *, flow->log->n_items);
+    g_autofree gboolean *is_known = g_new0(gboolean, flow->n_stations);
+    for (guint i = 0; i < flow->items->len; i++)
+        items[takt_flow_item(flow, i)->visits->item] = takt_flow_item(flow, i);
+    for (guint i = 0; i < flow->log->unpaired->len; i++) {
+        const TaktLogEvent *event = &g_array_index(flow->log->unpaired, TaktLogEvent, i);
+        TaktFlowItem *item = event->item < flow->log->n_items ? items[event->item] : NULL;
+        if (item && numbers[event->station] != TAKT_LOG_NONE)
+            item->is_torn |= !has_visit(item, numbers[event->station]);
+    }
+    guint torn = 0;
+    for (guint i = 0; i < flow->items->len; i++) {
+        const TaktFlowItem *item = takt_flow_item(flow, i);
+        torn += item->is_torn;
+        for (guint k = 0; !item->is_torn && k < item->n_visits; k++)
+            is_known[item->visits[k].station] = TRUE;
+    }
+    gboolean can_spare = 2 * torn <= flow->items->len;
+    for (guint i = 0; i < flow->n_stations; i++)
+        can_spare &= is_known[i];
+    for (guint i = 0; !can_spare && i < flow->items->len; i++)
+        takt_flow_item(flow, i)->is_torn = FALSE;
+}
+
 static void index_visits(TaktFlow *flow)
 {
     for (guint i = 0; i < flow->items->len; i++) {
@@ -233,6 +267,7 @@ TaktFlow *takt_flow_new(const TaktLog *log, const gboolean *kept, double scale, 
         .visits = g_array_sized_new(FALSE, FALSE, sizeof(TaktLogVisit), log->spans->len),
         .items = g_array_new(FALSE, FALSE, sizeof(TaktFlowItem)),
         .hops = g_array_new(FALSE, FALSE, sizeof(TaktHop)),
+        .sequence = g_array_new(FALSE, FALSE, sizeof(guint)),
         .entrances = g_ptr_array_new_with_free_func(g_free),
         .pools = g_array_new(FALSE, FALSE, sizeof(TaktFlowPool)),
         .notes = g_ptr_array_new_with_free_func(g_free),
@@ -242,8 +277,11 @@ TaktFlow *takt_flow_new(const TaktLog *log, const gboolean *kept, double scale, 
     g_autofree guint *numbers = add_stations(flow, kept);
     g_autofree double *stored = g_new(double, log->n_items);
     add_visits(flow, numbers, stored);
+    takt_flow_drop_strays(flow, numbers);
     join_pieces(flow);
+    takt_flow_drop_passers(flow);
     add_items(flow, stored);
+    find_torn_items(flow, numbers);
     takt_flow_skip_pauses(flow);
     index_visits(flow);
     return flow;
@@ -260,9 +298,12 @@ void takt_flow_free(TaktFlow *flow)
         g_ptr_array_unref(station->ways_out);
         g_ptr_array_unref(station->links);
         g_free(station->time);
+        for (guint k = 0; k < TAKT_MAX_PASSES; k++)
+            g_free(station->pass_times[k]);
     }
     g_free(flow->stations);
     g_free(flow->order);
+    g_array_unref(flow->sequence);
     g_array_unref(flow->visits);
     g_array_unref(flow->items);
     g_array_unref(flow->hops);

@@ -11,6 +11,12 @@
 /* Fewer items than this show no buffers, arrivals or delays. */
 #define TAKT_FEW_ITEMS 5
 
+/* Through a loop. Later ones count as the last. */
+#define TAKT_MAX_PASSES 12
+
+/* Of the station that stands for them. It goes into the file, so it is not translated. */
+#define TAKT_ARRIVALS_NAME "arrivals"
+
 /* An item's stay at a station. */
 typedef struct {
     double start, end; /* as logged */
@@ -25,6 +31,7 @@ typedef struct {
     guint item, station, worker;
     guint first_in, n_in; /* its hops */
     guint first_out;      /* or TAKT_LOG_NONE */
+    guint pass;           /* how often its item had gone back; TAKT_LOG_NONE if that is unknown */
     gboolean is_held;     /* the work was done by `end`, but the log does not tell when */
 } TaktLogVisit;
 
@@ -39,6 +46,7 @@ typedef struct {
 typedef struct {
     guint count;
     guint preferred; /* how often it was taken while another was free too */
+    guint by_pass[TAKT_MAX_PASSES];
     guint n_stations;
     guint stations[]; /* ascending */
 } TaktWay;
@@ -49,7 +57,8 @@ typedef struct {
     double places;   /* or INFINITY */
     guint most;      /* items that waited at once */
     gboolean filled; /* it held the station before it up */
-    char *transit;   /* the time on the way, or NULL */
+    double transit;  /* the mean time on the way, or 0 */
+    gboolean transit_varies;
     gboolean is_back;
 } TaktFlowLink;
 
@@ -69,6 +78,7 @@ typedef struct {
     GPtrArray *links;              /* outgoing */
     double rank;                   /* the mean position in an item's route */
     TaktSplit split;
+    gboolean routes_by_pass;
     guint capacity;     /* items at once */
     gboolean unbounded; /* no item had to wait for one of its own workers */
     guint batch;        /* 1 if it takes items singly */
@@ -77,6 +87,7 @@ typedef struct {
     gboolean overtakes;
     double changeover;
     char *time;
+    char *pass_times[TAKT_MAX_PASSES]; /* NULL where it is the same */
     double mean_work;
     guint n_held;
 } TaktFlowStation;
@@ -92,6 +103,7 @@ typedef struct {
     guint n_visits;
     double arrival;             /* at a store before the first station, or NAN */
     gboolean is_late, is_early; /* the log began after it did, or ended before it did */
+    gboolean is_torn; /* one of its visits lacks its entry or its exit, so its route is unknown */
 } TaktFlowItem;
 
 typedef enum {
@@ -118,8 +130,11 @@ typedef struct {
     guint n_stations;
     TaktFlowStation *stations;
     guint *order;         /* the stations, upstream first */
+    GArray *sequence;     /* the same, as the document is to have them */
+    gboolean is_line;     /* the model links them in that sequence, whatever the routes */
     GPtrArray *entrances; /* of TaktWay */
     GArray *pools;
+    guint n_passes; /* 0 unless some way depends on the pass */
     double duration;
     double tolerance; /* moments that are this close coincide */
     TaktLogFlaw assumed;
@@ -128,7 +143,8 @@ typedef struct {
     TaktFeed feed;
     char *gap; /* between arrivals */
     double mean_gap;
-    guint population; /* of a closed flow */
+    gboolean lacks_arrivals; /* the log has some, but the model is not to */
+    guint population;        /* of a closed flow */
     GPtrArray *notes;
     GPtrArray *doubts; /* sentences on what the model lacks, the weightiest first */
 } TaktFlow;
@@ -165,6 +181,11 @@ void takt_flow_note_names(TaktFlow *flow, const char *format, const GPtrArray *n
 
 /* NULL if items do not go that way. */
 TaktFlowLink *takt_flow_link(const TaktFlow *flow, guint from, guint to);
+
+/* strays.c: ids that are no items of the line, and readings of items that were only carried past.
+ * `numbers` has each of the log's stations' number in the flow, or TAKT_LOG_NONE. */
+void takt_flow_drop_strays(TaktFlow *flow, const guint *numbers);
+void takt_flow_drop_passers(TaktFlow *flow);
 
 /* pauses.c: takes nights and other long standstills out of the visits' times. */
 void takt_flow_skip_pauses(TaktFlow *flow);
@@ -210,6 +231,12 @@ void takt_flow_find_transits(TaktFlow *flow);
 /* work.c: the station's time, and its visits' `finish`. */
 void takt_flow_find_work(const TaktFlow *flow, TaktFlowStation *station);
 
+/* passes.c: loops whose chances change from one pass to the next. */
+void takt_flow_find_passes(TaktFlow *flow);
+
+/* How many items left the station in that pass. */
+guint takt_flow_count_pass(const TaktFlowStation *station, guint pass);
+
 /* feed.c: arrivals, or a first station that never starves. */
 void takt_flow_find_feed(TaktFlow *flow);
 
@@ -219,6 +246,19 @@ gboolean takt_flow_hides_work(const TaktFlowStation *station);
 
 /* doubts.c */
 void takt_flow_find_doubts(TaktFlow *flow);
+
+/* listed.c: makes `names`, which outlive the flow, the whole of its sequence. Returns why the log
+ * then is no run of the model, or NULL. */
+char *takt_flow_keep_to_list(TaktFlow *flow, const char *const *names, gboolean has_arrivals);
+
+/* workflow.c: a line of a workflow's processes, for when their order in time shows no graph. */
+void takt_flow_line_up_workflow(TaktFlow *flow);
+
+/* Of the sequence as it is. A workflow's stations keep their total work. */
+void takt_flow_make_line(TaktFlow *flow);
+
+/* write-links.c: whether the routes need a station without time. */
+gboolean takt_flow_needs_helpers(const TaktFlow *flow);
 
 /* write.c. `times`, unless NULL, has an expression for each station, in place of its own. */
 TaktImport *takt_flow_write(const TaktFlow *flow, const char *time_unit, char *const *times,

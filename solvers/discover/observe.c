@@ -36,7 +36,7 @@ static TaktRunFigures *measure(const TaktFlow *flow, guint *n_started, guint *n_
         g_array_append_val(spans, span);
     }
     return takt_run_measure(spans, &(TaktRunShape){flow->items->len, flow->n_stations, capacities,
-                                                   is_cut, *n_finished});
+                                                   is_cut, *n_finished, flow->log->is_batch});
 }
 
 void takt_flow_observe(const TaktFlow *flow, const char *const *ids, TaktImport *import)
@@ -48,9 +48,12 @@ void takt_flow_observe(const TaktFlow *flow, const char *const *ids, TaktImport 
     keep(import, NULL, "items", n_started);
     keep(import, NULL, "finished", n_finished);
     keep(import, NULL, "cycle_time", figures->cycle_time);
-    keep(import, NULL, "latency", figures->latency);
-    for (guint i = 0; i < flow->n_stations; i++) {
-        guint index = flow->order[i];
+    if (flow->log->is_batch)
+        keep(import, NULL, "makespan", figures->length);
+    else
+        keep(import, NULL, "latency", figures->latency);
+    for (guint i = 0; i < flow->sequence->len; i++) {
+        guint index = g_array_index(flow->sequence, guint, i);
         const TaktFlowStation *station = &flow->stations[index];
         /* Of a pool's time, a station has only what it uses. Unbounded workers have no shares. */
         guint n_shares = !station->unbounded ? TAKT_N_SHARES : station->pool != TAKT_LOG_NONE;

@@ -119,6 +119,9 @@ static void find_pauses(const TaktFlow *flow, double least, GArray *ends, GArray
         double next = begins ? takt_series_at(entries, begun) : takt_series_at(exits, ended);
         gboolean is_long = next - now > least && (begun == ended || next - now > hours);
         double off = is_long ? next - now : time_off(&breaks, now, next);
+        /* Between a workflow's tasks, its executor is busy with what the model lacks. */
+        if (flow->log->is_batch)
+            off = begun == ended ? next - now : 0;
         if (off > 0) {
             takt_series_add(ends, next);
             takt_series_add(totals, total += off);
@@ -154,11 +157,19 @@ void takt_flow_skip_pauses(TaktFlow *flow)
     }
     for (guint i = 0; i < flow->items->len; i++)
         takt_flow_item(flow, i)->arrival = shifted(takt_flow_item(flow, i)->arrival, ends, totals);
-    takt_flow_note(flow,
-                   ngettext("%u long pause, such as a night, was taken out: %.0f%% of the log’s "
-                            "time. All figures are of the running time.",
-                            "%u long pauses, such as nights, were taken out: %.0f%% of the log’s "
-                            "time. All figures are of the running time.",
-                            ends->len),
-                   ends->len, 100 * total / last);
+    if (flow->log->is_batch)
+        takt_flow_note(
+            flow,
+            _("For %.0f%% of the time, tasks were only being launched, or other processes "
+              "ran. That time was taken out of all figures."),
+            100 * total / last);
+    else
+        takt_flow_note(
+            flow,
+            ngettext("%u long pause, such as a night, was taken out: %.0f%% of the log’s "
+                     "time. All figures are of the running time.",
+                     "%u long pauses, such as nights, were taken out: %.0f%% of the log’s "
+                     "time. All figures are of the running time.",
+                     ends->len),
+            ends->len, 100 * total / last);
 }

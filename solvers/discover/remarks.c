@@ -6,15 +6,14 @@
 #define HELD_SHARE 0.8
 #define SHORT_LOG 100
 #define PROMPT 0.05 /* of a station's time */
-#define STRAY_SHARE 0.25
 
 static void remark_feed(TaktFlow *flow)
 {
-    if (flow->items->len < TAKT_FEW_ITEMS)
+    if (flow->log->is_batch)
+        takt_flow_note(flow, _("All items are there from the start."));
+    else if (flow->items->len < TAKT_FEW_ITEMS)
         takt_flow_note(flow, _("The log has too few items to show arrivals, blocking or the sizes "
                                "of buffers. The first station is taken never to starve."));
-    else if (flow->log->is_batch)
-        takt_flow_note(flow, _("All items are there from the start."));
     else if (flow->feed == TAKT_FEED_SATURATED)
         takt_flow_note(flow, _("The first station never starved, so the log cannot tell how much "
                                "more the supply could give."));
@@ -27,18 +26,29 @@ static void remark_feed(TaktFlow *flow)
         takt_flow_note(flow, _("The first station waited for items, so arrivals set the pace."));
 }
 
+static gboolean is_in_model(const TaktFlow *flow, const TaktFlowLink *link)
+{
+    const guint *sequence = (const guint *)flow->sequence->data;
+    for (guint i = 1; flow->is_line && i < flow->sequence->len; i++)
+        if (sequence[i - 1] == link->from && sequence[i] == link->to)
+            return TRUE;
+    return !flow->is_line;
+}
+
+static gboolean is_unsized(const TaktFlow *flow, const TaktFlowLink *link)
+{
+    return !link->filled && is_in_model(flow, link);
+}
+
 static void remark_buffers(TaktFlow *flow)
 {
     g_autoptr(GString) list = g_string_new(NULL);
-    g_autoptr(GPtrArray) delayed = g_ptr_array_new();
     guint count = 0;
     for (guint i = 0; flow->items->len >= TAKT_FEW_ITEMS && i < flow->n_stations; i++) {
         const TaktFlowStation *station = &flow->stations[flow->order[i]];
         for (guint k = 0; k < station->links->len; k++) {
             const TaktFlowLink *link = station->links->pdata[k];
-            if (link->transit && !g_ptr_array_find(delayed, flow->stations[link->to].name, NULL))
-                g_ptr_array_add(delayed, (char *)flow->stations[link->to].name);
-            if (!link->filled && link->most > 0 && count++ < LISTED_LINKS)
+            if (is_unsized(flow, link) && link->most > 0 && count++ < LISTED_LINKS)
                 g_string_append_printf(list, "%s%s → %s: %u", list->len ? "; " : "", station->name,
                                        flow->stations[link->to].name, link->most);
         }
@@ -47,7 +57,7 @@ static void remark_buffers(TaktFlow *flow)
     gboolean any = FALSE;
     for (guint i = 0; flow->items->len >= TAKT_FEW_ITEMS && i < flow->n_stations; i++)
         for (guint k = 0; k < flow->stations[i].links->len; k++)
-            any |= !((const TaktFlowLink *)flow->stations[i].links->pdata[k])->filled;
+            any |= is_unsized(flow, flow->stations[i].links->pdata[k]);
     if (count)
         takt_flow_note(
             flow,
@@ -57,8 +67,6 @@ static void remark_buffers(TaktFlow *flow)
     else if (any)
         takt_flow_note(flow, _("The log cannot tell the size of a buffer in which no item waited, "
                                "so those are unbounded."));
-    takt_flow_note_names(flow, _("The time on the way to %s became a station of its own."),
-                         delayed);
 }
 
 static gboolean was_held(const TaktFlowStation *station)
@@ -132,17 +140,25 @@ static void remark_stations(TaktFlow *flow)
     }
 }
 
-/* In a short log a few strays, such as parts taken off a product, weigh much. */
-static void remark_strays(TaktFlow *flow)
+static void remark_transits(TaktFlow *flow)
 {
-    guint n = flow->items->len, single = 0;
-    for (guint i = 0; i < n; i++)
-        single += takt_flow_item(flow, i)->n_visits == 1;
-    if (flow->log->names_places && n < SHORT_LOG && single > STRAY_SHARE * n && single < n)
-        takt_flow_note(flow,
-                       _("Items that visit only one station: %u of %u. If those are parts or stray "
-                         "tags rather than products, filter their rows out."),
-                       single, n);
+    g_autoptr(GPtrArray) delayed = g_ptr_array_new(), varying = g_ptr_array_new();
+    for (guint i = 0; i < flow->n_stations; i++) {
+        const GPtrArray *links = flow->stations[flow->order[i]].links;
+        for (guint k = 0; k < links->len; k++) {
+            const TaktFlowLink *link = links->pdata[k];
+            GPtrArray *names = link->transit_varies ? varying : delayed;
+            if (link->transit > 0 && is_in_model(flow, link) &&
+                !g_ptr_array_find(names, flow->stations[link->to].name, NULL))
+                g_ptr_array_add(names, (char *)flow->stations[link->to].name);
+        }
+    }
+    takt_flow_note_names(flow, _("The time on the way to %s became the link’s overhead."), delayed);
+    takt_flow_note_names(flow,
+                         _("The time on the way to %s varies widely, and its mean became the "
+                           "link’s overhead. If items waited there behind others that the log "
+                           "lacks, the model has too little load."),
+                         varying);
 }
 
 static void remark_flaw(TaktFlow *flow)
@@ -158,11 +174,13 @@ static void remark_flaw(TaktFlow *flow)
 void takt_flow_remark(TaktFlow *flow)
 {
     remark_flaw(flow);
-    remark_feed(flow);
+    if (!flow->lacks_arrivals)
+        remark_feed(flow);
     remark_stations(flow);
-    remark_buffers(flow);
-    remark_strays(flow);
-    if (flow->visits->len == flow->items->len && flow->n_stations > 1)
+    if (!flow->log->is_batch)
+        remark_buffers(flow);
+    remark_transits(flow);
+    if (flow->visits->len == flow->items->len && flow->n_stations > 1 && !flow->is_line)
         takt_flow_note(flow, _("No item visits two stations, so they stand side by side. If they "
                                "form a line, choose another column for the item."));
 }

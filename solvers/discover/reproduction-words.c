@@ -28,7 +28,9 @@ static void warn_of_time(GString *text, const TaktReproducedFigure *figure)
     g_autofree char *percent = takt_difference_text(difference_of(figure));
     g_string_append_printf(g_string_append_c(text, ' '),
                            g_str_equal(figure->name, "latency") ? _("Its latency is off by %s.")
-                                                                : _("Its cycle time is off by %s."),
+                           : g_str_equal(figure->name, "makespan")
+                               ? _("Its total time is off by %s.")
+                               : _("Its cycle time is off by %s."),
                            percent);
 }
 
@@ -103,7 +105,9 @@ static char *time_text(double time, const char *unit)
 static TaktReproductionRow time_row(const TaktReproducedFigure *figure, const char *unit)
 {
     return (TaktReproductionRow){
-        {g_strdup(g_str_equal(figure->name, "latency") ? _("Mean latency") : _("Cycle time")),
+        {g_strdup(g_str_equal(figure->name, "latency")    ? _("Mean latency")
+                  : g_str_equal(figure->name, "makespan") ? _("Total time")
+                                                          : _("Cycle time")),
          time_text(figure->observed, unit), time_text(figure->predicted.value, unit),
          takt_difference_text(difference_of(figure))},
         figure->parts,

@@ -40,11 +40,11 @@ static double capacity_of(const TaktPipeline *pipeline, const char *id)
         const TaktStation *station = &pipeline->stations[i];
         if (!g_str_equal(station->id, id))
             continue;
-        if (station->workers != TAKT_UNBOUNDED)
-            return (double)station->workers * station->batch;
-        return station->resource != TAKT_NO_RESOURCE
-                   ? pipeline->resources[station->resource].servers
-                   : NAN;
+        return fmin(station->workers != TAKT_UNBOUNDED ? (double)station->workers * station->batch
+                                                       : NAN,
+                    station->resource != TAKT_NO_RESOURCE
+                        ? (double)pipeline->resources[station->resource].servers * station->batch
+                        : NAN);
     }
     return NAN;
 }
@@ -67,7 +67,7 @@ static char *station_in(const char *path)
 static void add_figures(TaktReproduction *reproduction, const TaktImport *import,
                         const TaktPipeline *pipeline, Trial *trial)
 {
-    const char *const times[] = {"cycle_time", "latency"};
+    const char *const times[] = {"cycle_time", trial->shape.is_whole ? "makespan" : "latency"};
     for (guint i = 0; i < G_N_ELEMENTS(times); i++) {
         TaktReproducedFigure figure = {NULL, times[i], observed_value(import, times[i])};
         g_array_append_val(reproduction->figures, figure);
@@ -98,7 +98,9 @@ static double predicted_value(const Trial *trial, const TaktRunFigures *run,
                               const TaktReproducedFigure *figure)
 {
     if (!figure->station)
-        return g_str_equal(figure->name, "latency") ? run->latency : run->cycle_time;
+        return g_str_equal(figure->name, "latency")    ? run->latency
+               : g_str_equal(figure->name, "makespan") ? run->length
+                                                       : run->cycle_time;
     guint station = GPOINTER_TO_UINT(g_hash_table_lookup(trial->stations, figure->station)) - 1;
     guint share = 0;
     while (takt_share_names[share] != figure->name)
@@ -186,6 +188,7 @@ TaktReproduction *takt_reproduce(const TaktImport *import, const TaktRun *contro
     guint finished = (guint)fmax(2, fmin(observed_value(import, "finished"), items));
     Trial trial = {
         {.n_items = (guint)items, .n_finished = finished}, stations, capacities, 0, spans};
+    trial.shape.is_whole = !isnan(observed_value(import, "makespan"));
     add_figures(reproduction, import, takt_model_pipeline(model), &trial);
     if (!predict(reproduction->figures, model, control, &trial, error))
         return NULL;

@@ -20,7 +20,8 @@ typedef struct {
 } TaktReproducedFigure;
 
 typedef struct {
-    GArray *figures;     /* cycle time, latency, and then the stations' shares */
+    GArray
+        *figures; /* cycle time, latency or a workflow's makespan, and then the stations' shares */
     GPtrArray *warnings; /* sentences; none if the model reproduces the log */
     char *time_unit;     /* or NULL */
 } TaktReproduction;

@@ -6,11 +6,15 @@
 
 #define WORDS_STORE                                                                                \
     " buffer buf queue fifo wip stock storage warehouse inventory waiting supermarket *puffer "    \
-    "*lager warteschlange wareneingang warenausgang goods "
-#define WORDS_BESIDE " in out input output finished raw material area zone room store transfer "
+    "*lager warteschlange wareneingang warenausgang goods finished fertigware fertigteile "
+#define WORDS_BESIDE                                                                               \
+    " in out input output parts products raw material area zone room store transfer "
 
 /* Of the next station's time: a stay this short is no work. */
 #define NO_WORK 0.02
+
+/* Of the mean gap between items: those that follow closer are of one load. */
+#define LOAD_GAP 0.1
 
 static gboolean is_code(const char *word)
 {
@@ -44,6 +48,25 @@ gboolean takt_is_named_like_store(const GPtrArray *names, guint station)
     return fits || is_lettered(names, station);
 }
 
+/* Items that came one by one, and never had to wait for room, are fetched in loads. */
+static gboolean is_emptied_in_loads(const TaktFlow *flow, const TaktFlowStation *station)
+{
+    if (!flow->log->names_places || station->links->len > 0 || station->batch > 1)
+        return FALSE;
+    g_autoptr(GArray) starts = TAKT_SERIES_OF(station->visits, start),
+                      ends = TAKT_SERIES_OF(station->visits, end);
+    guint n = station->visits->len, came_together = 0, left_together = 0, waited = 0;
+    double near = LOAD_GAP * (takt_series_at(starts, n - 1) - takt_series_at(starts, 0)) / n;
+    for (guint i = 1; i < n; i++) {
+        const TaktLogVisit *visit = takt_flow_visit(station, i);
+        came_together += takt_series_at(starts, i) - takt_series_at(starts, i - 1) <= near;
+        left_together += takt_series_at(ends, i) - takt_series_at(ends, i - 1) <= near;
+        waited += visit->n_in == 0 || takt_series_distance(ends, visit->start) <= flow->tolerance;
+    }
+    return n >= 4 * TAKT_FEW_ITEMS && left_together > 0.75 * n && came_together < 0.25 * n &&
+           waited < 0.1 * n;
+}
+
 /* Items leave it the moment that a worker of the next station is free, and if one is, at once. */
 gboolean takt_flow_acts_like_store(const TaktFlow *flow, const TaktFlowStation *station)
 {
@@ -71,5 +94,8 @@ gboolean takt_flow_acts_like_store(const TaktFlow *flow, const TaktFlowStation *
         takes_no_time &= !hop || visit->end - visit->start <= flow->tolerance ||
                          takt_flow_coincide(flow, visit->end, hop->to->free);
     }
-    return called >= TAKT_FEW_ITEMS && passed > 5 * others && takes_no_time;
+    /* A pile that never ran out lets nothing pass. */
+    gboolean is_pile = station->unbounded && flow->log->names_places && called > 20 * others;
+    return (called >= TAKT_FEW_ITEMS && (passed > 5 * others || is_pile) && takes_no_time) ||
+           is_emptied_in_loads(flow, station);
 }

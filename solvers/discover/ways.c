@@ -6,6 +6,7 @@
 
 #define MAX_WAYS 256
 #define MANY_ITEMS 20
+#define EDGE_SHARE 0.1 /* of the log's time */
 
 /* A way is rare if at most this share takes it, or one item of at least RARE_AMONG. */
 #define RARE_SHARE 0.005
@@ -78,7 +79,7 @@ static gboolean *find_true_edges(const TaktFlow *flow, gboolean at_end)
     for (guint i = 0; i < flow->visits->len; i++) {
         const TaktLogVisit *visit = &g_array_index(flow->visits, TaktLogVisit, i);
         Edge *edge = &edges[visit->station];
-        if (!is_edge(visit, at_end))
+        if (!is_edge(visit, at_end) || takt_flow_item(flow, visit->item)->is_torn)
             continue;
         edge->count++;
         edge->inner += (at_end ? flow->duration - visit->end : visit->start) > 1.5 * edge->reach;
@@ -89,14 +90,17 @@ static gboolean *find_true_edges(const TaktFlow *flow, gboolean at_end)
         guint trailing = 0;
         for (guint k = station->visits->len; k-- > 0 && is_edge(takt_flow_visit(station, k), TRUE);)
             trailing++;
-        edges[i].inner = MIN(edges[i].inner, edges[i].count - trailing);
-        edges[i].count -= edges[i].has_hops && flow->items->len >= TAKT_FEW_ITEMS ? trailing : 0;
+        edges[i].inner = MIN(edges[i].inner, edges[i].count - MIN(trailing, edges[i].count));
+        edges[i].count -= edges[i].has_hops && flow->items->len >= TAKT_FEW_ITEMS
+                              ? MIN(trailing, edges[i].count)
+                              : 0;
     }
     for (guint i = 0; i < flow->n_stations; i++)
         commonest = edges[i].count > edges[commonest].count ? i : commonest;
     gboolean *is_true = g_new(gboolean, flow->n_stations);
     for (guint i = 0; i < flow->n_stations; i++)
-        is_true[i] = !edges[i].has_hops || edges[i].inner > 0 || i == commonest;
+        is_true[i] =
+            flow->log->is_batch || !edges[i].has_hops || edges[i].inner > 0 || i == commonest;
     return is_true;
 }
 
@@ -107,6 +111,12 @@ static void count_item(TaktFlow *flow, TaktFlowItem *item, const gboolean *begin
     for (const TaktLogVisit *visit = item->visits; visit < last; visit++) {
         item->is_late |= is_edge(visit, FALSE) && !begins[visit->station];
         item->is_early |= is_edge(visit, TRUE) && !ends[visit->station];
+    }
+    if (item->is_torn) {
+        /* Away from the log's ends it is a whole item, of which some row was lost. */
+        item->is_late &= item->visits->start < EDGE_SHARE * flow->duration;
+        item->is_early &= last[-1].end > (1 - EDGE_SHARE) * flow->duration;
+        return;
     }
     for (const TaktLogVisit *visit = item->visits; visit < last && !item->is_late; visit++)
         if (visit->n_in == 0)
@@ -308,4 +318,5 @@ void takt_flow_find_ways(TaktFlow *flow)
             g_ptr_array_add(link->hops, hop);
     }
     find_order(flow);
+    g_array_append_vals(flow->sequence, flow->order, flow->n_stations);
 }

@@ -8,6 +8,7 @@ unit_tests += [
   'solvers/discover/test-discovery.c',
   'solvers/discover/test-field-logs.c',
   'solvers/discover/test-round-trip.c',
+  'solvers/discover/test-stations.c',
   'solvers/fit/test-fit.c',
   'solvers/metrics/test-laws.c',
   'solvers/metrics/test-values.c',

@@ -131,3 +131,21 @@ GStrv takt_log_fields_get_columns(const TaktLogFields *fields)
             g_strv_builder_add(columns, value_of(fields, i));
     return g_strv_builder_end(columns);
 }
+
+TaktField *takt_item_field_new(const GPtrArray *keys)
+{
+    g_return_val_if_fail(keys != NULL, NULL);
+
+    g_autofree const char **values = g_new0(const char *, keys->len + 2),
+                          **titles = g_new0(const char *, keys->len + 2);
+    values[0] = "";
+    titles[0] = _("Automatic");
+    for (guint i = 0; i < keys->len; i++)
+        values[i + 1] = titles[i + 1] = keys->pdata[i];
+    TaktField *field = takt_field_new_choice("item", NULL);
+    takt_field_set_caption(field, _("The argument that names the item"));
+    takt_field_set_choices(field, values, titles);
+    takt_field_load(field, "");
+    g_object_set(field, "halign", GTK_ALIGN_START, "width-request", 260, NULL);
+    return field;
+}

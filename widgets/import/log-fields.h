@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/log/columns.h"
+#include "widgets/fields/field.h"
 
 #include <gtk/gtk.h>
 
@@ -21,3 +22,6 @@ GStrv takt_log_fields_get(const TaktLogFields *fields);
 
 /* The chosen columns, for the preview. */
 GStrv takt_log_fields_get_columns(const TaktLogFields *fields);
+
+/* For a log that is no table: which of the arguments `keys` names the item. "" lets Takt guess. */
+TaktField *takt_item_field_new(const GPtrArray *keys);

@@ -49,7 +49,8 @@ gboolean takt_log_task_run(TaktTableTask *task, TaktTable *table, const TaktQuer
     if (chosen && !*chosen)
         return TRUE;
     if (!table) {
-        const TaktLogOptions options = {.chosen = chosen, .cancellable = control->cancellable};
+        task->keys = g_ptr_array_new_with_free_func(g_free);
+        const TaktLogOptions options = {NULL, task->item, chosen, control->cancellable, task->keys};
         g_autoptr(TaktLog) log = takt_log_load(task->path, &options, error);
         return log && discover(task, log, NULL, control, error);
     }

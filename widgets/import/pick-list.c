@@ -94,6 +94,17 @@ void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const cha
     show_places(self);
 }
 
+/* Both buttons have one of the keys. */
+static int as_in_keys(gconstpointer a, gconstpointer b, gpointer keys)
+{
+    const char *first = g_object_get_data(*(GObject *const *)a, "key"),
+               *second = g_object_get_data(*(GObject *const *)b, "key");
+    const char *const *key = keys;
+    while (!g_str_equal(*key, first) && !g_str_equal(*key, second))
+        key++;
+    return g_str_equal(*key, second) - g_str_equal(*key, first);
+}
+
 void takt_pick_list_suggest(TaktPickList *self, const char *const *keys)
 {
     g_return_if_fail(TAKT_IS_PICK_LIST(self) && keys != NULL);
@@ -109,6 +120,7 @@ void takt_pick_list_suggest(TaktPickList *self, const char *const *keys)
         if (ticked)
             g_ptr_array_add(self->ticked, button);
     }
+    g_ptr_array_sort_with_data(self->ticked, as_in_keys, (gpointer)keys);
     show_places(self);
 }
 

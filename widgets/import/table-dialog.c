@@ -30,6 +30,7 @@ struct _TaktTableDialog {
     char *surveyed;      /* the choices that those are for */
     TaktTableFields fields;
     TaktLogFields *log;
+    TaktField *item; /* of a log that is no table, if it offers a choice; or NULL */
     TaktFilterList *filters;
     TaktPickList *picks;
     GtkWidget *settings_row, *log_row, *name_row, *preview_title, *preview, *comparison, *status,
@@ -70,7 +71,11 @@ static gboolean offer_stations(TaktTableDialog *self, TaktTableTask *task)
          is_same && task->names && i < MIN(g_strv_length(self->stations), TAKT_LOG_MAX_STATIONS);
          i++)
         is_same = g_strv_contains(found, self->stations[i]);
-    if (!found || (task->names && (is_same || !self->table)))
+    gboolean stands = !found || (task->names && (is_same || !self->table));
+    /* The log has its own order, whatever that of the ticks. */
+    if (stands && task->discovery)
+        takt_pick_list_suggest(self->picks, (const char *const *)task->discovery->stations);
+    if (stands)
         return TRUE;
     g_strfreev(self->stations);
     self->stations = g_steal_pointer(&task->stations);
@@ -78,6 +83,22 @@ static gboolean offer_stations(TaktTableDialog *self, TaktTableTask *task)
     if (task->discovery)
         takt_pick_list_suggest(self->picks, (const char *const *)task->discovery->stations);
     return !task->names;
+}
+
+static void on_item_changed(TaktTableDialog *self)
+{
+    takt_pick_list_offer(self->picks, (const char *[]){NULL}, NULL, FALSE);
+    update(self);
+}
+
+static void offer_items(TaktTableDialog *self, const GPtrArray *keys)
+{
+    if (self->item || !keys || keys->len == 0)
+        return;
+    self->item = takt_item_field_new(keys);
+    gtk_box_append(GTK_BOX(self->log_row), GTK_WIDGET(self->item));
+    gtk_widget_set_visible(self->log_row, TRUE);
+    g_signal_connect_swapped(self->item, "changed", G_CALLBACK(on_item_changed), self);
 }
 
 static void show_comparison(TaktTableDialog *self, const TaktDiscovery *discovery)
@@ -100,6 +121,7 @@ static void on_done(gpointer data, const GError *error, gpointer owner)
         g_clear_pointer(&self->figures, g_hash_table_unref);
         self->figures = g_steal_pointer(&task->figures);
     }
+    offer_items(self, task->keys);
     if (!offer_stations(self, task)) {
         update(self);
         return;
@@ -173,6 +195,8 @@ static void update(gpointer data)
             takt_document_get_traces(takt_workspace_get_document(self->workspace)).time_unit);
     if (takt_table_fields_hold(&self->fields, "columns") || takt_pick_list_is_edited(self->picks))
         task->names = takt_pick_list_get(self->picks);
+    if (self->item && *takt_field_get(self->item))
+        task->item = g_strdup(takt_field_get(self->item));
     if (self->table) {
         const char *times = takt_field_get(self->fields.times);
         task->is_table = TRUE;

@@ -27,7 +27,7 @@ G_DECLARE_FINAL_TYPE(TaktPickList, takt_pick_list, TAKT, PICK_LIST, GtkBox)
 void takt_pick_list_offer(TaktPickList *self, const char *const *keys, const char *const *titles,
                           gboolean ticked);
 
-/* Ticks just these of the keys, as a part of the offer. */
+/* Ticks just these of the keys, in this order, as a part of the offer. */
 void takt_pick_list_suggest(TaktPickList *self, const char *const *keys);
 GStrv takt_pick_list_get(TaktPickList *self);
 

@@ -97,6 +97,8 @@ void takt_table_task_free(gpointer data)
     g_strfreev(task->names);
     g_strfreev(task->log);
     g_strfreev(task->named);
+    g_free(task->item);
+    g_clear_pointer(&task->keys, g_ptr_array_unref);
     g_strfreev(task->stations);
     g_clear_pointer(&task->table, takt_table_free);
     g_clear_pointer(&task->figures, g_hash_table_unref);

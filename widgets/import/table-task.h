@@ -15,11 +15,13 @@ typedef struct {
     TaktLogLayout layout;
     gboolean is_table;    /* else a log in another format */
     const char *function; /* "trace" or "sample"; NULL for a log's work alone */
+    char *item;           /* the argument that names the items of a log that is no table, or NULL */
     GStrv named;          /* as in TaktNamedColumns, for a station for each name; else NULL */
     gboolean survey;      /* work out the figures of all that is on offer */
     /* Outcomes; there may be stations despite an error. */
     TaktTable *table;
     GStrv stations;
+    GPtrArray *keys;     /* what `item` may be, or NULL */
     GHashTable *figures; /* a column or name to a text, after a survey */
     TaktImport *import;
     TaktDiscovery *discovery; /* of a log, without its import */

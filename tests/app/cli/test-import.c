@@ -73,6 +73,11 @@ static void test_log_and_model(void)
         "Likely cause: The logged times of “cut”, “weld” include blocking");
     takt_test_refusal(folder, "takt-cli import $EXAMPLES/workshop-log.csv -o s.takt --station saw",
                       1, "choose from: cut, weld, paint");
+    json = takt_test_output(folder, "takt-cli import $EXAMPLES/workshop-log.csv -o n.takt --json "
+                                    "--format table --station paint --station cut");
+    g_assert_cmpfloat(takt_test_json_number(json, "$.stations"), ==, 2);
+    takt_assert_contains(json, "could not be checked against the log");
+    takt_assert_contains(takt_test_read(folder, "n.takt"), "<link from=\"paint\" to=\"cut\"/>");
 }
 
 /* A job comes every 4 seconds, and is served in 1. */

@@ -140,6 +140,25 @@ static void test_trace_and_its_notes(void)
     takt_test_app_reset();
 }
 
+/* By “frame” there is a line; “id” numbers the spans, so by that no item visits two stations. */
+static void test_choice_of_the_item(void)
+{
+    g_autoptr(GString) trace = g_string_new("[");
+    for (guint i = 0; i < 80; i++)
+        g_string_append_printf(trace,
+                               "{\"name\":\"%c\",\"ph\":\"X\",\"ts\":%u,\"dur\":3000,\"tid\":%u,"
+                               "\"args\":{\"frame\":%u,\"id\":%u}},",
+                               "ab"[i % 2], 3000 * (i / 2 + i % 2), i % 2, i / 2, i);
+    g_autofree char *line = takt_test_path("line.takt", takt_test_line);
+    drop(takt_test_open(line), "run.json", trace->str);
+    GtkWindow *dialog = takt_driver_wait_window("Import “run.json”");
+    takt_wait_until(takt_driver_find_text(dialog, "its “frame” is its item"));
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(takt_driver_find(dialog, "item")), 2);
+    takt_wait_until(takt_driver_find_text(dialog, "No item visits two stations"));
+    gtk_window_destroy(dialog);
+    takt_test_app_reset();
+}
+
 static void test_log_dropped_on_a_pipeline(void)
 {
     g_autofree char *path = takt_test_path("line.takt", takt_test_line);
@@ -222,6 +241,7 @@ int main(int argc, char **argv)
     g_test_add_func("/import/table", test_table);
     g_test_add_func("/import/names-in-a-workbook", test_names_in_a_workbook);
     g_test_add_func("/import/trace-and-its-notes", test_trace_and_its_notes);
+    g_test_add_func("/import/choice-of-the-item", test_choice_of_the_item);
     g_test_add_func("/import/log-dropped-on-a-pipeline", test_log_dropped_on_a_pipeline);
     g_test_add_func("/import/fit", test_fit);
     g_test_add_func("/import/locate", test_locate);

@@ -117,7 +117,10 @@ static void test_time_on_the_way(void)
                  "<station id='_belt' time='40' workers='unbounded'/><link from='a' to='_belt'/>"
                  "<link from='_belt' to='b' buffer='unbounded'/>",
                  TAKT_TEST_ACTIVITIES);
-    assert_time(discovery, "to b", 40, 0, 0.001);
+    assert_has_xml(discovery->import,
+                   "buffer=\"unbounded\" overhead=\"40\" overhead-in=\"buffer\"");
+    g_assert_cmpuint(takt_document_list(discovery->import->document, TAKT_ELEMENT_STATION)->len, ==,
+                     2);
     assert_reproduces(discovery);
 }
 

@@ -3,6 +3,8 @@
  * structure, in cycle time, and with larger buffers. `-m thorough` tries many more. */
 #include "tests/support/logs.h"
 
+#include "model/storage/storage.h"
+
 #define ITEMS 1500
 #define LIMIT 0.08
 
@@ -185,8 +187,9 @@ static char *try_plan(void (*make)(Plan *plan), guint seed, double *errors)
     errors[1] = cycle_error(truth, found, " all.buffer=6");
     if (fmax(errors[0], errors[1]) > LIMIT)
         g_string_append_printf(faults, " cycle times off by %.3f and %.3f;", errors[0], errors[1]);
+    g_autofree char *xml = takt_document_to_xml(found);
     if (faults->len > 0)
-        g_test_message("seed %u:%s %s", seed, faults->str, body->str);
+        g_test_message("seed %u:%s %s\n%s", seed, faults->str, body->str, xml);
     return g_string_free(faults, FALSE);
 }
 
@@ -208,6 +211,14 @@ static void test_plans(gconstpointer make)
     g_assert_cmpuint(wrong, <=, g_test_thorough() ? count / 5 : 0);
 }
 
+/* Here one branch waits for the other so steadily that it looks like a changeover. */
+static void test_branch_that_waits(void)
+{
+    double errors[2];
+    g_free(try_plan(plan_fork, 32, errors));
+    g_assert_cmpfloat(fmax(errors[0], errors[1]), <, LIMIT);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
@@ -223,5 +234,6 @@ int main(int argc, char **argv)
     g_test_set_nonfatal_assertions();
     for (guint i = 0; i < G_N_ELEMENTS(plans); i++)
         g_test_add_data_func(plans[i].path, &plans[i].make, test_plans);
+    g_test_add_func("/round-trip/branch-that-waits", test_branch_that_waits);
     return g_test_run();
 }
