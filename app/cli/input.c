@@ -7,11 +7,10 @@
 #include "model/import/piped.h"
 #include "model/storage/storage.h"
 
-#include <errno.h>
+#include <gio/gunixinputstream.h>
 #include <glib/gi18n.h>
 #include <sys/stat.h>
-
-#define BLOCK_BYTES (1 << 16)
+#include <unistd.h>
 
 void takt_cli_set_input(TaktCli *cli, const char *argument)
 {
@@ -48,24 +47,14 @@ gboolean takt_cli_drain_input(TaktCli *cli, GError **error)
     g_return_val_if_fail(cli != NULL, FALSE);
     if (!cli->pipe || cli->piped)
         return TRUE;
-    FILE *stream = g_str_equal(cli->pipe, "-") ? stdin : fopen(cli->pipe, "rbe");
-    g_autoptr(GString) data = g_string_new(NULL);
-    g_autofree char *block = g_malloc(BLOCK_BYTES);
-    while (stream && !feof(stream) && !ferror(stream) && data->len <= TAKT_MAX_PIPED_BYTES)
-        g_string_append_len(data, block, (gssize)fread(block, 1, BLOCK_BYTES, stream));
-    int failure = !stream || ferror(stream) ? errno : 0;
-    if (stream && stream != stdin)
-        fclose(stream);
-    if (failure) {
-        g_autofree char *message =
-            g_strconcat(_("cannot be read"), ": ", g_strerror(failure), NULL);
-        return fail_input(cli, message, error);
-    }
-    if (data->len == 0)
-        return fail_input(cli, _("nothing came through the pipe"), error);
-    if (!check_size(cli, data->len, TAKT_MAX_PIPED_BYTES, error))
+    int descriptor = g_str_equal(cli->pipe, "-") ? STDIN_FILENO : takt_file_descriptor(cli->pipe);
+    g_autoptr(GInputStream) stream = g_unix_input_stream_new(descriptor, FALSE);
+    GString *data = takt_piped_read(stream, cli->cancellable, error);
+    if (!data) {
+        takt_error_add_place(error, cli->file, 0);
         return FALSE;
-    cli->piped = g_string_free_to_bytes(g_steal_pointer(&data));
+    }
+    cli->piped = g_string_free_to_bytes(data);
     return TRUE;
 }
 

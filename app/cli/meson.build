@@ -36,7 +36,8 @@ subdir('cluster')
 module_dir = prefix / get_option('libdir') / 'takt'
 takt_cli = executable('takt-cli', cli_sources,
   c_args: '-DTAKT_MODULEDIR="@0@"'.format(module_dir),
-  dependencies: [paint_dep, language_dep, dependency('gmodule-no-export-2.0', include_type: 'system')],
+  dependencies: [paint_dep, language_dep, gio_unix_dep,
+                 dependency('gmodule-no-export-2.0', include_type: 'system')],
   install: true,
 )
 

@@ -11,8 +11,6 @@
 
 #include <glib/gi18n.h>
 
-#define BLOCK_BYTES (1 << 16)
-
 void takt_loaded_free(TaktLoaded *loaded)
 {
     g_clear_object(&loaded->document);
@@ -88,27 +86,6 @@ static TaktLoaded *load(GFile *file, GError **error)
     return loaded->document || loaded->table || loaded->log ? g_steal_pointer(&loaded) : NULL;
 }
 
-static GString *drain(GInputStream *stream, GCancellable *cancellable, GError **error)
-{
-    g_autoptr(GString) data = g_string_new(NULL);
-    g_autofree char *block = g_malloc(BLOCK_BYTES);
-    for (gssize count = 1; count > 0 && data->len <= TAKT_MAX_PIPED_BYTES;) {
-        count = g_input_stream_read(stream, block, BLOCK_BYTES, cancellable, error);
-        if (count < 0)
-            return NULL;
-        g_string_append_len(data, block, count);
-    }
-    if (data->len > 0 && data->len <= TAKT_MAX_PIPED_BYTES)
-        return g_steal_pointer(&data);
-    g_autofree char *most = g_format_size_full(TAKT_MAX_PIPED_BYTES, G_FORMAT_SIZE_IEC_UNITS);
-    if (data->len == 0)
-        g_set_error(error, TAKT_ERROR, TAKT_ERROR_INVALID, _("nothing came through the pipe"));
-    else
-        g_set_error(error, TAKT_ERROR, TAKT_ERROR_LIMIT,
-                    _("the file is larger than the limit of %s"), most);
-    return NULL;
-}
-
 /* A document names its table, so one from a pipe needs a file that lasts. */
 static GFile *keep_table(const GString *data, GError **error)
 {
@@ -123,7 +100,7 @@ static GFile *keep_table(const GString *data, GError **error)
 static TaktLoaded *load_piped(GInputStream *stream, const char *folder, GCancellable *cancellable,
                               GError **error)
 {
-    g_autoptr(GString) data = drain(stream, cancellable, error);
+    g_autoptr(GString) data = takt_piped_read(stream, cancellable, error);
     if (!data)
         return NULL;
     TaktFileKind kind = takt_piped_kind(data->str, data->len);

@@ -7,4 +7,5 @@ model_sources += files(
   'output.c',
   'text-encoding.c',
   'typed-number.c',
+  'xml-error.c',
 )

@@ -4,7 +4,10 @@
 
 #include "model/import/import.h"
 
-#define TAKT_MAX_PIPED_BYTES (1 << 30)
+#include <gio/gio.h>
+
+/* All that the stream gives, with a NUL after it. Nothing, or too much, is an error. */
+GString *takt_piped_read(GInputStream *stream, GCancellable *cancellable, GError **error);
 
 gboolean takt_text_defines_process(const char *text);
 

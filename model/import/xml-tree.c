@@ -2,7 +2,7 @@
 
 #include "model/import/xml-tree.h"
 
-#include "model/storage/xml-read.h"
+#include "model/base/xml-error.h"
 
 #include <libxml/parser.h>
 

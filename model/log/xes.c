@@ -3,6 +3,8 @@
  * concept:name its station. The file is read as a stream, without a tree. */
 #include "model/log/formats.h"
 
+#include "model/base/xml-error.h"
+
 #include <glib/gi18n.h>
 #include <libxml/parser.h>
 #include <math.h>
@@ -147,9 +149,7 @@ static void on_fault(void *data, xmlError *fault)
     Reader *reader = data;
     if (reader->error || fault->level != XML_ERR_FATAL)
         return;
-    g_autofree char *detail = g_utf8_make_valid(fault->message ? fault->message : "", -1);
-    g_set_error(&reader->error, TAKT_ERROR, TAKT_ERROR_SYNTAX, _("the XML is malformed: %s"),
-                g_strstrip(g_strdelimit(detail, "\n", ' ')));
+    takt_xml_set_malformed(&reader->error, fault->message);
     reader->line = (guint)MAX(fault->line, 0);
 }
 

@@ -5,6 +5,7 @@
 #include "model/base/error.h"
 #include "model/base/limits.h"
 #include "model/base/text-encoding.h"
+#include "model/base/xml-error.h"
 #include "model/document/attribute-check.h"
 #include "model/document/rows.h"
 
@@ -244,13 +245,6 @@ static void on_doctype(void *data, const xmlChar *name, const xmlChar *public,
         g_set_error(&reader->error, TAKT_ERROR, TAKT_ERROR_SYNTAX,
                     _("a Takt document has no DOCTYPE; remove it"));
     stop_if_failed(reader);
-}
-
-void takt_xml_set_malformed(GError **error, const char *message)
-{
-    g_autofree char *valid = g_utf8_make_valid(message ? message : "", -1);
-    g_set_error(error, TAKT_ERROR, TAKT_ERROR_SYNTAX, _("this is not well-formed XML: %s"),
-                g_strstrip(g_strdelimit(valid, "\n", ' ')));
 }
 
 static void on_error(void *data, xmlError *fault)

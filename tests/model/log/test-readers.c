@@ -171,8 +171,8 @@ static void test_xes(void)
          "error: not when they started"},
         {XES("\n" EVENT("a", "start", "25:61")),
          "error: line 2: “2026-01-05T25:61” is no timestamp"},
-        {"<log><trace>\n<event></trace></log>", "error: line 2: the XML is malformed"},
-        {"<log>" OTHER OTHER, "error: the XML is malformed"},
+        {"<log><trace>\n<event></trace></log>", "error: line 2: this is not well-formed XML"},
+        {"<log>" OTHER OTHER, "error: this is not well-formed XML"},
     };
     check(cases, G_N_ELEMENTS(cases));
 }
