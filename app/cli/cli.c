@@ -90,7 +90,7 @@ static gboolean on_threads(const char *option, const char *text, gpointer data, 
 
 static void add_long_names(GStrvBuilder *names, const GOptionEntry *entries)
 {
-    for (; entries && entries->long_name; entries++) {
+    for (; entries->long_name; entries++) {
         g_autofree char *name = g_strconcat("--", entries->long_name, NULL);
         g_strv_builder_add(names, name);
     }
@@ -112,8 +112,7 @@ static void suggest_option(GStrv arguments, const char *const *names, GError **e
     }
 }
 
-static gboolean parse_options(TaktCli *cli, const GOptionEntry *own, const GOptionEntry *common,
-                              GError **error)
+static gboolean parse_options(TaktCli *cli, const GOptionEntry *entries, GError **error)
 {
     g_auto(GStrv) typed = g_strdupv(cli->arguments);
     g_autoptr(GError) fault = NULL;
@@ -121,8 +120,7 @@ static gboolean parse_options(TaktCli *cli, const GOptionEntry *own, const GOpti
         return TRUE;
     if (g_error_matches(fault, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION)) {
         g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-        add_long_names(builder, own);
-        add_long_names(builder, common);
+        add_long_names(builder, entries);
         g_strv_builder_add(builder, "--help");
         g_auto(GStrv) names = g_strv_builder_end(builder);
         suggest_option(typed, (const char *const *)names, &fault);
@@ -137,8 +135,6 @@ gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **erro
     const GOptionEntry common[] = {
         {"set", 0, 0, G_OPTION_ARG_CALLBACK, on_set,
          N_("Set a parameter, STATION.attribute, all.sd, all.cv or all.buffer"), N_("NAME=VALUE")},
-        {"alternative", 0, 0, G_OPTION_ARG_STRING, &cli->alternative,
-         N_("Adopt one of the document’s alternatives first"), N_("NAME")},
         {"items", 0, 0, G_OPTION_ARG_CALLBACK, on_attribute, N_("Items in one run"), "N"},
         {"replications", 0, 0, G_OPTION_ARG_CALLBACK, on_attribute,
          N_("Independent runs (default: 32)"), "R"},
@@ -152,15 +148,23 @@ gboolean takt_cli_parse(TaktCli *cli, const GOptionEntry *entries, GError **erro
         {"json", 0, 0, G_OPTION_ARG_NONE, &cli->json, N_("Print JSON")},
         {NULL},
     };
+    const GOptionEntry for_documents[] = {
+        {"alternative", 0, 0, G_OPTION_ARG_STRING, &cli->alternative,
+         N_("Adopt one of the document’s alternatives first"), N_("NAME")},
+        {NULL},
+    };
+    const GOptionEntry *const lists[] = {entries, cli->takes_data ? NULL : for_documents, common};
+    g_autoptr(GArray) all = g_array_new(TRUE, FALSE, sizeof(GOptionEntry));
+    for (guint i = 0; i < G_N_ELEMENTS(lists); i++)
+        for (const GOptionEntry *entry = lists[i]; entry && entry->long_name; entry++)
+            g_array_append_vals(all, entry, 1);
     GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, cli, NULL);
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
-    if (entries)
-        g_option_group_add_entries(group, entries);
-    g_option_group_add_entries(group, common);
+    g_option_group_add_entries(group, (const GOptionEntry *)all->data);
     g_option_context_set_main_group(cli->context, group);
 
     cli->overrides = takt_overrides_new();
-    if (!parse_options(cli, entries, common, error))
+    if (!parse_options(cli, (const GOptionEntry *)all->data, error))
         return FALSE;
     GStrv files = cli->arguments + 1 + (g_strcmp0(cli->arguments[1], "--") == 0);
     if (!files[0])

@@ -9,6 +9,7 @@ typedef struct {
     GStrv arguments; /* the command's name first */
     GCancellable *cancellable;
     gboolean takes_others; /* further documents may follow the file */
+    gboolean takes_data;   /* the file is a table, log or graph, and no document */
     /* After takt_cli_parse(). */
     const char *file;  /* for a pipe, only a name for messages */
     const char *pipe;  /* "-" or the path of the pipe that stands for the file; else NULL */

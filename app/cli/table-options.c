@@ -29,6 +29,7 @@ gboolean takt_table_options_parse(TaktTableOptions *options, TaktCli *cli, const
     for (; own->long_name; own++)
         g_array_append_vals(all, own, 1);
     g_array_append_vals(all, entries, G_N_ELEMENTS(entries));
+    cli->takes_data = TRUE;
     return takt_cli_parse(cli, (const GOptionEntry *)all->data, error);
 }
 

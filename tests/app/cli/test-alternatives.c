@@ -58,6 +58,9 @@ static void test_refusals(void)
     takt_test_refusal(folder, "takt-cli alternatives line.takt $EXAMPLES/omega.takt", 1,
                       "another kind");
     takt_test_refusal(folder, "takt-cli solve line.takt --alternative Quik", 1, "Quick");
+    takt_test_refusal(folder, "takt-cli fit t.csv --alternative Quick", 2, "--alternative");
+    takt_test_refusal(folder, "takt-cli import t.csv -o t.takt --alternative Quick", 2,
+                      "--alternative");
     takt_test_refusal(folder, "takt-cli report line.takt -o r.png", 2, ".pdf");
 }
 
