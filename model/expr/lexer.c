@@ -3,6 +3,7 @@
 #include "model/expr/lexer.h"
 
 #include "model/base/number.h"
+#include "model/table/time-unit.h"
 
 /* Characters shown on either side of a caret. */
 #define EXCERPT_REACH 60
@@ -63,6 +64,16 @@ static const char *lex_name(const char *at, TaktToken *token)
     return at;
 }
 
+/* A unit that touches its number ends at the next digit, so that 1h30min is four tokens. */
+static const char *end_of_unit(const char *start, const char *end)
+{
+    const char *digit = start;
+    while (digit < end && !g_ascii_isdigit(*digit))
+        digit++;
+    g_autofree char *word = g_strndup(start, digit - start);
+    return takt_time_unit_find(word) ? digit : end;
+}
+
 static const char *lex_symbol(const char *at, TaktToken *token)
 {
     static const char *const pairs[] = {"||", ":=", "==", "!=", "<=", ">="};
@@ -91,6 +102,8 @@ TaktToken takt_lex(const char *source, guint offset)
         end = lex_name(start, &token);
     else
         end = lex_symbol(start, &token);
+    if (token.kind == TAKT_TOKEN_NAME && start > source && g_ascii_isdigit(start[-1]))
+        end = end_of_unit(start, end);
     token.length = end - start;
     return token;
 }
