@@ -119,6 +119,11 @@ static gboolean add_likely_columns(TaktTableLine *line, const TaktTablePlan *pla
         return takt_table_ask(line->table, plan, own, error);
     takt_builder_note(line->builder,
                       _("Every column of times became a station, in the file’s order."));
+    if (plan->may_be_by_name)
+        takt_builder_note(line->builder,
+                          _("Each row was taken for an item. If “%s” names stations, choose it as "
+                            "the station column."),
+                          plan->name_column);
     note_ambiguous_columns(line);
     note_unused_columns(line, columns);
     note_empty_columns(line);

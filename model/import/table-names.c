@@ -100,6 +100,10 @@ GStrv takt_table_usual_clauses(TaktTable *table, const char *const *clauses, GSt
             !scan_where(table, (const char *const *)more, count_row, &after, error))
             return NULL;
         guint lost = before.count - after.count;
+        if (after.count == 0 && lost > 0 && !g_str_has_suffix(filter, "=?*"))
+            say(left_out, g_strdup_printf(_("No row passes '%s', so these may not be the times of "
+                                            "whole runs."),
+                                          clause));
         if (after.count == 0 || lost == 0)
             continue;
         say(left_out, g_strdup_printf(ngettext("%u row was left out by '%s'.",
@@ -206,8 +210,10 @@ static GPtrArray *list_names(TaktTable *table, const Census *census, const char 
     g_autoptr(GHashTable) summaries = find_summaries(table, census, time_column, clauses);
     g_autofree char *reference = takt_table_reference(table, census->column);
     guint totals = 0, parts = 0;
+    const char *cut = NULL;
     for (guint i = 0; i < census->names->len; i++) {
         const Name *name = census->names->pdata[i];
+        cut = !cut && g_str_has_suffix(name->name, "+") ? name->name : cut;
         if (is_summary(census, name, summaries))
             totals += name->rows;
         else if (table->dialect && table->dialect->parts && is_part(census, name))
@@ -215,6 +221,10 @@ static GPtrArray *list_names(TaktTable *table, const Census *census, const char 
         else
             g_ptr_array_add(list, rows_of(name, reference, clauses));
     }
+    if (cut && table->dialect && table->dialect->cuts_names)
+        say(left_out, g_strdup_printf(_("Names such as “%s” were cut short, so different jobs may "
+                                        "share one; sacct -P prints them whole."),
+                                      cut));
     if (totals)
         say(left_out, g_strdup_printf(ngettext("%u row that sums up others was left out.",
                                                "%u rows that sum up others were left out.", totals),

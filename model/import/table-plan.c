@@ -109,11 +109,38 @@ static Names examine_column(const TaktTable *table, guint column, gboolean found
     return names;
 }
 
+/* A “job” is an item, unless its name comes again and again, as “build” and “test” do. */
+static gboolean find_recurring_jobs(const TaktTable *table, guint *column)
+{
+    for (*column = 0; *column < table->n_columns; ++*column) {
+        const TaktHeading *heading = &table->headings[*column];
+        if (heading->role != TAKT_ROLE_TEXT || !g_str_equal(heading->words, " job "))
+            continue;
+        Names jobs = examine_column(table, *column, TRUE);
+        return jobs.repeat && !jobs.numbered && jobs.count > 1;
+    }
+    return FALSE;
+}
+
+/* The first column of text that could name stations, whatever its heading. */
+static char *find_possible_names(const TaktTable *table)
+{
+    for (guint i = 0; i < MIN(table->n_columns, TAKT_JUDGED_COLUMNS); i++) {
+        if (table->headings[i].role != TAKT_ROLE_TEXT || !*takt_row_cell(table->head->pdata[0], i))
+            continue;
+        Names names = examine_column(table, i, TRUE);
+        if (!names.numbered && names.count > 1 && names.count <= MAX_SINGLE_NAMES)
+            return takt_table_reference(table, i);
+    }
+    return NULL;
+}
+
 /* Stations may be known by their numbers, with or without a description beside them. */
-static Names examine_names(const TaktTable *table)
+static Names examine_names(const TaktTable *table, const Census *census)
 {
     guint column;
-    gboolean found = takt_roles_find_names(table, &column);
+    gboolean found = takt_roles_find_names(table, &column) ||
+                     (census->likely == 1 && find_recurring_jobs(table, &column));
     Names names = examine_column(table, found ? column : 0, found);
     for (guint i = 0; !(found && names.steps) && i < table->n_columns; i++) {
         const char *words = table->headings[i].words;
@@ -173,13 +200,15 @@ static char *find_series(const TaktTable *table, const Names *names)
     return g_strconcat(from, "..", to, NULL);
 }
 
-static void plan_for_tool(const TaktTable *table, TaktTablePlan *plan)
+static void plan_for_tool(const TaktTable *table, const TaktQuery *query, const Census *census,
+                          TaktTablePlan *plan)
 {
     guint column;
     takt_dialect_column(table, table->dialect->time, &column);
     plan->time_column = takt_table_reference(table, column);
     plan->by_name = takt_dialect_column(table, table->dialect->name, &column);
     plan->name_column = plan->by_name ? takt_table_reference(table, column) : NULL;
+    plan->by_name = plan->by_name && !(census->numbers == 1 && is_pinned(table, query, column));
     plan->sure = TRUE;
     g_strfreev(plan->columns);
     plan->columns = g_strdupv((char *[]){plan->time_column, NULL});
@@ -217,17 +246,20 @@ void takt_table_plan(const TaktTable *table, const TaktQuery *query, TaktTablePl
     Census census = take_census(table, columns);
     *plan = (TaktTablePlan){.columns = g_strv_builder_end(columns)};
     if (table->dialect) {
-        plan_for_tool(table, plan);
+        plan_for_tool(table, query, &census, plan);
         return;
     }
-    Names names = examine_names(table);
+    Names names = examine_names(table, &census);
     char *series = find_series(table, &names);
     plan->time_column =
         series || !census.likely ? series : takt_table_reference(table, census.best);
-    plan->name_column = series || names.found ? takt_table_reference(table, names.column) : NULL;
+    plan->name_column = series || names.found ? takt_table_reference(table, names.column)
+                                              : find_possible_names(table);
     plan->by_name = series || (has_stations_by_name(table, &census, &names) &&
                                !is_pinned(table, query, names.column));
-    plan->sure = series || !is_in_doubt(&census, &names);
+    plan->may_be_by_name = !plan->by_name && plan->name_column && census.likely == 1 &&
+                           census.generic && !is_pinned(table, query, names.column);
+    plan->sure = series || !(is_in_doubt(&census, &names) || takt_dialect_advice(table));
 }
 
 void takt_table_plan_clear(TaktTablePlan *plan)

@@ -6,11 +6,12 @@
 
 /* Columns are named as in a query. */
 typedef struct {
-    gboolean sure;     /* if not, the user must choose */
-    gboolean by_name;  /* a station for each name, rather than for each column */
-    GStrv columns;     /* that likely hold times */
-    char *name_column; /* the best guesses for `by_name`, or NULL */
-    char *time_column; /* FIRST..LAST where a step's times stand in its row */
+    gboolean sure;           /* if not, the user must choose */
+    gboolean by_name;        /* a station for each name, rather than for each column */
+    gboolean may_be_by_name; /* not so, but the one column of times has names beside it */
+    GStrv columns;           /* that likely hold times */
+    char *name_column;       /* the best guesses for `by_name`, or NULL */
+    char *time_column;       /* FIRST..LAST where a step's times stand in its row */
 } TaktTablePlan;
 
 /* By the first rows. `query` has the filters, and may be NULL. */

@@ -4,6 +4,7 @@
 
 #include "model/base/error.h"
 #include "model/base/number.h"
+#include "model/table/dialect.h"
 
 #include <glib/gi18n.h>
 
@@ -36,7 +37,7 @@ char *takt_table_say_mixture(TaktTable *table, const TaktQuery *query, const cha
         return NULL;
     g_autoptr(GString) left_out = g_string_new(NULL);
     g_auto(GStrv) usual = takt_table_usual_clauses(table, clauses, left_out, NULL);
-    if (usual && left_out->len > 0)
+    if (usual && g_strv_length(usual) > (clauses ? g_strv_length((GStrv)clauses) : 0))
         return g_strdup_printf(
             _("Not all rows are whole runs of their own; --%s keeps those that are."), usual[0]);
     g_autoptr(GPtrArray) names =
@@ -81,11 +82,19 @@ gboolean takt_table_ask(TaktTable *table, const TaktTablePlan *plan, const char 
         g_string_append_printf(text, figures ? "\n  %s: %s" : "\n  %s%s",
                                i < TAKT_MAX_SURVEYED ? columns[i] : "…", figures ? figures : "");
     }
-    if (*columns && plan->name_column)
+    const char *advice = takt_dialect_advice(table);
+    if (advice)
+        g_string_append_printf(text, "\n%s", advice);
+    else if (*columns && plan->name_column)
         g_string_append_printf(g_string_append_c(text, '\n'),
                                _("For a station for each name, give --station-column “%s”, and as "
                                  "--column one of these or FIRST..LAST."),
                                plan->name_column);
+    if (table->sheets && table->sheets[1]) {
+        g_autofree char *all = g_strjoinv(", ", table->sheets);
+        g_string_append_printf(g_string_append_c(text, '\n'), _("The sheet “%s” was read, of: %s."),
+                               table->sheets[table->sheet], all);
+    }
     g_set_error_literal(error, TAKT_ERROR, TAKT_ERROR_INVALID, text->str);
     takt_error_add_place(error, table->path, 0);
     return FALSE;

@@ -3,6 +3,7 @@
 #include "model/log/columns.h"
 
 #include "model/base/text-encoding.h"
+#include "model/table/dialect.h"
 #include "model/table/match.h"
 #include "model/table/words.h"
 
@@ -232,7 +233,7 @@ static void guess_interval(const TaktTable *table, gboolean *used, TaktLogGuess 
 static gboolean follows_items(const TaktTable *table, const TaktLogColumns *log)
 {
     guint item, station;
-    if (!takt_table_find(table, log->item, &item, NULL) ||
+    if (takt_dialect_has_job_steps(table) || !takt_table_find(table, log->item, &item, NULL) ||
         !takt_table_find(table, log->station, &station, NULL))
         return FALSE;
     g_autoptr(GHashTable) stations = g_hash_table_new(g_str_hash, g_str_equal);

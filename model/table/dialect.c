@@ -2,6 +2,8 @@
 
 #include "model/table/dialect.h"
 
+#include <glib/gi18n.h>
+
 static const TaktDialect dialects[] = {
     /* JMeter */
     {.signs = {"timeStamp", "responseCode|threadName"},
@@ -46,7 +48,10 @@ static const TaktDialect dialects[] = {
      .name = "JobName",
      .unit = "s",
      .with_unit = "ElapsedRaw|CPUTimeRAW",
-     .filters = {"JobID!=*.*", "State=COMPLETED"}},
+     /* A narrow JobID is cut before the dot, but a step has no partition or user of its own. */
+     .filters = {"JobID!=*.*", "JobIDRaw!=*.*", "JobName!=batch|extern", "Partition=?*", "User=?*",
+                 "State=COMPLETED"},
+     .cuts_names = TRUE},
     /* Google Benchmark */
     {.signs = {"iterations|Iterations", "cpu_time|CPU"},
      .time = "real_time|Time",
@@ -110,4 +115,37 @@ void takt_dialect_find(TaktTable *table)
             give_units(table, dialect);
         }
     }
+}
+
+gboolean takt_dialect_has_job_steps(const TaktTable *table)
+{
+    g_return_val_if_fail(table != NULL, FALSE);
+
+    guint column;
+    if (!takt_dialect_column(table, "JobID|JobIDRaw", &column))
+        column = 0;
+    for (guint i = 0; i < table->head->len; i++) {
+        const char *id = takt_row_cell(table->head->pdata[i], column);
+        const char *step = id + strspn(id, "0123456789_");
+        if (step > id && (g_str_equal(step, ".batch") || g_str_has_prefix(step, ".ba+")))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+const char *takt_dialect_advice(const TaktTable *table)
+{
+    static const char *const slurm[] = {"AllocCPUS", "CPUTimeRAW", "ExitCode", "JobIDRaw",
+                                        "MaxRSS",    "NNodes",     "QOS",      "ReqCPUS",
+                                        "ReqMem",    "Timelimit"};
+    g_return_val_if_fail(table != NULL, NULL);
+
+    guint signs = 0;
+    for (guint i = 0; i < table->n_columns; i++)
+        for (guint k = 0; k < G_N_ELEMENTS(slurm); k++)
+            signs += g_str_equal(table->headings[i].name, slurm[k]);
+    return !table->dialect && (signs >= 2 || takt_dialect_has_job_steps(table))
+               ? _("This seems to come from sacct. Run that with its header, and with --format "
+                   "JobID,JobName,State,Elapsed.")
+               : NULL;
 }

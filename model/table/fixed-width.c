@@ -65,6 +65,7 @@ typedef struct {
     char used[MAX_WIDTH + 2]; /* the shapes of all rows, laid over each other */
     GPtrArray *shapes;        /* of the rows, from the last up */
     const char *header;       /* its shape, or NULL */
+    const char *last;         /* the last row, as it is */
 } Overlay;
 
 static void overlay(char *used, const char *shape)
@@ -83,15 +84,20 @@ static void lay_over(const GPtrArray *lines, Overlay *all)
             continue;
         }
         g_ptr_array_add(all->shapes, shape);
+        all->last = all->last ? all->last : lines->pdata[i];
         overlay(all->used, shape);
         if (all->shapes->len > 1 && !has_number(lines->pdata[i]) && count_words(shape) > 1)
             all->header = shape;
     }
 }
 
-/* A single blank may lie within a cell, as in “12 ms”, but is then never beside another. */
+/* A single blank may lie within a cell, as in “12 ms”, but is then never beside another, nor
+ * before a date. */
 static gboolean is_gutter(const Overlay *all, guint place)
 {
+    if (place < strlen(all->last) &&
+        g_regex_match_simple("^ \\d{4}-\\d\\d-\\d\\d", all->last + place, G_REGEX_RAW, 0))
+        return TRUE;
     for (guint i = 0; i < all->shapes->len; i++) {
         const char *shape = all->shapes->pdata[i];
         if (shape != all->header && place < strlen(shape) &&

@@ -4,9 +4,15 @@
 
 #include "model/table/roles.h"
 #include "model/table/summary.h"
+#include "model/table/words.h"
 
 /* So many rows without a name show a group, even if it is the only one among the first rows. */
 #define LONG_GROUP 5
+
+/* A remark holds for its own row alone. */
+#define WORDS_REMARK                                                                               \
+    " note notes comment comments remark remarks error fault reason flag warning bemerkung notiz " \
+    "kommentar fehler "
 
 static gboolean is_name(const char *cell)
 {
@@ -18,6 +24,7 @@ static gboolean heads_groups(const TaktTable *table, guint column)
     guint names = 0, groups = 0, blanks = 0;
     gboolean after_name = FALSE;
     if (table->headings[column].role != TAKT_ROLE_TEXT || table->dialect ||
+        takt_words_have(table->headings[column].words, WORDS_REMARK) ||
         !is_name(takt_row_cell(table->head->pdata[0], column)))
         return FALSE;
     for (guint i = 0; i < table->head->len; i++) {

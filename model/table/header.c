@@ -9,6 +9,9 @@
 
 #include <glib/gi18n.h>
 
+/* Rows whose first cells start with so many equal digits are alike. */
+#define ID_DIGITS 4
+
 static const TaktRow *row_at(const TaktTable *table, guint index)
 {
     return table->head->pdata[index];
@@ -112,7 +115,9 @@ static gboolean is_faulty_data(const TaktTable *table, guint index)
     for (guint i = 0; i < row->n_cells; i++)
         gaps &= !table->headings[i].numbers ||
                 takt_reading_of(row->cells[i]).kind == TAKT_READING_MISSING;
-    return (gaps && count_filled(row) == row->n_cells) ||
+    gboolean same_id =
+        strspn(next, "0123456789") > ID_DIGITS && strncmp(row->cells[0], next, ID_DIGITS) == 0;
+    return (gaps && count_filled(row) == row->n_cells) || same_id ||
            (stem > 0 && next[stem] && strncmp(row->cells[0], next, stem) == 0 &&
             g_ascii_isdigit(row->cells[0][stem]));
 }

@@ -14,6 +14,8 @@
 #define TELLING_ROWS 6
 #define SORTED_ROWS 20
 
+#define LENIENT_REACH 20
+
 #define WORDS_ID " id ids uid uuid pid tid no nr num number *nummer idx seq # unnamed rank year "
 #define WORDS_COUNTER                                                                              \
     " index item part piece frame run job order cycle trial sample row case step iteration iter "  \
@@ -24,14 +26,14 @@
     "trial row article sku zip product teil auftrag artikel line month hour room operator plz "    \
     "ean "
 #define WORDS_WHOLE_AMOUNT                                                                         \
-    " code status size count counts length port flags flag level priority version seed retries "   \
+    " code status count counts length port flags flag level priority version seed retries "        \
     "errors attempts defects items parts pieces units rows samples requests calls iterations "     \
     "threads workers operators cpus cores nodes tasks width height depth exit signal machines "    \
     "servers buffer capacity tokens "
 #define WORDS_AMOUNT                                                                               \
     " bytes byte kb mb gb kib mib gib bits kbps mbps rss vmem memory mem qty quantity *menge "     \
     "anzahl ncpus nnodes % percent pct percentage ratio rate throughput fps hz mhz ghz rpm kg "    \
-    "cm km celsius temperature temp voltage price cost eur usd weight score utilization "          \
+    "cm km celsius temperature temp voltage price cost eur usd size weight score utilization "     \
     "utilisation yield oee limit timelimit accuracy "
 #define WORDS_STAGE_MAYBE                                                                          \
     " memory mem score rank buffer exit signal depth level count limit seed price case line room " \
@@ -117,12 +119,19 @@ static gboolean is_amount(const TaktHeading *heading, const TaktCells *cells)
     gboolean flag =
         cells->whole && cells->low <= 0 && cells->high <= 1 && cells->count >= SORTED_ROWS;
     return flag || takt_words_end_in(words, WORDS_AMOUNT) ||
+           takt_words_are_all(words, " length depth ") ||
            takt_words_have(words, " bytes % per percent throughput ") ||
            g_regex_match_simple("[(\\[](?:m|mm|g|B|V|W|pcs|°C|€|\\$)[)\\]]$|\\w/(?:s|sec|min|h)\\b",
                                 heading->name, 0, 0) ||
            (cells->whole &&
             (takt_words_end_in(words, WORDS_WHOLE_AMOUNT) || g_str_has_prefix(words, " n ") ||
              g_str_has_prefix(words, " num ") || g_str_has_prefix(words, " number of ")));
+}
+
+/* A time that was granted, not taken. */
+static gboolean is_allowance(const char *words)
+{
+    return takt_words_have(words, " timelimit ") || strstr(words, " time limit ");
 }
 
 static TaktColumnRole find_role(const TaktTable *table, guint column)
@@ -140,7 +149,7 @@ static TaktColumnRole find_role(const TaktTable *table, guint column)
         return TAKT_ROLE_MOMENT;
     if (!timed && is_counter(table, column, &cells))
         return TAKT_ROLE_ID;
-    if (!timed && is_amount(heading, &cells))
+    if ((!timed && is_amount(heading, &cells)) || is_allowance(heading->words))
         return TAKT_ROLE_AMOUNT;
     if (cells.sorted &&
         cells.count >=
@@ -150,31 +159,36 @@ static TaktColumnRole find_role(const TaktTable *table, guint column)
                                                                 : TAKT_ROLE_NUMBER;
 }
 
-static gboolean resembles(const TaktTable *table, guint column, const TaktCells *all)
+/* The ranges overlap, or would if one were scaled by `reach`. */
+static gboolean resembles(const TaktTable *table, guint column, const TaktCells *all, double reach)
 {
     TaktCells cells = takt_cells_examine(table, column);
-    return (!cells.whole || all->whole) && !cells.counting && cells.low <= all->high &&
-           cells.high >= all->low;
+    return (!cells.whole || all->whole) && !cells.counting && cells.low <= reach * all->high &&
+           reach * cells.high >= all->low;
 }
 
 /* Where heading and numbers disagree: “age” is unlike the columns that say they are times, and
- * “case” after “fill” and “label” is in their range, though it may hold codes. */
+ * “case” after “fill” and “label” is in their range, though it may hold codes. A “wait time” sets
+ * no such standard for several plain columns, or for one between two times. */
 static void doubt_misfits(TaktTable *table)
 {
     TaktCells times = takt_cells_examine_all(table, TAKT_ROLE_DURATION),
               plain = takt_cells_examine_all(table, TAKT_ROLE_NUMBER);
-    gboolean after_time = FALSE, after_plain = FALSE;
+    guint times_before = 0;
+    gboolean after_plain = FALSE;
     for (guint i = 0; i < MIN(table->n_columns, TAKT_JUDGED_COLUMNS); i++) {
         TaktHeading *heading = &table->headings[i];
         TaktColumnRole role = heading->role;
         gboolean barred = role == TAKT_ROLE_ID || role == TAKT_ROLE_AMOUNT;
+        gboolean lenient =
+            plain.count > times.count || (times_before > 0 && times_before < times.count);
         if (times.count > 0
-                ? role == TAKT_ROLE_NUMBER && (times.count > 1 || !after_time) &&
-                      !resembles(table, i, &times)
+                ? role == TAKT_ROLE_NUMBER && (times.count > 1 || times_before == 0) &&
+                      !resembles(table, i, &times, lenient ? LENIENT_REACH : 1)
                 : barred && after_plain && takt_words_are_all(heading->words, WORDS_STAGE_MAYBE) &&
-                      resembles(table, i, &plain))
+                      resembles(table, i, &plain, 1))
             heading->role = TAKT_ROLE_DOUBTFUL;
-        after_time |= role == TAKT_ROLE_DURATION;
+        times_before += role == TAKT_ROLE_DURATION;
         after_plain |= role == TAKT_ROLE_NUMBER;
     }
 }

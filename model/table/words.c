@@ -63,6 +63,13 @@ gboolean takt_words_have(const char *words, const char *list)
     return FALSE;
 }
 
+gboolean takt_words_start_with(const char *words, const char *list)
+{
+    g_return_val_if_fail(words != NULL && list != NULL, FALSE);
+
+    return words[1] && is_listed(words, list);
+}
+
 gboolean takt_words_end_in(const char *words, const char *list)
 {
     g_return_val_if_fail(words != NULL && list != NULL, FALSE);

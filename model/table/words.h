@@ -9,6 +9,7 @@ char *takt_words_of(const char *heading);
 
 /* `list` has words between spaces. One that starts with * stands for the end of a compound. */
 gboolean takt_words_have(const char *words, const char *list);
+gboolean takt_words_start_with(const char *words, const char *list);
 gboolean takt_words_end_in(const char *words, const char *list);
 
 /* Whether there is a word, and each is in the list. */

@@ -36,6 +36,17 @@ static void test_event_log(void)
     g_assert_cmpfloat(takt_test_json_number(json, "$.metrics.phi.value"), ==, 7);
 }
 
+/* As a log, these would give a station for the job and another for its script. */
+static void test_job_steps(void)
+{
+    g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+    takt_test_write(folder, "jobs.txt",
+                    "User|JobID|JobName|Start|End\n"
+                    "al|71|align|2026-01-05T10:00:00|2026-01-05T10:05:00\n"
+                    "|71.batch|batch|2026-01-05T10:00:00|2026-01-05T10:05:00\n");
+    takt_test_refusal(folder, "takt-cli import jobs.txt -o j.takt", 1, "JobName,State,Elapsed");
+}
+
 static void test_names(void)
 {
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
@@ -177,6 +188,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/import/table", test_table);
     g_test_add_func("/import/names", test_names);
+    g_test_add_func("/import/job-steps", test_job_steps);
     g_test_add_func("/import/log-and-model", test_log_and_model);
     g_test_add_func("/import/event-log", test_event_log);
     g_test_add_func("/import/dot-out-and-in", test_dot_out_and_in);

@@ -64,7 +64,8 @@ static void test_columns(void)
         {"Lap,Lap time,Split\n1,12,12\n2,13,25\n3,11,36\n", "Lap time=3×12"},
         {"Unit,cut\n1,3\n2,5\n3,4\nAvg time,5\nTakt,30\n", "cut=3×4", "2 totals"},
         {"Line,Month,cut\n2,3,4\n1,3,6\n", "cut=2×5"},
-        {"job,time\na,1\nb,3\n", "time=2×2"},
+        {"job,time\na,1\nb,3\n", "time=2×2", "If “job” names stations"},
+        {"job,time\nJ1,1\nJ1,3\nJ2,1\nJ2,3\n", "time=4×2"},
         {"target,t\n//a:b,1\n//c:d,3\n", "t=2×2"},
         {"job,M1,M2\nJ1,1,2\nJ2,3,4\n", "M1=2×2 M2=2×3"},
         {"a,b,c\n1,NA,3\n,2,\n3,4,5\n", "a=2×2 b=2×3 c=2×4", "3 empty or NA cells"},
@@ -78,7 +79,23 @@ static void test_content_decides(void)
         {"prep,cycle,finish\n4,30,9\n6,20,5\n", "prep=2×5 cycle=2×25 finish=2×7"},
         {"run,sort\n13,9\n3,7\n", "run=2×8 sort=2×8"},
         {"fill,label,case\n4,6,5\n5,9,8\n", "fill=2×4.5 label=2×7.5 case=2×6.5", "alone: case."},
-        {"lex,code,size\n14,25,31\n10,19,17\n", "lex=2×12 code=2×22 size=2×24", "code, size."},
+        {"lex,size,code\n14,25,31\n10,19,17\n", "lex=2×12 size=2×22 code=2×24", "size, code."},
+        {"wash,size\n1.5,2.5\n3.5,1.5\n", "wash=2×2.5 size=2×2", "alone: size."},
+        {"read,zip,put\n14,25,31\n10,19,17\n", "read=2×12 zip=2×22 put=2×24"},
+        {"load,machine,unload\n4,45,3\n6,45,5\n5,45,4\n", "load=3×5 machine=3×45 unload=3×4"},
+        {"machine,deburr\n41,20\n35,24\n38,22\n", "machine=3×38 deburr=3×22"},
+        {"fill,date stamp,print code\n9,3,5\n7,5,3\n", "fill=2×8 date stamp=2×4 print code=2×4"},
+        {"cut to length,drill\n12,20\n10,24\n", "cut to length=2×11 drill=2×22"},
+        {"start,work,end\n3,30,7\n2,20,9\n", "start=2×2.5 work=2×25 end=2×8"},
+        {"start,work,end\n50,3,53\n2,5,7\n", "work=2×4"},
+        {"scan,total,pay\n20,3,9\n30,5,7\n", "scan=2×25 total=2×4 pay=2×8"},
+        {"setup,cycle time,clean\n2,30,9\n4,50,7\n", "setup=2×3 cycle time=2×40 clean=2×8"},
+        {"decode,encode,wait_time\n10,30,2\n12,20,1\n", "decode=2×11 encode=2×25 wait_time=2×1.5"},
+        {"name,prep,cycle,finish\na,4,30,9\nb,6,20,5\n", "prep=2×5 cycle=2×25 finish=2×7"},
+        {"cut,file size\n10.5,31.5\n30.5,12.5\n", "cut=2×20.5"},
+        {"cut,weight\n10,310\n30,420\n", "cut=2×20", "left out: weight."},
+        {"id,cut,size\n1,10,51\n2,30,42\n", "cut=2×20"},
+        {"cut,Time limit\n10 s,1 h\n30 s,2 h\n", "cut=2×20"},
         {"pick,date\n3.5,2.5\n4.5,1.5\n", "pick=2×4 date=2×2", "alone: date."},
         {"rate,score\n3.5,2.5\n4.5,1.5\n", "rate=2×4 score=2×2"},
         {"cut,code\n310,200\n330,404\n320,200\n", "?which columns"},
@@ -88,7 +105,7 @@ static void test_content_decides(void)
         {"cut_ms,size\n10,31\n30,12\n", "cut_ms=2×20"},
         {"cut,bytes\n10,31\n30,12\n", "cut=2×20"},
         {"cut,date\n3.5,46085.5\n4.5,46083.25\n", "cut=2×4"},
-        {"case,cut\n17,10\n12,30\n", "cut=2×20"},
+        {"case,cut\n12,10\n17,30\n", "cut=2×20"},
         {"cut,machine\n4,2\n6,1\n5,2\n", "cut=3×5"},
         {"start,cut\n2,10\n31,30\n64,20\n95,20\n", "cut=4×20"},
         {"station,cycle,count\nA,10,31\nB,30,12\n", "A=1×10 B=1×30"},
@@ -100,6 +117,7 @@ static void test_names(void)
 {
     static const Case cases[] = {
         {"name,duration\nload,1\nsum,2\nput,4\nload,3\nsum,8\nput,2\n", "load=2×2 sum=2×5 put=2×3"},
+        {"job,elapsed\nbuild,1\ntest,4\nbuild,3\ntest,8\n", "build=2×2 test=2×6"},
         {"Step,Time\nLoad,1\nWeld,4\nTotal,5\n", "Load=1×1 Weld=1×4", "1 row that sums up"},
         {"task,t\na*,1\nab,3\na*,3\nab,5\n,9\n", "a*=2×2 ab=2×4", "1 row without a name"},
         {"Step,1,2,3,Average\nLoad,9,11,10,10\nWeld,4,6,8,6\n", "Load=3×10 Weld=3×6"},
@@ -140,6 +158,15 @@ static void test_tools(void)
          "Parse=1×900 Write=1×2000"},
         {"JobID|JobName|Elapsed\n1|align|00:01:00\n1.batch|batch|00:01:00\n2|align|00:03:00\n",
          "align=2×120"},
+        {"JobName|Elapsed\nalign|00:01:00\nbatch|00:01:00\nextern|00:01:00\n", "align=1×60"},
+        {"JobIDRaw|JobName|Elapsed\n1|align|00:01:00\n1.0|bwa|00:00:50\n", "align=1×60"},
+        {"JobID           JobName  Partition    Elapsed\n"
+         "------------ ---------- ---------- ----------\n"
+         "12345678_100 align_rea+    compute   00:01:00\n"
+         "12345678_10+        bwa              00:00:50\n",
+         "align_rea+=1×60", "“align_rea+” were cut short"},
+        {"JobID|JobName|State|Elapsed\n1|align|RUNNING|00:01:00\n", "align=1×60",
+         "No row passes 'where State=COMPLETED'"},
         {"name,iterations,real_time,cpu_time,time_unit\nf,9,4,1,us\nf,9,6,1,us\nf_mean,2,5,1,us\n"
          "f_stddev,2,1,0,us\ng,9,2,1,ms\n",
          "f=2×5 g=1×2000"},
@@ -161,9 +188,37 @@ static void test_questions(void)
         {"Produced,cut\n46083,60\n46085,70\n46084,65\n", "?which columns"},
         {"id,bytes\n1,5\n2,9\n", "?the numbers look like ids"},
         {"1700000000000,12,home,200\n1700000000100,14,home,200\n", "?which columns"},
+        {"cut,size\n10,31\n30,12\n", "?cut: 2 times, mean 20\n  size: 2 times"},
+        {"fill,weight,cap\n4.5,6.5,8.5\n5.5,9.5,7.5\n", "?weight: 2 times"},
+        {"item,weight\na,6.5\nb,9.5\n", "?the numbers look like ids"},
+        {"lot,cut\n17,10\n12,30\n", "?lot: 2 times"},
+        {"id,cut,count\n1,10,31\n2,30,12\n", "?count: 2 times"},
+        {"cut,weld,total,pack\n1,2,5,3\n3,4,9,2\n", "?total: 2 times"},
+        {"who,a,b,latency\nAl,1,2,9\nBo,3,4,20\n", "?--station-column “who”"},
+        {"JobID|JobName|MaxRSS|ExitCode\n46630292|sv||0:0\n46630292.batch|batch|12K|0:0\n"
+         "46630292.extern|extern|0|0:0\n",
+         "?--format JobID,JobName,State,Elapsed"},
+        {"71|align|00:01:00\n71.batch|batch|00:01:00\n", "?seems to come from sacct"},
         {"a,b\nx,y\n", "?no column holds numbers"},
     };
     check_all(cases, G_N_ELEMENTS(cases));
+}
+
+/* A filter that picks one name leaves a column of times, which the station is named after. */
+static void test_pinned_name(void)
+{
+    static const char *const texts[] = {"JobName,Elapsed\na,5\nb,7\na,6\n",
+                                        "jobName,duration\na,5\nb,7\na,6\n"};
+    g_autoptr(TaktQuery) query =
+        takt_query_new(NULL, (const char *[]){"where JobName=a", NULL}, NULL);
+    for (guint i = 0; i < 2 * G_N_ELEMENTS(texts); i++) {
+        g_autoptr(TaktTable) table =
+            takt_table_parse(texts[i / 2], strlen(texts[i / 2]), NULL, NULL);
+        g_auto(TaktTablePlan) plan = {0};
+        takt_table_plan(table, i % 2 ? query : NULL, &plan);
+        g_assert_true(plan.sure);
+        g_assert_cmpint(plan.by_name, ==, i % 2 == 0);
+    }
 }
 
 int main(int argc, char **argv)
@@ -172,6 +227,7 @@ int main(int argc, char **argv)
     g_test_add_func("/durations/columns", test_columns);
     g_test_add_func("/durations/content-decides", test_content_decides);
     g_test_add_func("/durations/names", test_names);
+    g_test_add_func("/durations/pinned-name", test_pinned_name);
     g_test_add_func("/durations/tools", test_tools);
     g_test_add_func("/durations/questions", test_questions);
     return g_test_run();

@@ -72,6 +72,9 @@ static void test_lined_up(void)
         {"Title of the run\n--------------------\nStep name     Time  n\n--------------------\n"
          "lösen ab     12 ms  1\nweld        1.5 s    \ncheck         3 ms  2\n",
          "Time", "12 1500 3", NULL, "ms"},
+        {"7   a    00:01:00 2026-01-05T10:00:00\n8        00:02:00 2026-01-05T11:00:00\n"
+         "9   b    00:03:00 2026-01-05T12:00:00\n",
+         "3", "60 120 180", NULL, "s"},
     };
     check_tables(cases, G_N_ELEMENTS(cases));
 
@@ -166,6 +169,13 @@ static void test_patterns(void)
     }
 }
 
+static void test_remarks_are_no_groups(void)
+{
+    const char *text = "note,t\njam,1\n,2\n,3\njam,4\n,5\n,7\n";
+    g_autofree char *outcome = read_bytes(text, strlen(text), "t", "where note=jam", NULL);
+    g_assert_cmpstr(outcome, ==, "1 4");
+}
+
 static void test_one_warning(void)
 {
     g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
@@ -185,6 +195,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/misreads/summaries", test_summaries);
     g_test_add_func("/misreads/odd-rows", test_odd_rows);
+    g_test_add_func("/misreads/remarks", test_remarks_are_no_groups);
     g_test_add_func("/misreads/lined-up", test_lined_up);
     g_test_add_func("/misreads/units", test_units);
     g_test_add_func("/misreads/timestamps", test_timestamps);
