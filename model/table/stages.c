@@ -184,7 +184,9 @@ static guint signs_of_labels(const TaktHeading *heading, const Profile *profile,
     if (unique && cells->count >= TELLING_ROWS && cells->high - cells->low < 1.5 * cells->count)
         return cells->count >= 2 * TELLING_ROWS || cells->high - cells->low < cells->count ? STRONG
                                                                                            : WEAK;
-    guint signs = cells->low > 1 || cells->high > MAX_CODES ? 0 : stages->low <= 1 ? WEAK : STRONG;
+    guint signs = 0;
+    if (cells->high <= MAX_CODES)
+        signs = cells->low > 1 ? stages->least_mean > MAX_CODES : stages->low <= 1 ? WEAK : STRONG;
     if (!place.leading)
         return signs;
     return signs + cells->sorted +

@@ -191,6 +191,7 @@ static void test_questions(void)
         {"cut,size\n10,31\n30,12\n", "?cut: 2 times, mean 20\n  size: 2 times"},
         {"fill,weight,cap\n4.5,6.5,8.5\n5.5,9.5,7.5\n", "?weight: 2 times"},
         {"item,weight\na,6.5\nb,9.5\n", "?the numbers look like ids"},
+        {"priority,cut\n5,11\n2,28\n4,21\n", "?priority: 3 times"},
         {"lot,cut\n17,10\n12,30\n", "?lot: 2 times"},
         {"id,cut,count\n1,10,31\n2,30,12\n", "?count: 2 times"},
         {"cut,weld,total,pack\n1,2,5,3\n3,4,9,2\n", "?total: 2 times"},
