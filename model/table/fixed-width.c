@@ -95,7 +95,7 @@ static void lay_over(const GPtrArray *lines, Overlay *all)
  * before a date. */
 static gboolean is_gutter(const Overlay *all, guint place)
 {
-    if (place < strlen(all->last) &&
+    if (all->last && place < strlen(all->last) &&
         g_regex_match_simple("^ \\d{4}-\\d\\d-\\d\\d", all->last + place, G_REGEX_RAW, 0))
         return TRUE;
     for (guint i = 0; i < all->shapes->len; i++) {
