@@ -137,7 +137,7 @@ static Group *find_groups(const TaktLog *log, guint *parents)
  */
 static guint *find_stems(const TaktLog *log)
 {
-    guint *stems = g_new(guint, log->n_items);
+    guint *stems = g_new0(guint, log->n_items);
     GHashTableIter iter;
     gpointer tag, number;
     g_hash_table_iter_init(&iter, log->items);

@@ -182,6 +182,21 @@ static void add_open_moments(const Queue *queue, int places, GArray *moments)
     takt_series_sort(moments);
 }
 
+/* Of the items that are blocked, the one that finished first gets the room. So an item was still at
+ * work when any that left before it was. */
+static void follow_exits(const Queue *queue)
+{
+    g_autoptr(GPtrArray) hops = g_ptr_array_copy((GPtrArray *)queue->hops, NULL, NULL);
+    g_ptr_array_sort(hops, by_clearance);
+    double working = -INFINITY;
+    for (guint i = 0; i < hops->len; i++) {
+        TaktLogVisit *visit = ((const TaktHop *)hops->pdata[i])->from;
+        if (visit->is_held && working < visit->end - queue->flow->tolerance)
+            visit->working = fmax(visit->working, working);
+        working = fmax(working, visit->working);
+    }
+}
+
 static void find_held(const Queue *queue, int places)
 {
     const TaktFlowStation *station = queue->station;
@@ -203,6 +218,8 @@ static void find_held(const Queue *queue, int places)
         if (before > 0 && takt_flow_hop(queue->flow, visit->first_out)->next_out == TAKT_LOG_NONE)
             visit->working = fmax(visit->start, takt_series_at(moments, before - 1));
     }
+    if (station->overtakes && station->links->len == 1)
+        follow_exits(queue);
 }
 
 /* `hops` are those of the link, or of all that share its queue. */

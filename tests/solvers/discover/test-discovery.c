@@ -77,6 +77,22 @@ static void test_workers_that_share_room(void)
     assert_time(discovery, "a", 150, 150, 0.06);
 }
 
+/* The log of the same run's work has the truth. Without the order of the exits, “a” comes out 5%
+ * too quick. */
+static void test_order_of_the_blocked(void)
+{
+    static const char body[] =
+        "<station id='a' time='lognormal(170, 140)' workers='3' order='any'/>"
+        "<station id='b' time='lognormal(150, 120)' workers='3' order='any'/>"
+        "<station id='c' time='gamma(45, 25)'/><link from='a' to='b'/><link from='b' to='c'/>";
+    g_autoptr(TaktDiscovery) gates = discover(body, TAKT_TEST_GATES),
+                             work = discover(body, TAKT_TEST_ACTIVITIES);
+    g_autoptr(TaktModel) model = takt_test_model(gates->import->document, NULL);
+    TaktStation station = station_of(model, "a");
+    takt_assert_near(takt_distribution_mean(&station.time),
+                     ((TaktMeasured *)work->import->measured->pdata[0])->mean, 0.035);
+}
+
 static void test_hidden_arrivals(void)
 {
     g_autoptr(TaktDiscovery) discovery =
@@ -255,6 +271,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/discovery/work-apart-from-blocking", test_work_apart_from_blocking);
     g_test_add_func("/discovery/workers-that-share-room", test_workers_that_share_room);
+    g_test_add_func("/discovery/order-of-the-blocked", test_order_of_the_blocked);
     g_test_add_func("/discovery/hidden-arrivals", test_hidden_arrivals);
     g_test_add_func("/discovery/buffer-that-never-filled", test_buffer_that_never_filled);
     g_test_add_func("/discovery/batch", test_batch);
