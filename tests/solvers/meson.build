@@ -40,6 +40,7 @@ unit_tests += [
   'solvers/pipeline/test-recurrence.c',
   'solvers/pipeline/test-reduction.c',
   'solvers/pipeline/test-routing.c',
+  'solvers/pipeline/test-shortcuts.c',
   'solvers/pipeline/test-simulation.c',
   'solvers/pipeline/test-warm-up.c',
   'solvers/shared-logic/test-shared-logic.c',

@@ -25,7 +25,7 @@ static inline void sift_up(TaktEvent *heap, gsize hole, TaktEvent event)
     heap[hole] = event;
 }
 
-void takt_event_queue_make_room(TaktEventQueue *queue)
+static void move_to_start(TaktEventQueue *queue)
 {
     if (queue->length > 0)
         memmove(queue->memory, queue->heap, queue->length * sizeof(TaktEvent));
@@ -34,6 +34,21 @@ void takt_event_queue_make_room(TaktEventQueue *queue)
         queue->memory = g_renew(TaktEvent, queue->memory, queue->capacity);
     }
     queue->heap = queue->memory;
+}
+
+static gsize count_unused(const TaktEventQueue *queue)
+{
+    return queue->memory ? queue->capacity - (gsize)(queue->heap - queue->memory) - queue->length
+                         : 0;
+}
+
+gboolean takt_event_queue_make_room(TaktEventQueue *queue)
+{
+    if (count_unused(queue) == 0)
+        move_to_start(queue);
+    if (!queue->is_mixed)
+        queue->room = MIN(count_unused(queue), TAKT_MAX_EVENTS_IN_ORDER - queue->length);
+    return queue->room > 0;
 }
 
 void takt_event_queue_push_mixed(TaktEventQueue *queue, TaktEvent event)

@@ -18,6 +18,7 @@ typedef struct {
     gsize length;
     TaktEvent *memory;
     gsize capacity;
+    gsize room;        /* for so many more in order, at least */
     gboolean is_mixed; /* they are not in order */
 } TaktEventQueue;
 
@@ -26,26 +27,25 @@ typedef struct {
 void takt_event_queue_clear(TaktEventQueue *queue);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TaktEventQueue, takt_event_queue_clear)
 
-/* For the two functions below. */
-void takt_event_queue_make_room(TaktEventQueue *queue);
+/* For the two functions below. The first makes room for an event, and gives whether they can be
+ * kept in order with it. */
+gboolean takt_event_queue_make_room(TaktEventQueue *queue);
 void takt_event_queue_push_mixed(TaktEventQueue *queue, TaktEvent event);
 TaktEvent takt_event_queue_pop_mixed(TaktEventQueue *queue);
 
 static inline void takt_event_queue_push(TaktEventQueue *queue, TaktEvent event)
 {
-    if (G_UNLIKELY(!queue->memory ||
-                   queue->heap + queue->length == queue->memory + queue->capacity))
-        takt_event_queue_make_room(queue);
-    if (queue->is_mixed || queue->length == TAKT_MAX_EVENTS_IN_ORDER) {
+    if (G_UNLIKELY(queue->room == 0) && !takt_event_queue_make_room(queue)) {
         takt_event_queue_push_mixed(queue, event);
         return;
     }
+    queue->room--;
     TaktEvent *first = queue->heap, *hole = first + queue->length++;
-    for (; hole > first && hole[-1].time >= event.time; hole--) {
-        if (G_UNLIKELY(hole[-1].time == event.time && hole[-1].rank <= event.rank))
-            break;
+    for (; hole > first && hole[-1].time > event.time; hole--)
         hole[0] = hole[-1];
-    }
+    for (; hole > first && G_UNLIKELY(hole[-1].rank > event.rank && hole[-1].time == event.time);
+         hole--)
+        hole[0] = hole[-1];
     *hole = event;
 }
 

@@ -12,7 +12,7 @@
 
 /* Off shift, all its workers' time counts as that. A worker that is down counts as busy, whatever
  * it holds. */
-void takt_gauges_add_interrupted(TaktSimNode *node, double passed, gint64 blocked)
+static void add_interrupted(TaktSimNode *node, double passed, gint64 blocked)
 {
     const TaktInterruptions *own = node->interruptions;
     TaktStationSums *gauge = &node->gauge;
@@ -27,6 +27,26 @@ void takt_gauges_add_interrupted(TaktSimNode *node, double passed, gint64 blocke
     gauge->down += passed * (double)(at_work + others);
     gauge->setup += passed * (double)own->n_setting_up;
     gauge->blocked += passed * (double)(blocked - own->n_down[TAKT_WORKER_FINISHED]);
+}
+
+void takt_gauges_touch_special(const TaktSimulator *self, TaktSimNode *node)
+{
+    TaktStationSums *gauge = &node->gauge;
+    double passed = self->now - node->gauged;
+    node->gauged = self->now;
+    /* Arrivals hold only the items that wait outside, and those hold no worker up. */
+    gint64 blocked = node->n_finished, held = node->n_held;
+    if (node->is_arrivals) {
+        blocked = node->station->workers - node->free - node->n_busy;
+        held = 0;
+    }
+    gauge->present += passed * (double)(takt_node_queued(node) + held);
+    if (node->interruptions) {
+        add_interrupted(node, passed, blocked);
+        return;
+    }
+    gauge->busy += passed * (double)node->n_working;
+    gauge->blocked += passed * (double)blocked;
 }
 
 void takt_gauges_note_service(const TaktSimulator *self, TaktSimNode *node)
@@ -209,7 +229,8 @@ void takt_gauges_open(TaktSimulator *self)
         self->nodes[i].gauge = (TaktStationSums){0};
     for (guint i = 0; i < self->pipeline->n_links; i++) {
         TaktSimLink *link = &self->links[i];
-        link->offered = link->dropped = link->area = link->greatest = 0;
+        link->offered = link->dropped = link->area = 0;
+        link->greatest = 0;
     }
     for (guint i = 0; i < self->pipeline->n_resources; i++)
         self->resources[i].used_before = time_in_use(self, &self->resources[i]);
@@ -230,7 +251,7 @@ static void read_links(const TaktSimulator *self, double length)
         const TaktSimLink *link = &self->links[i];
         double *own = self->numbers + takt_tally_link(self->pipeline, i);
         own[TAKT_TALLY_OCCUPANCY] = link->area / length;
-        own[TAKT_TALLY_MAX_OCCUPANCY] = link->greatest;
+        own[TAKT_TALLY_MAX_OCCUPANCY] = (double)link->greatest;
         own[TAKT_TALLY_LINK_THROUGHPUT] = MAX(link->offered - link->dropped, 0) / length;
         own[TAKT_TALLY_LINK_LOSS] = link->dropped / MAX(link->offered, 1);
     }

@@ -5,29 +5,21 @@
 #include "solvers/pipeline/simulation/state.h"
 
 /* For takt_gauges_touch(). */
-void takt_gauges_add_interrupted(TaktSimNode *node, double passed, gint64 blocked);
+void takt_gauges_touch_special(const TaktSimulator *self, TaktSimNode *node);
 
 /* Brings the node's sums up to now. Call it before its workers or the links before it change. */
 TAKT_EVERY_EVENT void takt_gauges_touch(const TaktSimulator *self, TaktSimNode *node)
 {
-    TaktStationSums *gauge = &node->gauge;
+    if (G_UNLIKELY(node->gauging != TAKT_GAUGING_PLAIN)) {
+        if (node->gauging == TAKT_GAUGING_SPECIAL)
+            takt_gauges_touch_special(self, node);
+        return;
+    }
     double passed = self->now - node->gauged;
-    if (!self->measuring.parts || !(passed > 0))
-        return;
     node->gauged = self->now;
-    /* Arrivals hold only the items that wait outside, and those hold no worker up. */
-    gint64 blocked = node->n_finished, held = node->n_held;
-    if (node->is_arrivals) {
-        blocked = node->station->workers - node->free - node->n_busy;
-        held = 0;
-    }
-    gauge->present += passed * (double)(takt_node_queued(node) + held);
-    if (G_UNLIKELY(node->interruptions)) {
-        takt_gauges_add_interrupted(node, passed, blocked);
-        return;
-    }
-    gauge->busy += passed * (double)node->n_working;
-    gauge->blocked += passed * (double)blocked;
+    node->gauge.present += passed * (double)(node->n_waiting + node->n_held);
+    node->gauge.busy += passed * (double)node->n_working;
+    node->gauge.blocked += passed * (double)node->n_finished;
 }
 
 /* Likewise before its servers in use change. */
@@ -37,6 +29,18 @@ static inline void takt_gauges_touch_resource(const TaktSimulator *self, TaktSim
     resource->since = self->now;
 }
 
+/* An occupancy that lasted no time does not count for the greatest. */
+TAKT_EVERY_EVENT void takt_gauges_set_waiting(const TaktSimulator *self, TaktSimLink *link,
+                                              gint64 waiting)
+{
+    double passed = self->now - link->since;
+    link->area += (double)link->occupancy * passed;
+    if (G_UNLIKELY(link->occupancy > link->greatest) && passed > 0)
+        link->greatest = link->occupancy;
+    link->since = self->now;
+    link->occupancy = link->in_transit + waiting;
+}
+
 /* Call it after the link, or the free workers behind it, have changed. An item that a free worker
  * has collected takes no place. */
 TAKT_EVERY_EVENT void takt_gauges_note_occupancy(const TaktSimulator *self, TaktSimLink *link)
@@ -44,27 +48,19 @@ TAKT_EVERY_EVENT void takt_gauges_note_occupancy(const TaktSimulator *self, Takt
     if (!self->measuring.parts)
         return;
     const TaktSimArc *arc = link->last;
-    if (self->now > link->since) {
-        link->area += link->occupancy * (self->now - link->since);
-        link->greatest = MAX(link->greatest, link->occupancy);
-        link->since = self->now;
-    }
-    gint64 waiting = arc->to->input_rule == TAKT_INPUTS_ANY
-                         ? MIN(arc->length, arc->places)
-                         : MAX(arc->length - takt_arc_seats(arc), 0);
-    link->occupancy = (double)(link->in_transit + waiting);
+    takt_gauges_set_waiting(self, link,
+                            arc->to->input_rule == TAKT_INPUTS_ANY
+                                ? MIN(arc->length, arc->places)
+                                : MAX(arc->length - takt_arc_seats(arc), 0));
 }
 
+/* The node's sums are up to now. */
 TAKT_EVERY_EVENT void takt_gauges_note_departure(const TaktSimulator *self,
                                                  const TaktWorker *worker)
 {
-    if (!self->measuring.parts)
-        return;
     TaktSimNode *node = worker->node;
     double entered = node->is_arrivals ? worker->finish : worker->parts->entered;
-    takt_gauges_touch(self, node);
     node->gauge.departures++;
-    node->gauge.scrapped += worker->fate == TAKT_FATE_SCRAP;
     node->gauge.wait += (node->is_arrivals ? self->now : worker->start) - entered;
     node->gauge.response += self->now - entered;
 }

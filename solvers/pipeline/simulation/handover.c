@@ -193,6 +193,19 @@ void takt_node_wake_upstream(TaktSimulator *self, const TaktSimNode *node)
     }
 }
 
+void takt_node_offer_seat(TaktSimulator *self, const TaktSimNode *node)
+{
+    gboolean is_awaited = FALSE;
+    for (guint i = 0; i < node->n_inputs; i++) {
+        /* What a merge's workers hold does not count in any one link. */
+        if (node->input_rule != TAKT_INPUTS_ANY)
+            takt_gauges_note_occupancy(self, node->inputs[i]->link);
+        is_awaited |= node->inputs[i]->from->n_finished > 0;
+    }
+    if (is_awaited)
+        takt_node_wake_upstream(self, node);
+}
+
 /* One round of handing the worker's first part over. */
 typedef struct {
     TaktSimArc *const *ways; /* the arcs that it takes */
@@ -211,7 +224,9 @@ static TaktPart *copy_part(TaktSimulator *self, const TaktPart *part)
 static void note_leaving(TaktSimulator *self, TaktWorker *worker, const Round *round)
 {
     TaktSimNode *node = worker->node;
+    takt_gauges_touch(self, node);
     takt_gauges_note_departure(self, worker);
+    node->gauge.scrapped += worker->fate == TAKT_FATE_SCRAP;
     if (self->spans && node->station)
         takt_spans_write(self, worker);
     if (node->returns)
@@ -312,7 +327,8 @@ static gboolean release_first(TaktSimulator *self, TaktSimNode *node, TaktWorker
 
     if (!worker->parts) {
         line->head = worker->next;
-        takt_worker_free(self, worker);
+        takt_worker_free(worker);
+        takt_node_offer_seat(self, node);
     } else if (node->overtakes && node->output_rule == TAKT_OUTPUTS_CHANCE) {
         line->head = worker->next;
         takt_handover_prepare(self, worker);

@@ -234,7 +234,7 @@ static void draw_service(TaktSimulator *self, TaktSimNode *node, TaktWorker *wor
                               : takt_draws_next(&node->times->own);
     worker->work = service.length;
     worker->repairs = service.repairs;
-    if (station->kind == TAKT_STATION_COMPUTATION)
+    if (node->computes)
         self->totals.work += service.time;
 }
 
@@ -253,7 +253,7 @@ static void start(TaktSimulator *self, TaktSimNode *node, TaktPart *parts, guint
     node->n_held += size;
     node->timer = INFINITY;
     self->n_moves++;
-    if (!node->overtakes)
+    if (node->keeps_order)
         takt_list_push(&node->running, worker);
     takt_work_request(self, worker);
     if (node->group)

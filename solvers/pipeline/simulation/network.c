@@ -42,6 +42,8 @@ static void build_station(TaktSimulator *self, guint index, TaktSimArc **ends)
         .input_rule = station->inputs,
         .output_rule = station->outputs,
         .overtakes = station->overtakes && station->workers > 1,
+        .keeps_order = !station->overtakes && station->workers > 1,
+        .computes = station->kind == TAKT_STATION_COMPUTATION,
         .joins = n_inputs > 1 && station->inputs != TAKT_INPUTS_ANY,
         .is_arrivals = station->kind == TAKT_STATION_ARRIVALS,
         .times = &self->times[index],
@@ -55,6 +57,9 @@ static void build_station(TaktSimulator *self, guint index, TaktSimArc **ends)
     takt_service_times_init(node->times, station, self->setup->overheads[index], key, replication);
     if (station->uptime || station->setup || station->calendar != TAKT_NO_CALENDAR)
         takt_interruptions_init(self, node, key);
+    node->gauging = !self->measuring.parts                                    ? TAKT_GAUGING_NONE
+                    : node->is_arrivals || node->joins || node->interruptions ? TAKT_GAUGING_SPECIAL
+                                                                              : TAKT_GAUGING_PLAIN;
     if (n_inputs == 0) {
         node->group = &self->groups[self->setup->group_of[index]];
         node->group->n_sources++;
@@ -101,6 +106,8 @@ static void build_link(TaktSimulator *self, guint index, TaktSimArc **arc, TaktS
                 .limit = G_MAXUINT64,
                 .timer = INFINITY,
                 .free = unbounded ? TAKT_PLENTY : 1,
+                .keeps_order = unbounded,
+                .gauging = TAKT_GAUGING_NONE,
                 .inputs = *ends,
                 .outputs = *ends + 1,
                 .place_time = link->overhead / n_places,

@@ -5,9 +5,9 @@
 #include "solvers/pipeline/simulation/spans.h"
 #include "solvers/pipeline/simulation/worker.h"
 
-static gboolean is_plain_arc(const TaktSimArc *arc)
+static gboolean is_direct(const TaktSimArc *arc)
 {
-    return arc->from->station && arc->to->station && arc->when_full == TAKT_FULL_BLOCK &&
+    return arc->from->station && arc->to->station && arc->from != arc->to &&
            arc->to->input_rule != TAKT_INPUTS_COPIES;
 }
 
@@ -24,12 +24,27 @@ void takt_shortcuts_choose(const TaktSimulator *self, TaktSimNode *node)
                            (node->output_rule == TAKT_OUTPUTS_CHANCE ||
                             (node->output_rule == TAKT_OUTPUTS_ALL && node->n_outputs <= 1));
     node->draws_fate = node->output_rule == TAKT_OUTPUTS_CHANCE || node->station->scrap > 0;
+    node->has_extras = node->is_arrivals || node->keeps_order || node->returns || self->spans;
+    if (node->n_inputs == 1 && node->input_rule != TAKT_INPUTS_ANY)
+        node->only_input = node->inputs[0];
+    if (node->n_outputs > 0)
+        node->first_output = node->outputs[0];
+    for (guint i = 0; i < node->n_inputs; i++)
+        node->starts_plainly &= is_direct(node->inputs[i]);
     for (guint i = 0; i < node->n_outputs; i++)
-        node->leaves_plainly &= is_plain_arc(node->outputs[i]);
+        node->leaves_plainly &=
+            is_direct(node->outputs[i]) && node->outputs[i]->when_full == TAKT_FULL_BLOCK;
+}
+
+/* The link's last arc holds this many parts, and no free worker is behind it. */
+TAKT_EVERY_EVENT void note_waiting(const TaktSimulator *self, const TaktSimArc *arc, gint64 count)
+{
+    if (self->measuring.parts)
+        takt_gauges_set_waiting(self, arc->link, count);
 }
 
 /* The arc whose part has waited longest, or NULL. */
-static inline TaktSimArc *find_oldest(const TaktSimNode *node)
+TAKT_EVERY_EVENT TaktSimArc *find_oldest(const TaktSimNode *node)
 {
     TaktSimArc *best = NULL;
     for (guint i = 0; i < node->n_inputs; i++) {
@@ -41,129 +56,279 @@ static inline TaktSimArc *find_oldest(const TaktSimNode *node)
     return best;
 }
 
-static inline TaktPart *take_part(TaktSimulator *self, TaktSimNode *node)
+TAKT_EVERY_EVENT TaktPart *pop(TaktSimNode *node, TaktSimArc *arc)
 {
-    TaktSimArc *arc = node->n_waiting > 0 ? find_oldest(node) : NULL;
-    if (!arc && (node->n_inputs > 0 || node->n_made == node->limit))
-        return NULL;
-    takt_gauges_touch(self, node);
-    if (!arc)
-        return takt_item_begin(self, node, 0);
     TaktPart *part = arc->queues->head;
     arc->queues->head = part->next;
     part->next = NULL;
     arc->ready--;
-    takt_arc_change_length(arc, -1);
-    takt_link_change_count(arc->link, -1);
-    if (node->input_rule == TAKT_INPUTS_ANY) {
-        takt_gauges_note_occupancy(self, arc->link);
-        if (arc->from->n_finished > 0)
-            takt_node_mark_pending(self, arc->from);
-    }
+    arc->length--;
+    arc->link->count--;
+    node->n_waiting--;
     return part;
 }
 
-static inline void start(TaktSimulator *self, TaktSimNode *node, TaktPart *part)
+TAKT_EVERY_EVENT TaktPart *pop_at_merge(TaktSimulator *self, TaktSimNode *node, TaktSimArc *arc)
 {
-    TaktWorker *worker = node->idle.head ? node->idle.head : takt_node_add_worker(self, node);
+    node->overflow -= arc->length > arc->places;
+    TaktPart *part = pop(node, arc);
+    note_waiting(self, arc, MIN(arc->length, arc->places));
+    if (arc->from->n_finished > 0)
+        takt_node_mark_pending(self, arc->from);
+    return part;
+}
+
+/* The worker counts as working already. */
+TAKT_EVERY_EVENT void serve(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker,
+                            TaktPart *part)
+{
     TaktService service = takt_draws_next(&node->times->own);
-    node->idle.head = worker->next;
+    takt_schedule(self, self->now + service.length, TAKT_EVENT_FINISH, worker->id);
     worker->parts = part;
     worker->service = node->n_started++;
     worker->repairs = service.repairs;
-    if (node->station->kind == TAKT_STATION_COMPUTATION)
+    worker->start = self->now;
+    if (node->computes)
         self->totals.work += service.time;
+    self->n_moves++;
+    if (G_UNLIKELY(node->keeps_order))
+        takt_list_push(&node->running, worker);
+    takt_worker_take_path(self, worker);
+}
+
+TAKT_EVERY_EVENT TaktWorker *engage(TaktSimulator *self, TaktSimNode *node)
+{
+    TaktWorker *worker = node->idle.head ? node->idle.head : takt_node_add_worker(self, node);
+    node->idle.head = worker->next;
+    worker->state = TAKT_WORKER_WORKING;
     node->free--;
     node->n_busy++;
+    node->n_working++;
     node->n_held++;
-    self->n_moves++;
-    if (!node->overtakes)
-        takt_list_push(&node->running, worker);
-    takt_worker_begin(self, worker);
-    takt_schedule(self, self->now + service.length, TAKT_EVENT_FINISH, worker->id);
-    if (node->group)
-        takt_gauges_note_source(self, node);
+    return worker;
+}
+
+TAKT_EVERY_EVENT void rest(TaktSimNode *node, TaktWorker *worker)
+{
+    worker->parts = NULL;
+    worker->state = TAKT_WORKER_IDLE;
+    worker->next = node->idle.head;
+    node->idle.head = worker;
+    node->free++;
+    node->n_busy--;
+    node->n_working--;
+    node->n_held--;
+}
+
+static inline gboolean can_make(const TaktSimulator *self, const TaktSimNode *source)
+{
+    return source->n_made != source->limit && self->parts.n_taken <= TAKT_MAX_ITEMS_INSIDE;
+}
+
+static void make_item(TaktSimulator *self, TaktSimNode *source, TaktWorker *worker)
+{
+    serve(self, source, worker, takt_item_begin(self, source, 0));
+    if (!source->is_arrivals)
+        takt_worker_note_births(self, worker);
+    takt_gauges_note_source(self, source);
 }
 
 void takt_shortcuts_take_in(TaktSimulator *self, TaktSimNode *node)
 {
-    for (TaktPart *part; node->free > 0 && self->parts.n_taken <= TAKT_MAX_ITEMS_INSIDE &&
-                         (part = take_part(self, node));)
-        start(self, node, part);
+    while (node->n_inputs == 0 && node->free > 0 && can_make(self, node)) {
+        takt_gauges_touch(self, node);
+        make_item(self, node, engage(self, node));
+    }
+    for (TaktSimArc *arc; node->free > 0 && (arc = find_oldest(node));) {
+        takt_gauges_touch(self, node);
+        TaktPart *part = node->only_input ? pop(node, arc) : pop_at_merge(self, node, arc);
+        serve(self, node, engage(self, node), part);
+    }
 }
 
-static inline void enter(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
+TAKT_EVERY_EVENT gboolean is_awaited(const TaktSimNode *node)
 {
+    gint64 n_finished = 0;
+    for (guint i = 0; i < node->n_inputs; i++)
+        n_finished += node->inputs[i]->from->n_finished;
+    return n_finished > 0;
+}
+
+/* The worker's item has left. It goes on with the next one, if that is there. */
+TAKT_EVERY_EVENT void move_on(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
+{
+    TaktSimArc *arc = node->only_input;
+    if (G_UNLIKELY(!node->starts_plainly)) {
+        rest(node, worker);
+        takt_node_offer_seat(self, node);
+        takt_node_take_in(self, node);
+    } else if (arc) {
+        if (arc->from->n_finished > 0)
+            takt_node_wake_upstream(self, node);
+        if (arc->ready == 0) {
+            rest(node, worker);
+            return;
+        }
+        TaktPart *part = pop(node, arc);
+        note_waiting(self, arc, arc->length);
+        serve(self, node, worker, part);
+    } else if (node->n_inputs == 0) {
+        if (can_make(self, node))
+            make_item(self, node, worker);
+        else
+            rest(node, worker);
+    } else {
+        if (is_awaited(node))
+            takt_node_wake_upstream(self, node);
+        arc = node->n_waiting > 0 ? find_oldest(node) : NULL;
+        if (arc)
+            serve(self, node, worker, pop_at_merge(self, node, arc));
+        else
+            rest(node, worker);
+    }
+}
+
+/* Gives whether a worker behind the arc will take the part as soon as `from` has moved on; it then
+ * counts as waiting, but is in no queue. */
+TAKT_EVERY_EVENT gboolean enter(TaktSimulator *self, TaktSimArc *arc, TaktPart *part)
+{
+    TaktSimNode *to = arc->to;
     part->arc = arc;
     part->entered = self->now;
     arc->link->offered++;
-    takt_gauges_touch(self, arc->to);
-    takt_arc_change_length(arc, 1);
-    takt_link_change_count(arc->link, 1);
+    takt_gauges_touch(self, to);
+    to->n_waiting++;
+    if (to->free > 0 && to->starts_plainly && to->n_finished == 0 && !self->pending.head)
+        return TRUE;
     takt_list_push(arc->queues, part);
     arc->ready++;
+    arc->link->count++;
+    if (G_LIKELY(to->free == 0 && arc->length < arc->places)) {
+        note_waiting(self, arc, ++arc->length);
+        return FALSE;
+    }
+    takt_arc_change_length(arc, 1);
     takt_gauges_note_occupancy(self, arc->link);
-    if (arc->to->free > 0)
-        takt_node_mark_pending(self, arc->to);
+    if (to->free > 0)
+        takt_node_mark_pending(self, to);
+    return FALSE;
+}
+
+static void see_to_extras(TaktSimulator *self, TaktWorker *worker, TaktSimArc *arc)
+{
+    TaktSimNode *node = worker->node;
+    worker->finish = self->now;
+    if (node->keeps_order)
+        node->running.head = worker->next;
+    if (node->is_arrivals)
+        takt_worker_note_births(self, worker);
+    if (self->spans)
+        takt_spans_write(self, worker);
+    if (node->returns)
+        takt_tokens_pass(self, node, worker->parts, &arc, arc != NULL);
 }
 
 /* `arc` is NULL for an item that is finished or scrapped. */
-static inline void leave(TaktSimulator *self, TaktWorker *worker, TaktSimArc *arc)
+TAKT_EVERY_EVENT void leave(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker,
+                            TaktSimArc *arc)
 {
-    TaktSimNode *node = worker->node;
     TaktPart *part = worker->parts;
+    if (G_UNLIKELY(node->has_extras))
+        see_to_extras(self, worker, arc);
     takt_gauges_note_departure(self, worker);
-    if (G_UNLIKELY(self->spans))
-        takt_spans_write(self, worker);
-    if (node->returns)
-        takt_tokens_pass(self, node, part, &arc, arc != NULL);
-    worker->parts = NULL;
-    node->n_held--;
-    node->n_outside -= node->is_arrivals;
     self->n_moves++;
-    if (arc)
-        enter(self, arc, part);
-    else if (worker->fate == TAKT_FATE_EXIT)
+    gboolean is_taken = FALSE;
+    if (arc) {
+        is_taken = enter(self, arc, part);
+    } else if (worker->fate == TAKT_FATE_EXIT) {
         takt_item_exit(self, part);
-    else
+    } else {
+        node->gauge.scrapped++;
         takt_item_lose(self, part);
-    takt_worker_free(self, worker);
-}
-
-/* At a merge, a free worker may be owed to an item that has been blocked for longer. */
-static inline gboolean surely_has_room(const TaktSimArc *arc)
-{
-    return arc->length < arc->places ||
-           (arc->to->input_rule != TAKT_INPUTS_ANY && takt_arc_has_room(arc));
-}
-
-gboolean takt_shortcuts_finish(TaktSimulator *self, TaktWorker *worker)
-{
-    TaktSimNode *node = worker->node;
-    if (!node->leaves_plainly || node->n_finished > 0 ||
-        (!node->overtakes && node->running.head != worker))
-        return FALSE;
-    takt_worker_finish(self, worker);
-    if (!node->overtakes)
-        node->running.head = worker->next;
-    node->free += node->is_arrivals;
-    worker->fate = node->n_outputs ? TAKT_FATE_PASS : TAKT_FATE_EXIT;
-    worker->target = NULL;
-    if (node->draws_fate)
-        takt_handover_draw_fate(node, worker);
-    gboolean passes = worker->fate == TAKT_FATE_PASS;
-    TaktSimArc *arc = node->output_rule == TAKT_OUTPUTS_CHANCE ? worker->target
-                      : passes                                 ? node->outputs[0]
-                                                               : NULL;
-    if (passes && !(arc && surely_has_room(arc))) {
-        takt_handover_line_up(worker);
-        takt_node_mark_pending(self, node);
-        return TRUE;
     }
-    leave(self, worker, passes ? arc : NULL);
-    if (node->starts_plainly)
-        takt_shortcuts_take_in(self, node);
-    else
-        takt_node_take_in(self, node);
+    move_on(self, node, worker);
+    if (is_taken) {
+        arc->to->n_waiting--;
+        serve(self, arc->to, engage(self, arc->to), part);
+    }
+}
+
+/* The arc that its item takes, if any. */
+static inline TaktSimArc *way_of(const TaktWorker *worker)
+{
+    if (worker->fate != TAKT_FATE_PASS)
+        return NULL;
+    return worker->target ? worker->target : worker->node->first_output;
+}
+
+static void block(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
+{
+    takt_worker_finish(self, worker);
+    if (node->keeps_order)
+        node->running.head = worker->next;
+    takt_handover_line_up(worker);
+    if (node->is_arrivals) {
+        node->free++;
+        takt_node_mark_pending(self, node);
+    }
+}
+
+gboolean takt_shortcuts_unblock(TaktSimulator *self, TaktSimNode *node)
+{
+    TaktWorker *worker = node->leaving.head;
+    if (!node->leaves_plainly || node->has_extras || node->station->workers > 1)
+        return FALSE;
+    TaktSimArc *arc = way_of(worker);
+    if (!arc || arc->to->input_rule == TAKT_INPUTS_ANY || !takt_arc_has_room(arc))
+        return FALSE;
+    takt_gauges_touch(self, node);
+    /* Back to the moment of its finish, from which leave() goes on. */
+    node->leaving.head = NULL;
+    worker->state = TAKT_WORKER_WORKING;
+    node->n_finished--;
+    node->n_working++;
+    node->n_busy++;
+    leave(self, node, worker, arc);
     return TRUE;
+}
+
+TAKT_EVERY_EVENT void finish(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
+{
+    takt_gauges_touch(self, node);
+    takt_worker_extend_path(self, worker, node->index);
+    node->gauge.down += worker->repairs;
+    TaktSimArc *arc = node->first_output;
+    worker->fate = arc ? TAKT_FATE_PASS : TAKT_FATE_EXIT;
+    worker->target = NULL;
+    if (node->draws_fate) {
+        takt_handover_draw_fate(node, worker);
+        arc = way_of(worker);
+    }
+    if (arc && !takt_arc_has_room(arc)) {
+        block(self, node, worker);
+        return;
+    }
+    self->n_moves++;
+    leave(self, node, worker, arc);
+}
+
+guint takt_shortcuts_run(TaktSimulator *self, double limit, guint most)
+{
+    guint count = 0;
+    while (count < most && self->events.length > 0) {
+        const TaktEvent *event = self->events.heap;
+        if (event->time > limit || event->subject >> TAKT_EVENT_KIND_SHIFT != TAKT_EVENT_FINISH)
+            break;
+        TaktWorker *worker = self->workers->pdata[event->subject];
+        TaktSimNode *node = worker->node;
+        if (!node->leaves_plainly || node->n_finished > 0 ||
+            (G_UNLIKELY(node->keeps_order) && node->running.head != worker))
+            break;
+        self->now = takt_event_queue_pop(&self->events).time;
+        finish(self, node, worker);
+        count++;
+        if (self->pending.head || self->orphaned || takt_simulator_is_crowded(self))
+            break;
+    }
+    return count;
 }

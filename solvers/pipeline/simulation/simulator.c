@@ -13,6 +13,8 @@
 
 static inline void update_node(TaktSimulator *self, TaktSimNode *node)
 {
+    if (node->n_finished > 0 && takt_shortcuts_unblock(self, node))
+        return;
     if (node->n_finished > 0)
         takt_node_hand_over(self, node);
     if (node->starts_plainly)
@@ -30,8 +32,7 @@ static void handle(TaktSimulator *self, TaktEvent event)
     guint number = event.subject & ((1u << TAKT_EVENT_KIND_SHIFT) - 1);
     if (G_LIKELY(kind == TAKT_EVENT_FINISH)) {
         self->now = event.time;
-        if (!takt_shortcuts_finish(self, self->workers->pdata[number]))
-            takt_work_finish(self, self->workers->pdata[number]);
+        takt_work_finish(self, self->workers->pdata[number]);
     } else if (kind == TAKT_EVENT_SHARING) {
         takt_work_handle_sharing(self, &self->resources[number], event.time);
     } else if (kind != TAKT_EVENT_TIMEOUT) {
@@ -88,11 +89,15 @@ static gboolean run_until(TaktSimulator *self, double end, TaktRunWatch *watch, 
         settle(self);
         if (G_UNLIKELY(self->orphaned))
             return takt_deadlock_check(self, error);
-        if (G_UNLIKELY(self->parts.n_taken > TAKT_MAX_ITEMS_INSIDE ||
-                       self->items.n_taken > TAKT_MAX_ITEMS_INSIDE))
+        if (G_UNLIKELY(takt_simulator_is_crowded(self)))
             return takt_deadlock_check(self, error) && takt_run_watch_fail_crowded(self, error);
         if (is_over(self, limit))
             break;
+        guint until_check = EVENTS_PER_CHECK - 1 - watch->n_events % EVENTS_PER_CHECK;
+        guint n_usual = self->deferred->len == 0 ? takt_shortcuts_run(self, limit, until_check) : 0;
+        watch->n_events += n_usual;
+        if (n_usual > 0)
+            continue;
         if (++watch->n_events % EVENTS_PER_CHECK == 0 && !takt_run_watch_check(self, watch, error))
             return FALSE;
         handle(self, takt_event_queue_pop(&self->events));

@@ -132,10 +132,10 @@ typedef struct {
     TaktSimNode *to;
     double offered;
     double dropped;
-    double occupancy; /* since `since` */
+    gint64 occupancy; /* since `since` */
     double since;
     double area;     /* occupancy × time */
-    double greatest; /* of the occupancies that lasted any time */
+    gint64 greatest; /* of the occupancies that lasted any time */
 } TaktSimLink;
 
 struct TaktSimArc {
@@ -220,6 +220,13 @@ typedef struct {
     TaktSimNode *tail;
 } TaktNodeList;
 
+/* How a node's sums over time are kept. */
+typedef enum {
+    TAKT_GAUGING_PLAIN,
+    TAKT_GAUGING_SPECIAL, /* of arrivals, a join, or work that can be interrupted */
+    TAKT_GAUGING_NONE,
+} TaktGauging;
+
 struct TaktSimNode {
     TaktSimNode *next; /* among those pending */
     gint64 free;       /* workers that are idle and not down */
@@ -235,7 +242,7 @@ struct TaktSimNode {
     guint64 limit;     /* of a source's items, or another node's services */
     guint batch;
     TaktWorkerList idle;
-    TaktWorkerList running; /* in order of start, unless it overtakes */
+    TaktWorkerList running; /* in order of start, if it keeps that */
     TaktWorkerList leaving;
     guint n_inputs;
     guint n_outputs;
@@ -244,11 +251,16 @@ struct TaktSimNode {
     TaktInputs input_rule;
     TaktOutputs output_rule;
     gboolean overtakes;
-    gboolean joins; /* it takes from each of several links */
+    gboolean keeps_order; /* it has several workers, and does not overtake */
+    gboolean joins;       /* it takes from each of several links */
     gboolean is_arrivals;
-    gboolean starts_plainly; /* these three are for shortcuts.c */
+    gboolean computes;
+    gboolean starts_plainly; /* these six are for shortcuts.c */
     gboolean leaves_plainly;
     gboolean draws_fate;
+    gboolean has_extras;    /* it is arrivals, keeps order or returns tokens, or spans are wanted */
+    TaktSimArc *only_input; /* NULL at a source or a merge */
+    TaktSimArc *first_output; /* or NULL */
     gboolean is_pending;
     gboolean is_deferred;
     gboolean is_flushing;       /* no more items will come, so a batch starts with what there is */
@@ -261,6 +273,7 @@ struct TaktSimNode {
     TaktIterations iterations;
     double place_time;
     TaktSimResource *resource; /* or NULL */
+    TaktGauging gauging;
     TaktStationSums gauge;
     double gauged;         /* the time up to which that is summed */
     GPtrArray *takes;      /* the TaktSimCredits whose tokens it needs, or NULL */
@@ -362,6 +375,7 @@ typedef struct {
     const TaktSimNode *orphaned; /* a join whose missing copy can no longer come, or NULL */
     TaktPool paths;              /* each has the time spent at each station */
     double *path;                /* to the present event; NULL when not tracing */
+    gboolean path_is_lent;       /* to a worker that it set going */
     double *last_path;           /* to the latest finished item */
     TaktTotals totals;
     TaktSpanWriter *spans; /* or NULL */
@@ -552,20 +566,31 @@ void takt_interruptions_handle(TaktSimulator *self, TaktEventKind kind, guint nu
                                TaktEvent event);
 
 /* handover.c: puts a finished worker in line to leave; lets go of as many items as the node can;
- * marks the nodes whose items may find room now that it has a free worker. */
+ * marks the nodes whose items may find room now that it has a free worker; the same, after noting
+ * what that takes from the links' occupancy. */
 void takt_handover_prepare(TaktSimulator *self, TaktWorker *worker);
 void takt_node_hand_over(TaktSimulator *self, TaktSimNode *node);
 void takt_node_wake_upstream(TaktSimulator *self, const TaktSimNode *node);
+void takt_node_offer_seat(TaktSimulator *self, const TaktSimNode *node);
 
 /* The two halves of takt_handover_prepare(). */
 void takt_handover_draw_fate(TaktSimNode *node, TaktWorker *worker);
 void takt_handover_line_up(TaktWorker *worker);
 
-/* shortcuts.c: finds out which a station can take; starts as many services as such a node can; ends
- * a service and moves on from there, or does nothing and returns FALSE. */
+/* shortcuts.c: finds out which a station can take; starts as many services as such a node can;
+ * moves a blocked worker on, or does nothing and returns FALSE; handles up to `most` events until
+ * `limit`, while each is the end of a usual service and sets nothing unusual going, and returns how
+ * many. */
 void takt_shortcuts_choose(const TaktSimulator *self, TaktSimNode *node);
 void takt_shortcuts_take_in(TaktSimulator *self, TaktSimNode *node);
-gboolean takt_shortcuts_finish(TaktSimulator *self, TaktWorker *worker);
+gboolean takt_shortcuts_unblock(TaktSimulator *self, TaktSimNode *node);
+guint takt_shortcuts_run(TaktSimulator *self, double limit, guint most);
+
+static inline gboolean takt_simulator_is_crowded(const TaktSimulator *self)
+{
+    return self->parts.n_taken > TAKT_MAX_ITEMS_INSIDE ||
+           self->items.n_taken > TAKT_MAX_ITEMS_INSIDE;
+}
 
 /* Whether nothing else is left to happen at this instant. */
 static inline gboolean takt_simulator_is_quiet(const TaktSimulator *self)

@@ -69,7 +69,7 @@ void takt_work_request(TaktSimulator *self, TaktWorker *worker)
 /* Where order is kept, a finished worker waits for all that started before it. */
 static void line_up(TaktSimulator *self, TaktSimNode *node, TaktWorker *finished)
 {
-    if (node->overtakes) {
+    if (!node->keeps_order) {
         node->free += node->is_arrivals;
         takt_handover_prepare(self, finished);
     }
@@ -84,7 +84,12 @@ static void line_up(TaktSimulator *self, TaktSimNode *node, TaktWorker *finished
 void takt_work_finish(TaktSimulator *self, TaktWorker *worker)
 {
     TaktSimNode *node = worker->node;
+    takt_gauges_touch(self, node);
     takt_worker_finish(self, worker);
+    /* The last entry is for all places. */
+    takt_worker_extend_path(self, worker, MIN(node->index, self->pipeline->n_stations));
+    if (!node->interruptions)
+        node->gauge.down += worker->repairs;
     if (self->setup->features & (TAKT_FEATURE_RATES | TAKT_FEATURE_BATCH) && node->station)
         takt_gauges_note_service(self, node);
     line_up(self, node, worker);

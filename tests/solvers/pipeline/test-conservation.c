@@ -3,19 +3,11 @@
  * shorter run's figures must agree with it. */
 
 #include "solvers/methods.h"
-#include "solvers/pipeline/common/tally.h"
-#include "solvers/pipeline/simulation/simulator.h"
 #include "tests/support/documents.h"
+#include "tests/support/pick.h"
 
 #define N_NETWORKS 150
 #define DURATION 300.5
-
-static const char *pick(GRand *rand, const char *const *choices)
-{
-    return choices[g_rand_int_range(rand, 0, (gint32)g_strv_length((char **)choices))];
-}
-
-#define PICK(...) pick(rand, (const char *const[]){__VA_ARGS__, NULL})
 
 static void add_link(GString *xml, GRand *rand, const char *from, int to)
 {
@@ -175,43 +167,9 @@ static void test_networks(void)
     }
 }
 
-static double *simulate_once(const TaktPipeline *pipeline, gboolean takes_shortcuts)
-{
-    g_autoptr(TaktSimulationSetup) setup = takt_simulation_setup_new(pipeline);
-    g_autofree TaktHistogram *latencies = takt_tally_new_histogram(pipeline);
-    double *numbers = g_new0(double, takt_tally_size(pipeline));
-    const TaktMeasuring measuring = {
-        .run = &(TaktRun){.seed = 1}, .warm_up = 30, .parts = TRUE, .latencies = latencies};
-    setup->takes_shortcuts = takes_shortcuts;
-    g_assert_true(takt_simulate(setup, &measuring, numbers, NULL));
-    return numbers;
-}
-
-/* Without the classes, resources and batches that would bar all shortcuts. */
-static void test_shortcuts(void)
-{
-    g_autoptr(GRand) rand = g_rand_new_with_seed(14);
-    for (guint round = 0; round < 4 * N_NETWORKS; round++) {
-        int tokens;
-        g_autoptr(TaktDocument) document = random_network(rand, &tokens);
-        g_autoptr(TaktModel) model = takt_test_model(document, "items=300");
-        g_autoptr(TaktPipeline) pipeline = takt_pipeline_copy(takt_model_pipeline(model));
-        pipeline->n_classes = 0;
-        for (guint i = 0; i < pipeline->n_stations; i++) {
-            pipeline->stations[i].resource = TAKT_NO_RESOURCE;
-            pipeline->stations[i].batch = 1;
-        }
-        g_autofree double *quick = simulate_once(pipeline, TRUE);
-        g_autofree double *slow = simulate_once(pipeline, FALSE);
-        gsize bytes = takt_tally_size(pipeline) * sizeof(double);
-        g_assert_cmpmem(quick, bytes, slow, bytes);
-    }
-}
-
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/conservation/networks", test_networks);
-    g_test_add_func("/conservation/shortcuts", test_shortcuts);
     return g_test_run();
 }
