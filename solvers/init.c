@@ -9,7 +9,7 @@
 #include <malloc.h>
 #endif
 
-#define LARGEST_REUSED_BYTES (8 << 20)
+#define LARGEST_REUSED_BYTES (16 << 20)
 #define SPARE_BYTES (32 << 20)
 
 /* Each pass takes a few megabytes and frees them. By default they go back to the system, and
