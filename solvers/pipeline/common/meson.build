@@ -1,6 +1,7 @@
 solver_sources += files(
   'components.c',
   'cycle-ratio.c',
+  'opening.c',
   'pile-up.c',
   'stages.c',
   'tally-names.c',

@@ -8,6 +8,7 @@
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/runner.h"
 #include "solvers/pipeline/recurrence/service-blocks.h"
+#include "solvers/pipeline/common/opening.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -26,6 +27,12 @@ typedef struct {
     guint size;
     gsize bytes;
 } PlanBatch;
+
+/* Of one replication. */
+static guint count_numbers(const TaktPlan *plan)
+{
+    return takt_plan_numbers(plan) + (plan->opening ? TAKT_OPENING_NUMBERS : 0);
+}
 
 static gboolean run_items(const PlanBatch *plan_batch, TaktServiceBlocks *blocks,
                           const GPtrArray *runners, const TaktRun *run, GError **error)
@@ -66,23 +73,24 @@ static gboolean replicate(guint first, guint count, double *numbers, const TaktR
         return FALSE;
     for (guint lane = 0; lane < count; lane++)
         for (guint i = 0; i < plan_batch->size;
-             i++, numbers += takt_plan_numbers(plan_batch->plans[0])) {
+             i++, numbers += count_numbers(plan_batch->plans[0])) {
             takt_runner_tally(runners->pdata[i], lane, numbers);
+            if (plan_batch->plans[i]->opening)
+                takt_runner_tally_opening(runners->pdata[i], lane,
+                                          numbers + takt_plan_numbers(plan_batch->plans[i]));
             if (run->on_tally)
                 run->on_tally(plan_batch->pipelines[i], first + lane, numbers, run->tally_data);
         }
     return TRUE;
 }
 
-static gboolean solve_plan_batch(guint index, const TaktRun *run, gpointer plan_batches,
-                                 GError **error)
+static gboolean solve_plans(PlanBatch *plan_batch, const TaktRun *run, GError **error)
 {
-    PlanBatch *plan_batch = &g_array_index((GArray *)plan_batches, PlanBatch, index);
     const TaktPlan *lead = plan_batch->plans[0];
     guint n_numbers = takt_plan_numbers(lead), target = takt_tally_target(lead->pipeline, run);
     const TaktExperiment experiment = {replicate,
                                        plan_batch,
-                                       n_numbers * plan_batch->size,
+                                       count_numbers(lead) * plan_batch->size,
                                        TAKT_LANES,
                                        target < n_numbers ? target : 0,
                                        lead->random,
@@ -93,7 +101,10 @@ static gboolean solve_plan_batch(guint index, const TaktRun *run, gpointer plan_
     for (guint i = 0; i < plan_batch->size && means; i++) {
         const TaktPlan *plan = plan_batch->plans[i];
         plan->result->replications = lead->result->replications;
-        takt_tally_report(plan->pipeline, means + i * n_numbers, n_numbers, plan->latency_shares,
+        const TaktMean *own = means + (gsize)i * count_numbers(lead);
+        if (plan->opening)
+            takt_opening_report(own + n_numbers, plan->random, plan->opening);
+        takt_tally_report(plan->pipeline, own, n_numbers, plan->latency_shares,
                           plan->random, plan->has_warm_up ? (double)plan->warm_up : NAN,
                           plan->result);
         if (plan->saturated)
@@ -101,6 +112,12 @@ static gboolean solve_plan_batch(guint index, const TaktRun *run, gpointer plan_
                                              "its greatest occupancy is left out."));
     }
     return means != NULL;
+}
+
+static gboolean solve_plan_batch(guint index, const TaktRun *run, gpointer plan_batches,
+                                 GError **error)
+{
+    return solve_plans(&g_array_index((GArray *)plan_batches, PlanBatch, index), run, error);
 }
 
 static gboolean can_join(const PlanBatch *plan_batch, const TaktPlan *plan, gsize bytes,
@@ -184,4 +201,20 @@ gboolean takt_recurrence_solve(const TaktModel *const *models, guint n_models, c
             return FALSE;
     }
     return TRUE;
+}
+
+gboolean takt_recurrence_solve_with_opening(const TaktModel *model, const TaktRun *run,
+                                            TaktResult *result, guint64 items, TaktResult *opening,
+                                            GError **error)
+{
+    g_return_val_if_fail(model != NULL && run != NULL && result != NULL && opening != NULL, FALSE);
+    g_return_val_if_fail(items > 0 && items <= takt_model_pipeline(model)->items, FALSE);
+    g_return_val_if_fail(run->warm_up_share == 0, FALSE);
+
+    g_autoptr(TaktPlan) plan = takt_plan_new(takt_model_pipeline(model), run, result, error);
+    if (!plan)
+        return FALSE;
+    plan->opening_items = items;
+    plan->opening = opening;
+    return solve_plans(&(PlanBatch){{plan}, {plan->pipeline}, 1, takt_plan_bytes(plan)}, run, error);
 }

@@ -5,13 +5,20 @@
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/critical.h"
 #include "solvers/pipeline/recurrence/latencies.h"
+#include "solvers/pipeline/common/opening.h"
 
 /* A station at the end of the warm-up. It passes the measured items in a stretch of time of its
  * own, which is not quite that of their releases. */
 typedef struct {
     TaktLanes clock; /* when its workers had let go of the items before, on average */
     TaktLanes drawn; /* the sum of its times until then */
-} Opening;
+} Outset;
+
+/* The run after some number of items. */
+typedef struct {
+    TaktLanes release;
+    TaktLanes latency_sum;
+} Mark;
 
 struct TaktRunner {
     TaktPlan *plan;
@@ -20,7 +27,7 @@ struct TaktRunner {
     const TaktServiceBlocks *blocks;
     guint pipeline; /* the plan's number among the blocks' */
     TaktEngine *engine;
-    Opening *openings;      /* by station; NULL unless the long run of stations is measured */
+    Outset *outsets;      /* by station; NULL unless the long run of stations is measured */
     TaktLanes *closings;    /* likewise: their clocks at the end */
     TaktCritical *critical; /* this and the next two may be NULL */
     TaktObservation *observation;
@@ -29,6 +36,7 @@ struct TaktRunner {
     TaktLanes warm;
     TaktLanes last;
     TaktLanes warm_up_latency_sum;
+    Mark opening[2]; /* where the measured part of that begins and ends */
 };
 
 TaktRunner *takt_runner_new(TaktPlan *plan, const TaktRun *run, const TaktServiceBlocks *blocks,
@@ -43,7 +51,7 @@ TaktRunner *takt_runner_new(TaktPlan *plan, const TaktRun *run, const TaktServic
     self->engine = takt_engine_new(plan->pipeline, plan->stages,
                                    takt_service_blocks_services(blocks, pipeline), plan->links);
     if (plan->long_run && plan->shares) {
-        self->openings = takt_lanes_new(Opening, plan->pipeline->n_stations);
+        self->outsets = takt_lanes_new(Outset, plan->pipeline->n_stations);
         self->closings = takt_lanes_new(TaktLanes, plan->pipeline->n_stations);
     }
     if (takt_plan_observes(plan))
@@ -67,16 +75,24 @@ void takt_runner_free(TaktRunner *runner)
     if (runner->observation)
         g_free(runner->observation->spans);
     takt_lanes_free(runner->observation);
-    takt_lanes_free(runner->openings);
+    takt_lanes_free(runner->outsets);
     takt_lanes_free(runner->closings);
     takt_lanes_free(runner->latencies);
     takt_lanes_free(runner);
+}
+
+static guint64 opening_stop(const TaktPlan *plan, guint which)
+{
+    return which == 0 ? takt_opening_warm_up(plan->opening_items) : plan->opening_items;
 }
 
 guint64 takt_runner_next_stop(const TaktRunner *runner)
 {
     guint64 done = runner->engine->done, warm_up = runner->plan->warm_up;
     guint64 stop = done == 0 ? 1 : done < warm_up ? warm_up : runner->plan->pipeline->items;
+    for (guint i = 0; i < G_N_ELEMENTS(runner->opening); i++)
+        if (done < opening_stop(runner->plan, i))
+            stop = MIN(stop, opening_stop(runner->plan, i));
     return runner->critical ? MIN(stop, takt_critical_next_stop(runner->critical)) : stop;
 }
 
@@ -135,12 +151,20 @@ static void end_warm_up(TaktRunner *self)
         return;
     takt_engine_clear_sums(self->engine);
     self->warm_up_latency_sum = (TaktLanes){0};
-    for (guint i = 0; self->openings && i < self->plan->pipeline->n_stations; i++) {
-        self->openings[i].clock = clock_of(self, i);
+    for (guint i = 0; self->outsets && i < self->plan->pipeline->n_stations; i++) {
+        self->outsets[i].clock = clock_of(self, i);
         for (guint lane = 0; lane < TAKT_LANES; lane++)
-            self->openings[i].drawn.lane[lane] =
+            self->outsets[i].drawn.lane[lane] =
                 takt_service_blocks_total(self->blocks, self->pipeline, i, lane);
     }
+}
+
+static Mark mark(const TaktRunner *self)
+{
+    Mark now = {takt_engine_release(self->engine), self->warm_up_latency_sum};
+    for (guint lane = 0; self->latencies && lane < TAKT_LANES; lane++)
+        now.latency_sum.lane[lane] += self->latencies->sum.lane[lane];
+    return now;
 }
 
 static void end_run(TaktRunner *self)
@@ -162,6 +186,9 @@ void takt_runner_step(TaktRunner *runner, guint count)
         runner->first = takt_engine_release(engine);
     if (engine->done == runner->plan->warm_up)
         end_warm_up(runner);
+    for (guint i = 0; i < G_N_ELEMENTS(runner->opening); i++)
+        if (engine->done == opening_stop(runner->plan, i))
+            runner->opening[i] = mark(runner);
     if (engine->done == runner->plan->pipeline->items)
         end_run(runner);
 }
@@ -220,10 +247,10 @@ static void tally_station(const TaktRunner *self, guint station, guint lane, dou
     };
     double drawn = takt_service_blocks_total(self->blocks, self->pipeline, station, lane);
     double length = measured_time(self, lane);
-    if (self->openings) {
+    if (self->outsets) {
         double own_length =
-            self->closings[station].lane[lane] - self->openings[station].clock.lane[lane];
-        drawn -= self->openings[station].drawn.lane[lane];
+            self->closings[station].lane[lane] - self->outsets[station].clock.lane[lane];
+        drawn -= self->outsets[station].drawn.lane[lane];
         length = own_length > 0 ? own_length : length;
     }
     if (model->mtbf > 0)
@@ -260,4 +287,14 @@ void takt_runner_tally(TaktRunner *runner, guint lane, double *numbers)
     }
     for (guint i = 0; i < plan->pipeline->n_links && plan->links; i++)
         tally_link(runner, i, lane, numbers);
+}
+
+void takt_runner_tally_opening(const TaktRunner *runner, guint lane, double *numbers)
+{
+    const Mark *from = &runner->opening[0], *to = &runner->opening[1];
+    double count = (double)(opening_stop(runner->plan, 1) - opening_stop(runner->plan, 0));
+    numbers[TAKT_OPENING_CYCLE_TIME] = (to->release.lane[lane] - from->release.lane[lane]) / count;
+    if (runner->latencies)
+        numbers[TAKT_OPENING_LATENCY] =
+            (to->latency_sum.lane[lane] - from->latency_sum.lane[lane]) / count;
 }

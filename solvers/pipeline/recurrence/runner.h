@@ -22,3 +22,6 @@ void takt_runner_step(TaktRunner *runner, guint count);
 
 /* After the last item: one lane's numbers. */
 void takt_runner_tally(TaktRunner *runner, guint lane, double *numbers);
+
+/* Likewise those of common/opening.h, if the plan has an opening. */
+void takt_runner_tally_opening(const TaktRunner *runner, guint lane, double *numbers);

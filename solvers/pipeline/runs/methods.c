@@ -42,6 +42,7 @@ static gboolean flow_each(const TaktModel *const *models, guint n_models, const 
 static const TaktPassSolver recurrence = {
     .method = &takt_recurrence_method,
     .solve = takt_recurrence_solve,
+    .solve_with_opening = takt_recurrence_solve_with_opening,
     .work_limit = 2.5e8,
     .glance = 3.3e6,
     .patience = 0.009,

@@ -10,6 +10,7 @@
 #include "solvers/pipeline/simulation/cautions.h"
 #include "solvers/pipeline/simulation/overload.h"
 #include "solvers/pipeline/simulation/pilot.h"
+#include "solvers/pipeline/common/opening.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -24,13 +25,6 @@
 /* With these, the recurrence cannot tell the pace of a group of stations. */
 #define IRREGULAR                                                                                  \
     (~(TAKT_FEATURE_RESOURCE | TAKT_FEATURE_DELAY | TAKT_FEATURE_COPIES | TAKT_FEATURE_DURATION))
-
-/* The numbers that follow those of the tally. */
-enum {
-    OPENING_CYCLE_TIME,
-    OPENING_LATENCY,
-    OPENING_NUMBERS
-};
 
 typedef struct {
     const TaktSimulationSetup *setup;
@@ -73,21 +67,9 @@ static void read_opening(const Shared *shared, const TaktExitLog *exits, double 
     if (numbers[TAKT_TALLY_PRODUCED] != (double)pipeline->items)
         return;
     double *own = numbers + takt_tally_size(pipeline);
-    gsize end = shared->opening_items, first = (gsize)round(TAKT_WARM_UP_SHARE * (double)end);
-    own[OPENING_CYCLE_TIME] = 1 / takt_exit_log_rate(exits, first, end);
-    own[OPENING_LATENCY] = takt_exit_log_latency(exits, first, end);
-}
-
-static void report_opening(const Shared *shared, const TaktMean *means, TaktResult *opening)
-{
-    const TaktPipeline *pipeline = shared->setup->pipeline;
-    const TaktMean *own = means + takt_tally_size(pipeline);
-    gboolean random = takt_pipeline_is_random(pipeline);
-    if (isnan(own[OPENING_CYCLE_TIME].mean))
-        return;
-    takt_result_add(opening, NULL, NULL, "cycle_time",
-                    takt_mean_value(&own[OPENING_CYCLE_TIME], random));
-    takt_result_add(opening, NULL, NULL, "latency", takt_mean_value(&own[OPENING_LATENCY], random));
+    gsize end = shared->opening_items, first = takt_opening_warm_up(end);
+    own[TAKT_OPENING_CYCLE_TIME] = 1 / takt_exit_log_rate(exits, first, end);
+    own[TAKT_OPENING_LATENCY] = takt_exit_log_latency(exits, first, end);
 }
 
 static gboolean run_one(const Shared *shared, TaktMeasuring *measuring, double *numbers,
@@ -169,7 +151,7 @@ static TaktMean *run_replications(Shared *shared, const TaktRun *run, TaktResult
     const TaktExperiment experiment = {
         .replicate = replicate,
         .data = shared,
-        .n_numbers = takt_tally_size(pipeline) + OPENING_NUMBERS,
+        .n_numbers = takt_tally_size(pipeline) + TAKT_OPENING_NUMBERS,
         .names = takt_tally_whole_names,
         .n_names = TAKT_TALLY_WHOLE,
         .batch = 1,
@@ -252,7 +234,8 @@ gboolean takt_simulation_solve_with_opening(const TaktModel *model, const TaktRu
     takt_tally_report(pipeline, means, takt_tally_size(pipeline), shares,
                       takt_pipeline_is_random(pipeline),
                       has_warm_up ? (double)shared.measuring.warm_up : NAN, result);
-    report_opening(&shared, means, opening);
+    if (shared.opening_items > 0)
+        takt_opening_report(means + takt_tally_size(pipeline), takt_pipeline_is_random(pipeline), opening);
     return TRUE;
 }
 

@@ -16,8 +16,7 @@ gboolean takt_simulation_solve(const TaktModel *model, const TaktRun *run, TaktR
                                GError **error);
 
 /* The same. Where a shorter run of `items` is just the beginning of this one, it also adds the
- * cycle time and the latency of that to `opening`, with TAKT_WARM_UP_SHARE of the items left out.
- */
+ * figures of that to `opening`; see common/opening.h. */
 gboolean takt_simulation_solve_with_opening(const TaktModel *model, const TaktRun *run,
                                             TaktResult *result, guint64 items, TaktResult *opening,
                                             GError **error);

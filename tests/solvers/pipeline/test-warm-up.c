@@ -5,6 +5,7 @@
 #include "solvers/pipeline/runs/methods.h"
 #include "solvers/pipeline/simulation/simulation.h"
 #include "tests/support/documents.h"
+#include "solvers/pipeline/recurrence/recurrence.h"
 
 static TaktValue value_at(const TaktResult *result, const char *path)
 {
@@ -112,6 +113,26 @@ static void test_opening_is_a_shorter_run(void)
     }
 }
 
+/* In the recurrence no item feels those behind it, so the two agree but for rounding. */
+static void test_opening_of_the_recurrence(void)
+{
+    g_autoptr(TaktDocument) document = takt_test_example("linear.takt");
+    g_autoptr(TaktModel) model = takt_test_model(document, "items=4000 sd=30 places=5");
+    g_autoptr(TaktModel) quarter = takt_test_model(document, "items=1000 sd=30 places=5");
+    g_autoptr(TaktResult) result = takt_result_new(&takt_recurrence_method);
+    g_autoptr(TaktResult) opening = takt_result_new(&takt_recurrence_method);
+    g_autoptr(TaktResult) shorter = takt_result_new(&takt_recurrence_method);
+    TaktRun run = takt_run_for(model);
+    g_assert_true(takt_recurrence_solve_with_opening(model, &run, result, 1000, opening, NULL));
+    run.warm_up_share = TAKT_WARM_UP_SHARE;
+    g_assert_true(takt_recurrence_solve((const TaktModel *[]){quarter}, 1, &run, &shorter, NULL));
+    for (guint i = 0; i < 2; i++) {
+        const char *name = i ? "latency" : "cycle_time";
+        takt_assert_near(value_at(opening, name).value, value_at(shorter, name).value, 1e-9);
+        takt_assert_near(value_at(opening, name).ci95, value_at(shorter, name).ci95, 1e-9);
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -119,5 +140,6 @@ int main(int argc, char **argv)
     g_test_add_func("/warm-up/whole-batches", test_whole_batches);
     g_test_add_func("/warm-up/pilot-is-kept", test_pilot_is_kept);
     g_test_add_func("/warm-up/opening-is-a-shorter-run", test_opening_is_a_shorter_run);
+    g_test_add_func("/warm-up/opening-of-the-recurrence", test_opening_of_the_recurrence);
     return g_test_run();
 }
