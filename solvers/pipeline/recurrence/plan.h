@@ -21,7 +21,7 @@ typedef struct {
     gboolean spans;
     gboolean has_warm_up;
     guint64 warm_up;
-    gboolean long_run;             /* the parts' figures leave the warm-up out too */
+    gboolean long_run;     /* the parts' figures leave the warm-up out too */
     guint64 opening_items; /* 0 if the opening is not measured */
     TaktResult *opening;
     GMutex lock;                   /* guards the result's histogram and the two below */

@@ -4,11 +4,11 @@
 
 #include "solvers/core/parallel.h"
 #include "solvers/core/replicate.h"
+#include "solvers/pipeline/common/opening.h"
 #include "solvers/pipeline/common/tally-names.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/runner.h"
 #include "solvers/pipeline/recurrence/service-blocks.h"
-#include "solvers/pipeline/common/opening.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -104,9 +104,8 @@ static gboolean solve_plans(PlanBatch *plan_batch, const TaktRun *run, GError **
         const TaktMean *own = means + (gsize)i * count_numbers(lead);
         if (plan->opening)
             takt_opening_report(own + n_numbers, plan->random, plan->opening);
-        takt_tally_report(plan->pipeline, own, n_numbers, plan->latency_shares,
-                          plan->random, plan->has_warm_up ? (double)plan->warm_up : NAN,
-                          plan->result);
+        takt_tally_report(plan->pipeline, own, n_numbers, plan->latency_shares, plan->random,
+                          plan->has_warm_up ? (double)plan->warm_up : NAN, plan->result);
         if (plan->saturated)
             takt_result_warn(plan->result, _("An unbounded buffer held too many items to count, so "
                                              "its greatest occupancy is left out."));
@@ -216,5 +215,6 @@ gboolean takt_recurrence_solve_with_opening(const TaktModel *model, const TaktRu
         return FALSE;
     plan->opening_items = items;
     plan->opening = opening;
-    return solve_plans(&(PlanBatch){{plan}, {plan->pipeline}, 1, takt_plan_bytes(plan)}, run, error);
+    return solve_plans(&(PlanBatch){{plan}, {plan->pipeline}, 1, takt_plan_bytes(plan)}, run,
+                       error);
 }

@@ -2,10 +2,10 @@
 
 #include "solvers/pipeline/recurrence/runner.h"
 
+#include "solvers/pipeline/common/opening.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/critical.h"
 #include "solvers/pipeline/recurrence/latencies.h"
-#include "solvers/pipeline/common/opening.h"
 
 /* A station at the end of the warm-up. It passes the measured items in a stretch of time of its
  * own, which is not quite that of their releases. */
@@ -27,7 +27,7 @@ struct TaktRunner {
     const TaktServiceBlocks *blocks;
     guint pipeline; /* the plan's number among the blocks' */
     TaktEngine *engine;
-    Outset *outsets;      /* by station; NULL unless the long run of stations is measured */
+    Outset *outsets;        /* by station; NULL unless the long run of stations is measured */
     TaktLanes *closings;    /* likewise: their clocks at the end */
     TaktCritical *critical; /* this and the next two may be NULL */
     TaktObservation *observation;

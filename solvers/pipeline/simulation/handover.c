@@ -88,6 +88,15 @@ static TaktSimArc *choose_by_state(TaktSimulator *self, TaktSimNode *node)
     return node->output_rule == TAKT_OUTPUTS_SHORTEST ? find_shortest(node) : first_free;
 }
 
+TaktSimArc *takt_handover_choose(TaktSimulator *self, const TaktWorker *worker)
+{
+    TaktSimNode *node = worker->node;
+    if (node->output_rule == TAKT_OUTPUTS_CHANCE)
+        return worker->target;
+    return node->output_rule == TAKT_OUTPUTS_TURNS ? node->outputs[node->turn]
+                                                   : choose_by_state(self, node);
+}
+
 static double blocked_since(const TaktSimArc *arc)
 {
     const TaktWorker *first = arc->blocked.head ? arc->blocked.head : arc->from->leaving.head;
@@ -270,10 +279,8 @@ static gboolean plan_round(TaktSimulator *self, TaktSimNode *node, TaktWorker *w
                      .n_ways = worker->fate == TAKT_FATE_PASS ? node->n_outputs : 0,
                      .is_last = TRUE};
     if (round->n_ways > 0 && node->output_rule != TAKT_OUTPUTS_ALL) {
-        if (worker->round == 0 && node->output_rule == TAKT_OUTPUTS_TURNS)
-            worker->target = node->outputs[node->turn];
-        else if (worker->round == 0 && node->output_rule != TAKT_OUTPUTS_CHANCE)
-            worker->target = choose_by_state(self, node);
+        if (worker->round == 0)
+            worker->target = takt_handover_choose(self, worker);
         if (!worker->target)
             return FALSE;
         round->ways = &worker->target;
@@ -320,7 +327,7 @@ static gboolean release_first(TaktSimulator *self, TaktSimNode *node, TaktWorker
     if (!plan_round(self, node, worker, &round) || !can_offer(self, node, round.arcs, round.n_arcs))
         return FALSE;
     if (round.n_ways > 0 && worker->round == 0 && node->output_rule == TAKT_OUTPUTS_TURNS)
-        node->turn = (node->turn + 1) % node->n_outputs;
+        takt_node_pass_turn(node);
     hand_over(self, worker, &round);
     if (!round.is_last)
         return TRUE;

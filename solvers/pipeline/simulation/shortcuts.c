@@ -21,9 +21,8 @@ void takt_shortcuts_choose(const TaktSimulator *self, TaktSimNode *node)
                            node->station->table.n_phases == 0 &&
                            (node->n_inputs <= 1 || node->input_rule == TAKT_INPUTS_ANY);
     node->leaves_plainly = !(node->takes && node->is_arrivals) &&
-                           (node->output_rule == TAKT_OUTPUTS_CHANCE ||
-                            (node->output_rule == TAKT_OUTPUTS_ALL && node->n_outputs <= 1));
-    node->draws_fate = node->output_rule == TAKT_OUTPUTS_CHANCE || node->station->scrap > 0;
+                           (node->output_rule != TAKT_OUTPUTS_ALL || node->n_outputs <= 1);
+    node->has_ways = node->output_rule != TAKT_OUTPUTS_ALL || node->station->scrap > 0;
     node->has_extras = node->is_arrivals || node->keeps_order || node->returns || self->spans;
     if (node->n_inputs == 1 && node->input_rule != TAKT_INPUTS_ANY)
         node->only_input = node->inputs[0];
@@ -32,8 +31,7 @@ void takt_shortcuts_choose(const TaktSimulator *self, TaktSimNode *node)
     for (guint i = 0; i < node->n_inputs; i++)
         node->starts_plainly &= is_direct(node->inputs[i]);
     for (guint i = 0; i < node->n_outputs; i++)
-        node->leaves_plainly &=
-            is_direct(node->outputs[i]) && node->outputs[i]->when_full == TAKT_FULL_BLOCK;
+        node->leaves_plainly &= is_direct(node->outputs[i]);
 }
 
 /* The link's last arc holds this many parts, and no free worker is behind it. */
@@ -253,24 +251,37 @@ TAKT_EVERY_EVENT void leave(TaktSimulator *self, TaktSimNode *node, TaktWorker *
     }
 }
 
-/* The arc that its item takes, if any. */
-static inline TaktSimArc *way_of(const TaktWorker *worker)
+/* Draws its item's fate. Gives the arc that it takes, or NULL if it goes to none or cannot be told
+ * yet. */
+static TaktSimArc *find_way(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
 {
+    takt_handover_draw_fate(node, worker);
     if (worker->fate != TAKT_FATE_PASS)
         return NULL;
-    return worker->target ? worker->target : worker->node->first_output;
+    return node->output_rule == TAKT_OUTPUTS_ALL ? node->first_output
+                                                 : takt_handover_choose(self, worker);
 }
 
-static void block(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
+/* The arc that its item needs room in, if only that keeps it from leaving; else NULL. */
+static TaktSimArc *awaited_by(const TaktWorker *worker)
+{
+    const TaktSimNode *node = worker->node;
+    TaktSimArc *arc = node->output_rule == TAKT_OUTPUTS_ALL      ? node->first_output
+                      : node->output_rule == TAKT_OUTPUTS_CHANCE ? worker->target
+                                                                 : NULL;
+    return worker->fate == TAKT_FATE_PASS && arc && arc->when_full == TAKT_FULL_BLOCK ? arc : NULL;
+}
+
+/* The item waits, or handover.c has more to decide about it. */
+static void line_up(TaktSimulator *self, TaktSimNode *node, TaktWorker *worker)
 {
     takt_worker_finish(self, worker);
     if (node->keeps_order)
         node->running.head = worker->next;
+    node->free += node->is_arrivals;
     takt_handover_line_up(worker);
-    if (node->is_arrivals) {
-        node->free++;
+    if (node->is_arrivals || !awaited_by(worker))
         takt_node_mark_pending(self, node);
-    }
 }
 
 gboolean takt_shortcuts_unblock(TaktSimulator *self, TaktSimNode *node)
@@ -278,7 +289,7 @@ gboolean takt_shortcuts_unblock(TaktSimulator *self, TaktSimNode *node)
     TaktWorker *worker = node->leaving.head;
     if (!node->leaves_plainly || node->has_extras || node->station->workers > 1)
         return FALSE;
-    TaktSimArc *arc = way_of(worker);
+    TaktSimArc *arc = awaited_by(worker);
     if (!arc || arc->to->input_rule == TAKT_INPUTS_ANY || !takt_arc_has_room(arc))
         return FALSE;
     takt_gauges_touch(self, node);
@@ -300,14 +311,14 @@ TAKT_EVERY_EVENT void finish(TaktSimulator *self, TaktSimNode *node, TaktWorker 
     TaktSimArc *arc = node->first_output;
     worker->fate = arc ? TAKT_FATE_PASS : TAKT_FATE_EXIT;
     worker->target = NULL;
-    if (node->draws_fate) {
-        takt_handover_draw_fate(node, worker);
-        arc = way_of(worker);
-    }
-    if (arc && !takt_arc_has_room(arc)) {
-        block(self, node, worker);
+    if (node->has_ways)
+        arc = find_way(self, node, worker);
+    if (arc ? !takt_arc_has_room(arc) : worker->fate == TAKT_FATE_PASS) {
+        line_up(self, node, worker);
         return;
     }
+    if (node->output_rule == TAKT_OUTPUTS_TURNS && arc)
+        takt_node_pass_turn(node);
     self->n_moves++;
     leave(self, node, worker, arc);
 }

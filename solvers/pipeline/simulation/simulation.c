@@ -4,13 +4,13 @@
 
 #include "model/base/limits.h"
 #include "solvers/core/replicate.h"
+#include "solvers/pipeline/common/opening.h"
 #include "solvers/pipeline/common/tally-names.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/recurrence/overload.h"
 #include "solvers/pipeline/simulation/cautions.h"
 #include "solvers/pipeline/simulation/overload.h"
 #include "solvers/pipeline/simulation/pilot.h"
-#include "solvers/pipeline/common/opening.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -235,7 +235,8 @@ gboolean takt_simulation_solve_with_opening(const TaktModel *model, const TaktRu
                       takt_pipeline_is_random(pipeline),
                       has_warm_up ? (double)shared.measuring.warm_up : NAN, result);
     if (shared.opening_items > 0)
-        takt_opening_report(means + takt_tally_size(pipeline), takt_pipeline_is_random(pipeline), opening);
+        takt_opening_report(means + takt_tally_size(pipeline), takt_pipeline_is_random(pipeline),
+                            opening);
     return TRUE;
 }
 

@@ -257,7 +257,7 @@ struct TaktSimNode {
     gboolean computes;
     gboolean starts_plainly; /* these six are for shortcuts.c */
     gboolean leaves_plainly;
-    gboolean draws_fate;
+    gboolean has_ways;      /* not all its items go to its one link */
     gboolean has_extras;    /* it is arrivals, keeps order or returns tokens, or spans are wanted */
     TaktSimArc *only_input; /* NULL at a source or a merge */
     TaktSimArc *first_output; /* or NULL */
@@ -576,6 +576,15 @@ void takt_node_offer_seat(TaktSimulator *self, const TaktSimNode *node);
 /* The two halves of takt_handover_prepare(). */
 void takt_handover_draw_fate(TaktSimNode *node, TaktWorker *worker);
 void takt_handover_line_up(TaktWorker *worker);
+
+/* The one arc that the worker's first part takes, by a rule other than `all`; NULL if that cannot
+ * be chosen yet. */
+TaktSimArc *takt_handover_choose(TaktSimulator *self, const TaktWorker *worker);
+
+static inline void takt_node_pass_turn(TaktSimNode *node)
+{
+    node->turn = node->turn + 1 < node->n_outputs ? node->turn + 1 : 0;
+}
 
 /* shortcuts.c: finds out which a station can take; starts as many services as such a node can;
  * moves a blocked worker on, or does nothing and returns FALSE; handles up to `most` events until

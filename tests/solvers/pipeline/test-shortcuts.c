@@ -7,7 +7,7 @@
 #include "tests/support/documents.h"
 #include "tests/support/pick.h"
 
-#define N_NETWORKS 1500
+#define N_NETWORKS 5000
 
 static void add_station(GString *xml, GRand *rand, int index, const char *rules)
 {
@@ -44,7 +44,7 @@ static TaktModel *random_network(GRand *rand)
         g_autofree char *rules = g_strdup_printf(
             "%s outputs='%s'", i < n_sources ? PICK("", "kind='arrivals'") : inputs,
             loops    ? "chance"
-            : merges ? PICK("chance", "chance", "chance", "all", "turns", "first-free")
+            : merges ? PICK("chance", "chance", "chance", "all", "turns", "first-free", "shortest")
                      : "all");
         add_station(xml, rand, i, rules);
         int next = MAX(i + 1, n_sources);

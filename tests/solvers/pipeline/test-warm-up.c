@@ -2,10 +2,10 @@
 /* Which stretch of a run the simulation measures, and the runs that it spares itself. */
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/common/warm-up.h"
+#include "solvers/pipeline/recurrence/recurrence.h"
 #include "solvers/pipeline/runs/methods.h"
 #include "solvers/pipeline/simulation/simulation.h"
 #include "tests/support/documents.h"
-#include "solvers/pipeline/recurrence/recurrence.h"
 
 static TaktValue value_at(const TaktResult *result, const char *path)
 {
