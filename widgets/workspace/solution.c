@@ -77,11 +77,8 @@ static gboolean report_fault(TaktSolution *self, GError *fault, GError **error)
     return TRUE;
 }
 
-gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **error)
+static gboolean solve(TaktSolution *self, const TaktRun *control, GError **error)
 {
-    g_return_val_if_fail(control != NULL, FALSE);
-
-    TaktSolution *self = solution;
     self->model = takt_model_new_checked(self->document, NULL, &self->problems);
     if (!self->model)
         return TRUE;
@@ -108,6 +105,17 @@ gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **
         return report_fault(self, fault, error);
     self->rough = self->result->is_rough;
     return TRUE;
+}
+
+gboolean takt_solution_work(gpointer solution, const TaktRun *control, GError **error)
+{
+    g_return_val_if_fail(control != NULL, FALSE);
+
+    TaktSolution *self = solution;
+    gint64 began = g_get_monotonic_time();
+    gboolean solved = solve(self, control, error);
+    self->took_ms = (g_get_monotonic_time() - began) / G_TIME_SPAN_MILLISECOND;
+    return solved;
 }
 
 TaktCheckTask *takt_check_task_new(TaktModel *model, TaktResult *approximate)

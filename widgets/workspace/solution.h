@@ -16,6 +16,7 @@ typedef struct {
     TaktResult *result;
     TaktResult *bound;
     gboolean rough; /* a full run would give more */
+    gint64 took_ms; /* by the clock, without the wait for the main loop */
 } TaktSolution;
 
 TaktSolution *takt_solution_new(TaktDocument *document, const TaktMethod *method,

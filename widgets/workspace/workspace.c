@@ -120,7 +120,7 @@ static gboolean show_solution(gpointer task, const GError *error, gpointer owner
     gboolean outdated = takt_scheduler_is_outdated(self->scheduler);
     self->glance_share = solution->glance_share;
     if (solution->may_be_rough)
-        self->answers_quickly = takt_scheduler_get_elapsed(self->scheduler) < HOLD_MS;
+        self->answers_quickly = solution->took_ms < HOLD_MS;
     if (outdated && !solution->result)
         return FALSE;
     clear_outcome(self);
