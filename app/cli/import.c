@@ -133,6 +133,17 @@ static gboolean holds_names(const TaktTable *table, const Options *options)
     return !options->columns && plan.by_name && plan.sure;
 }
 
+static gboolean check_names(const TaktTable *table, const Options *options, GError **error)
+{
+    if (!options->columns || !options->stations || options->log[1])
+        return TRUE;
+    g_auto(TaktTablePlan) plan = {0};
+    takt_table_plan(table, NULL, &plan);
+    return plan.name_column ||
+           takt_fail_usage(error,
+                           _("choose the column that names the stations, with --station-column"));
+}
+
 static TaktDiscoveryOptions discovery_options(const Options *options)
 {
     return (TaktDiscoveryOptions){(const char *const *)options->stations, options->table.time_unit,
@@ -156,7 +167,7 @@ static TaktImport *import_table(TaktCli *cli, Options *options, GError **error)
 {
     g_autoptr(TaktTable) table = takt_table_options_open(
         &options->table, cli, options->columns ? options->columns[0] : NULL, NULL, error);
-    if (!table)
+    if (!table || !check_names(table, options, error))
         return NULL;
     const TaktLogColumns columns = takt_log_columns_from(options->log);
     g_auto(TaktLogGuess) guess = {{NULL}};

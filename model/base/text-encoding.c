@@ -78,12 +78,23 @@ static char *convert(const char *data, gsize length, const char *encoding)
     return text && g_utf8_validate_len(text, written, NULL) ? g_steal_pointer(&text) : NULL;
 }
 
+/* From that of the user's language, or else the first that fits. */
+static char *convert_from_code_page(const char *data, gsize length)
+{
+    char *text = convert(data, length, local_code_page());
+    for (guint i = 0; !text && i < G_N_ELEMENTS(code_pages); i++)
+        text = convert(data, length, code_pages[i].encoding);
+    return text;
+}
+
 char *takt_decode_word(const char *bytes)
 {
     g_return_val_if_fail(bytes != NULL, NULL);
 
-    char *text =
-        g_utf8_validate(bytes, -1, NULL) ? NULL : convert(bytes, strlen(bytes), local_code_page());
+    if (g_utf8_validate(bytes, -1, NULL))
+        return g_strdup(bytes);
+    /* Even in the wrong code page, different words stay different. */
+    char *text = convert_from_code_page(bytes, strlen(bytes));
     return text ? text : g_utf8_make_valid(bytes, -1);
 }
 
@@ -106,16 +117,14 @@ GStrv takt_decode_readings(const char *bytes)
 /* Line by line, so that one stray byte does not garble the UTF-8 around it. */
 static char *convert_unmarked(const char *data, gsize length)
 {
-    const char *code_page = local_code_page(), *bad, *end = data + length;
+    const char *bad, *end = data + length;
     g_autoptr(GString) text = g_string_sized_new(length);
     while (!g_utf8_validate_len(data, end - data, &bad)) {
         const char *from = bad, *to = memchr(bad, '\n', end - bad);
         while (from > data && from[-1] != '\n')
             from--;
         to = to ? to : end;
-        g_autofree char *line = convert(from, to - from, code_page);
-        for (guint i = 0; !line && i < G_N_ELEMENTS(code_pages); i++)
-            line = convert(from, to - from, code_pages[i].encoding);
+        g_autofree char *line = convert_from_code_page(from, to - from);
         if (!line)
             return NULL;
         g_string_append(g_string_append_len(text, data, from - data), line);

@@ -214,6 +214,14 @@ static gboolean read_time(const TaktExpr *expr, const Context *context,
     gboolean read = has_family(expr)
                         ? read_affine(expr, context, distribution, error)
                         : takt_expr_evaluate(expr, context->scope, &distribution->args[0], error);
+    /* trace('load.jtl', 'elapsed') / 1000 must not be converted twice. */
+    TaktTrace *own = read && distribution->trace
+                         ? takt_trace_unconverted(distribution->trace, distribution->scale)
+                         : NULL;
+    if (own) {
+        takt_trace_unref(distribution->trace);
+        distribution->trace = own;
+    }
     return read && check_arguments(distribution, error);
 }
 

@@ -39,6 +39,7 @@ TaktTrace *takt_trace_new(const char *file, double *values, gsize length)
     trace->file = g_strdup(file);
     trace->values = values;
     trace->length = length;
+    trace->inferred_factor = 1;
 
     double sum = 0, squares = 0;
     for (gsize i = 0; i < trace->length; i++)
@@ -48,6 +49,28 @@ TaktTrace *takt_trace_new(const char *file, double *values, gsize length)
         squares += (trace->values[i] - trace->mean) * (trace->values[i] - trace->mean);
     trace->sd = sqrt(squares / (double)trace->length);
     return trace;
+}
+
+TaktTrace *takt_trace_unconverted(const TaktTrace *trace, double scale)
+{
+    g_return_val_if_fail(trace != NULL, NULL);
+
+    /* 0.01667 stands for 1/60. */
+    if (trace->inferred_factor == 1 || !(fabs(scale / trace->inferred_factor - 1) < 0.005))
+        return NULL;
+    double *values = g_new(double, trace->length);
+    for (gsize i = 0; i < trace->length; i++)
+        values[i] = trace->values[i] / trace->inferred_factor;
+    TaktTrace *own = takt_trace_new(trace->file, values, trace->length);
+    g_autofree char *name = g_path_get_basename(trace->file);
+    g_autoptr(GString) counts = g_string_new(NULL);
+    takt_tally_describe(&trace->tally, counts);
+    own->undone_factor = trace->inferred_factor;
+    own->tally = trace->tally;
+    own->remarks = g_strdup(_("The factor in the time was taken to convert the table’s unit. If it "
+                              "is meant on top of that, state the unit, as in 'unit ms'."));
+    own->warning = g_strconcat(name, ": ", counts->str, counts->len ? " " : "", own->remarks, NULL);
+    return own;
 }
 
 TaktTrace *takt_trace_ref(TaktTrace *trace)
@@ -198,6 +221,7 @@ static TaktTrace *read_trace(const Request *request, GError **error)
     if (times->warning->len > 0)
         trace->warning = word_warning(request, query, times->warning->str);
     trace->tally = times->tally;
+    trace->inferred_factor = times->inferred_factor;
     if (times->warning->len > times->remarks)
         trace->remarks = g_strdup(times->warning->str + times->remarks);
     return trace;

@@ -11,13 +11,20 @@ typedef struct {
     gsize length; /* at least 1 */
     double mean;
     double sd;
-    char *warning;   /* about what was skipped or assumed, or NULL */
-    TaktTally tally; /* what the warning counts */
-    char *remarks;   /* and what else it says, or NULL */
+    char *warning;          /* about what was skipped or assumed, or NULL */
+    TaktTally tally;        /* what the warning counts */
+    char *remarks;          /* and what else it says, or NULL */
+    double inferred_factor; /* see TaktTimes */
+    double undone_factor;   /* the one that takt_trace_unconverted() took out, or 0 */
 } TaktTrace;
 
 /* Takes `values` over. */
 TaktTrace *takt_trace_new(const char *file, double *values, gsize length);
+
+/* If `scale` does by hand what an inferred unit did, a trace of the file's own numbers; else NULL.
+ */
+TaktTrace *takt_trace_unconverted(const TaktTrace *trace, double scale);
+
 TaktTrace *takt_trace_ref(TaktTrace *trace);
 void takt_trace_unref(TaktTrace *trace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktTrace, takt_trace_unref)

@@ -18,6 +18,7 @@ typedef struct {
     const TaktScope *scope;
     const char *unit;     /* of the bare numbers */
     const char *new_unit; /* the document's, afterwards */
+    double by_hand; /* the factor with which the time at hand converts its table's unit, or 0 */
 } Pinning;
 
 static TaktExpr *pin(const Pinning *self, TaktExpr *expr, double power);
@@ -61,6 +62,10 @@ static gboolean mean_in(const Pinning *self, const TaktExpr *call, const char *u
 /* A table that states its unit gives other numbers in another one. */
 static TaktExpr *pin_measured(const Pinning *self, TaktExpr *call)
 {
+    /* That factor fits only the old unit, so the table's own takes over. */
+    if (self->by_hand != 0)
+        return join(TAKT_EXPR_MULTIPLY, takt_expr_ref(call),
+                    takt_expr_new_number(1 / self->by_hand, 0));
     double before, after;
     if (!mean_in(self, call, self->unit, &before) || !mean_in(self, call, self->new_unit, &after) ||
         before != after)
@@ -140,6 +145,17 @@ static TaktExpr *pin(const Pinning *self, TaktExpr *expr, double power)
     return takt_expr_new(expr->kind, 0, expr->text, args, expr->n_args);
 }
 
+static double factor_by_hand(const Pinning *self, const TaktExpr *expr)
+{
+    TaktTraceContext traces = takt_document_get_traces(self->document);
+    g_auto(TaktDistribution) time = {0};
+    traces.time_unit = self->unit;
+    return takt_count_distributions(expr) == 1 &&
+                   takt_distribution_evaluate(expr, self->scope, &traces, &time, NULL) && time.trace
+               ? time.trace->undone_factor
+               : 0;
+}
+
 /* NULL if `text` can stay as it is. */
 static char *pin_text(const Pinning *self, const char *text, TaktDimension dimension)
 {
@@ -149,7 +165,9 @@ static char *pin_text(const Pinning *self, const char *text, TaktDimension dimen
         return NULL;
     if (isnan(power))
         power = dimension == TAKT_DIMENSION_ANY ? 0 : dimension;
-    g_autoptr(TaktExpr) pinned = pin(self, expr, power);
+    Pinning own = *self;
+    own.by_hand = factor_by_hand(self, expr);
+    g_autoptr(TaktExpr) pinned = pin(&own, expr, power);
     g_autofree char *before = takt_expr_to_string(expr), *after = takt_expr_to_string(pinned);
     return g_str_equal(before, after) ? NULL : g_steal_pointer(&after);
 }

@@ -5,9 +5,9 @@
 #include "model/base/error.h"
 #include "model/base/text-encoding.h"
 #include "model/table/dialect.h"
+#include "model/table/label.h"
 #include "model/table/match.h"
 #include "model/table/pattern.h"
-#include "model/table/summary.h"
 
 #include <glib/gi18n.h>
 
@@ -55,7 +55,7 @@ static gboolean scan_where(TaktTable *table, const char *const *clauses, TaktRow
     census->count = 0;
     /* Every station will read the rows again. */
     table->was_scanned = TRUE;
-    return filter && takt_table_scan(table, func, census, error);
+    return filter && takt_row_filter_scan(filter, table, func, census, error);
 }
 
 static GStrv with_clause(const char *clause, const char *const *clauses)
@@ -168,11 +168,12 @@ static GHashTable *find_summaries(TaktTable *table, const Census *census, const 
 
 static gboolean is_summary(const Census *census, const Name *name, GHashTable *summaries)
 {
+    if (census->names->len > 1 && takt_label_kind(name->cell) == TAKT_LABEL_SURE)
+        return TRUE;
     if (summaries || census->names->len == 1)
         return summaries && g_hash_table_contains(summaries, name->cell);
     /* Google Benchmark may report nothing but summaries, and the means then stand for the runs. */
-    return takt_label_kind(name->cell) == TAKT_LABEL_SURE ||
-           g_regex_match_simple("_(?:median|cv|RMS)$", name->name, 0, 0);
+    return g_regex_match_simple("_(?:median|cv|RMS)$", name->name, 0, 0);
 }
 
 static gboolean is_part(const Census *census, const Name *name)

@@ -209,7 +209,7 @@ static void plan_for_tool(const TaktTable *table, const TaktQuery *query, const 
     plan->by_name = takt_dialect_column(table, table->dialect->name, &column);
     plan->name_column = plan->by_name ? takt_table_reference(table, column) : NULL;
     plan->by_name = plan->by_name && !(census->numbers == 1 && is_pinned(table, query, column));
-    plan->sure = TRUE;
+    plan->sure = !takt_dialect_advice(table);
     g_strfreev(plan->columns);
     plan->columns = g_strdupv((char *[]){plan->time_column, NULL});
 }

@@ -64,6 +64,14 @@ GStrv takt_table_offer(const TaktTable *table, const TaktTablePlan *plan)
     return g_strv_builder_end(columns);
 }
 
+static gboolean has_timestamps(const TaktTable *table)
+{
+    for (guint i = 0; i < table->n_columns; i++)
+        if (table->headings[i].timestamps)
+            return TRUE;
+    return FALSE;
+}
+
 gboolean takt_table_ask(TaktTable *table, const TaktTablePlan *plan, const char *const *clauses,
                         GError **error)
 {
@@ -83,6 +91,8 @@ gboolean takt_table_ask(TaktTable *table, const TaktTablePlan *plan, const char 
                                i < TAKT_MAX_SURVEYED ? columns[i] : "…", figures ? figures : "");
     }
     const char *advice = takt_dialect_advice(table);
+    if (!advice && !*columns && has_timestamps(table))
+        advice = _("If this is a log, name its columns with --item-column and --station-column.");
     if (advice)
         g_string_append_printf(text, "\n%s", advice);
     else if (*columns && plan->name_column)

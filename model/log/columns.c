@@ -114,6 +114,17 @@ static const char *by_heading(const TaktTable *table, const char *const *words, 
     return NULL;
 }
 
+/* These count only as whole headings, since “slot” and “batch size” name no item. */
+static const char *guess_lot(const TaktTable *table, gboolean *used, GStringChunk *strings)
+{
+    for (guint i = 0; i < table->n_columns; i++)
+        if (!used[i] &&
+            takt_words_start_with(table->headings[i].words, " lot batch wafer patient ") &&
+            takt_words_are_all(table->headings[i].words, " lot batch wafer patient no number # "))
+            return refer(table, i, used, strings);
+    return NULL;
+}
+
 /* A due date is the same at an item's entry and exit, and seldom has a time of day. */
 static guint rate_timestamps(const TaktTable *table, guint column)
 {
@@ -296,6 +307,7 @@ gboolean takt_log_guess(const TaktTable *table, const TaktLogColumns *given, Tak
     log->station =
         log->station ? log->station : by_heading(table, station_words, used, guess->strings);
     log->item = log->item ? log->item : by_heading(table, item_words, used, guess->strings);
+    log->item = log->item ? log->item : guess_lot(table, used, guess->strings);
     log->worker = log->worker ? log->worker : by_words(table, workers, FALSE, used, guess->strings);
     if (!is_set(log->item) || !is_set(log->station))
         return FALSE;

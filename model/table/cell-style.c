@@ -50,6 +50,9 @@ TaktCellStyle takt_cell_style_of(guint id, const char *code)
     if (time)
         return (TaktCellStyle){TAKT_CELL_TIME};
     const char *shown = g_strstrip(literal->str);
+    /* A sign in quotes is only shown, and does not multiply the number. */
+    if (strchr(shown, '%'))
+        return (TaktCellStyle){TAKT_CELL_NUMBER, "%"};
     const TaktTimeUnit *unit = g_str_equal(shown, "m") ? NULL : takt_time_unit_find(shown);
     return (TaktCellStyle){strchr(letters->str, '%') ? TAKT_CELL_PERCENT : TAKT_CELL_NUMBER,
                            unit ? unit->symbol : NULL};

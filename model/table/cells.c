@@ -2,13 +2,18 @@
 
 #include "model/table/cells.h"
 
-#include "model/table/summary.h"
+#include "model/table/label.h"
 
 #include <math.h>
 
 double takt_cells_value(const TaktTable *table, guint row, guint column, gboolean *units)
 {
-    TaktReading reading = takt_reading_of(takt_row_cell(table->head->pdata[row], column));
+    return takt_cells_value_of(table, takt_row_cell(table->head->pdata[row], column), units);
+}
+
+double takt_cells_value_of(const TaktTable *table, const char *cell, gboolean *units)
+{
+    TaktReading reading = takt_reading_of(cell);
     if (reading.kind != TAKT_READING_NUMBER)
         return NAN;
     if (units)

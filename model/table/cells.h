@@ -18,6 +18,7 @@ typedef struct {
 /* In seconds if the cell has a unit, which then sets `units` (it may be NULL). NAN for no number.
  */
 double takt_cells_value(const TaktTable *table, guint row, guint column, gboolean *units);
+double takt_cells_value_of(const TaktTable *table, const char *cell, gboolean *units);
 
 /* Without the rows of totals. */
 TaktCells takt_cells_examine(const TaktTable *table, guint column);

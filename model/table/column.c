@@ -22,10 +22,9 @@ typedef struct {
     TaktSummaries *summaries;
     TaktRow *ambiguous_row; /* the first row that fitted both marks while the mark was unknown */
     guint ambiguous_column;
-    gboolean seen_bare;           /* a number other than 0 whose unit nothing says */
-    const TaktTimeUnit *row_unit; /* the first in a column of units */
-    guint clock_line; /* the first that has “1:30” under a heading in minutes, or 0 */
-    guint hours_line; /* or “1:30:00” */
+    gboolean seen_bare; /* a number other than 0 whose unit nothing says */
+    guint clock_line;   /* the first that has “1:30” under a heading in minutes, or 0 */
+    guint hours_line;   /* or “1:30:00” */
 } Reader;
 
 /* These three return what is wrong with the cell, or NULL. */
@@ -59,8 +58,8 @@ static const char *find_unit(Reader *reader, const TaktRow *row, guint column,
         given = takt_unit_in_cell(cell);
         if (!given && !stated)
             return _("this row’s unit is not one of time; filter the row out");
-        reader->row_unit = reader->row_unit ? reader->row_unit : given;
-        reader->times->needs_unit |= given && given != reader->row_unit;
+        reader->times->row_unit = reader->times->row_unit ? reader->times->row_unit : given;
+        reader->times->needs_unit |= given && given != reader->times->row_unit;
         stated = given ? given : stated;
     }
     *unit = stated ? stated : given;
@@ -87,7 +86,7 @@ static const char *convert_value(Reader *reader, const TaktRow *row, guint colum
         return fault;
     times->needs_unit |= reading->unit != NULL;
     reader->seen_bare |= !unit && *value != 0;
-    if ((times->needs_unit || reader->row_unit) && reader->seen_bare)
+    if ((times->needs_unit || times->row_unit) && reader->seen_bare)
         return _("some times in the column have a unit and some have none; state theirs, as in "
                  "'unit ms'");
     times->unit = times->unit ? times->unit : unit;
@@ -111,7 +110,8 @@ static gboolean read_cell(Reader *reader, const TaktRow *row, guint column, Takt
 {
     const char *cell = takt_dates_own_cell(reader->table, row, column);
     TaktReading reading = takt_reading_of(cell);
-    gboolean lenient = label == TAKT_LABEL_SURE || (label != TAKT_LABEL_NAME && strchr(cell, '%'));
+    gboolean lenient = label == TAKT_LABEL_SURE ||
+                       (label != TAKT_LABEL_NAME && (strchr(cell, '%') || strstr(cell, "±")));
     if (reading.kind != TAKT_READING_NUMBER && lenient)
         return TRUE;
     if (reading.kind == TAKT_READING_MISSING) {
@@ -175,7 +175,8 @@ gboolean takt_times_read_column(TaktTimes *times, TaktTable *table, const TaktQu
                                 guint first, guint last, GError **error)
 {
     g_autoptr(TaktRowFilter) row_filter = takt_row_filter_for(table, query, error);
-    g_autoptr(TaktSummaries) summaries = takt_summaries_new(table, first), again = NULL;
+    g_autoptr(TaktSummaries) summaries = takt_summaries_new(table, first, query->filters->len > 0),
+                             again = NULL;
     const Reader fresh = {times, table, row_filter, query, first, last, query->decimal, summaries};
     Reader reader = fresh;
     gboolean read = row_filter && takt_row_filter_scan(row_filter, table, on_row, &reader, error);
@@ -188,7 +189,7 @@ gboolean takt_times_read_column(TaktTimes *times, TaktTable *table, const TaktQu
     if (read && ambiguous_row && reader.decimal == TAKT_DECIMAL_COMMA) {
         reader = fresh;
         reader.decimal = TAKT_DECIMAL_COMMA;
-        again = takt_summaries_new(table, first);
+        again = takt_summaries_new(table, first, query->filters->len > 0);
         reader.summaries = again;
         g_array_set_size(times->values, 0);
         times->tally = (TaktTally){{0}};

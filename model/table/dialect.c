@@ -133,6 +133,30 @@ gboolean takt_dialect_has_job_steps(const TaktTable *table)
     return FALSE;
 }
 
+static gboolean is_own_step(const TaktTable *table, guint row, guint column)
+{
+    const char *name = takt_row_cell(table->head->pdata[row], column);
+    return g_str_equal(name, "batch") || g_str_equal(name, "extern");
+}
+
+/* Whether sacct's rows include steps that srun started, with no column to tell them from jobs.
+ * Slurm's own steps follow each batch job, so a row without them may be either. */
+static gboolean hides_job_steps(const TaktTable *table)
+{
+    guint column, own = 0, unclear = 0;
+    if (takt_dialect_column(table, "JobID|JobIDRaw|Partition|User", &column) ||
+        !takt_dialect_column(table, "JobName", &column))
+        return FALSE;
+    for (guint i = 0; i < table->head->len; i++) {
+        gboolean last = i + 1 == table->head->len;
+        if (is_own_step(table, i, column))
+            own++;
+        else
+            unclear += last ? i + 1 < TAKT_TABLE_HEAD_ROWS / 2 : !is_own_step(table, i + 1, column);
+    }
+    return own > 0 && unclear > 0;
+}
+
 const char *takt_dialect_advice(const TaktTable *table)
 {
     static const char *const slurm[] = {"AllocCPUS", "CPUTimeRAW", "ExitCode", "JobIDRaw",
@@ -140,6 +164,9 @@ const char *takt_dialect_advice(const TaktTable *table)
                                         "ReqMem",    "Timelimit"};
     g_return_val_if_fail(table != NULL, NULL);
 
+    if (table->dialect && hides_job_steps(table))
+        return _("Some rows may be steps that repeat their jobs’ times. Run sacct with -X or with "
+                 "JobID, or choose the jobs with --station.");
     guint signs = 0;
     for (guint i = 0; i < table->n_columns; i++)
         for (guint k = 0; k < G_N_ELEMENTS(slurm); k++)

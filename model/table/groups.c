@@ -2,8 +2,8 @@
 
 #include "model/table/groups.h"
 
+#include "model/table/label.h"
 #include "model/table/roles.h"
-#include "model/table/summary.h"
 #include "model/table/words.h"
 
 /* So many rows without a name show a group, even if it is the only one among the first rows. */
@@ -19,7 +19,24 @@ static gboolean is_name(const char *cell)
     return *cell && takt_label_kind(cell) < TAKT_LABEL_LIKELY;
 }
 
-static gboolean heads_groups(const TaktTable *table, guint column)
+/* A mark such as “cold” or “keyframe” holds for its own row alone: it stands again after the empty
+ * cells, or is the only word. Stations come back, but not right after themselves. */
+static gboolean holds_marks(const TaktTable *table, guint column, gboolean of_stations)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    const char *before = "";
+    for (guint i = 0; i < table->head->len; i++) {
+        const char *cell = takt_row_cell(table->head->pdata[i], column);
+        if (!is_name(cell))
+            continue;
+        if (!g_hash_table_add(seen, (char *)cell) && (!of_stations || g_str_equal(cell, before)))
+            return TRUE;
+        before = cell;
+    }
+    return !of_stations && g_hash_table_size(seen) < 2;
+}
+
+static gboolean heads_groups(const TaktTable *table, guint column, gboolean of_stations)
 {
     guint names = 0, groups = 0, blanks = 0;
     gboolean after_name = FALSE;
@@ -34,17 +51,18 @@ static gboolean heads_groups(const TaktTable *table, guint column)
         after_name = is_name(cell);
         names += after_name;
     }
-    return 3 * groups >= 2 * names && (groups > 1 || blanks >= LONG_GROUP);
+    return 3 * groups >= 2 * names && (groups > 1 || blanks >= LONG_GROUP) &&
+           !holds_marks(table, column, of_stations);
 }
 
 gboolean takt_groups_find(const TaktTable *table, guint *column)
 {
     g_return_val_if_fail(table != NULL && column != NULL, FALSE);
 
-    if (takt_roles_find_names(table, column) && heads_groups(table, *column))
+    if (takt_roles_find_names(table, column) && heads_groups(table, *column, TRUE))
         return TRUE;
     *column = 0;
-    return heads_groups(table, 0);
+    return heads_groups(table, 0, FALSE);
 }
 
 const char *takt_groups_fill(const TaktTable *table, guint column, const TaktRow *row,

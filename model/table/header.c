@@ -12,6 +12,8 @@
 /* Rows whose first cells start with so many equal digits are alike. */
 #define ID_DIGITS 4
 
+#define MAX_TITLE_BYTES 1000
+
 static const TaktRow *row_at(const TaktTable *table, guint index)
 {
     return table->head->pdata[index];
@@ -115,6 +117,10 @@ static gboolean is_faulty_data(const TaktTable *table, guint index)
     for (guint i = 0; i < row->n_cells; i++)
         gaps &= !table->headings[i].numbers ||
                 takt_reading_of(row->cells[i]).kind == TAKT_READING_MISSING;
+    for (guint i = index + 1; *row->cells[0] && i < table->head->len; i++)
+        if (g_str_equal(row->cells[0], row_at(table, i)->cells[0]) &&
+            is_data(table, row_at(table, i)))
+            return TRUE;
     gboolean same_id =
         strspn(next, "0123456789") > ID_DIGITS && strncmp(row->cells[0], next, ID_DIGITS) == 0;
     return (gaps && count_filled(row) == row->n_cells) || same_id ||
@@ -207,6 +213,16 @@ static void name_from_comment(TaktTable *table, const char *comment, guint width
         name_columns(table, row, width);
 }
 
+static char *gather_title(const TaktTable *table, guint header)
+{
+    GString *title = g_string_new(table->sheets ? table->sheets[table->sheet] : NULL);
+    for (guint i = 0; i < header; i++)
+        for (guint k = 0; k < row_at(table, i)->n_cells && title->len < MAX_TITLE_BYTES; k++)
+            if (*row_at(table, i)->cells[k])
+                g_string_append_printf(title, " %s", row_at(table, i)->cells[k]);
+    return g_string_free(title, FALSE);
+}
+
 /* Returns the index of the first row of data. */
 static guint take_header(TaktTable *table, guint index, guint width)
 {
@@ -215,6 +231,7 @@ static guint take_header(TaktTable *table, guint index, guint width)
         table->header_line = header->line;
         table->header = takt_row_copy(header);
     }
+    table->title = gather_title(table, index);
     const TaktRow *above = index > 0 ? row_at(table, index - 1) : NULL;
     table->odd_header =
         (width == 1 && g_ascii_isdigit(*header->cells[0])) ||

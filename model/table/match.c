@@ -11,6 +11,7 @@
 #include <math.h>
 
 #define MAX_REMEMBERED 4096
+#define WILDCARDS "*?|"
 
 typedef struct {
     guint column;
@@ -18,7 +19,7 @@ typedef struct {
     char *key;
     GStrv patterns;      /* or NULL if the value is to be met exactly */
     double number;       /* or NAN */
-    GHashTable *answers; /* cell to 1 + whether it passes: a filtered column has few values */
+    GHashTable *answers; /* cell to 1 + whether it is equal: a filtered column has few values */
 } Test;
 
 struct TaktRowFilter {
@@ -73,10 +74,13 @@ guint takt_match_number(GHashTable *numbering, const char *cell)
     return stored ? stored - 1 : next;
 }
 
-/* A value that one of the first rows has means only itself, whatever signs are in it. */
+/* A value that one of the first rows has means only itself, whatever signs are in it. So does the
+ * mark of a gap in “!=?” or “!=*”, even in a table that has no gaps. */
 static GStrv patterns_of(const TaktTable *table, const Test *test)
 {
-    if (test->test >= TAKT_FILTER_BELOW || !strpbrk(test->key, "*?|"))
+    gboolean mark = !test->key[strspn(test->key, (const char[]){*test->key, '\0'})];
+    if (test->test >= TAKT_FILTER_BELOW || !strpbrk(test->key, WILDCARDS) ||
+        (mark && test->test == TAKT_FILTER_IS_NOT))
         return NULL;
     for (guint i = 0; i < table->head->len; i++)
         if (takt_match_cell(takt_row_cell(table->head->pdata[i], test->column), test->key))
@@ -160,30 +164,68 @@ static gboolean matches(const Test *test, const char *cell)
     return FALSE;
 }
 
-static gboolean passes(const TaktRowFilter *row_filter, Test *test, const char *cell)
+static gboolean equals(const TaktRowFilter *row_filter, Test *test, const char *cell)
 {
-    if (test->test >= TAKT_FILTER_BELOW) {
-        double number = number_in(row_filter, cell);
-        return test->test == TAKT_FILTER_BELOW ? number < test->number : number > test->number;
-    }
     int answer = GPOINTER_TO_INT(g_hash_table_lookup(test->answers, cell));
     if (!answer) {
         /* 12.0 is 12; but long identifiers that round to one double stay apart. */
-        gboolean equal = matches(test, cell) ||
-                         (fabs(test->number) < 1e15 && number_in(row_filter, cell) == test->number);
-        answer = 1 + (equal == (test->test == TAKT_FILTER_IS));
+        answer = 1 + (matches(test, cell) ||
+                      (fabs(test->number) < 1e15 && number_in(row_filter, cell) == test->number));
         if (g_hash_table_size(test->answers) < MAX_REMEMBERED && strlen(cell) < MAX_REMEMBERED)
             g_hash_table_insert(test->answers, g_strdup(cell), GINT_TO_POINTER(answer));
     }
     return answer - 1;
 }
 
+/* A cell that was filled in or spelled out has both values. */
+static gboolean passes(const TaktRowFilter *row_filter, Test *test, const TaktRow *row)
+{
+    const char *cell = takt_row_cell(row, test->column),
+               *written = takt_row_written_cell(row, test->column);
+    if (test->test >= TAKT_FILTER_BELOW) {
+        double number = number_in(row_filter, written);
+        return test->test == TAKT_FILTER_BELOW ? number < test->number : number > test->number;
+    }
+    gboolean equal =
+        equals(row_filter, test, cell) || (written != cell && equals(row_filter, test, written));
+    return equal == (test->test == TAKT_FILTER_IS);
+}
+
 gboolean takt_row_filter_passes(TaktRowFilter *row_filter, const TaktRow *row)
 {
     for (Test *test = row_filter->tests; test < row_filter->tests + row_filter->n_tests; test++)
-        if (!passes(row_filter, test, takt_row_cell(row, test->column)))
+        if (!passes(row_filter, test, row))
             return FALSE;
     return TRUE;
+}
+
+static void settle_by_cell(Test *test, const char *cell)
+{
+    if (test->patterns && strpbrk(cell, WILDCARDS) && takt_match_cell(cell, test->key)) {
+        g_clear_pointer(&test->patterns, g_strfreev);
+        g_hash_table_remove_all(test->answers);
+    }
+}
+
+static gboolean settle_by_row(const TaktRow *row, gpointer data, GError **error)
+{
+    Test *test = data;
+    settle_by_cell(test, takt_row_cell(row, test->column));
+    return test->patterns != NULL;
+}
+
+/* A value that any row has means only itself. A fault in the file is left to the scan proper. */
+static void settle_patterns(TaktRowFilter *row_filter, TaktTable *table, TaktRowStore *store)
+{
+    for (Test *test = row_filter->tests; test < row_filter->tests + row_filter->n_tests; test++) {
+        if (!test->patterns)
+            continue;
+        const GArray *groups = store ? takt_row_store_index(store, test->column) : NULL;
+        for (guint i = 0; groups && i < groups->len; i++)
+            settle_by_cell(test, g_array_index(groups, TaktRowGroup, i).cell);
+        if (!groups)
+            takt_table_scan_file(table, settle_by_row, test, NULL);
+    }
 }
 
 static int compare_numbers(gconstpointer a, gconstpointer b)
@@ -238,7 +280,7 @@ static GArray *select_rows(const TaktRowFilter *row_filter, Test *test, GHashTab
     g_hash_table_iter_init(&iter, groups);
     while (g_hash_table_iter_next(&iter, &key, NULL)) {
         const TaktRowGroup *group = key;
-        if (passes(row_filter, test, group->cell)) {
+        if (equals(row_filter, test, group->cell)) {
             g_array_append_vals(numbers, group->numbers, group->count);
             passed++;
         }
@@ -254,13 +296,17 @@ gboolean takt_row_filter_scan(TaktRowFilter *row_filter, TaktTable *table, TaktR
     g_return_val_if_fail(row_filter != NULL && table != NULL && func != NULL, FALSE);
 
     TaktRowStore *store = takt_table_keep_rows(table);
+    settle_patterns(row_filter, table, store);
     if (!store)
         return takt_table_scan(table, func, data, error);
     g_autoptr(GHashTable) fewest = NULL;
     Test *best = NULL;
     for (guint i = 0, least = G_MAXUINT; i < row_filter->n_tests; i++) {
         Test *test = &row_filter->tests[i];
-        if (test->test != TAKT_FILTER_IS)
+        const TaktHeading *heading = &table->headings[test->column];
+        /* The index does not know the cells as they were written. */
+        if (test->test != TAKT_FILTER_IS || !*test->key || heading->date_form ||
+            heading->date_column)
             continue;
         g_autoptr(GHashTable) groups = g_hash_table_new(NULL, NULL);
         guint count = select_groups(test, takt_row_store_index(store, test->column), groups);

@@ -3,15 +3,23 @@
 #include "model/table/mender.h"
 
 #include "model/base/error.h"
+#include "model/table/cells.h"
 #include "model/table/dates.h"
 #include "model/table/groups.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define ROWS_PER_CANCEL_CHECK 4096
 
 /* The most lines that one row is joined from. */
 #define MAX_PIECES 200
+
+/* Less than one row in so many. */
+#define RARE 5
+
+/* How far, as a factor, a number may lie beyond the others of its column. */
+#define REACH 1.5
 
 typedef struct {
     TaktTable *table;
@@ -22,7 +30,9 @@ typedef struct {
     guint count;
     gboolean stopped;
     guint failed_line;
-    GHashTable *stems; /* of the first column's names, once needed */
+    GHashTable *stems;   /* of the first column's names, once needed */
+    gboolean rare_signs; /* known with them */
+    TaktCells *ranges;   /* of the columns, once needed */
     /* A short row waits for the next, which may be the rest of it. */
     TaktRow *held;
     guint pieces;
@@ -44,6 +54,7 @@ static gboolean hand_over(Mender *mender, const TaktRow *row, GError **error)
         g_ptr_array_set_size(mender->cells, (int)row->n_cells);
         memcpy(mender->cells->pdata, row->cells, row->n_cells * sizeof(char *));
         spelled.cells = (const char *const *)mender->cells->pdata;
+        spelled.written = row->cells;
     }
     if (group)
         mender->cells->pdata[mender->group_column] = (char *)group;
@@ -72,8 +83,36 @@ static gboolean fits(const TaktTable *table, const TaktRow *row)
     return TRUE;
 }
 
+static gboolean is_in_range(Mender *mender, const char *cell, guint column)
+{
+    const TaktTable *table = mender->table;
+    mender->ranges = mender->ranges ? mender->ranges : g_new0(TaktCells, table->n_columns);
+    TaktCells *range = &mender->ranges[column];
+    if (range->count == 0) {
+        *range = (TaktCells){.count = 1, .low = INFINITY, .high = -INFINITY};
+        for (guint i = 0; i < table->head->len; i++) {
+            if (((const TaktRow *)table->head->pdata[i])->n_cells < table->width)
+                continue;
+            range->low = fmin(range->low, takt_cells_value(table, i, column, NULL));
+            range->high = fmax(range->high, takt_cells_value(table, i, column, NULL));
+        }
+    }
+    double value = takt_cells_value_of(table, cell, NULL);
+    return REACH * value >= range->low && value <= REACH * range->high;
+}
+
+/* Whether the row's last cell is like those of its column, and of no later one. */
+static gboolean ends_in_place(Mender *mender, const TaktRow *row)
+{
+    guint last = row->n_cells - 1;
+    gboolean own = is_in_range(mender, row->cells[last], last);
+    for (guint i = last + 1; own && i < mender->table->width; i++)
+        own = !is_in_range(mender, row->cells[last], i);
+    return own;
+}
+
 /* Text that is left off at the end shifts nothing, and neither does a column that has run out. A
- * lone row that lacks a number may lack any of them. */
+ * lone row that lacks a number may lack any of them, unless their sizes tell. */
 static gboolean release(Mender *mender, gboolean before_short, GError **error)
 {
     g_autofree TaktRow *row = g_steal_pointer(&mender->held);
@@ -81,8 +120,9 @@ static gboolean release(Mender *mender, gboolean before_short, GError **error)
         return TRUE;
     const TaktTable *table = mender->table;
     gboolean whole = row->n_cells >= table->width;
-    gboolean kept = fits(table, row) && (whole || before_short || mender->after_short ||
-                                         !table->headings[table->width - 1].numbers);
+    gboolean kept = fits(table, row) &&
+                    (whole || before_short || mender->after_short ||
+                     !table->headings[table->width - 1].numbers || ends_in_place(mender, row));
     mender->after_short = !whole;
     takt_tally_count(&mender->tally,
                      !kept   ? TAKT_TALLY_SHORT
@@ -134,7 +174,16 @@ static char *stem_of(const char *cell)
     return g_strndup(cell, strcspn(cell, "0123456789"));
 }
 
-/* “#P3” among P1 and P2 is commented out; “#general” and “//lib:core” are names. */
+static gboolean signs_are_rare(const TaktTable *table)
+{
+    guint count = 0;
+    for (guint i = 0; i < table->head->len; i++)
+        count += ((const TaktRow *)table->head->pdata[i])->signed_cells > 0;
+    return RARE * count < table->head->len || (count == 1 && table->head->len > 3);
+}
+
+/* “#P3” among P1 and P2 is commented out, and so is one “#warm-up” among many rows. “#general”
+ * beside “#sales” is a name, and “//lib:core” a path. */
 static gboolean is_commented_out(Mender *mender, const TaktRow *row)
 {
     const TaktTable *table = mender->table;
@@ -144,7 +193,10 @@ static gboolean is_commented_out(Mender *mender, const TaktRow *row)
         mender->stems = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
         for (guint i = 0; i < table->head->len; i++)
             g_hash_table_add(mender->stems, stem_of(takt_row_cell(table->head->pdata[i], 0)));
+        mender->rare_signs = signs_are_rare(table);
     }
+    if (mender->rare_signs && !(*row->cells[0] == '/' && strpbrk(row->cells[0] + 2, ":/")))
+        return TRUE;
     g_autofree char *stem = stem_of(row->cells[0] + strspn(row->cells[0], "#/"));
     return *stem && g_hash_table_contains(mender->stems, stem);
 }
@@ -235,6 +287,7 @@ gboolean takt_mender_scan(TaktTable *table, gboolean strict, TaktRowFunc func, g
         !mender.stopped && release(&mender, FALSE, &fault))
         table->tally = mender.tally;
     g_free(mender.held);
+    g_free(mender.ranges);
     g_clear_pointer(&mender.stems, g_hash_table_unref);
     *line = mender.failed_line ? mender.failed_line : *line;
     if (fault)

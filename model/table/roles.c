@@ -4,6 +4,7 @@
 
 #include "model/table/cells.h"
 #include "model/table/dialect.h"
+#include "model/table/shares.h"
 #include "model/table/stages.h"
 #include "model/table/unit-columns.h"
 #include "model/table/words.h"
@@ -16,20 +17,21 @@
 
 #define LENIENT_REACH 20
 
-#define WORDS_ID " id ids uid uuid pid tid no nr num number *nummer idx seq # unnamed rank year "
+#define WORDS_ID                                                                                   \
+    " id ids uid uuid pid tid no nr num number *nummer idx seq # unnamed rank year pts dts "
 #define WORDS_COUNTER                                                                              \
     " index item part piece frame run job order cycle trial sample row case step iteration iter "  \
     "rep repetition lot batch serial request task observation obs n i teil lauf day week shift "   \
-    "station op operation sequence customer patient lap "
+    "station op operation sequence customer patient lap badge "
 #define WORDS_THING                                                                                \
     " item part piece job case serial lot customer patient machine station step shift day week "   \
     "trial row article sku zip product teil auftrag artikel line month hour room operator plz "    \
-    "ean "
+    "ean employee cavity "
 #define WORDS_WHOLE_AMOUNT                                                                         \
     " code status count counts length port flags flag level priority version seed retries "        \
     "errors attempts defects items parts pieces units rows samples requests calls iterations "     \
     "threads workers operators cpus cores nodes tasks width height depth exit signal machines "    \
-    "servers buffer capacity tokens "
+    "servers buffer capacity tokens errno "
 #define WORDS_AMOUNT                                                                               \
     " bytes byte kb mb gb kib mib gib bits kbps mbps rss vmem memory mem qty quantity *menge "     \
     "anzahl ncpus nnodes % percent pct percentage ratio rate throughput fps hz mhz ghz rpm kg "    \
@@ -39,6 +41,7 @@
     " memory mem score rank buffer exit signal depth level count limit seed price case line room " \
     "rate code flag size weight "
 #define WORDS_TIME " time times *zeit cycle takt busy temps tiempo " TAKT_WORDS_DURATION
+#define WORDS_ORDER_KIND " work sales production shop "
 #define WORDS_SPREAD " sd stdev stddev std deviation variance "
 
 /* Seconds, or thousandths and so on, from 2001 to 2039, and all within a few months. */
@@ -81,6 +84,11 @@ static gboolean is_moment(const TaktTable *table, guint column, const TaktCells 
         return TRUE;
     gboolean named = takt_words_have(words, TAKT_WORDS_START TAKT_WORDS_END
                                      " ts epoch at when clock uhrzeit created ");
+    /* “time in ms” is no entry. */
+    named &=
+        !(table->headings[column].unit &&
+          g_regex_match_simple("[^_]\\bin \\w+\\.?[)\\]]?$", table->headings[column].name, 0, 0) &&
+          takt_heading_is_generic(&table->headings[column]) && !count_from_1970(cells));
     if (count_from_1970(cells))
         return named || (!takt_words_have(words, TAKT_WORDS_DURATION) && cells->increasing &&
                          (!table->headings[column].unit || cells->count >= TELLING_ROWS));
@@ -95,7 +103,8 @@ static gboolean is_counter(const TaktTable *table, guint column, const TaktCells
         return FALSE;
     if (takt_words_end_in(words, WORDS_ID) || g_str_has_prefix(words, " unnamed ") ||
         takt_words_are_all(words, " jobid processid threadid lfd pos ") ||
-        takt_words_are_all(words, WORDS_THING) || strstr(words, " work cent"))
+        takt_words_are_all(words, WORDS_THING) || strstr(words, " work cent") ||
+        (takt_words_start_with(words, WORDS_ORDER_KIND) && g_str_has_suffix(words, " order ")))
         return TRUE;
     if (takt_words_end_in(words, WORDS_COUNTER) && cells->low >= 1000)
         return TRUE;
@@ -150,6 +159,9 @@ static TaktColumnRole find_role(const TaktTable *table, guint column)
     if (!timed && is_counter(table, column, &cells))
         return TAKT_ROLE_ID;
     if ((!timed && is_amount(heading, &cells)) || is_allowance(heading->words))
+        return TAKT_ROLE_AMOUNT;
+    if (!timed && !takt_words_have(heading->words, WORDS_TIME) &&
+        takt_column_holds_shares(table, column, &cells))
         return TAKT_ROLE_AMOUNT;
     if (cells.sorted &&
         cells.count >=

@@ -238,16 +238,26 @@ gboolean takt_scan_rows(FILE *stream, char delimiter, TaktRowFunc func, gpointer
 
 TaktRow *takt_row_copy(const TaktRow *row)
 {
-    gsize size = sizeof(TaktRow) + row->n_cells * sizeof(char *);
-    for (guint i = 0; i < row->n_cells; i++)
+    guint n = row->n_cells, n_pointers = row->written ? 2 * n : n;
+    gsize size = sizeof(TaktRow) + n_pointers * sizeof(char *);
+    for (guint i = 0; i < n; i++) {
         size += strlen(row->cells[i]) + 1;
+        if (row->written && row->written[i] != row->cells[i])
+            size += strlen(row->written[i]) + 1;
+    }
     TaktRow *copy = g_malloc(size);
     const char **cells = (const char **)(copy + 1);
-    char *text = (char *)(cells + row->n_cells);
-    for (guint i = 0; i < row->n_cells; i++) {
+    char *text = (char *)(cells + n_pointers);
+    for (guint i = 0; i < n; i++) {
         cells[i] = text;
         text = g_stpcpy(text, row->cells[i]) + 1;
+        if (!row->written)
+            continue;
+        gboolean same = row->written[i] == row->cells[i];
+        cells[n + i] = same ? cells[i] : text;
+        text = same ? text : g_stpcpy(text, row->written[i]) + 1;
     }
-    *copy = (TaktRow){row->line, row->n_cells, cells, .signed_cells = row->signed_cells};
+    *copy = (TaktRow){row->line, n, cells, .signed_cells = row->signed_cells,
+                      .written = row->written ? cells + n : NULL};
     return copy;
 }

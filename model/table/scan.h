@@ -18,6 +18,8 @@ typedef struct {
     /* Of a line that starts like a comment, but has a number in a later cell: how many cells. It
      * comes as a comment if a blank follows the sign, and else as a row. */
     guint signed_cells;
+    /* The cells as the file has them, if some were filled in or spelled out; else NULL. */
+    const char *const *written;
 } TaktRow;
 
 /* The row is valid during the call. FALSE ends the scan: a failure if `error` was set. */
@@ -32,6 +34,11 @@ gboolean takt_scan_rows(FILE *stream, char delimiter, TaktRowFunc func, gpointer
 static inline const char *takt_row_cell(const TaktRow *row, guint index)
 {
     return index < row->n_cells ? row->cells[index] : "";
+}
+
+static inline const char *takt_row_written_cell(const TaktRow *row, guint index)
+{
+    return row->written && index < row->n_cells ? row->written[index] : takt_row_cell(row, index);
 }
 
 /* One block, for g_free(). */

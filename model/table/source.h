@@ -30,3 +30,7 @@ FILE *takt_fixed_width_convert(FILE *stream, gboolean blanks, GError **error);
 
 /* foreign.c: fails if a file that starts so is of a known format that holds no table to be read. */
 gboolean takt_foreign_check(const char *start, gsize length, GError **error);
+
+/* The same text with tabs between its cells, if it is parted by “|” and some of its characters
+ * have that byte too. Otherwise NULL, without an error. */
+FILE *takt_double_byte_convert(FILE *stream, GError **error);

@@ -2,9 +2,11 @@
 
 #include "model/table/summary.h"
 
+#include "model/table/cells.h"
+#include "model/table/roles.h"
+
 #include <math.h>
 
-#define MAX_LABEL_LENGTH 120
 #define MAX_LABEL_COLUMNS 3
 
 /* A shown total is rounded, and so are its parts. */
@@ -27,75 +29,44 @@ struct TaktSummaries {
     GArray *marks;
     GStringChunk *labels; /* so that equal labels are one pointer */
     gboolean counted;     /* the first column numbers the rows */
+    gboolean labelled;    /* rows have a label before their times, so one may lack it */
+    gboolean named_so; /* a word such as “sum” is a name, perhaps in rows that are filtered out */
+    gboolean summed;   /* the table's last row has the sums of several columns */
+    double number;     /* of the latest row, if they are counted */
+    gboolean digits_first; /* the first column has such numbers, or dates */
     guint n_rows;
     guint last_line;
     guint n_data,
         n_numbered; /* rows without a mark, and those that start with a label such as P7 */
 };
 
-static const char sure_words[] =
-    "|total|totals|grand total|subtotal|sub total|summe|gesamt|gesamtsumme|zwischensumme|insgesamt|"
-    "gesamtergebnis|aggregated|std dev|stdev|stddev|st dev|std deviation|standard deviation|"
-    "std "
-    "abw|stabw|standardabweichung|mittelwert|durchschnitt|totale|totaal|suma|итого|Итого|合计|合計|"
-    "総計|gemiddelde|medelvärde|Écart type|écart type|";
-static const char likely_words[] =
-    "|sum|mean|average|averages|avg|median|min|max|minimum|maximum|count|sd|"
-    "std|variance|moyenne|somme|promedio|overall|Σ|Ø|ø|";
-static const char possible_words[] = "|n|all|var|cv|range|mode|sigma|anzahl|p50|p90|p95|p99|25%|"
-                                     "50%|75%|90%|95%|99%|geomean|";
-static const char affixes[] = "|total|totals|subtotal|sum|summe|gesamt|ergebnis|mean|average|avg|"
-                              "mittelwert|median|cv|rms|percentile|deviation|";
-
-/* `word` has a byte to spare on either side. */
-static gboolean is_in(const char *list, char *word, gsize length)
+static gboolean has_data_after_summary(const TaktTable *table)
 {
-    char before = word[-1], after[2] = {word[length], word[length + 1]};
-    word[-1] = word[length] = '|';
-    word[length + 1] = '\0';
-    gboolean found = strstr(list, word - 1) != NULL;
-    word[-1] = before;
-    memcpy(word + length, after, 2);
-    return found;
-}
-
-TaktLabelKind takt_label_kind(const char *cell)
-{
-    char buffer[MAX_LABEL_LENGTH + 3], *words = buffer + 1, *last = words;
-    gsize length = 0, first = 0;
-    if (strlen(cell) > MAX_LABEL_LENGTH)
-        return TAKT_LABEL_NAME;
-    /* Google Benchmark's; its means and medians stand beside these. */
-    if (g_str_has_suffix(cell, "_stddev") || g_str_has_suffix(cell, "_BigO"))
-        return TAKT_LABEL_SURE;
-    buffer[0] = ' ';
-    for (const char *at = cell; *at; at++) {
-        if (!g_ascii_isalnum(*at) && *at != '%' && (guchar)*at < 0x80)
-            continue;
-        if (length > 0 && !g_ascii_isalnum(at[-1]) && at[-1] != '%' && (guchar)at[-1] < 0x80) {
-            first = first ? first : length;
-            words[length++] = ' ';
-            last = words + length;
-        }
-        words[length++] = g_ascii_tolower(*at);
+    gboolean after = FALSE;
+    for (guint i = 0; i < table->head->len; i++) {
+        const char *cell = takt_row_cell(table->head->pdata[i], 0);
+        TaktLabelKind kind = takt_label_kind(cell);
+        if (after && *cell && kind == TAKT_LABEL_NAME)
+            return TRUE;
+        after = kind == TAKT_LABEL_LIKELY;
     }
-    words[length] = words[length + 1] = '\0';
-    if (length == 0)
-        return TAKT_LABEL_NAME;
-    /* “Total (s)” is a total. */
-    gsize bare = first && strchr(cell, '(') && takt_time_unit_find(last) ? (gsize)(last - words) - 1
-                                                                         : length;
-    if (is_in(sure_words, words, bare))
-        return TAKT_LABEL_SURE;
-    if (is_in(likely_words, words, bare))
-        return TAKT_LABEL_LIKELY;
-    return is_in(possible_words, words, bare) ||
-                   (first && (is_in(affixes, words, first) || is_in(affixes, last, strlen(last))))
-               ? TAKT_LABEL_POSSIBLE
-               : TAKT_LABEL_NAME;
+    return FALSE;
 }
 
-TaktSummaries *takt_summaries_new(const TaktTable *table, guint column)
+static gboolean ends_in_sums(const TaktTable *table)
+{
+    guint last = table->head->len - 1, columns = 0;
+    for (guint column = 0; last < SURE_PARTS && column < table->n_columns; column++) {
+        double sum = 0;
+        for (guint i = 0; i < last; i++)
+            sum += takt_cells_value(table, i, column, NULL);
+        columns += takt_role_is_likely(table->headings[column].role) &&
+                   fabs(takt_cells_value(table, last, column, NULL) - sum) < 1e-9 * sum;
+    }
+    return columns > 1;
+}
+
+TaktSummaries *takt_summaries_new(const TaktTable *table, guint column, gboolean filtered)
 {
     g_return_val_if_fail(table != NULL, NULL);
 
@@ -106,6 +77,11 @@ TaktSummaries *takt_summaries_new(const TaktTable *table, guint column)
     for (guint i = 0; i < table->n_columns && summaries->n_label_columns < MAX_LABEL_COLUMNS; i++)
         if (i != column && (i == 0 || i + 1 == column || !table->headings[i].numbers))
             summaries->label_columns[summaries->n_label_columns++] = i;
+    summaries->labelled = column > 0 && !takt_role_is_likely(table->headings[0].role);
+    summaries->digits_first = (summaries->counted || table->headings[0].timestamps) &&
+                              g_ascii_isdigit(*takt_row_cell(table->head->pdata[0], 0));
+    summaries->named_so = filtered && has_data_after_summary(table);
+    summaries->summed = ends_in_sums(table);
     return summaries;
 }
 
@@ -125,13 +101,15 @@ static TaktLabelKind find_label(const TaktSummaries *summaries, const TaktRow *r
     for (guint i = 0; i < summaries->n_label_columns; i++) {
         const char *cell = takt_row_cell(row, summaries->label_columns[i]);
         gboolean number = !cell[strspn(cell, "0123456789.,:- ")];
-        TaktLabelKind kind = number ? TAKT_LABEL_NAME : takt_label_kind(cell);
+        /* Past the first column, “n” means no. */
+        gboolean flag = summaries->label_columns[i] > 0 && *cell && !cell[1];
+        TaktLabelKind kind = number || flag ? TAKT_LABEL_NAME : takt_label_kind(cell);
         kind = kind == TAKT_LABEL_LIKELY && !first ? TAKT_LABEL_POSSIBLE : kind;
         *label = kind > best ? cell : *label;
         best = MAX(best, kind);
         first &= !*cell;
     }
-    return first && summaries->n_label_columns > 0 ? TAKT_LABEL_POSSIBLE : best;
+    return first && summaries->labelled ? TAKT_LABEL_POSSIBLE : best;
 }
 
 static Mark *mark_at(const TaktSummaries *summaries, guint index)
@@ -146,13 +124,33 @@ static void close_mark(TaktSummaries *summaries, guint count)
         mark_at(summaries, n - 1)->end = count;
 }
 
+/* Whether the row has a number of its own: the one after that of the row above. */
+static gboolean counts_on(TaktSummaries *summaries, const TaktRow *row)
+{
+    double before = summaries->number;
+    summaries->number = summaries->counted ? g_ascii_strtod(row->cells[0], NULL) : NAN;
+    return summaries->number == before + 1;
+}
+
+/* Such as P7; but neither “Week 1” among dates or numbers, nor “95th percentile”. */
+static gboolean is_numbered(const TaktSummaries *summaries, const char *cell, TaktLabelKind kind)
+{
+    if (kind != TAKT_LABEL_NAME && takt_label_kind(cell) != TAKT_LABEL_NAME)
+        return FALSE;
+    return summaries->digits_first ? g_ascii_isdigit(*cell) : strpbrk(cell, "0123456789") != NULL;
+}
+
 TaktLabelKind takt_summaries_see(TaktSummaries *summaries, const TaktRow *row, guint count)
 {
     close_mark(summaries, count);
     Mark mark = {.row = summaries->n_rows++, .line = row->line, .begin = count, .end = count};
     summaries->last_line = row->line;
     mark.kind = find_label(summaries, row, &mark.label);
-    gboolean numbered = strpbrk(row->cells[0], "0123456789") != NULL;
+    if (counts_on(summaries, row))
+        mark.kind = MIN(mark.kind, TAKT_LABEL_LIKELY);
+    guint n_marks = summaries->marks->len;
+    gboolean follows = n_marks > 0 && mark_at(summaries, n_marks - 1)->row + 1 == mark.row;
+    gboolean numbered = is_numbered(summaries, row->cells[0], mark.kind);
     mark.odd = mark.kind == TAKT_LABEL_NAME && !numbered && *row->cells[0] &&
                (summaries->n_data > 1 || summaries->counted) &&
                summaries->n_numbered == summaries->n_data;
@@ -170,7 +168,7 @@ TaktLabelKind takt_summaries_see(TaktSummaries *summaries, const TaktRow *row, g
         mark.label = g_string_chunk_insert_const(summaries->labels, mark.label);
         g_array_append_val(summaries->marks, mark);
     }
-    return *mark.label && !mark.odd ? mark.kind : TAKT_LABEL_NAME;
+    return *mark.label && (follows || !mark.odd) ? mark.kind : TAKT_LABEL_NAME;
 }
 
 typedef struct {
@@ -233,6 +231,16 @@ static gboolean includes(const Judge *judge, guint first, guint total)
            fabs(judge->values[mark->begin] - parts.sum) <= ROUNDING * parts.sum;
 }
 
+/* Whether the mark at `total` is the sum or mean of the data only without those from `first` on. */
+static gboolean passes_over(const Judge *judge, guint first, guint total)
+{
+    const Mark *mark = mark_at(judge->summaries, total);
+    Total all = judge->totals[2];
+    add_values(&all, judge->values, mark_at(judge->summaries, first)->begin, mark->begin);
+    return sums_up(judge, mark, TRUE, FALSE) &&
+           fabs(judge->values[mark->begin] * all.count - all.sum) > 2 * ROUNDING * all.sum;
+}
+
 /* Judges the marks from `first` to before `end`, which are rows that follow each other. */
 static void judge_run(Judge *judge, guint first, guint end, GHashTable *names)
 {
@@ -245,12 +253,14 @@ static void judge_run(Judge *judge, guint first, guint end, GHashTable *names)
         evident++;
     gboolean trusted = evident < end ? !includes(judge, first, evident)
                                      : last && !judge->named_so && judge->totals[1].count > 0;
+    gboolean passed_over = last && trusted && evident < end && passes_over(judge, first, evident);
     for (guint i = first; i < end; i++) {
         const Mark *mark = mark_at(summaries, i);
         gboolean aggregate = is_aggregate(mark->label);
         gboolean goes_on =
             summary && (is_aggregate(mark[-1].label) ? aggregate : last || top || !mark->odd);
         summary = mark->kind == TAKT_LABEL_SURE || goes_on ||
+                  (passed_over && i < evident && *mark->label) ||
                   (trusted && (mark->kind == TAKT_LABEL_LIKELY || (aggregate && evident < end))) ||
                   sums_up(judge, mark, last, end > first + 1);
         gboolean again = *mark->label && i > first && mark[-1].label == mark->label;
@@ -266,7 +276,7 @@ static void judge_run(Judge *judge, guint first, guint end, GHashTable *names)
 static GHashTable *find_names(const TaktSummaries *summaries, const GArray *values)
 {
     GHashTable *names = g_hash_table_new(NULL, NULL);
-    Judge judge = {summaries, (const double *)values->data};
+    Judge judge = {summaries, (const double *)values->data, .named_so = summaries->named_so};
     guint n = summaries->marks->len;
     for (guint i = 0; n > 0 && i <= n; i++)
         add_values(&judge.totals[2], judge.values, i ? mark_at(summaries, i - 1)->end : 0,
@@ -290,7 +300,7 @@ static gboolean is_all_one_label(const TaktSummaries *summaries)
 {
     gboolean same = summaries->marks->len == summaries->n_rows;
     for (guint i = 1; same && i < summaries->marks->len; i++)
-        same = mark_at(summaries, i)->label == mark_at(summaries, 0)->label;
+        same = g_ascii_strcasecmp(mark_at(summaries, i)->label, mark_at(summaries, 0)->label) == 0;
     return same;
 }
 
@@ -305,6 +315,10 @@ static guint count_parts(const GArray *values)
         parts += value[i] > 0;
     }
     double slack = parts >= SURE_PARTS ? ROUNDING / 5 : 1e-9;
+    /* Where each time is twice the one before, each is about the sum of those above. */
+    if (parts >= DOUBTFUL_PARTS && fabs(2 * value[values->len - 2] - sum) <= 2 * slack * sum &&
+        fabs(4 * value[values->len - 3] - sum) <= 0.1 * sum)
+        return 0;
     return parts > 0 && fabs(value[values->len - 1] - sum) <= slack * sum ? parts : 0;
 }
 
@@ -337,9 +351,10 @@ guint takt_summaries_remove(TaktSummaries *summaries, GArray *values, TaktTally 
     if (!is_all_one_label(summaries))
         remove_marked(summaries, values, tally, labels);
     guint parts = tally->count[TAKT_TALLY_TOTALS] ? 0 : count_parts(values);
-    if (parts >= SURE_PARTS) {
+    gboolean sure = parts >= (summaries->summed ? DOUBTFUL_PARTS : SURE_PARTS);
+    if (sure) {
         g_array_set_size(values, values->len - 1);
         takt_tally_count(tally, TAKT_TALLY_TOTALS, summaries->last_line);
     }
-    return parts >= DOUBTFUL_PARTS && parts < SURE_PARTS ? summaries->last_line : 0;
+    return parts >= DOUBTFUL_PARTS && !sure ? summaries->last_line : 0;
 }

@@ -4,21 +4,13 @@
  * summary, or the end of the table. */
 #pragma once
 
+#include "model/table/label.h"
 #include "model/table/table.h"
-
-typedef enum {
-    TAKT_LABEL_NAME,
-    TAKT_LABEL_POSSIBLE, /* “Shift 1 total”, or none at all: the end of the table is not enough */
-    TAKT_LABEL_LIKELY,
-    TAKT_LABEL_SURE,
-} TaktLabelKind;
-
-TaktLabelKind takt_label_kind(const char *cell);
 
 typedef struct TaktSummaries TaktSummaries;
 
-/* For times in `column` and those after it. */
-TaktSummaries *takt_summaries_new(const TaktTable *table, guint column);
+/* For times in `column` and those after it. If `filtered`, only some rows will be seen. */
+TaktSummaries *takt_summaries_new(const TaktTable *table, guint column, gboolean filtered);
 void takt_summaries_free(TaktSummaries *summaries);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TaktSummaries, takt_summaries_free)
 

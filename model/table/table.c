@@ -59,6 +59,8 @@ static gboolean find_columns(TaktTable *table, const TaktQuery *hints, GError **
         return FALSE;
     gboolean blanks = table->delimiter == ' ' || table->delimiter == TAKT_NO_DELIMITER;
     FILE *text = takt_fixed_width_convert(table->stream, blanks, error);
+    if (!text && !*error && table->delimiter == '|')
+        text = takt_double_byte_convert(table->stream, error);
     if (text) {
         fclose(table->stream);
         table->stream = text;
@@ -124,6 +126,7 @@ void takt_table_free(TaktTable *table)
         g_free(table->headings[i].bytes);
         g_free(table->headings[i].words);
     }
+    g_free(table->title);
     g_free(table->header);
     g_free(table->headings);
     g_clear_pointer(&table->head, g_ptr_array_unref);
@@ -155,8 +158,11 @@ typedef enum {
 
 static gboolean is_named(const TaktHeading *heading, const char *name, NameMatch match)
 {
-    if (match == EXACTLY)
-        return g_str_equal(heading->name, name);
+    if (match == EXACTLY) {
+        /* Documents may have a name with U+FFFD for the bytes that could not be read. */
+        g_autofree char *patched = g_utf8_make_valid(heading->bytes, -1);
+        return g_str_equal(heading->name, name) || g_str_equal(patched, name);
+    }
     g_autofree char *key = match == IN_ANY_CASE ? takt_match_key(name) : loosen(name);
     if (match == IN_ANY_CASE)
         return takt_match_cell(heading->bytes, key);

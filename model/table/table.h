@@ -65,6 +65,7 @@ typedef struct {
     gboolean may_be_joined; /* the two columns could be one, with decimal commas */
     guint header_line;      /* or 0 */
     gboolean odd_header;    /* it could be a row of mistyped times */
+    char *title;            /* the sheet's name and the text above the header; or NULL */
     TaktRow *header;        /* or NULL */
     guint data_line;        /* no row of data starts before it */
     guint n_columns;

@@ -69,7 +69,10 @@ const TaktTimeUnit *takt_time_unit_in_heading(const char *heading)
             compiled[i] = g_regex_new(forms[i].pattern, G_REGEX_RAW, 0, NULL);
         g_once_init_leave(&ready, 1);
     }
-    const TaktTimeUnit *unit = NULL;
+    /* German hours. Without the capital and the point it is “standard”. */
+    gboolean hours = strstr(heading, "[Std.]") || strstr(heading, "(Std.)") ||
+                     g_str_has_suffix(heading, " in Std.");
+    const TaktTimeUnit *unit = hours ? takt_time_unit_find("h") : NULL;
     for (guint i = 0; !unit && i < G_N_ELEMENTS(forms); i++) {
         g_autoptr(GMatchInfo) match = NULL;
         g_autofree char *word =

@@ -69,6 +69,25 @@ static void warn_of_layout(TaktTimes *times, const TaktTable *table, const TaktQ
                         stated->symbol, times->unit->symbol);
 }
 
+/* Whether the heading ends as “cut (min)” or “rtt_ms” does, or has its unit in a row below. */
+static gboolean states_unit_plainly(const TaktHeading *heading)
+{
+    return heading->unit && !heading->implied_unit &&
+           (!takt_time_unit_in_heading(heading->name) ||
+            g_regex_match_simple("[(\\[](?:min|h|d)[)\\]]$|(?:^|[(\\[ _])[mµun]?s[)\\]]?$",
+                                 heading->name, 0, 0));
+}
+
+static double find_inferred_factor(const TaktTimes *times, const TaktTable *table,
+                                   const TaktQuery *query, guint column)
+{
+    const TaktHeading *heading = &table->headings[column];
+    if (query->unit || times->needs_unit || states_unit_plainly(heading))
+        return 1;
+    return takt_time_unit_convert(1, times->row_unit ? times->row_unit : heading->unit,
+                                  times->unit);
+}
+
 static void put_tally_first(TaktTimes *times, const TaktTable *table)
 {
     g_autoptr(GString) counts = g_string_new(NULL);
@@ -112,6 +131,7 @@ TaktTimes *takt_times_read(TaktTable *table, const TaktQuery *query, const TaktT
         takt_error_add_place(error, table->path, 0);
         return NULL;
     }
+    times->inferred_factor = find_inferred_factor(times, table, query, column);
     warn_of_layout(times, table, query, column);
     put_tally_first(times, table);
     return g_steal_pointer(&times);

@@ -8,13 +8,15 @@
 #define TAKT_MAX_EVENTS 4000000
 
 typedef struct {
-    GArray *values;           /* doubles, in the order of the rows or entries; at least one */
-    const TaktTimeUnit *unit; /* of the values, or NULL if nothing says */
-    gboolean needs_unit;      /* the cells had units or were dates, rather than bare numbers */
-    GString *warning;         /* sentences about what was skipped or assumed; may be empty */
-    TaktTally tally;          /* what the first of those sentences count */
-    gsize remarks;            /* where the others start */
-    GHashTable *summaries;    /* the set of labels of the rows that were left out as such */
+    GArray *values;               /* doubles, in the order of the rows or entries; at least one */
+    const TaktTimeUnit *unit;     /* of the values, or NULL if nothing says */
+    const TaktTimeUnit *row_unit; /* the first in a column of units, or NULL */
+    gboolean needs_unit;          /* the cells had units or were dates, rather than bare numbers */
+    double inferred_factor; /* by which a unit that was not plainly stated changed them, or 1 */
+    GString *warning;       /* sentences about what was skipped or assumed; may be empty */
+    TaktTally tally;        /* what the first of those sentences count */
+    gsize remarks;          /* where the others start */
+    GHashTable *summaries;  /* the set of labels of the rows that were left out as such */
 } TaktTimes;
 
 /* Converts to `unit`. If that is NULL, the values keep the first unit that the file states.

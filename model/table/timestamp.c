@@ -126,8 +126,13 @@ static gboolean take_zone(const char **at, int *offset)
 static gboolean take_time(const char **at, TaktTimestamp *time)
 {
     gboolean compact = strspn(*at, "0123456789") == 6;
-    int hour = take_number(at, 2), minute = compact || take(at, ":") ? take_number(at, 2) : -1;
-    int second = compact || take(at, ":") ? take_number(at, 2) : 0, offset;
+    int hour = take_number(at, 2);
+    /* File names have 08-05-46, and Oracle has 08.05.46. */
+    gboolean other =
+        **at && strchr("-.", **at) && strspn(*at + 1, "0123456789") == 2 && (*at)[3] == **at;
+    const char mark[] = {other ? **at : ':', '\0'};
+    int minute = compact || take(at, mark) ? take_number(at, 2) : -1;
+    int second = compact || take(at, mark) ? take_number(at, 2) : 0, offset;
     if (take(at, ".,")) {
         double fraction = 0, scale = 1;
         for (; g_ascii_isdigit(**at); (*at)++) {

@@ -26,21 +26,31 @@ static gboolean is_surely_unit(const char *cell, const TaktTimeUnit *unit)
            (strlen(cell) > 2 && unit != takt_time_unit_find("d") && takt_time_unit_find(cell));
 }
 
+/* A “unit” may be a ward or a department, such as HR. Under any other heading, “s” alone may be a
+ * size, “us” a country and “min” a mode. */
 static gboolean holds_units(const TaktTable *table, guint column)
 {
     const TaktHeading *heading = &table->headings[column];
     gboolean named =
         takt_words_end_in(heading->words, " unit units uom *einheit einh unité unidad ") ||
         g_ascii_strcasecmp(heading->name, "uom") == 0;
-    guint units = 0, others = 0;
+    gboolean otherwise_named = !named && heading->words[1] && !g_str_equal(heading->words, " in ");
+    const TaktTimeUnit *first_sure = NULL;
+    gboolean sure = FALSE, any = FALSE, others = FALSE;
     for (guint i = 0; !heading->numbers && i < table->head->len; i++) {
         const char *cell = takt_row_cell(table->head->pdata[i], column);
         const TaktTimeUnit *unit = takt_unit_in_cell(cell);
-        gboolean sure = unit && (named || is_surely_unit(cell, unit));
-        units += sure && !g_str_equal(cell, "m");
-        others += *cell && !unit;
+        others |= *cell && !unit;
+        any |= unit && !g_str_equal(cell, "m") && !g_str_equal(cell, "US");
+        if (!unit || !is_surely_unit(cell, unit))
+            continue;
+        first_sure = first_sure ? first_sure : unit;
+        sure |= !otherwise_named || unit != first_sure ||
+                !g_strv_contains((const char *[]){"s", "us", "min", NULL}, cell);
     }
-    return units > 0 && (named || (others == 0 && column > 0 && heading[-1].numbers));
+    if (named)
+        return sure || (any && !others);
+    return sure && !others && column > 0 && heading[-1].numbers;
 }
 
 /* A column of units is for the numbers before it, back to the last such column; the first also

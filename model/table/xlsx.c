@@ -68,10 +68,12 @@ static void append_number(Sheet *sheet, const char *text)
         takt_source_append_text(sheet->row, text);
         return;
     }
-    sheet->numeric = TRUE;
+    gboolean percent = sheet->style.kind == TAKT_CELL_PERCENT;
+    gboolean share = percent || g_strcmp0(sheet->style.unit, "%") == 0;
+    /* A day or a percentage is no time, and no timestamp of a log. */
+    sheet->numeric |= !share && (sheet->style.kind != TAKT_CELL_DATE || value != floor(value));
     if (sheet->style.kind >= TAKT_CELL_DATE && append_time(sheet, value))
         return;
-    gboolean percent = sheet->style.kind == TAKT_CELL_PERCENT;
     char rounded[G_ASCII_DTOSTR_BUF_SIZE];
     if (percent || (strchr(text, '.') && strlen(text) > EXCEL_DIGITS))
         text = g_ascii_formatd(rounded, sizeof rounded, "%.15g", percent ? 100 * value : value);

@@ -62,6 +62,10 @@ static void test_names(void)
     takt_test_refusal(folder, "takt-cli import r.jtl.gz -o o.takt --station post", 1,
                       "choose from: get, put");
 
+    takt_test_write(folder, "lots.csv", "lot,step,start,end\nA,saw,0,4\nA,glue,4,9\n");
+    takt_assert_contains(takt_test_output(folder, "takt-cli import lots.csv -o l.takt --json"),
+                         "event-log");
+
     takt_test_write(folder, "l.csv",
                     "tag,machine,event,time\nA,saw,In,46083.33333\nA,saw,Out,46083.3338\n");
     takt_assert_contains(takt_test_output(folder, "takt-cli import l.csv -o l.takt"), "--unit d");
@@ -175,6 +179,9 @@ static void test_refusals(void)
     takt_test_refusal(folder, "takt-cli import f.csv -o o.takt", 1,
                       "f.csv:3: column 2 (CPU), “-1”");
     takt_test_refusal(folder, "takt-cli fit d.csv --column t", 1, "--decimal comma");
+    takt_test_write(folder, "n.csv", "a,b\n1,2\n3,4\n");
+    takt_test_refusal(folder, "takt-cli import n.csv -o o.takt --column a --station x", 2,
+                      "--station-column");
     takt_test_refusal(folder, "takt-cli import f.csv", 2, "-o");
     takt_test_refusal(folder, "takt-cli import f.csv -o ./f.csv", 2, "file to be read");
     takt_test_refusal(folder, "takt-cli import f.csv -o o.takt --where App", 2, "not a filter");

@@ -67,6 +67,9 @@ static void test_columns(void)
         {"job,time\na,1\nb,3\n", "time=2×2", "If “job” names stations"},
         {"job,time\nJ1,1\nJ1,3\nJ2,1\nJ2,3\n", "time=4×2"},
         {"target,t\n//a:b,1\n//c:d,3\n", "t=2×2"},
+        {"Line efficiency study,\nCut,Sew\n8,12\n10,14\n", "Cut=2×9 Sew=2×13"},
+        {"Work order,pts,Saw\n231,0,4\n118,3003,6\n", "Saw=2×5"},
+        {"Step,Time (in s)\nCut,1\nCut,2\nSew,12\nSew,70\n", "Cut=2×1.5 Sew=2×41"},
         {"job,M1,M2\nJ1,1,2\nJ2,3,4\n", "M1=2×2 M2=2×3"},
         {"a,b,c\n1,NA,3\n,2,\n3,4,5\n", "a=2×2 b=2×3 c=2×4", "3 empty or NA cells"},
     };
@@ -200,6 +203,12 @@ static void test_questions(void)
          "46630292.extern|extern|0|0:0\n",
          "?--format JobID,JobName,State,Elapsed"},
         {"71|align|00:01:00\n71.batch|batch|00:01:00\n", "?seems to come from sacct"},
+        {"JobName|Elapsed\nalign|00:01:00\nbatch|00:01:00\nbwa|00:00:50\n", "?sacct with -X"},
+        {"Day,Cutting efficiency\nMon,85.5\nTue,91.2\n", "?the numbers look like ids"},
+        {"Output (%),,\nDay,Cut,Sew\nMon,85.5,70.5\nTue,91.2,80.5\n", "?the numbers look like ids"},
+        {"Line efficiency,,\nDay,Cut,Sew\nMon,0.8,0.7\nTue,0.9,0.8\n",
+         "?the numbers look like ids"},
+        {"x,start,end\na,2026-01-05 10:00,2026-01-05 10:05\n", "?If this is a log"},
         {"a,b\nx,y\n", "?no column holds numbers"},
     };
     check_all(cases, G_N_ELEMENTS(cases));

@@ -119,6 +119,14 @@ static void test_sheets(void)
     check_bytes(workbook_of(book), NULL, "sheet 1", "2026");
     check_bytes(workbook_of(book), NULL, "sheet 3", "choose from: R&D, Times");
     check_bytes(g_bytes_new("1\n", 2), NULL, "sheet 1", "error: this is not a workbook");
+
+    const TestWorkbook shares = {
+        book.rows,
+        .styles = "<numFmts><numFmt numFmtId='164' formatCode='0&quot;%&quot;'/></numFmts>"
+                  "<cellXfs><xf numFmtId='0'/><xf numFmtId='9'/><xf numFmtId='164'/></cellXfs>",
+        .first_rows = ROW(STYLED("2", "85")) ROW(STYLED("1", "0.9")) ROW(STYLED("1", "0.8"))};
+    check_bytes(workbook_of(shares), NULL, NULL, "4 5 7 | The sheet “Times” was read");
+    check_bytes(workbook_of(shares), NULL, "sheet 1;header 0", "“85 %”: this is not a time");
 }
 
 static void test_gzip(void)

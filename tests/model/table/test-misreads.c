@@ -2,6 +2,7 @@
 /* What a table may hold that a plain reader would silently take for something else. */
 #include "tests/support/importing.h"
 
+#include "model/edit/pin-times.h"
 #include "model/table/pattern.h"
 #include "tests/support/folder.h"
 
@@ -38,6 +39,21 @@ static void test_summaries(void)
         {"who,t\nMax,5\nAnna,6\nMax,7\nBo,3\nMax,2\n", "t", "5 6 7 3 2"},
         {"step,t\nload,1\nTotal knee,8\nsum,4\nstore,2\n", "t", "1 8 4 2"},
         {"timer,t\nparse,1\ntotal,3\nparse,2\ntotal,5\n", "t", "3 5", "where timer=total"},
+        {"timer,t\nparse,1\nTotal,3\nparse,2\ntotal,5\n", "t", "3 5", "where timer=total"},
+        {"op,k,t\nsort,a,8\nsum,a,2\nsort,b,6\nfft,b,7\n", "t", "8 2", "where k=a"},
+        {"a,b\n1,3\n2,4\n,7\n,5\n,6\n", "b", "3 4 7 5 6"},
+        {"t,note\n3,x\n7,y\n10,\n4,\n6,z\n", "t", "3 7 10 4 6"},
+        {PARTS "Tolerance,3\nAvg.,25\nStd. error,8\nMean ± SD,25 ± 15\n", "t", KEPT " | 4 totals"},
+        {"no,t\n1,10\n2,25\n3,40\n95th percentile,39\n", "t", KEPT " | 1 total"},
+        {"day,t\n2026-01-05,10\n2026-01-06,25\nWeek 1,35\n2026-01-12,40\n", "t", KEPT " | 1 total"},
+        {PARTS "Packing,25.2\nAverage,25.05\n", "t", KEPT " 25.2 | 1 total"},
+        {"t,ok\n5,y\n6,n\n7,y\n", "t", "5 6 7"},
+        {"id,brand,t\n1,Shell,3\n2,Total,8\n3,BP,4\n4,Esso,9\n", "t", "3 8 4 9"},
+        {"id,step,t\n1,cut,3\n2,sew,8\n3,Total,12\n", "t", "3 8 | 1 total"},
+        {"t\n1\n2\n4\n8\n16\n32\n64\n128\n256\n512\n1024\n", "t",
+         "1 2 4 8 16 32 64 128 256 512 1024"},
+        {"a,b\n1,5\n2,7\n4,6\n7,18\n", "b", "5 7 6 | 1 total"},
+        {PARTS "Mean,25\nBest,10\nRating,110%\nAll parts,75\n", "t", KEPT " | 4 totals"},
     };
     check_tables(cases, G_N_ELEMENTS(cases));
 }
@@ -52,6 +68,12 @@ static void test_odd_rows(void)
         {"part,t\nP1,about 3\nP2,4\nP3,6\n", "2", "error: line 2:"},
         {PARTS "#P4,900\n", "t", KEPT " | 1 row that is commented out"},
         {"a,t\n1,2\n//3,4\n5,6\n", "t", "2 6 | 1 row that is commented out"},
+        {"who,t\nAl,3\nBo,5\n#warm-up,800\nCy,4\n", "t", "3 5 4 | 1 row that is commented"},
+        {"who,t\nAl,3\nBo,5\n//lib:core,8\nCy,4\n", "t", "3 5 8 4 | 1 row that starts"},
+        {"t,retries\n50,1\n60\n70,2\n80,1\n", "t",
+         "50 60 70 80 | 1 row with too few cells was taken"},
+        {"t,retries\n50,1\n2\n70,2\n80,1\n", "t", "50 70 80 | 1 row with too few cells was left"},
+        {"step,t\nload,inf\nweld,30\nload,11\nweld,29\n", "2", "error: line 2:"},
         {PARTS "part,t\nP4,5\n", "t", KEPT " 5 | 1 repeat of the header"},
         {"t,text,n\n1,a,7\n2,b\nc\nd,8\n3,e,9\n4,f,6\n5,g,5\n", "n",
          "7 8 9 6 5 | 1 row whose cells"},
@@ -95,6 +117,10 @@ static void test_units(void)
         {"t,unit\n1,s\n2,kB\n", "t", "error: line 3: column 1 (t), “2”: this row’s unit"},
         {"t,unit\n1,s\n2,\n", "t", "error: line 3: column 1 (t), “2”: some times"},
         {"t,size\n1,S\n2,M\n", "t", "1 2", NULL, "ms"},
+        {"t,unit\n5,ICU\n6,HR\n", "t", "5 6", NULL, "min"},
+        {"t,business unit\n5,US\n6,US\n", "t", "5 6", NULL, "min"},
+        {"t,size\n5,s\n6,m\n", "t", "5 6", NULL, "min"},
+        {"t,country\n5,us\n6,us\n", "t", "5 6", NULL, "min"},
         {"t (min)\n1:30\n2\n", NULL, "90 120 | Times such as 1:30", NULL, "s"},
         {"t [h]\n1:30\n", NULL, "90", NULL, "min"},
         {"t (mm:ss)\n1:30\n", NULL, "90", NULL, "s"},
@@ -107,11 +133,11 @@ static void test_units(void)
     };
     check_tables(cases, G_N_ELEMENTS(cases));
     static const char *const headings[][2] = {
-        {"cut (min.)", "min"},  {"Zeit in Min.", "min"}, {"time/s", "s"},
-        {"cut (s/part)", "s"},  {"t [ms] mean", "ms"},   {"DurationMs", "ms"},
-        {"MsBusy", "ms"},       {"parts/s", NULL},       {"parts (per s)", NULL},
-        {"BytesPerSec", NULL},  {"length (m)", NULL},    {"TimeMin", NULL},
-        {"part(s) made", NULL},
+        {"cut (min.)", "min"},  {"Zeit in Min.", "min"},  {"time/s", "s"},
+        {"cut (s/part)", "s"},  {"t [ms] mean", "ms"},    {"DurationMs", "ms"},
+        {"MsBusy", "ms"},       {"parts/s", NULL},        {"parts (per s)", NULL},
+        {"BytesPerSec", NULL},  {"length (m)", NULL},     {"TimeMin", NULL},
+        {"part(s) made", NULL}, {"Trocknen [Std.]", "h"}, {"time (std)", NULL},
     };
     for (guint i = 0; i < G_N_ELEMENTS(headings); i++) {
         const TaktTimeUnit *unit = takt_time_unit_in_heading(headings[i][0]);
@@ -134,6 +160,7 @@ static void test_timestamps(void)
         {LOG("t", "02.03.26 23:59:50", "03.03.26 00:00:30"), "t", "40", PAIRS},
         {LOG("t", "Mon Mar  2 23:59:50 2026", "\"Mar 3, 2026 12:00:30 AM\""), "t", "40", PAIRS},
         {LOG("t", "02/Mar/2026:23:59:50 +0000", "03/Mar/2026:00:00:30 +0000"), "t", "40", PAIRS},
+        {LOG("t", "2026-03-02_23-59-50", "03-MAR-26 00.00.30"), "t", "40", PAIRS},
         {LOG("t", "46083.9998842593", "46084.0003472222"), "t", "40", PAIRS},
         {LOG("t", "46083.123456789", "46084.623456789"), "t", "1.5 | If the timestamps", PAIRS},
         {LOG("t (s)", "46083.5", "46084"), "t", "0.5", PAIRS},
@@ -169,11 +196,90 @@ static void test_patterns(void)
     }
 }
 
-static void test_remarks_are_no_groups(void)
+static void test_filters_see_written_cells(void)
 {
-    const char *text = "note,t\njam,1\n,2\n,3\njam,4\n,5\n,7\n";
-    g_autofree char *outcome = read_bytes(text, strlen(text), "t", "where note=jam", NULL);
-    g_assert_cmpstr(outcome, ==, "1 4");
+    const char *groups = "batch,t\nA,1\n,2\n,7\nB,4\n,5\n,9\n";
+    const char *days = "date,t\n20250101,5\n20250102,6\n20250101,7\n";
+    const TableCase cases[] = {
+        {groups, "t", "2 7 5 9 | An empty cell", "where batch="},
+        {groups, "t", "1 4 | An empty cell", "where batch!="},
+        {groups, "t", "1 2 7 | An empty cell", "where batch=A"},
+        {"note,t\njam,1\n,2\n,3\nslip,4\n,5\n,7\n", "t", "1", "where note=jam"},
+        {"type,t\nI,10\n,2\n,3\nI,40\n,5\n,7\n", "t", "10 40", "where type=I"},
+        {"mode,t\ncold,90\n,2\n,7\n,4\n,5\n,8\n", "t", "2 7 4 5 8", "where mode!=cold"},
+        {days, "t", "5 7", "where date=20250101"},
+        {days, "t", "5 7", "where date=2025-01-01"},
+        {days, "t", "6", "where date>20250101"},
+        {"date,t\n45688,5\n45689,6\n", "t", "5", "where date!=45689"},
+        {"date,time,t\n2025-01-31,08:00:00,5\n2025-01-31,09:00:00,6\n", "t", "5",
+         "where time=08:00:00"},
+    };
+    check_tables(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_values_that_look_like_patterns(void)
+{
+    g_autoptr(GString) text = g_string_new("q,t\n");
+    for (guint i = 0; i < TAKT_TABLE_HEAD_ROWS; i++)
+        g_string_append(text, "SELECT a,2\n");
+    g_string_append(text, "SELECT *,5\na|b,6\nb,7\n");
+    const TableCase cases[] = {
+        {text->str, "t", "5", "where q=SELECT *"},
+        {text->str, "t", "6", "where q=a|b"},
+        {"q,t\na,2\nb,3\n", "t", "2 3", "where q!=?"},
+        {"q,t\na,2\nb,3\n", "t", "2 3", "where q!=*"},
+    };
+    check_tables(cases, G_N_ELEMENTS(cases));
+}
+
+static void test_double_bytes(void)
+{
+    static const struct {
+        const char *encoding, *text, *clause, *outcome;
+    } cases[] = {
+        {"CP932", "部品|t\nポンプ|12\n竹|13\n弁|14\nポンプ|11\n", "where 部品=ポンプ", "12 11"},
+        {"CP932", "ポート|t\na|12\nb|13\n", NULL, "12 13"},
+        {"CP950", "n|t\n會|12\n弋|13\nb|14\n", "where n=會", "12"},
+        {"CP1252", "n|t\ncafé|12\nthé|13\nvis|14\n", "where n=thé", "13"},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *bytes =
+            g_convert(cases[i].text, -1, cases[i].encoding, "UTF-8", NULL, NULL, NULL);
+        g_autofree char *outcome = read_bytes(bytes, strlen(bytes), "t", cases[i].clause, NULL);
+        g_assert_cmpstr(outcome, ==, cases[i].outcome);
+    }
+}
+
+static double mean_of(TaktDocument *document)
+{
+    g_autoptr(TaktModel) model = takt_test_model(document, NULL);
+    return takt_distribution_mean(&takt_model_pipeline(model)->stations[0].time);
+}
+
+static void test_converted_by_hand(void)
+{
+    static const struct {
+        const char *table, *time;
+        double seconds;
+    } cases[] = {
+        {"timeStamp,elapsed,responseCode\n1,500,200\n", "trace('t.csv', 2) / 1000", 0.5},
+        {"t (min.)\n2\n", "1 + 60 * sample('t.csv')", 121},
+        {"t,unit\n500,ms\n", "0.001 * trace('t.csv', 1)", 0.5},
+        {"t (min.)\n2\n", "2 * trace('t.csv')", 240},
+        {"t (min.)\n2\n", "60 * trace('t.csv', 1, 'unit min')", 7200},
+        {"t (min)\n2\n", "60 * trace('t.csv')", 7200},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(TaktTestFolder) folder = takt_test_folder_new();
+        takt_test_write(folder, "t.csv", cases[i].table);
+        g_autoptr(TaktDocument) document =
+            takt_test_pipeline(1, "<station id='a' time=\"%s\"/>", cases[i].time);
+        takt_document_set_path(document, takt_test_folder_path(folder, "d.takt"));
+        takt_document_set(document, takt_document_get_root(document), "time-unit", "s");
+        takt_assert_near(mean_of(document), cases[i].seconds, 1e-9);
+        takt_change_time_unit(document, "ms");
+        takt_assert_near(mean_of(document), 1000 * cases[i].seconds, 1e-6);
+    }
 }
 
 static void test_one_warning(void)
@@ -195,7 +301,10 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/misreads/summaries", test_summaries);
     g_test_add_func("/misreads/odd-rows", test_odd_rows);
-    g_test_add_func("/misreads/remarks", test_remarks_are_no_groups);
+    g_test_add_func("/misreads/written-cells", test_filters_see_written_cells);
+    g_test_add_func("/misreads/like-patterns", test_values_that_look_like_patterns);
+    g_test_add_func("/misreads/double-bytes", test_double_bytes);
+    g_test_add_func("/misreads/converted-by-hand", test_converted_by_hand);
     g_test_add_func("/misreads/lined-up", test_lined_up);
     g_test_add_func("/misreads/units", test_units);
     g_test_add_func("/misreads/timestamps", test_timestamps);
