@@ -3,9 +3,43 @@
 #include "app/cli/import-log.h"
 
 #include "app/cli/input.h"
+#include "model/import/table-plan.h"
 #include "model/log/rows.h"
 
 #include <glib/gi18n.h>
+
+const char *takt_cli_column_hint(void)
+{
+    return _("--column is for columns of times; choose an event log’s stations with --station");
+}
+
+void takt_cli_blame_column(GError **error)
+{
+    g_return_if_fail(error != NULL && *error != NULL);
+
+    g_autoptr(GError) cause = g_steal_pointer(error);
+    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, "%s\n%s", takt_cli_column_hint(),
+                cause->message);
+}
+
+void takt_cli_suggest_log(const TaktTable *table, const TaktLogColumns *guessed, GError **error)
+{
+    g_return_if_fail(table != NULL && guessed != NULL && error != NULL && *error != NULL);
+
+    g_auto(TaktTablePlan) plan = {0};
+    takt_table_plan(table, NULL, &plan);
+    guint column;
+    if (plan.sure || !guessed->item || !guessed->timestamp ||
+        !takt_table_find(table, guessed->timestamp, &column, NULL) ||
+        !table->headings[column].timestamps)
+        return;
+    g_autofree char *message = (*error)->message;
+    (*error)->message = g_strjoin(
+        "\n", message,
+        _("If this is the log of a run, and has both the starts and the ends of its steps, name "
+          "its columns with --item-column, --station-column and --event-column."),
+        NULL);
+}
 
 TaktDiscovery *takt_cli_discover_table(const TaktCli *cli, TaktTable *table, TaktLoggedTimes times,
                                        TaktDiscoveryOptions options, GError **error)

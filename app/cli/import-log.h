@@ -15,6 +15,15 @@ TaktDiscovery *takt_cli_discover_table(const TaktCli *cli, TaktTable *table, Tak
 TaktDiscovery *takt_cli_discover_file(TaktCli *cli, TaktLogOptions reading,
                                       TaktDiscoveryOptions options, GError **error);
 
+/* Why --column does not go with a log. */
+const char *takt_cli_column_hint(void);
+
+/* These amend the error of a table that gave no stations. A log may have a column of durations, so
+ * only a --column that fails is bad usage. A table with the `guessed` columns may be a log whose
+ * other headings are unusual. */
+void takt_cli_blame_column(GError **error);
+void takt_cli_suggest_log(const TaktTable *table, const TaktLogColumns *guessed, GError **error);
+
 /* From here on, `reproduction` and the `failure` to make one may be NULL. */
 GPtrArray *takt_reproduction_warnings(const TaktReproduction *reproduction, const GError *failure);
 

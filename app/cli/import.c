@@ -120,8 +120,7 @@ static gboolean check_options(const Options *options, TaktFileKind kind, GError 
         return takt_fail_usage(error, _("stations by name take their times from one --column, or "
                                         "from FIRST..LAST"));
     return !options->columns || !asks_for_log(options) ||
-           takt_fail_usage(error, _("--column is for columns of times; choose an event log’s "
-                                    "stations with --station"));
+           takt_fail_usage(error, "%s", takt_cli_column_hint());
 }
 
 static gboolean holds_names(const TaktTable *table, const Options *options)
@@ -171,7 +170,7 @@ static TaktImport *import_table(TaktCli *cli, Options *options, GError **error)
         return NULL;
     const TaktLogColumns columns = takt_log_columns_from(options->log);
     g_auto(TaktLogGuess) guess = {{NULL}};
-    gboolean log = !options->columns && takt_log_guess(table, &columns, &guess);
+    gboolean is_log = takt_log_guess(table, &columns, &guess), log = is_log && !options->columns;
     /* Entries and exits have times by name only as a log. */
     log &= !options->format || (asks_for_names(options) && guess.layout == TAKT_LOG_EVENTS);
     log |= asks_for_log(options);
@@ -200,7 +199,12 @@ static TaktImport *import_table(TaktCli *cli, Options *options, GError **error)
         .sample = options->times ? g_str_equal(options->times, "sample") : by_name,
         .named = by_name ? &named : NULL,
     };
-    return takt_import_table(table, &request, error);
+    TaktImport *import = takt_import_table(table, &request, error);
+    if (!import && is_log && options->columns && by_name)
+        takt_cli_blame_column(error);
+    else if (!import && !options->columns && !options->format && !by_name)
+        takt_cli_suggest_log(table, &guess.columns, error);
+    return import;
 }
 
 static void measured_to_json(const GPtrArray *measured, JsonObject *object)

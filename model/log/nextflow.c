@@ -3,6 +3,8 @@
  * waited for which, so only processes that share their tags can be put in order. */
 #include "model/log/rows.h"
 
+#include "model/base/text-encoding.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -29,6 +31,7 @@ typedef struct {
     TaktRowFilter *where;
     guint columns[N_COLUMNS]; /* or TAKT_LOG_NONE, whose cells are empty */
     guint unfinished;
+    GPtrArray *skipped; /* the processes of those, up to TAKT_LOG_MAX_STATIONS */
 } Reader;
 
 static gboolean read_times(const Reader *reader, const TaktRow *row, double *times, GError **error)
@@ -49,6 +52,7 @@ static double either(double first, double second)
     return isnan(first) ? second : first;
 }
 
+/* Without a `span`, the task is skipped. */
 static void name_task(const Reader *reader, const TaktRow *row, TaktLogSpan *span)
 {
     g_autofree char *name = g_strdup(takt_row_cell(row, reader->columns[NAME]));
@@ -61,6 +65,12 @@ static void name_task(const Reader *reader, const TaktRow *row, TaktLogSpan *spa
         tag = bracket + 2;
     }
     process = *process ? process : *name ? name : "_";
+    if (!span) {
+        if (reader->skipped->len < TAKT_LOG_MAX_STATIONS &&
+            !g_ptr_array_find_with_equal_func(reader->skipped, process, g_str_equal, NULL))
+            g_ptr_array_add(reader->skipped, g_strdup(process));
+        return;
+    }
     gboolean has_tag = *tag && !g_str_equal(tag, "-") && !g_str_equal(tag, "null");
     span->station = takt_log_station(reader->clock->log, process);
     span->item = takt_log_item(reader->clock->log, has_tag ? tag : process);
@@ -87,6 +97,7 @@ static gboolean on_task(const TaktRow *row, gpointer data, GError **error)
     span.end = span.start + work;
     if (!ran || !(span.end >= span.start)) {
         reader->unfinished++;
+        name_task(reader, row, NULL);
         return TRUE;
     }
     name_task(reader, row, &span);
@@ -196,6 +207,13 @@ static const char *tag_of(const TaktLog *log, guint item)
     return "";
 }
 
+static void add_processes(const TaktLog *log, guint *parents, const Group *group, GPtrArray *names)
+{
+    for (guint i = 0; i < log->names->len; i++)
+        if (root_of(parents, i) == group->root)
+            g_ptr_array_add(names, log->names->pdata[i]);
+}
+
 static gboolean ask_for_processes(const TaktLog *log, const Group *groups, guint *parents,
                                   double total, GError **error)
 {
@@ -205,9 +223,7 @@ static gboolean ask_for_processes(const TaktLog *log, const Group *groups, guint
           "as a table of durations"));
     for (guint i = 0; i < MIN(log->names->len, LISTED_GROUPS) && groups[i].n_tags > 1; i++) {
         g_autoptr(GPtrArray) names = g_ptr_array_new();
-        for (guint k = 0; k < log->names->len; k++)
-            if (root_of(parents, k) == groups[i].root)
-                g_ptr_array_add(names, log->names->pdata[k]);
+        add_processes(log, parents, &groups[i], names);
         g_autofree char *list = takt_log_list(names);
         g_string_append_printf(g_string_append(text, "\n  "),
                                _("%u tags such as “%s”, %.0f%% of the work: %s"), groups[i].n_tags,
@@ -232,12 +248,31 @@ static gboolean keep_main_group(TaktLog *log, GError **error)
     for (guint i = 0; i < log->spans->len; i++)
         kept[i] = root_of(parents, takt_log_span(log, i)->station) == groups[0].root;
     takt_log_keep(log, kept);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 1; i < MIN(log->names->len, TAKT_LOG_MAX_STATIONS); i++)
+        add_processes(log, parents, &groups[i], names);
+    g_autofree char *list = takt_log_list(names);
     if (groups[0].work < total)
         takt_log_note(log,
-                      _("Processes with other tags than the samples’ were left out. They did "
+                      _("Processes with other tags than the samples’ were left out: %s. They did "
                         "%.0f%% of the work."),
-                      100 * (1 - groups[0].work / total));
+                      list, 100 * (1 - groups[0].work / total));
     return TRUE;
+}
+
+/* A run that was resumed lacks whole processes, and so does its model. */
+static void note_missing(TaktLog *log, const GPtrArray *skipped)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < skipped->len; i++)
+        if (takt_log_find_station(log, skipped->pdata[i]) == TAKT_LOG_NONE)
+            g_ptr_array_add(names, takt_decode_word(skipped->pdata[i]));
+    g_autofree char *list = takt_log_list(names);
+    if (names->len > 0)
+        takt_log_note(log,
+                      _("No task of %s ran to its end, so the model lacks that work. A run "
+                        "without failures and without -resume would show it."),
+                      list);
 }
 
 gboolean takt_log_read_nextflow(TaktLogClock *clock, TaktTable *table, TaktRowFilter *where,
@@ -248,7 +283,8 @@ gboolean takt_log_read_nextflow(TaktLogClock *clock, TaktTable *table, TaktRowFi
     static const char *const names[N_COLUMNS] = {
         "name", "process", "tag", "status", "submit", "start", "complete", "duration", "realtime"};
     TaktLog *log = clock->log;
-    Reader reader = {clock, where};
+    g_autoptr(GPtrArray) skipped = g_ptr_array_new_with_free_func(g_free);
+    Reader reader = {clock, where, .skipped = skipped};
     for (guint i = 0; i < N_COLUMNS; i++)
         reader.columns[i] = takt_log_column_named(table, names[i]);
     /* With trace.raw, all times are milliseconds. */
@@ -263,6 +299,7 @@ gboolean takt_log_read_nextflow(TaktLogClock *clock, TaktTable *table, TaktRowFi
                   ngettext("%u task that failed, was cached or has no times was skipped.",
                            "%u tasks that failed, were cached or have no times were skipped.",
                            reader.unfinished));
+    note_missing(log, skipped);
     join_tags(log);
     return chosen || log->spans->len == 0 || keep_main_group(log, error);
 }

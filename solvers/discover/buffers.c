@@ -14,12 +14,15 @@
 /* Standard deviations above the coincidences that chance would bring. */
 #define SIGNIFICANCE 4
 
+/* Of a changeover: the most by which its quartiles differ. */
+#define STEADY_SPREAD 0.2
+
 typedef struct {
     const TaktFlow *flow;
     TaktFlowStation *station;
     const GPtrArray *hops;
     GArray *entries, *takings; /* of the hops, sorted */
-    GArray *rooms;             /* the takings by a worker that had only just become free */
+    GArray *rooms;             /* the takings that an item upstream may have been waiting for */
     gboolean feeds_batch;
     double chance; /* that any moment coincides with one of those */
 } Queue;
@@ -38,9 +41,22 @@ static double taking(const TaktFlow *flow, const TaktHop *hop)
     return collects ? fmin(to->taken, fmax(hop->from->cleared, to->free)) : to->taken;
 }
 
+static gboolean stays_vary(const Queue *queue)
+{
+    for (guint i = 0; i < queue->hops->len; i++) {
+        const TaktLogVisit *visit = ((const TaktHop *)queue->hops->pdata[i])->from;
+        if (!takt_flow_coincide(queue->flow, visit->end - visit->start, queue->station->mean_stay))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A taking makes room if its worker had only just become free, or if the item had a place while it
+ * was on its way, as on a belt. With constant times, the latter would coincide by mere rhythm. */
 static void fill_queue(Queue *queue)
 {
     const TaktFlow *flow = queue->flow;
+    gboolean may_be_belt = stays_vary(queue);
     double rate = 0;
     for (guint i = 0; i < queue->hops->len; i++) {
         const TaktHop *hop = queue->hops->pdata[i];
@@ -48,7 +64,9 @@ static void fill_queue(Queue *queue)
         double taken = taking(flow, hop);
         takt_series_add(queue->entries, hop->from->end);
         takt_series_add(queue->takings, taken);
-        if (takt_flow_coincide(flow, taken, hop->to->free))
+        if (takt_flow_coincide(flow, taken, hop->to->free) ||
+            (may_be_belt && taken > hop->from->cleared + 2 * flow->tolerance && hop->to->n_in == 1 &&
+             next->batch == 1))
             takt_series_add(queue->rooms, taken);
         queue->feeds_batch = next->batch > 1;
         rate = fmax(rate, next->capacity / next->mean_stay);
@@ -110,8 +128,8 @@ static int find_level(const Queue *queue, const GArray *levels)
 }
 
 /* At a start, the workers that are not at work can hold a blocked item each. The rest of what
- * waits is in the buffer. */
-static int size_by_starts(const Queue *queue)
+ * waits is in the buffer. A worker turns to its item `lag` before it starts. */
+static int size_by_starts(const Queue *queue, double lag)
 {
     const TaktFlowStation *station = queue->station;
     double tolerance = queue->flow->tolerance;
@@ -119,13 +137,40 @@ static int size_by_starts(const Queue *queue)
     g_autoptr(GArray) ends = TAKT_SERIES_OF(station->visits, end);
     for (guint i = 0; !station->unbounded && i < station->visits->len; i++) {
         const TaktLogVisit *visit = takt_flow_visit(station, i);
-        int working = (int)i + 1 - (int)MIN(i, takt_series_count(ends, visit->start));
-        int level = level_at(queue, visit->start) + working - (int)station->capacity -
-                    (queue->feeds_batch && makes_room(queue, visit->start));
-        gboolean is_late = visit->start > fmax(visit->ready, visit->free) + tolerance;
-        count(levels, level, is_late, makes_room(queue, visit->start));
+        double time = visit->start - lag;
+        int working =
+            (int)i + 1 - (int)MIN(i, takt_series_count(ends, time + (lag > 0 ? tolerance : 0)));
+        int level = level_at(queue, time) + working - (int)station->capacity -
+                    (queue->feeds_batch && makes_room(queue, time));
+        gboolean is_late = time > fmax(visit->ready, visit->free) + tolerance;
+        count(levels, level, is_late, makes_room(queue, time));
     }
     return find_level(queue, levels);
+}
+
+/* Blocking hides a changeover, and the changeover hides the blocking. Then a steady time passes
+ * before each start, since the worker was free or since room last appeared. */
+static int size_after_changeover(const Queue *queue)
+{
+    const TaktFlowStation *station = queue->station;
+    TaktFlow lenient = *queue->flow;
+    g_autoptr(GArray) lags = takt_series_new(station->visits->len);
+    for (guint i = 0; i < station->visits->len; i++) {
+        const TaktLogVisit *visit = takt_flow_visit(station, i);
+        guint rooms = takt_series_count(queue->rooms, visit->start);
+        if (rooms > 0 && isfinite(visit->free) && visit->ready <= visit->free + lenient.tolerance)
+            takt_series_add(lags, visit->start -
+                                      fmax(visit->free, takt_series_at(queue->rooms, rooms - 1)));
+    }
+    double lag = takt_series_quantile(takt_series_sort(lags), 0.5),
+           spread = takt_series_quantile(lags, 0.75) - takt_series_quantile(lags, 0.25);
+    if (lag <= lenient.tolerance || spread > STEADY_SPREAD * lag || !stays_vary(queue))
+        return -1;
+    lenient.tolerance = fmax(lenient.tolerance, 2 * spread);
+    Queue shifted = *queue;
+    shifted.flow = &lenient;
+    shifted.chance = fmin(1, queue->chance * lenient.tolerance / queue->flow->tolerance);
+    return size_by_starts(&shifted, lag);
 }
 
 static int size_by_exits(const Queue *queue, guint *most)
@@ -188,6 +233,7 @@ static void follow_exits(const Queue *queue)
 {
     g_autoptr(GPtrArray) hops = g_ptr_array_copy((GPtrArray *)queue->hops, NULL, NULL);
     g_ptr_array_sort(hops, by_clearance);
+    queue->station->leaves_by_finish = TRUE;
     double working = -INFINITY;
     for (guint i = 0; i < hops->len; i++) {
         TaktLogVisit *visit = ((const TaktHop *)hops->pdata[i])->from;
@@ -230,7 +276,9 @@ static void size_link(const TaktFlow *flow, TaktFlowStation *station, const GPtr
                       rooms = takt_series_new(0);
     Queue queue = {flow, station, hops, entries, takings, rooms};
     fill_queue(&queue);
-    int by_exits = size_by_exits(&queue, &link->most), by_starts = size_by_starts(&queue);
+    int by_exits = size_by_exits(&queue, &link->most), by_starts = size_by_starts(&queue, 0);
+    if (by_starts < 0 && by_exits < 0)
+        by_starts = size_after_changeover(&queue);
     if (flow->stations[link->to].pool != TAKT_LOG_NONE || (flow->plain && link->is_back))
         return;
     link->filled = by_starts >= 0 || by_exits >= 0;

@@ -10,6 +10,7 @@
 #define SAMPLE_VISITS 30
 #define CORRELATION 0.2
 #define UNEXPLAINED_SHARE 0.05
+#define UNDER_WAY_SHARE 0.02
 
 static gboolean came_by_transit(const TaktFlow *flow, const TaktLogVisit *visit)
 {
@@ -90,6 +91,10 @@ static void doubt_idleness(TaktFlow *flow)
                           "of its time for one. Breaks, breakdowns, transport or other duties are "
                           "not in the model."),
                         worst->name, 100 * most / worst->visits->len / worst->mean_stay);
+    /* A few lost rows cannot explain waits that are longer than the work. */
+    if (most > work)
+        g_ptr_array_insert(flow->doubts, 0,
+                           g_ptr_array_steal_index(flow->doubts, flow->doubts->len - 1));
 }
 
 /* Of the times that were seen whole, in order. */
@@ -218,6 +223,16 @@ static void doubt_torn_items(TaktFlow *flow)
                         100.0 * torn / flow->items->len);
 }
 
+static void doubt_start(TaktFlow *flow)
+{
+    guint late = 0;
+    for (guint i = 0; i < flow->items->len; i++)
+        late += takt_flow_item(flow, i)->is_late;
+    if (late > UNDER_WAY_SHARE * flow->items->len)
+        takt_flow_doubt(flow, _("The log began with many items under way, but the model’s runs "
+                                "start empty. A longer log would tell."));
+}
+
 /* Before a station that is hardly ever idle, a queue without a limit would have wandered high. */
 static void doubt_buffers(TaktFlow *flow)
 {
@@ -253,4 +268,5 @@ void takt_flow_find_doubts(TaktFlow *flow)
     g_ptr_array_extend_and_steal(flow->doubts, g_steal_pointer(&earlier));
     doubt_independence(flow);
     doubt_structure(flow);
+    doubt_start(flow);
 }

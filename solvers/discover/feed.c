@@ -103,7 +103,7 @@ static guint find_population(const TaktFlow *flow)
 {
     guint n = flow->items->len;
     g_autoptr(GArray) ends = takt_series_new(n);
-    g_autofree guint *released = g_new0(guint, n + 1);
+    g_autofree guint *released = g_new0(guint, n + 1), *found = g_new0(guint, n + 1);
     for (guint i = 0; i < n; i++)
         takt_series_add(ends, end_of(takt_flow_item(flow, i)));
     takt_series_sort(ends);
@@ -116,10 +116,15 @@ static guint find_population(const TaktFlow *flow)
         gboolean follows = had_to_queue(flow, visit) ||
                            (i > 0 && takt_flow_item(flow, i - 1)->visits->taken > before);
         prompt += follows;
+        found[inside]++;
         released[inside] += !follows && takt_series_distance(ends, visit->taken) <= flow->tolerance;
         population = released[inside] > released[population] ? inside : population;
     }
-    return released[population] >= TAKT_FEW_ITEMS && flow->n_stations > 1 &&
+    /* A line that is emptied between lots starts the next at such a moment too, but holds more. */
+    guint within = 0;
+    for (guint i = 0; i <= population; i++)
+        within += found[i];
+    return released[population] >= TAKT_FEW_ITEMS && within >= CLOSED_SHARE * n && flow->n_stations > 1 &&
                    flow->entrances->len == 1 && has_one_exit(flow) &&
                    released[population] + population >= CLOSED_SHARE * (n - prompt)
                ? population

@@ -85,6 +85,7 @@ typedef struct {
     gboolean batch_varies;
     guint pool; /* or TAKT_LOG_NONE */
     gboolean overtakes;
+    gboolean leaves_by_finish; /* of its blocked items, the one that finished first leaves first */
     double changeover;
     char *time;
     char *pass_times[TAKT_MAX_PASSES]; /* NULL where it is the same */

@@ -8,7 +8,11 @@
 
 /* A way that takes less than this share of an item's time in stations is left out. */
 #define TRANSIT_SHARE 0.02
+
+/* A time on the way that varies this much may be a wait in a queue; so may one that varies less, if
+ * it is longer than the next station's work. */
 #define VARYING_CV 0.5
+#define QUEUE_CV 0.1
 
 /* The item was there before its worker was free. */
 static gboolean was_waiting(const TaktFlow *flow, const TaktLogVisit *visit)
@@ -25,8 +29,9 @@ static gboolean is_steady(const TaktFlow *flow, const GArray *sorted)
            takt_series_quantile(sorted, 0.75) < 2 * median;
 }
 
-/* At a first station the lags may as well be the wait for regular arrivals. */
-static gboolean starts_are_steadier(const TaktFlowStation *station, const GArray *lags)
+/* At a first station the lags may as well be the wait for regular arrivals. With several workers,
+ * any arrivals make fairly steady lags. */
+static gboolean may_be_arrivals(const TaktFlowStation *station, const GArray *lags)
 {
     g_autoptr(GArray) gaps = takt_series_new(station->visits->len);
     const TaktLogVisit *last = NULL;
@@ -37,7 +42,8 @@ static gboolean starts_are_steadier(const TaktFlowStation *station, const GArray
         last = visit->n_in == 0 ? visit : last;
     }
     takt_series_sort(gaps);
-    return takt_series_quantile(lags, 0.9) - takt_series_quantile(lags, 0.1) >=
+    double spread = takt_series_quantile(lags, 0.9) - takt_series_quantile(lags, 0.1);
+    return (station->capacity > 1 && spread > 0.5 * takt_series_quantile(lags, 0.5)) || spread >=
            0.7 * (takt_series_quantile(gaps, 0.9) - takt_series_quantile(gaps, 0.1));
 }
 
@@ -88,7 +94,7 @@ void takt_flow_find_changeover(const TaktFlow *flow, TaktFlowStation *station)
         }
     }
     if (!is_steady(flow, takt_series_sort(lags)) ||
-        (2 * firsts > lags->len && (station->capacity > 1 || starts_are_steadier(station, lags))) ||
+        (2 * firsts > lags->len && may_be_arrivals(station, lags)) ||
         waits_for_branches(flow, station, lags->len))
         return;
     double longest = 3 * takt_series_quantile(lags, 0.5);
@@ -157,7 +163,9 @@ void takt_flow_find_transits(TaktFlow *flow)
                 takt_series_quantile(times, 0.1) > flow->tolerance &&
                 (flow->stations[link->to].pool == TAKT_LOG_NONE || is_steady(flow, times))) {
                 link->transit = takt_series_mean(times);
-                link->transit_varies = takt_series_sd(times) > VARYING_CV * link->transit;
+                gboolean is_long = link->transit > flow->stations[link->to].mean_stay;
+                link->transit_varies =
+                    takt_series_sd(times) > (is_long ? QUEUE_CV : VARYING_CV) * link->transit;
             }
         }
     }

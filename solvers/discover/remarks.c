@@ -155,9 +155,9 @@ static void remark_transits(TaktFlow *flow)
     }
     takt_flow_note_names(flow, _("The time on the way to %s became the link’s overhead."), delayed);
     takt_flow_note_names(flow,
-                         _("The time on the way to %s varies widely, and its mean became the "
-                           "link’s overhead. If items waited there behind others that the log "
-                           "lacks, the model has too little load."),
+                         _("The time on the way to %s varies, and its mean became the link’s "
+                           "overhead. If the log is a sample, and items waited there behind others "
+                           "that it lacks, the model has too little load."),
                          varying);
 }
 

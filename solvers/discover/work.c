@@ -11,11 +11,22 @@
  * Where others used the same room meanwhile, the work also lasted until the room was last free. The
  * estimate is then refined by Turnbull's rule ("The Empirical Distribution Function with
  * Arbitrarily Grouped, Censored and Truncated Data"): each item's weight is shared among the times
- * in its interval, in proportion to theirs, until that settles. */
+ * in its interval, in proportion to theirs, until that settles.
+ *
+ * Where several workers are blocked at once, their items finished in the order in which they left.
+ * That ties the intervals to each other, so further rounds draw each item's finish in turn, between
+ * those of its neighbours. Without them, such work comes out several percent too quick. */
 #include "solvers/discover/series.h"
 #include "solvers/discover/time-text.h"
 
+#include "model/base/number.h"
+
 #define TURNBULL_ROUNDS 40
+
+/* Rounds of drawing: as many as that many draws allow, within these limits. */
+#define DRAWS 1e6
+#define FEWEST_ROUNDS 6
+#define MOST_ROUNDS 60
 
 typedef struct {
     double time;
@@ -98,27 +109,118 @@ static void accumulate(const TaktWeightedTime *times, guint n, gboolean timed, d
         sums[i + 1] = sums[i] + times[i].weight * (timed ? times[i].time : 1);
 }
 
+/* Spreads a held item over the times from `from` to before `to`, as a step up and a step down. */
+static void share(const double *below, guint from, guint to, double *steps)
+{
+    steps[from] += 1 / (below[to] - below[from]);
+    steps[to] -= 1 / (below[to] - below[from]);
+}
+
+/* Uses up `steps`. */
+static void reweigh(const Stay *stays, guint n, double *steps, TaktWeightedTime *times)
+{
+    double factor = 0;
+    for (guint i = 0; i < n; i++) {
+        factor += steps[i];
+        times[i].weight = stays[i].is_held ? 0 : (1 + times[i].weight * fmax(factor, 0)) / n;
+    }
+    memset(steps, 0, (n + 1) * sizeof *steps);
+}
+
 static void refine(const Stay *stays, guint n, TaktWeightedTime *times)
 {
-    g_autofree double *below = g_new(double, n + 1), *steps = g_new(double, n + 1);
+    g_autofree double *below = g_new(double, n + 1), *steps = g_new0(double, n + 1);
     for (guint round = 0; round < TURNBULL_ROUNDS; round++) {
         accumulate(times, n, FALSE, below);
-        memset(steps, 0, (n + 1) * sizeof *steps);
-        for (guint i = 0; i < n; i++) {
-            double share = stays[i].is_held ? 1 / (below[i + 1] - below[stays[i].shortest]) : 0;
-            steps[stays[i].shortest] += share;
-            steps[i + 1] -= share;
-        }
-        double factor = 0;
-        for (guint i = 0; i < n; i++) {
-            factor += steps[i];
-            times[i].weight = stays[i].is_held ? 0 : (1 + times[i].weight * fmax(factor, 0)) / n;
-        }
+        for (guint i = 0; i < n; i++)
+            if (stays[i].is_held)
+                share(below, stays[i].shortest, i + 1, steps);
+        reweigh(stays, n, steps, times);
     }
 }
 
-/* A held item's work is taken as the mean of the times in its interval. Returns the mean of all. */
-static double estimate_finishes(const Stay *stays, guint n, const TaktWeightedTime *times)
+/* A held item, in the order of the exits. */
+typedef struct {
+    double end, start;
+    double finish;   /* as last drawn */
+    double sum;      /* of the draws that count */
+    guint from, to;  /* its interval among the stays, which ends with its own */
+} Exit;
+
+static GArray *list_exits(const Stay *stays, guint n)
+{
+    GArray *exits = g_array_new(FALSE, FALSE, sizeof(Exit));
+    for (guint i = 0; i < n; i++) {
+        const TaktLogVisit *visit = stays[i].visit;
+        Exit each = {visit->end, visit->start, visit->end, 0, stays[i].shortest, i + 1};
+        if (stays[i].is_held)
+            g_array_append_val(exits, each);
+    }
+    g_array_sort(exits, takt_compare_doubles);
+    return exits;
+}
+
+/* Exits that coincide have no order. An item with no time between its neighbours stays as it is. */
+static void draw_finishes(const TaktFlow *flow, GArray *exits, const GArray *lengths,
+                          const GArray *sums, GRand *rand, double *steps)
+{
+    const double *below = (const double *)sums->data;
+    for (guint i = 0; i < exits->len; i++) {
+        Exit *own = &g_array_index(exits, Exit, i);
+        guint from = own->from, to = own->to;
+        if (i > 0 && !takt_flow_coincide(flow, own[-1].end, own->end))
+            from = MAX(from, takt_series_count(lengths, own[-1].finish - own->start));
+        if (i + 1 < exits->len && !takt_flow_coincide(flow, own[1].end, own->end))
+            to = MIN(to, takt_series_count(lengths, own[1].finish - own->start));
+        if (below[to] <= below[from]) {
+            share(below, own->from, own->to, steps);
+            continue;
+        }
+        share(below, from, to, steps);
+        guint drawn = takt_series_count(sums, g_rand_double_range(rand, below[from], below[to]));
+        own->finish = own->start + takt_series_at(lengths, CLAMP(drawn, from + 1, to) - 1);
+    }
+}
+
+/* The weights and the held items' finishes become their means over the later half of the rounds. */
+static void refine_by_order(const TaktFlow *flow, const Stay *stays, guint n,
+                            TaktWeightedTime *times)
+{
+    g_autoptr(GArray) exits = list_exits(stays, n), lengths = takt_series_new(n),
+                      below = g_array_set_size(takt_series_new(n + 1), n + 1);
+    g_autofree double *steps = g_new0(double, n + 1), *weights = g_new0(double, n);
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    guint half = (guint)CLAMP(DRAWS / n, FEWEST_ROUNDS, MOST_ROUNDS) / 2;
+    Exit *all = (Exit *)exits->data;
+    for (guint i = 0; i < n; i++)
+        takt_series_add(lengths, stays[i].time);
+    for (guint round = 0; round < 2 * half; round++) {
+        accumulate(times, n, FALSE, (double *)below->data);
+        draw_finishes(flow, exits, lengths, below, rand, steps);
+        reweigh(stays, n, steps, times);
+        for (guint i = 0; round >= half && i < n; i++)
+            weights[i] += times[i].weight;
+        for (guint i = 0; round >= half && i < exits->len; i++)
+            all[i].sum += all[i].finish - all[i].start;
+    }
+    for (guint i = 0; i < n; i++)
+        times[i].weight = weights[i] / half;
+    for (guint i = 0; i < exits->len; i++)
+        stays[all[i].to - 1].visit->finish = all[i].start + all[i].sum / half;
+}
+
+static double mean_of(const TaktWeightedTime *times, guint n)
+{
+    double weight = 0, sum = 0;
+    for (guint i = 0; i < n; i++) {
+        weight += times[i].weight;
+        sum += times[i].weight * times[i].time;
+    }
+    return sum / weight;
+}
+
+/* A held item's work is taken as the mean of the times in its interval. */
+static void estimate_finishes(const Stay *stays, guint n, const TaktWeightedTime *times)
 {
     g_autofree double *weights = g_new(double, n + 1), *sums = g_new(double, n + 1);
     accumulate(times, n, FALSE, weights);
@@ -129,7 +231,6 @@ static double estimate_finishes(const Stay *stays, guint n, const TaktWeightedTi
             stays[i].visit->finish = stays[i].visit->start +
                                      (sums[i + 1] - sums[from]) / (weights[i + 1] - weights[from]);
     }
-    return sums[n] / weights[n];
 }
 
 void takt_flow_find_work(const TaktFlow *flow, TaktFlowStation *station)
@@ -142,7 +243,11 @@ void takt_flow_find_work(const TaktFlow *flow, TaktFlowStation *station)
     weigh(stays, n, times);
     if (has_intervals)
         refine(stays, n, times);
-    station->mean_work = estimate_finishes(stays, n, times);
+    if (station->leaves_by_finish && station->capacity > 1)
+        refine_by_order(flow, stays, n, times);
+    else
+        estimate_finishes(stays, n, times);
+    station->mean_work = mean_of(times, n);
     if (station->batch > 1)
         finish_batches(flow, station);
     for (guint i = 0; i < n; i++)

@@ -5,6 +5,7 @@ unit_tests += [
   'solvers/core/test-figures.c',
   'solvers/core/test-parallel.c',
   'solvers/core/test-repeatability.c',
+  'solvers/discover/test-blocking.c',
   'solvers/discover/test-discovery.c',
   'solvers/discover/test-field-logs.c',
   'solvers/discover/test-round-trip.c',

@@ -88,6 +88,13 @@ static void test_log_and_model(void)
         "Likely cause: The logged times of “cut”, “weld” include blocking");
     takt_test_refusal(folder, "takt-cli import $EXAMPLES/workshop-log.csv -o s.takt --station saw",
                       1, "choose from: cut, weld, paint");
+    takt_test_refusal(folder,
+                      "takt-cli import $EXAMPLES/workshop-log.csv -o s.takt --station cut "
+                      "--column time",
+                      2, "--column is for columns of times");
+    takt_test_write(folder, "odd.csv",
+                    "id,handling,time\n1,scan,2026-03-02 06:00:00\n1,pack,2026-03-02 06:01:00\n");
+    takt_test_refusal(folder, "takt-cli import odd.csv -o s.takt", 1, "--station-column");
     json = takt_test_output(folder, "takt-cli import $EXAMPLES/workshop-log.csv -o n.takt --json "
                                     "--format table --station paint --station cut");
     g_assert_cmpfloat(takt_test_json_number(json, "$.stations"), ==, 2);

@@ -194,6 +194,24 @@ static void test_pool_without_ids(void)
     g_assert_cmpuint(discovery->reproduction->warnings->len, ==, 0);
 }
 
+/* Each lot of 100 starts when the last is out, which is no limit of one item inside. */
+static void test_lots(void)
+{
+    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+    g_autoptr(GString) log = g_string_new("case,activity,start (s),end (s)\n");
+    double handed = 0, done = 0;
+    for (guint i = 0; i < 1000; i++) {
+        double start = i % 100 ? handed : done;
+        handed = fmax(start + g_rand_int_range(rand, 200, 800), done);
+        done = handed + g_rand_int_range(rand, 200, 800);
+        g_string_append_printf(log, "%u,a,%.0f,%.0f\n%u,b,%.0f,%.0f\n", i, start, handed, i, handed,
+                               done);
+    }
+    g_autoptr(TaktDiscovery) discovery = takt_test_discover(log->str);
+    assert_noted(discovery->import, "never starved");
+    g_assert_cmpuint(discovery->reproduction->warnings->len, ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -207,5 +225,6 @@ int main(int argc, char **argv)
     g_test_add_func("/field-logs/idle-service", test_idle_service);
     g_test_add_func("/field-logs/instant-first-step", test_instant_first_step);
     g_test_add_func("/field-logs/pool-without-ids", test_pool_without_ids);
+    g_test_add_func("/field-logs/lots", test_lots);
     return g_test_run();
 }
