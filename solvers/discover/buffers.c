@@ -65,8 +65,8 @@ static void fill_queue(Queue *queue)
         takt_series_add(queue->entries, hop->from->end);
         takt_series_add(queue->takings, taken);
         if (takt_flow_coincide(flow, taken, hop->to->free) ||
-            (may_be_belt && taken > hop->from->cleared + 2 * flow->tolerance && hop->to->n_in == 1 &&
-             next->batch == 1))
+            (may_be_belt && taken > hop->from->cleared + 2 * flow->tolerance &&
+             hop->to->n_in == 1 && next->batch == 1))
             takt_series_add(queue->rooms, taken);
         queue->feeds_batch = next->batch > 1;
         rate = fmax(rate, next->capacity / next->mean_stay);
@@ -135,15 +135,18 @@ static int size_by_starts(const Queue *queue, double lag)
     double tolerance = queue->flow->tolerance;
     g_autoptr(GArray) levels = g_array_new(FALSE, TRUE, sizeof(Level));
     g_autoptr(GArray) ends = TAKT_SERIES_OF(station->visits, end);
-    for (guint i = 0; !station->unbounded && i < station->visits->len; i++) {
+    for (guint i = 0; i < station->visits->len; i++) {
         const TaktLogVisit *visit = takt_flow_visit(station, i);
+        /* Where no item seemed to need a worker, only one that is known to have waited counts. */
+        if (station->unbounded && (visit->n_in == 0 || station->pool != TAKT_LOG_NONE))
+            continue;
         double time = visit->start - lag;
         int working =
             (int)i + 1 - (int)MIN(i, takt_series_count(ends, time + (lag > 0 ? tolerance : 0)));
         int level = level_at(queue, time) + working - (int)station->capacity -
                     (queue->feeds_batch && makes_room(queue, time));
         gboolean is_late = time > fmax(visit->ready, visit->free) + tolerance;
-        count(levels, level, is_late, makes_room(queue, time));
+        count(levels, level, is_late, is_late && makes_room(queue, time));
     }
     return find_level(queue, levels);
 }
@@ -282,6 +285,8 @@ static void size_link(const TaktFlow *flow, TaktFlowStation *station, const GPtr
     if (flow->stations[link->to].pool != TAKT_LOG_NONE || (flow->plain && link->is_back))
         return;
     link->filled = by_starts >= 0 || by_exits >= 0;
+    /* Workers that are mostly blocked are seldom all at work. */
+    station->unbounded &= by_starts < 0;
     if (by_starts >= 0)
         find_leaves(&queue, by_starts);
     else if (by_exits >= 0)

@@ -124,8 +124,8 @@ static guint find_population(const TaktFlow *flow)
     guint within = 0;
     for (guint i = 0; i <= population; i++)
         within += found[i];
-    return released[population] >= TAKT_FEW_ITEMS && within >= CLOSED_SHARE * n && flow->n_stations > 1 &&
-                   flow->entrances->len == 1 && has_one_exit(flow) &&
+    return released[population] >= TAKT_FEW_ITEMS && within >= CLOSED_SHARE * n &&
+                   flow->n_stations > 1 && flow->entrances->len == 1 && has_one_exit(flow) &&
                    released[population] + population >= CLOSED_SHARE * (n - prompt)
                ? population
                : 0;

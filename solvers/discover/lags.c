@@ -5,6 +5,7 @@
 
 #define ENOUGH_LAGS 10
 #define MAX_BRANCHES 8 /* that are looked at */
+#define MAX_PLACES 6   /* likewise, of a belt */
 
 /* A way that takes less than this share of an item's time in stations is left out. */
 #define TRANSIT_SHARE 0.02
@@ -43,8 +44,32 @@ static gboolean may_be_arrivals(const TaktFlowStation *station, const GArray *la
     }
     takt_series_sort(gaps);
     double spread = takt_series_quantile(lags, 0.9) - takt_series_quantile(lags, 0.1);
-    return (station->capacity > 1 && spread > 0.5 * takt_series_quantile(lags, 0.5)) || spread >=
-           0.7 * (takt_series_quantile(gaps, 0.9) - takt_series_quantile(gaps, 0.1));
+    return (station->capacity > 1 && spread > 0.5 * takt_series_quantile(lags, 0.5)) ||
+           spread >= 0.7 * (takt_series_quantile(gaps, 0.9) - takt_series_quantile(gaps, 0.1));
+}
+
+static double spread_of(const GArray *sorted)
+{
+    return takt_series_quantile(sorted, 0.75) - takt_series_quantile(sorted, 0.25);
+}
+
+/* An item that is still on its way seems to be waiting too. But it starts a steady time after it
+ * set out, or on a full belt after the item whose place it got. */
+static gboolean may_be_transport(const TaktFlow *flow, const TaktFlowStation *station,
+                                 const GArray *lags)
+{
+    for (guint places = 0; spread_of(lags) > flow->tolerance && places <= MAX_PLACES; places++) {
+        g_autoptr(GArray) times = takt_series_new(lags->len);
+        for (guint i = places; i < station->visits->len; i++) {
+            const TaktLogVisit *visit = takt_flow_visit(station, i);
+            double since = places ? takt_flow_visit(station, i - places)->start : visit->ready;
+            if (visit->n_in > 0 && was_waiting(flow, visit))
+                takt_series_add(times, visit->start - since);
+        }
+        if (times->len >= ENOUGH_LAGS && 2 * spread_of(takt_series_sort(times)) < spread_of(lags))
+            return TRUE;
+    }
+    return FALSE;
 }
 
 /* A fork hands an item to all of its branches at once, so one branch waits until the others have
@@ -95,7 +120,7 @@ void takt_flow_find_changeover(const TaktFlow *flow, TaktFlowStation *station)
     }
     if (!is_steady(flow, takt_series_sort(lags)) ||
         (2 * firsts > lags->len && may_be_arrivals(station, lags)) ||
-        waits_for_branches(flow, station, lags->len))
+        may_be_transport(flow, station, lags) || waits_for_branches(flow, station, lags->len))
         return;
     double longest = 3 * takt_series_quantile(lags, 0.5);
     g_array_set_size(lags, takt_series_count(lags, longest));
@@ -130,12 +155,34 @@ static gboolean *find_pool_waits(const TaktFlow *flow)
     return waited;
 }
 
-/* Of items that found the next station idle. */
-static GArray *transit_times(const TaktFlow *flow, const TaktFlowLink *link, const gboolean *waited)
+static gboolean is_cut(const TaktFlow *flow)
+{
+    for (guint i = 0; i < flow->items->len; i++)
+        if (takt_flow_item(flow, i)->is_late || takt_flow_item(flow, i)->is_early)
+            return TRUE;
+    return FALSE;
+}
+
+/* For so long at either end of a log that is cut, workers may have had items that it lacks. */
+static double unseen_time(const TaktFlow *flow, const TaktFlowStation *station)
+{
+    double longest = 0;
+    for (guint i = 0; !station->unbounded && i < station->visits->len; i++) {
+        const TaktLogVisit *visit = takt_flow_visit(station, i);
+        longest = fmax(longest, visit->leave - visit->start);
+    }
+    return fmin(longest, flow->duration / 8);
+}
+
+/* Of items that found the next station idle, leaving out the `margin` at the log's ends. */
+static GArray *transit_times(const TaktFlow *flow, const TaktFlowLink *link, const gboolean *waited,
+                             double margin)
 {
     GArray *times = takt_series_new(link->hops->len);
     for (guint i = 0; i < link->hops->len; i++) {
         const TaktHop *hop = link->hops->pdata[i];
+        if (hop->to->start < margin || hop->to->start > flow->duration - margin)
+            continue;
         if (hop->to->taken > hop->to->free + flow->tolerance && hop->from->end >= hop->to->ready &&
             !waited[number_of(flow, hop->to)])
             takt_series_add(times, fmax(0, hop->to->taken - hop->from->leave));
@@ -146,6 +193,9 @@ static GArray *transit_times(const TaktFlow *flow, const TaktFlowLink *link, con
 void takt_flow_find_transits(TaktFlow *flow)
 {
     g_autofree gboolean *waited = find_pool_waits(flow);
+    g_autofree double *margins = g_new0(double, flow->n_stations);
+    for (guint i = is_cut(flow) ? flow->n_stations : 0; i-- > 0;)
+        margins[i] = unseen_time(flow, &flow->stations[i]);
     double work = 0;
     for (guint i = 0; i < flow->n_stations; i++)
         work += flow->stations[i].mean_stay * flow->stations[i].visits->len / flow->items->len;
@@ -153,7 +203,7 @@ void takt_flow_find_transits(TaktFlow *flow)
         const TaktFlowStation *station = &flow->stations[i];
         for (guint k = 0; station->split != TAKT_SPLIT_FIRST_FREE && k < station->links->len; k++) {
             TaktFlowLink *link = station->links->pdata[k];
-            g_autoptr(GArray) times = transit_times(flow, link, waited);
+            g_autoptr(GArray) times = transit_times(flow, link, waited, margins[link->to]);
             double median = takt_series_quantile(times, 0.5);
             /* An item that waits for a batch, or for staff with other duties, seems to be on its
              * way too. */

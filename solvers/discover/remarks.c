@@ -119,7 +119,7 @@ static void remark_stations(TaktFlow *flow)
                     "are estimates of the work alone."));
     note_stations(flow, takt_flow_hides_work,
                   _("Nearly every item was blocked at %s, so the log tells little of the work "
-                    "there."));
+                    "there. It may be far quicker than in the model."));
     note_stations(flow, changes_over,
                   _("At %s, a steady time passed before each start. It is the receive overhead."));
     note_stations(flow, has_spare_workers,

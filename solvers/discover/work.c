@@ -142,9 +142,9 @@ static void refine(const Stay *stays, guint n, TaktWeightedTime *times)
 /* A held item, in the order of the exits. */
 typedef struct {
     double end, start;
-    double finish;   /* as last drawn */
-    double sum;      /* of the draws that count */
-    guint from, to;  /* its interval among the stays, which ends with its own */
+    double finish;  /* as last drawn */
+    double sum;     /* of the draws that count */
+    guint from, to; /* its interval among the stays, which ends with its own */
 } Exit;
 
 static GArray *list_exits(const Stay *stays, guint n)

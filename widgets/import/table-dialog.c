@@ -34,7 +34,7 @@ struct _TaktTableDialog {
     TaktFilterList *filters;
     TaktPickList *picks;
     GtkWidget *settings_row, *log_row, *name_row, *preview_title, *preview, *comparison, *status,
-        *accept;
+        *accept, *cancel;
 };
 
 G_DEFINE_FINAL_TYPE(TaktTableDialog, takt_table_dialog, ADW_TYPE_WINDOW)
@@ -137,6 +137,9 @@ static void on_done(gpointer data, const GError *error, gpointer owner)
                 text ? text : _("Tick what should become a station, in the order of the pipeline."),
                 error != NULL);
     gtk_widget_set_sensitive(self->accept, self->import != NULL);
+    /* The dialog opens with the focus on Cancel, where Enter would discard the preview. */
+    if (self->import && gtk_widget_is_focus(self->cancel))
+        gtk_widget_grab_focus(self->accept);
 }
 
 static GStrv gather_clauses(TaktTableDialog *self)
@@ -285,6 +288,7 @@ static void takt_table_dialog_class_init(TaktTableDialogClass *class)
     g_type_ensure(TAKT_TYPE_PICK_LIST);
     gtk_widget_class_set_template_from_resource(widget_class, TAKT_UI "table-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, accept);
+    gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, cancel);
     gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, settings_row);
     gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, log_row);
     gtk_widget_class_bind_template_child(widget_class, TaktTableDialog, name_row);

@@ -191,10 +191,9 @@ static void test_nextflow(void)
                      TASK("A:trim (s4)", "CACHED", "12.000", "1s\t1s")
                          TASK("index", "COMPLETED", "13.000", "1s\t1s"),
          "A:trim#0 0+60, A:trim#1 8.5+0.4", "2 tasks that failed"},
-        {TASKS TASK("p (a)", "COMPLETED", "00.000", "1s\t1s")
-             TASK("p (b)", "COMPLETED", "01.000", "1s\t1s")
-                 TASK("p (c)", "CACHED", "02.000", "1s\t1s")
-                     TASK("q (a)", "CACHED", "02.000", "2s\t2s"),
+        {TASKS TASK("p (a)", "COMPLETED", "00.000", "1s\t1s") TASK(
+             "p (b)", "COMPLETED", "01.000", "1s\t1s") TASK("p (c)", "CACHED", "02.000", "1s\t1s")
+             TASK("q (a)", "CACHED", "02.000", "2s\t2s"),
          "p#0 0+1, p#1 1+1", "No task of “q” ran"},
         {"task_"
          "id\tprocess\ttag\tstart\trealtime\n1\tp\ta\t1767600000000\t1500\n2\tp\tb\t1767600002000\t"

@@ -32,6 +32,38 @@ static void test_many_workers(void)
                      0.03);
 }
 
+/* On a full belt of one place, each item is on its way already when “b” becomes free. */
+static void test_belt_is_no_changeover(void)
+{
+    g_autoptr(TaktDocument) truth = takt_test_pipeline(
+        1000, "<station id='a' time='gamma(40, 12)'/><station id='b' time='gamma(45, 13)'/>"
+              "<link from='a' to='b' buffer='1' overhead='90' overhead-in='buffer'/>");
+    g_autoptr(GString) log = takt_test_log(truth, NULL, TAKT_TEST_ACTIVITIES);
+    g_autoptr(TaktDiscovery) discovery = takt_test_discover(log->str);
+    takt_assert_near(
+        takt_test_value(discovery->import->document, "simulation", "all.buffer=12", "cycle_time"),
+        45, 0.04);
+}
+
+/* The six workers of “b” are seldom all at work, and never free. The log is cut at both ends. */
+static void test_blocked_pool(void)
+{
+    g_autoptr(TaktDocument) truth = takt_test_pipeline(
+        1500, "<station id='a' time='gamma(30, 12)'/><station id='c' time='gamma(60, 24)'/>"
+              "<station id='b' time='gamma(150, 75)' workers='6' order='any'/>"
+              "<link from='a' to='b' buffer='2'/><link from='b' to='c' buffer='2'/>");
+    g_autoptr(GString) log = takt_test_log(truth, NULL, TAKT_TEST_ACTIVITIES);
+    g_autoptr(GRegex) ends =
+        g_regex_new("^.*-05T(08|09).*\\n|^.*-06T0[89].*\\n", G_REGEX_MULTILINE, 0, NULL);
+    g_autofree char *cut = g_regex_replace_literal(ends, log->str, -1, 0, "", 0, NULL);
+    g_autoptr(TaktDiscovery) discovery = takt_test_discover(cut);
+    assert_noted(discovery->import, "under way");
+    g_assert_cmpuint(discovery->reproduction->warnings->len, ==, 0);
+    takt_assert_near(
+        takt_test_value(discovery->import->document, "simulation", "c.time=10", "cycle_time"),
+        takt_test_value(truth, "simulation", "c.time=10", "cycle_time"), 0.1);
+}
+
 /* A log of work. The `workers` of “a” need about 6 s before each item, and “b” has one place. */
 static TaktDiscovery *discover_with_changeover(guint workers)
 {
@@ -82,6 +114,8 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/blocking/belt", test_belt);
+    g_test_add_func("/blocking/belt-is-no-changeover", test_belt_is_no_changeover);
+    g_test_add_func("/blocking/blocked-pool", test_blocked_pool);
     g_test_add_func("/blocking/many-workers", test_many_workers);
     g_test_add_func("/blocking/changeover", test_changeover);
     g_test_add_func("/blocking/sample-of-a-full-line", test_sample_of_a_full_line);
