@@ -179,6 +179,9 @@ static gboolean add_names(TaktTableLine *line, const char *name_column, const ch
         takt_builder_note(line->builder,
                           _("The table tells no order, so the stations stand in that "
                             "of their first rows."));
+    const char *advice = line->table->dialect ? takt_dialect_advice(line->table) : NULL;
+    if (added && advice && line->builder->import->measured->len == all->len)
+        takt_builder_note(line->builder, "%s", advice);
     if (added && line->longest > 1.2 * line->shortest)
         takt_builder_note(line->builder,
                           _("The stations have from %u to %u times, but every item passes each of "

@@ -199,35 +199,6 @@ gboolean takt_row_filter_passes(TaktRowFilter *row_filter, const TaktRow *row)
     return TRUE;
 }
 
-static void settle_by_cell(Test *test, const char *cell)
-{
-    if (test->patterns && strpbrk(cell, WILDCARDS) && takt_match_cell(cell, test->key)) {
-        g_clear_pointer(&test->patterns, g_strfreev);
-        g_hash_table_remove_all(test->answers);
-    }
-}
-
-static gboolean settle_by_row(const TaktRow *row, gpointer data, GError **error)
-{
-    Test *test = data;
-    settle_by_cell(test, takt_row_cell(row, test->column));
-    return test->patterns != NULL;
-}
-
-/* A value that any row has means only itself. A fault in the file is left to the scan proper. */
-static void settle_patterns(TaktRowFilter *row_filter, TaktTable *table, TaktRowStore *store)
-{
-    for (Test *test = row_filter->tests; test < row_filter->tests + row_filter->n_tests; test++) {
-        if (!test->patterns)
-            continue;
-        const GArray *groups = store ? takt_row_store_index(store, test->column) : NULL;
-        for (guint i = 0; groups && i < groups->len; i++)
-            settle_by_cell(test, g_array_index(groups, TaktRowGroup, i).cell);
-        if (!groups)
-            takt_table_scan_file(table, settle_by_row, test, NULL);
-    }
-}
-
 static int compare_numbers(gconstpointer a, gconstpointer b)
 {
     guint first = *(const guint *)a, second = *(const guint *)b;
@@ -288,6 +259,44 @@ static GArray *select_rows(const TaktRowFilter *row_filter, Test *test, GHashTab
     if (passed > 1)
         g_array_sort(numbers, compare_numbers);
     return numbers;
+}
+
+static void settle_by_cell(Test *test, const char *cell)
+{
+    if (test->patterns && strpbrk(cell, WILDCARDS) && takt_match_cell(cell, test->key)) {
+        g_clear_pointer(&test->patterns, g_strfreev);
+        g_hash_table_remove_all(test->answers);
+    }
+}
+
+static gboolean settle_by_row(const TaktRow *row, gpointer data, GError **error)
+{
+    Test *test = data;
+    settle_by_cell(test, takt_row_cell(row, test->column));
+    return test->patterns != NULL;
+}
+
+static void settle_by_index(Test *test, TaktRowStore *store)
+{
+    g_autoptr(GHashTable) groups = g_hash_table_new(NULL, NULL);
+    Test literal = *test;
+    literal.patterns = NULL;
+    select_groups(&literal, takt_row_store_index(store, test->column), groups);
+    GHashTableIter iter;
+    g_hash_table_iter_init(&iter, groups);
+    for (gpointer group; g_hash_table_iter_next(&iter, &group, NULL);)
+        settle_by_cell(test, ((const TaktRowGroup *)group)->cell);
+}
+
+/* A value that any row has means only itself. A fault in the file is left to the scan proper. */
+static void settle_patterns(TaktRowFilter *row_filter, TaktTable *table, TaktRowStore *store)
+{
+    for (Test *test = row_filter->tests; test < row_filter->tests + row_filter->n_tests; test++) {
+        if (test->patterns && store)
+            settle_by_index(test, store);
+        else if (test->patterns)
+            takt_table_scan_file(table, settle_by_row, test, NULL);
+    }
 }
 
 gboolean takt_row_filter_scan(TaktRowFilter *row_filter, TaktTable *table, TaktRowFunc func,

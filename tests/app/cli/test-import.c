@@ -45,6 +45,16 @@ static void test_job_steps(void)
                     "al|71|align|2026-01-05T10:00:00|2026-01-05T10:05:00\n"
                     "|71.batch|batch|2026-01-05T10:00:00|2026-01-05T10:05:00\n");
     takt_test_refusal(folder, "takt-cli import jobs.txt -o j.takt", 1, "JobName,State,Elapsed");
+
+    takt_test_write(folder, "bare.txt",
+                    "JobName|Elapsed\nalign|00:01:00\nbatch|00:01:00\nbwa|00:00:50\n");
+    takt_assert_contains(
+        takt_test_output(folder, "takt-cli import bare.txt -o j.takt --station-column JobName"),
+        "may be steps");
+    const char *json =
+        takt_test_output(folder, "takt-cli import bare.txt -o j.takt --station align --json");
+    g_assert_cmpfloat(takt_test_json_number(json, "$.measured.align.mean"), ==, 60);
+    g_assert_null(strstr(json, "may be steps"));
 }
 
 static void test_names(void)
