@@ -32,11 +32,15 @@ GArray *takt_series_of(const GPtrArray *visits, gsize offset)
 
 guint takt_series_count(const GArray *series, double time)
 {
-    /* Without a branch to mispredict, since a long log spends much of its import here. */
-    guint low = 0;
-    for (guint left = series->len; left > 1; left -= left / 2)
-        low += left / 2 * (takt_series_at(series, low + left / 2 - 1) <= time);
-    return low + (series->len > 0 && takt_series_at(series, low) <= time);
+    guint low = 0, high = series->len;
+    while (low < high) {
+        guint middle = low + (high - low) / 2;
+        if (takt_series_at(series, middle) <= time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 double takt_series_distance(const GArray *series, double time)

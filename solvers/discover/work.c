@@ -112,8 +112,9 @@ static void accumulate(const TaktWeightedTime *times, guint n, gboolean timed, d
 /* Spreads a held item over the times from `from` to before `to`, as a step up and a step down. */
 static void share(const double *below, guint from, guint to, double *steps)
 {
-    steps[from] += 1 / (below[to] - below[from]);
-    steps[to] -= 1 / (below[to] - below[from]);
+    double step = 1 / (below[to] - below[from]);
+    steps[from] += step;
+    steps[to] -= step;
 }
 
 /* Uses up `steps`. */
@@ -127,10 +128,10 @@ static void reweigh(const Stay *stays, guint n, double *steps, TaktWeightedTime 
     memset(steps, 0, (n + 1) * sizeof *steps);
 }
 
-static void refine(const Stay *stays, guint n, TaktWeightedTime *times)
+static void refine(const Stay *stays, guint n, guint rounds, TaktWeightedTime *times)
 {
     g_autofree double *below = g_new(double, n + 1), *steps = g_new0(double, n + 1);
-    for (guint round = 0; round < TURNBULL_ROUNDS; round++) {
+    for (guint round = 0; round < rounds; round++) {
         accumulate(times, n, FALSE, below);
         for (guint i = 0; i < n; i++)
             if (stays[i].is_held)
@@ -168,9 +169,11 @@ static void draw_finishes(const TaktFlow *flow, GArray *exits, const GArray *len
     for (guint i = 0; i < exits->len; i++) {
         Exit *own = &g_array_index(exits, Exit, i);
         guint from = own->from, to = own->to;
-        if (i > 0 && !takt_flow_coincide(flow, own[-1].end, own->end))
+        if (i > 0 && own[-1].finish > own->start &&
+            !takt_flow_coincide(flow, own[-1].end, own->end))
             from = MAX(from, takt_series_count(lengths, own[-1].finish - own->start));
-        if (i + 1 < exits->len && !takt_flow_coincide(flow, own[1].end, own->end))
+        if (i + 1 < exits->len && own[1].finish < own->end &&
+            !takt_flow_coincide(flow, own[1].end, own->end))
             to = MIN(to, takt_series_count(lengths, own[1].finish - own->start));
         if (below[to] <= below[from]) {
             share(below, own->from, own->to, steps);
@@ -241,9 +244,10 @@ void takt_flow_find_work(const TaktFlow *flow, TaktFlowStation *station)
     g_qsort_with_data(stays, (int)n, sizeof *stays, shortest_first, NULL);
     gboolean has_intervals = find_intervals(stays, n);
     weigh(stays, n, times);
+    gboolean has_order = station->leaves_by_finish && station->capacity > 1;
     if (has_intervals)
-        refine(stays, n, times);
-    if (station->leaves_by_finish && station->capacity > 1)
+        refine(stays, n, has_order ? FEWEST_ROUNDS : TURNBULL_ROUNDS, times);
+    if (has_order)
         refine_by_order(flow, stays, n, times);
     else
         estimate_finishes(stays, n, times);
