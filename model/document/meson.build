@@ -1,6 +1,7 @@
 model_sources += files(
   'attribute-check.c',
   'choice-label.c',
+  'document-undo.c',
   'document.c',
   'element.c',
   'graph.c',
