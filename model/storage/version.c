@@ -41,6 +41,13 @@ static gboolean has_units(const TaktAttribute *attribute, const char *value, con
            takt_text_has_units(value, is_program, names);
 }
 
+/* In version 1, "size" can only be a parameter. */
+static gboolean uses_batch_size(const TaktExpr *time, const TaktScope *names)
+{
+    double unused;
+    return takt_expr_uses(time, "size") && !takt_scope_get(names, "size", &unused);
+}
+
 static guint version_of_value(const TaktAttribute *attribute, const char *value,
                               const TaktScope *names)
 {
@@ -52,7 +59,7 @@ static guint version_of_value(const TaktAttribute *attribute, const char *value,
         return 2;
     g_autoptr(TaktExpr) time =
         attribute->type == TAKT_VALUE_TIME ? takt_expr_parse(value, NULL) : NULL;
-    return time && (takt_time_needs_format_2(time) || takt_expr_has_cycle(time))
+    return time && (takt_time_needs_format_2(time) || takt_expr_has_cycle(time) || uses_batch_size(time, names))
                ? MAX(attribute->since, 2)
                : MAX(attribute->since, 1);
 }

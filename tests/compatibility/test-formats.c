@@ -110,6 +110,20 @@ static void test_every_attribute_is_kept(void)
     }
 }
 
+static void test_size_needs_version_2(void)
+{
+    g_autoptr(TaktDocument) document = takt_document_new(TAKT_KIND_PIPELINE);
+    takt_document_append(document,
+                         takt_element_new(TAKT_ELEMENT_STATION, "id", "a", "time", "1 + size", NULL));
+    g_autofree char *batch_size = takt_document_to_xml(document);
+    g_assert_nonnull(strstr(batch_size, "<takt version=\"2\""));
+
+    takt_document_append(document,
+                         takt_element_new(TAKT_ELEMENT_PARAMETER, "name", "size", "value", "3", NULL));
+    g_autofree char *parameter = takt_document_to_xml(document);
+    g_assert_nonnull(strstr(parameter, "<takt version=\"1\""));
+}
+
 static void test_examples(void)
 {
     g_autoptr(GDir) entries = g_dir_open(EXAMPLES, 0, NULL);
@@ -138,6 +152,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, &kept[i], test_kept);
     }
     g_test_add_func("/formats/every-attribute", test_every_attribute_is_kept);
+    g_test_add_func("/formats/size", test_size_needs_version_2);
     g_test_add_func("/formats/examples", test_examples);
     return g_test_run();
 }
