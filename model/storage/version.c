@@ -59,7 +59,8 @@ static guint version_of_value(const TaktAttribute *attribute, const char *value,
         return 2;
     g_autoptr(TaktExpr) time =
         attribute->type == TAKT_VALUE_TIME ? takt_expr_parse(value, NULL) : NULL;
-    return time && (takt_time_needs_format_2(time) || takt_expr_has_cycle(time) || uses_batch_size(time, names))
+    return time && (takt_time_needs_format_2(time) || takt_expr_has_cycle(time) ||
+                    uses_batch_size(time, names))
                ? MAX(attribute->since, 2)
                : MAX(attribute->since, 1);
 }

@@ -96,7 +96,8 @@ static void test_every_attribute_is_kept(void)
     }
     for (guint type = 0; type < TAKT_N_ELEMENT_TYPES; type++) {
         const TaktElementInfo *info = takt_schema_element(type);
-        const char *parent = type == TAKT_ELEMENT_ROOT ? "" : takt_schema_element(info->parent)->tag;
+        const char *parent =
+            type == TAKT_ELEMENT_ROOT ? "" : takt_schema_element(info->parent)->tag;
         for (guint i = 0; i < info->n_attributes; i++) {
             const TaktAttribute *attribute = &info->attributes[i];
             if (attribute->type == TAKT_VALUE_ROWS || attribute->type == TAKT_VALUE_CONTENT)
@@ -113,13 +114,13 @@ static void test_every_attribute_is_kept(void)
 static void test_size_needs_version_2(void)
 {
     g_autoptr(TaktDocument) document = takt_document_new(TAKT_KIND_PIPELINE);
-    takt_document_append(document,
-                         takt_element_new(TAKT_ELEMENT_STATION, "id", "a", "time", "1 + size", NULL));
+    takt_document_append(
+        document, takt_element_new(TAKT_ELEMENT_STATION, "id", "a", "time", "1 + size", NULL));
     g_autofree char *batch_size = takt_document_to_xml(document);
     g_assert_nonnull(strstr(batch_size, "<takt version=\"2\""));
 
-    takt_document_append(document,
-                         takt_element_new(TAKT_ELEMENT_PARAMETER, "name", "size", "value", "3", NULL));
+    takt_document_append(
+        document, takt_element_new(TAKT_ELEMENT_PARAMETER, "name", "size", "value", "3", NULL));
     g_autofree char *parameter = takt_document_to_xml(document);
     g_assert_nonnull(strstr(parameter, "<takt version=\"1\""));
 }

@@ -8,6 +8,7 @@ foreach name : [
   'programs',
   'import',
   'input',
+  'keys',
   'optimize',
   'outputs',
   'resume',
