@@ -9,6 +9,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define SHORT_JOB_SHARE 0.2
+
 TaktUnits takt_units_of(const TaktModel *model)
 {
     return model ? (TaktUnits){model->time_unit, model->rate_unit} : (TaktUnits){NULL, NULL};
@@ -88,6 +90,13 @@ char *takt_figure_unit_text(TaktUnit unit, TaktUnits units)
     return unit == TAKT_UNIT_OUTPUT ? per_text(units) : takt_unit_text(unit, units.time);
 }
 
+/* So few items, of which so many are inside at once, that no rate of a long run shows. */
+static gboolean is_short_job(const TaktPipeline *pipeline, const TaktResult *result)
+{
+    return pipeline->duration == 0 && pipeline->items < TAKT_MIN_ITEMS_TO_JUDGE &&
+           takt_result_value(result, "wip") > SHORT_JOB_SHARE * (double)pipeline->items;
+}
+
 /* In order of preference; no method has them all. */
 static const char *const *candidates_for(const TaktModel *model, const TaktResult *result)
 {
@@ -95,6 +104,7 @@ static const char *const *candidates_for(const TaktModel *model, const TaktResul
     static const char *const queues[] = {"latency", "latency_p95", "on_time", "loss",
                                          "wip",     "rate",        NULL};
     static const char *const job[] = {"makespan", "makespan_p95", NULL};
+    static const char *const short_job[] = {"makespan", "throughput", "latency", NULL};
     static const char *const bounds[] = {"cycle_time_bound", "lower_bound", NULL};
     static const char *const network[] = {"delay", "throughput", "loss", NULL};
     static const char *const logic[] = {"latency", "throughput", "occupancy", NULL};
@@ -108,7 +118,9 @@ static const char *const *candidates_for(const TaktModel *model, const TaktResul
         return is_job ? bounds + 1 : bounds;
     if (takt_result_find(result, "makespan") && (is_job || !takt_result_find(result, "rate")))
         return job;
-    return pipeline && takt_pipeline_has_arrivals(pipeline) ? queues : line;
+    if (pipeline && takt_pipeline_has_arrivals(pipeline))
+        return queues;
+    return pipeline && is_short_job(pipeline, result) ? short_job : line;
 }
 
 TaktLeading takt_leading_figures(const TaktModel *model, const TaktResult *result)

@@ -29,6 +29,9 @@ char *takt_figure_text(TaktValue value, TaktUnit unit, TaktUnits units);
 /* The unit of a metric's plain numbers, for an axis or a column: "min", "per hour", "%" or "". */
 char *takt_figure_unit_text(TaktUnit unit, TaktUnits units);
 
+/* Fewer items are a job of their own, and nobody takes them for the long run. */
+#define TAKT_MIN_ITEMS_TO_JUDGE 200
+
 #define TAKT_MAX_LEADING 3
 
 typedef struct {

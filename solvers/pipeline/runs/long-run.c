@@ -8,12 +8,10 @@
 #include "solvers/pipeline/runs/rare-events.h"
 #include "solvers/pipeline/runs/resampling.h"
 #include "solvers/pipeline/runs/settling.h"
+#include "solvers/core/figures.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-/* Fewer items are a job of their own, and nobody takes them for the long run. */
-#define MIN_ITEMS_TO_JUDGE 200
 
 /* A run of this length is enough to clear most long ones. */
 #define QUICK_ITEMS 10000
@@ -47,7 +45,7 @@ static gboolean is_replay(const TaktPipeline *pipeline)
 /* A trace that lasts for the whole run is not replayed unasked. */
 static Sequel sequel_for(const TaktPipeline *pipeline, TaktFigures wanted)
 {
-    if (!wanted || pipeline->duration > 0 || pipeline->items < MIN_ITEMS_TO_JUDGE ||
+    if (!wanted || pipeline->duration > 0 || pipeline->items < TAKT_MIN_ITEMS_TO_JUDGE ||
         is_replay(pipeline))
         return SEQUEL_NONE;
     if (!pipeline->states_items && longest_trace(pipeline) < pipeline->items)
