@@ -19,6 +19,8 @@ TaktLog *takt_log_new(const char *format, const char *path)
         .names = g_ptr_array_new_with_free_func(g_free),
         .origins = g_array_new(FALSE, FALSE, sizeof(guint)),
         .unpaired = g_array_new(FALSE, FALSE, sizeof(TaktLogEvent)),
+        .opening = g_array_new(FALSE, FALSE, sizeof(TaktLogSpan)),
+        .closing = g_array_new(FALSE, FALSE, sizeof(TaktLogSpan)),
         .notes = g_ptr_array_new_with_free_func(g_free),
         .items = takt_match_numbering_new(),
         .stations = takt_match_numbering_new(),
@@ -37,6 +39,8 @@ void takt_log_free(TaktLog *log)
     g_ptr_array_unref(log->names);
     g_array_unref(log->origins);
     g_array_unref(log->unpaired);
+    g_array_unref(log->opening);
+    g_array_unref(log->closing);
     g_ptr_array_unref(log->notes);
     g_hash_table_unref(log->items);
     g_hash_table_unref(log->stations);

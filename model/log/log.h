@@ -34,7 +34,8 @@ typedef struct {
     GArray *unpaired; /* of TaktLogEvent: the entries and exits that have no partner */
     gboolean names_places; /* its stations may be stores, as in a factory and not in a program */
     gboolean is_batch;     /* all items were there at the start, and one pool ran every station */
-    GPtrArray *notes;      /* sentences: how it was read, and what was left out */
+    GArray *opening, *closing; /* of TaktLogSpan, in order: what ran once, before all or after */
+    GPtrArray *notes;          /* sentences: how it was read, and what was left out */
     /* For readers. */
     GHashTable *items, *stations, *workers;
     gboolean has_origin;
@@ -98,3 +99,7 @@ void takt_log_pair_events(TaktLog *log, gboolean may_overlap);
 /* nesting.c: of spans within spans, keeps the outermost that are steps rather than whole requests.
  * `chosen`, unless NULL, names the stations to keep instead. */
 void takt_log_flatten(TaktLog *log, const char *const *chosen);
+
+/* single-tasks.c: fills `opening` and `closing` from the stations that have one span, unless
+ * another such ran beside it. `is_main` says of each station whether the items pass it. */
+void takt_log_find_single_tasks(TaktLog *log, const gboolean *is_main);

@@ -11,5 +11,6 @@ model_sources += files(
   'otlp.c',
   'pairing.c',
   'rows.c',
+  'single-tasks.c',
   'xes.c',
 )

@@ -234,29 +234,64 @@ static gboolean ask_for_processes(const TaktLog *log, const Group *groups, guint
     return FALSE;
 }
 
-static gboolean keep_main_group(TaktLog *log, GError **error)
+/* Sets the flags of their stations. */
+static double claim_tasks(const GArray *tasks, gboolean *is_used)
 {
-    g_autofree guint *parents = g_new0(guint, log->names->len);
-    g_autofree Group *groups = find_groups(log, parents);
-    double total = 0;
-    for (guint i = 0; i < log->names->len; i++)
-        total += groups[i].work;
-    qsort(groups, log->names->len, sizeof *groups, heaviest_first);
-    if (groups[0].n_tags < 2 || groups[0].work <= MAIN_SHARE * total)
-        return ask_for_processes(log, groups, parents, total, error);
+    double work = 0;
+    for (guint i = 0; i < tasks->len; i++) {
+        const TaktLogSpan *span = &g_array_index(tasks, TaktLogSpan, i);
+        is_used[span->station] = TRUE;
+        work += span->end - span->start;
+    }
+    return work;
+}
+
+static void keep_stations(TaktLog *log, const gboolean *is_kept)
+{
     g_autofree gboolean *kept = g_new(gboolean, log->spans->len);
     for (guint i = 0; i < log->spans->len; i++)
-        kept[i] = root_of(parents, takt_log_span(log, i)->station) == groups[0].root;
+        kept[i] = is_kept[takt_log_span(log, i)->station];
     takt_log_keep(log, kept);
+}
+
+static void note_left_out(TaktLog *log, const gboolean *is_used, double share)
+{
     g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (guint i = 1; i < MIN(log->names->len, TAKT_LOG_MAX_STATIONS); i++)
-        add_processes(log, parents, &groups[i], names);
+    for (guint i = 0; i < log->names->len; i++)
+        if (!is_used[i])
+            g_ptr_array_add(names, log->names->pdata[i]);
     g_autofree char *list = takt_log_list(names);
-    if (groups[0].work < total)
+    if (names->len > 0)
         takt_log_note(log,
                       _("Processes with other tags than the samples’ were left out: %s. They did "
                         "%.0f%% of the work."),
-                      list, 100 * (1 - groups[0].work / total));
+                      list, 100 * share);
+}
+
+/* With a choice of stations, the other spans stay. */
+static gboolean keep_main_group(TaktLog *log, gboolean has_choice, GError **error)
+{
+    guint count = log->names->len;
+    g_autofree guint *parents = g_new0(guint, count);
+    g_autofree Group *groups = find_groups(log, parents);
+    g_autofree gboolean *is_main = g_new(gboolean, count);
+    double total = 0;
+    for (guint i = 0; i < count; i++)
+        total += groups[i].work;
+    qsort(groups, count, sizeof *groups, heaviest_first);
+    for (guint i = 0; i < count; i++)
+        is_main[i] = root_of(parents, i) == groups[0].root;
+    if (groups[0].n_tags > 1)
+        takt_log_find_single_tasks(log, is_main);
+    if (has_choice)
+        return TRUE;
+    g_autofree gboolean *is_used = g_memdup2(is_main, count * sizeof *is_main);
+    double work =
+        groups[0].work + claim_tasks(log->opening, is_used) + claim_tasks(log->closing, is_used);
+    if (groups[0].n_tags < 2 || work <= MAIN_SHARE * total)
+        return ask_for_processes(log, groups, parents, total, error);
+    keep_stations(log, is_main);
+    note_left_out(log, is_used, fmax(1 - work / total, 0));
     return TRUE;
 }
 
@@ -301,5 +336,5 @@ gboolean takt_log_read_nextflow(TaktLogClock *clock, TaktTable *table, TaktRowFi
                            reader.unfinished));
     note_missing(log, skipped);
     join_tags(log);
-    return chosen || log->spans->len == 0 || keep_main_group(log, error);
+    return log->spans->len == 0 || keep_main_group(log, chosen != NULL, error);
 }

@@ -232,6 +232,22 @@ static GStrv list_stations(const TaktFlow *flow)
     return names;
 }
 
+static gboolean has_kept(const Search *search, const GArray *spans)
+{
+    for (guint i = 0; i < spans->len; i++)
+        if (search->kept[g_array_index(spans, TaktLogSpan, i).station])
+            return TRUE;
+    return FALSE;
+}
+
+/* Not beside an exact list of stations, nor where one of them is chosen as a station for each item.
+ */
+static gboolean wants_single_tasks(const Search *search)
+{
+    return !(has_choice(search) && search->options->is_exact) &&
+           !has_kept(search, search->log->opening) && !has_kept(search, search->log->closing);
+}
+
 static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
 {
     const TaktLoggedTimes *logged = search->options->times;
@@ -252,6 +268,7 @@ static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
             ? takt_flow_keep_to_list(flow, search->chosen,
                                      search->chosen != search->options->stations)
             : NULL;
+    flow->has_single_tasks = wants_single_tasks(search);
     takt_flow_remark(flow);
     if (flow->assumed == TAKT_LOG_SOUND)
         memcpy(search->suspected, flow->suspected, sizeof search->suspected);

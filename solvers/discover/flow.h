@@ -144,8 +144,9 @@ typedef struct {
     TaktFeed feed;
     char *gap; /* between arrivals */
     double mean_gap;
-    gboolean lacks_arrivals; /* the log has some, but the model is not to */
-    guint population;        /* of a closed flow */
+    gboolean lacks_arrivals;   /* the log has some, but the model is not to */
+    guint population;          /* of a closed flow */
+    gboolean has_single_tasks; /* the model is to have the log's `opening` and `closing` */
     GPtrArray *notes;
     GPtrArray *doubts; /* sentences on what the model lacks, the weightiest first */
 } TaktFlow;
@@ -265,5 +266,13 @@ gboolean takt_flow_needs_helpers(const TaktFlow *flow);
 TaktImport *takt_flow_write(const TaktFlow *flow, const char *time_unit, char *const *times,
                             GError **error);
 
-/* observe.c: the figures of the run, for the import's `observed`. */
-void takt_flow_observe(const TaktFlow *flow, const char *const *ids, TaktImport *import);
+/* A task of the whole run, as a station that takes all items at once. */
+typedef struct {
+    const char *id;
+    double time;
+    gboolean closes;
+} TaktSingleTask;
+
+/* observe.c: the figures of the run, for the import's `observed`. `singles` has TaktSingleTasks. */
+void takt_flow_observe(const TaktFlow *flow, const char *const *ids, const GArray *singles,
+                       TaktImport *import);

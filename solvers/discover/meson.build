@@ -28,5 +28,6 @@ solver_sources += files(
   'workflow.c',
   'write-links.c',
   'write-passes.c',
+  'write-single-tasks.c',
   'write.c',
 )

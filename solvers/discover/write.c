@@ -26,6 +26,12 @@ TaktElement *takt_flow_add_helper(TaktFlowWriter *writer, const char *first, con
                                     writer->error ? NULL : &writer->error);
 }
 
+void takt_flow_label_process(TaktElement *station, const char *name)
+{
+    const char *colon = strrchr(name, ':');
+    takt_builder_put(station, "label", colon && colon[1] ? colon + 1 : NULL);
+}
+
 static void add_station(TaktFlowWriter *writer, guint index, const char *time)
 {
     const TaktFlow *flow = writer->flow;
@@ -37,8 +43,8 @@ static void add_station(TaktFlowWriter *writer, guint index, const char *time)
     if (!element)
         return;
     g_ptr_array_add(writer->sequence, element);
-    const char *colon = flow->log->is_batch ? strrchr(station->name, ':') : NULL;
-    takt_builder_put(element, "label", colon && colon[1] ? colon + 1 : NULL);
+    if (flow->log->is_batch)
+        takt_flow_label_process(element, station->name);
     if (station->changeover > 0)
         takt_element_put(element, "receive", takt_number_rounded(station->changeover, 5).text);
     guint workers = station->capacity / station->batch;
@@ -111,6 +117,17 @@ static void write_flow(TaktFlowWriter *writer, char *const *times)
     takt_flow_write_passes(writer, times == NULL);
 }
 
+/* In the document's order; those that open were added last to first. */
+static void add_measured_singles(TaktImport *import, const GArray *singles, gboolean closing)
+{
+    for (guint i = 0; i < singles->len; i++) {
+        const TaktSingleTask *task =
+            &g_array_index(singles, TaktSingleTask, closing ? i : singles->len - 1 - i);
+        if (task->closes == closing)
+            takt_import_add_measured(import, task->id, 1, task->time);
+    }
+}
+
 TaktImport *takt_flow_write(const TaktFlow *flow, const char *time_unit, char *const *times,
                             GError **error)
 {
@@ -123,26 +140,29 @@ TaktImport *takt_flow_write(const TaktFlow *flow, const char *time_unit, char *c
     g_autoptr(GPtrArray) sequence = g_ptr_array_new();
     TaktFlowWriter writer = {flow, builder, stations, sequence, joins, links};
     write_flow(&writer, times);
+    const char *overloaded = find_overloaded(flow);
+    if (overloaded || flow->log->is_batch)
+        takt_flow_put_number(builder->pipeline, "items", flow->items->len);
+    g_autoptr(GArray) singles = takt_flow_write_single_tasks(&writer);
     if (writer.error) {
         g_propagate_error(error, writer.error);
         return NULL;
     }
     takt_builder_put(builder->root, "time-unit", time_unit);
-    const char *overloaded = find_overloaded(flow);
-    if (overloaded || flow->log->is_batch)
-        takt_flow_put_number(builder->pipeline, "items", flow->items->len);
     if (overloaded)
         takt_builder_note(builder,
                           _("Items arrived about as fast as “%s” could take them, or faster. The "
                             "model runs for as many items as the log, since its queue would grow."),
                           overloaded);
     g_autofree const char **ids = g_new(const char *, flow->n_stations);
+    add_measured_singles(builder->import, singles, FALSE);
     for (guint i = 0; i < sequence->len; i++) {
         guint index = g_array_index(flow->sequence, guint, i);
         ids[index] = takt_element_id(sequence->pdata[i]);
         takt_import_add_measured(builder->import, ids[index], flow->stations[index].n_read,
                                  flow->stations[index].mean_read);
     }
-    takt_flow_observe(flow, ids, builder->import);
+    add_measured_singles(builder->import, singles, TRUE);
+    takt_flow_observe(flow, ids, singles, builder->import);
     return takt_builder_finish(builder, error);
 }

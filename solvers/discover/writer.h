@@ -23,6 +23,9 @@ void takt_flow_put_number(TaktElement *element, const char *attribute, double va
 TaktElement *takt_flow_add_helper(TaktFlowWriter *writer, const char *first, const char *second,
                                   const char *time);
 
+/* A workflow's process is shown without the workflows that it is part of. */
+void takt_flow_label_process(TaktElement *station, const char *name);
+
 /* write-links.c: whether the first stations can make their own items. */
 gboolean takt_flow_feeds_itself(const TaktFlow *flow);
 
@@ -32,3 +35,6 @@ void takt_flow_write_line(TaktFlowWriter *writer, TaktElement *source);
 
 /* write-passes.c */
 void takt_flow_write_passes(TaktFlowWriter *writer, gboolean with_times);
+
+/* write-single-tasks.c: links them to the ends of the model. Returns the TaktSingleTasks. */
+GArray *takt_flow_write_single_tasks(TaktFlowWriter *writer);

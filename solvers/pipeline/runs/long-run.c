@@ -2,13 +2,13 @@
 
 #include "solvers/pipeline/runs/long-run.h"
 
+#include "solvers/core/figures.h"
 #include "solvers/core/parallel.h"
 #include "solvers/pipeline/common/tally.h"
 #include "solvers/pipeline/runs/lengthen.h"
 #include "solvers/pipeline/runs/rare-events.h"
 #include "solvers/pipeline/runs/resampling.h"
 #include "solvers/pipeline/runs/settling.h"
-#include "solvers/core/figures.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -223,7 +223,8 @@ void takt_overload_check_growth(const TaktPipeline *pipeline, const TaktMean *me
         const TaktMean *own = means + takt_tally_station(i);
         TaktValue growth =
             takt_mean_value(&own[TAKT_TALLY_GROWTH], own[TAKT_TALLY_GROWTH].count > 1);
-        if (growth.value >= greatest && growth.value > swings[i] + 2 * growth.ci95 &&
+        double gathering = pipeline->stations[i].batch - 1.0;
+        if (growth.value >= greatest && growth.value > swings[i] + gathering + 2 * growth.ci95 &&
             growth.value > MIN_RELATIVE_GROWTH * own[TAKT_TALLY_BACKLOG].mean &&
             has_endless_queue(pipeline, i)) {
             worst = &pipeline->stations[i];

@@ -201,7 +201,7 @@ static void test_nextflow(void)
          "p#0 0+1500, p#1 2000+20"},
         {TASKS TASK("p (a)", "COMPLETED", "00.000", "1s\t1s")
              TASK("p (b)", "COMPLETED", "01.000", "1s\t1s")
-                 TASK("q (ab)", "COMPLETED", "02.000", "2s\t2s"),
+                 TASK("q (ab)", "COMPLETED", "00.500", "2s\t2s"),
          "error: 2 tags such as “a”, 50% of the work: “p”"},
     };
     check(cases, G_N_ELEMENTS(cases));

@@ -85,7 +85,8 @@ static void test_leading(void)
                         "<link from='in' to='a'/>";
     assert_leading("<station id='a' time='2'/>", NULL, "rate latency wip");
     assert_leading("<station id='a' time='2'/>", "items=1", "makespan");
-    assert_leading("<station id='a' time='2' workers='4'/>", "items=8", "makespan throughput latency");
+    assert_leading("<station id='a' time='2' workers='4'/>", "items=8",
+                   "makespan throughput latency");
     assert_leading("<station id='a' time='2' workers='4'/>", "items=100", "rate latency wip");
     assert_leading(queue, NULL, "latency latency_p95 wip");
     assert_leading(queue, "deadline=3", "latency latency_p95 on_time");

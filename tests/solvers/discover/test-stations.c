@@ -269,6 +269,29 @@ static void test_workflow(void)
     g_assert_cmpuint(discovery->reproduction->warnings->len, ==, 0);
 }
 
+/* An index takes 100 s and a report 40 s. Between them, each of 6 samples is trimmed in 10 s and
+ * mapped in 30 s, all at once. */
+static void test_tasks_that_run_once(void)
+{
+    g_autoptr(GString) log = g_string_new("task_id\tname\tstart\trealtime\n"
+                                          "1\tindex (genome)\t1767600000000\t100000\n"
+                                          "2\treport\t1767600140000\t40000\n");
+    for (guint i = 0; i < 6; i++)
+        g_string_append_printf(log,
+                               "3\ttrim (s%u)\t1767600100000\t10000\n"
+                               "4\tmap (s%u)\t1767600110000\t30000\n",
+                               i, i);
+    g_autoptr(TaktDiscovery) discovery = takt_test_discover(log->str);
+    takt_assert_near(figure(discovery, 1)->observed, 180, 1e-9);
+    takt_assert_near(figure(discovery, 1)->predicted.value, 180, 1e-9);
+    TaktDocument *document = discovery->import->document;
+    takt_assert_near(takt_test_value(document, "simulation", NULL, "makespan"), 180, 1e-9);
+    /* The 6 slots take 300 samples of 40 s in 2,000 s, and the report's batch is no overload. */
+    g_autoptr(TaktResult) larger = takt_test_solve(document, "simulation", "samples=300");
+    takt_assert_near(takt_result_value(larger, "makespan"), 100 + 2000 + 40, 1e-9);
+    g_assert_null(larger->overload);
+}
+
 /* Each sample waits about equally long for the one slot, which is no time on the way. */
 static void test_wait_for_the_executor(void)
 {
@@ -297,6 +320,7 @@ int main(int argc, char **argv)
     g_test_add_func("/stations/sample", test_sample);
     g_test_add_func("/stations/no-times", test_no_times);
     g_test_add_func("/stations/workflow", test_workflow);
+    g_test_add_func("/stations/tasks-that-run-once", test_tasks_that_run_once);
     g_test_add_func("/stations/wait-for-the-executor", test_wait_for_the_executor);
     return g_test_run();
 }
