@@ -100,6 +100,9 @@ void takt_log_pair_events(TaktLog *log, gboolean may_overlap);
  * `chosen`, unless NULL, names the stations to keep instead. */
 void takt_log_flatten(TaktLog *log, const char *const *chosen);
 
-/* single-tasks.c: fills `opening` and `closing` from the stations that have one span, unless
- * another such ran beside it. `is_main` says of each station whether the items pass it. */
-void takt_log_find_single_tasks(TaktLog *log, const gboolean *is_main);
+/* single-tasks.c: by station. Free it with g_free(). */
+guint *takt_log_count_spans(const TaktLog *log);
+
+/* Fills `opening` and `closing`; of tasks side by side, it takes those that last longest in turn.
+ * The flags say of each station whether the items pass it, and whether it has one span to offer. */
+void takt_log_find_single_tasks(TaktLog *log, const gboolean *is_main, const gboolean *is_single);

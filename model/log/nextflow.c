@@ -187,6 +187,21 @@ static void join_tags(TaktLog *log)
     }
 }
 
+/* Tasks without tags are numbered, so a process's only one is “1” without being the first sample's.
+ */
+static void unnumber_single_tasks(TaktLog *log)
+{
+    if (!g_hash_table_contains(log->items, "1") || !g_hash_table_contains(log->items, "2"))
+        return;
+    g_autofree guint *counts = takt_log_count_spans(log);
+    guint first = takt_log_item(log, "1");
+    for (guint i = 0; i < log->spans->len; i++) {
+        TaktLogSpan *span = takt_log_span(log, i);
+        if (span->item == first && counts[span->station] == 1)
+            span->item = takt_log_item(log, log->names->pdata[span->station]);
+    }
+}
+
 /* What runs only once comes last. */
 static int heaviest_first(const void *a, const void *b)
 {
@@ -268,23 +283,37 @@ static void note_left_out(TaktLog *log, const gboolean *is_used, double share)
                       list, 100 * share);
 }
 
-/* With a choice of stations, the other spans stay. */
-static gboolean keep_main_group(TaktLog *log, gboolean has_choice, GError **error)
+/* All spans stay. */
+static void find_chosen_single_tasks(TaktLog *log, const char *const *chosen)
+{
+    g_autofree guint *counts = takt_log_count_spans(log);
+    g_autofree gboolean *is_main = g_new(gboolean, log->names->len),
+                        *is_single = g_new(gboolean, log->names->len);
+    for (guint i = 0; i < log->names->len; i++) {
+        gboolean is_chosen = g_strv_contains(chosen, log->names->pdata[i]);
+        is_main[i] = is_chosen && counts[i] > 1;
+        is_single[i] = is_chosen && counts[i] == 1;
+    }
+    takt_log_find_single_tasks(log, is_main, is_single);
+}
+
+static gboolean keep_main_group(TaktLog *log, GError **error)
 {
     guint count = log->names->len;
     g_autofree guint *parents = g_new0(guint, count);
     g_autofree Group *groups = find_groups(log, parents);
-    g_autofree gboolean *is_main = g_new(gboolean, count);
+    g_autofree guint *counts = takt_log_count_spans(log);
+    g_autofree gboolean *is_main = g_new(gboolean, count), *is_single = g_new(gboolean, count);
     double total = 0;
     for (guint i = 0; i < count; i++)
         total += groups[i].work;
     qsort(groups, count, sizeof *groups, heaviest_first);
-    for (guint i = 0; i < count; i++)
+    for (guint i = 0; i < count; i++) {
         is_main[i] = root_of(parents, i) == groups[0].root;
+        is_single[i] = !is_main[i] && counts[i] == 1;
+    }
     if (groups[0].n_tags > 1)
-        takt_log_find_single_tasks(log, is_main);
-    if (has_choice)
-        return TRUE;
+        takt_log_find_single_tasks(log, is_main, is_single);
     g_autofree gboolean *is_used = g_memdup2(is_main, count * sizeof *is_main);
     double work =
         groups[0].work + claim_tasks(log->opening, is_used) + claim_tasks(log->closing, is_used);
@@ -335,6 +364,9 @@ gboolean takt_log_read_nextflow(TaktLogClock *clock, TaktTable *table, TaktRowFi
                            "%u tasks that failed, were cached or have no times were skipped.",
                            reader.unfinished));
     note_missing(log, skipped);
+    unnumber_single_tasks(log);
     join_tags(log);
-    return log->spans->len == 0 || keep_main_group(log, chosen != NULL, error);
+    if (chosen)
+        find_chosen_single_tasks(log, chosen);
+    return chosen || log->spans->len == 0 || keep_main_group(log, error);
 }

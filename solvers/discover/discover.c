@@ -30,6 +30,11 @@ static gboolean has_choice(const Search *search)
     return search->chosen != NULL;
 }
 
+static gboolean has_exact_list(const Search *search)
+{
+    return has_choice(search) && search->options->is_exact;
+}
+
 static const char *const *find_chosen(const TaktLog *log, const char *const *names)
 {
     if (!names || !*names)
@@ -74,6 +79,13 @@ static void set_store_aside(Search *search, guint station)
     }
 }
 
+/* No item passes them in the log. They are added to the model last. */
+static void set_single_tasks_aside(Search *search, const GArray *spans)
+{
+    for (guint i = 0; !has_exact_list(search) && i < spans->len; i++)
+        search->kept[g_array_index(spans, TaktLogSpan, i).station] = FALSE;
+}
+
 static gboolean choose_stations(Search *search, GError **error)
 {
     const TaktLog *log = search->log;
@@ -91,6 +103,8 @@ static gboolean choose_stations(Search *search, GError **error)
         return FALSE;
     for (guint i = 0; !has_choice(search) && i < log->names->len; i++)
         search->kept[i] = search->counts[i] > 0;
+    set_single_tasks_aside(search, log->opening);
+    set_single_tasks_aside(search, log->closing);
     if (count_kept(search) > TAKT_LOG_MAX_STATIONS)
         return takt_fail(
             error, TAKT_ERROR_LIMIT,
@@ -224,28 +238,21 @@ static void replay_once(const TaktFlow *flow, TaktImport *import)
                       takt_number_text(fewest).text);
 }
 
+static void list_single_tasks(const TaktFlow *flow, const GArray *spans, GStrvBuilder *names)
+{
+    for (guint i = 0; flow->has_single_tasks && i < spans->len; i++)
+        g_strv_builder_add(names,
+                           flow->log->names->pdata[g_array_index(spans, TaktLogSpan, i).station]);
+}
+
 static GStrv list_stations(const TaktFlow *flow)
 {
-    GStrv names = g_new0(char *, flow->sequence->len + 1);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    list_single_tasks(flow, flow->log->opening, names);
     for (guint i = 0; i < flow->sequence->len; i++)
-        names[i] = g_strdup(flow->stations[g_array_index(flow->sequence, guint, i)].name);
-    return names;
-}
-
-static gboolean has_kept(const Search *search, const GArray *spans)
-{
-    for (guint i = 0; i < spans->len; i++)
-        if (search->kept[g_array_index(spans, TaktLogSpan, i).station])
-            return TRUE;
-    return FALSE;
-}
-
-/* Not beside an exact list of stations, nor where one of them is chosen as a station for each item.
- */
-static gboolean wants_single_tasks(const Search *search)
-{
-    return !(has_choice(search) && search->options->is_exact) &&
-           !has_kept(search, search->log->opening) && !has_kept(search, search->log->closing);
+        g_strv_builder_add(names, flow->stations[g_array_index(flow->sequence, guint, i)].name);
+    list_single_tasks(flow, flow->log->closing, names);
+    return g_strv_builder_end(names);
 }
 
 static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
@@ -264,11 +271,10 @@ static TaktDiscovery *attempt(Search *search, gboolean plain, GError **error)
         takt_flow_note(flow, _("The routes did not form forks, joins and loops that can run, so "
                                "each item’s steps are taken one after another, as they started."));
     g_autofree char *contradiction =
-        has_choice(search) && search->options->is_exact
-            ? takt_flow_keep_to_list(flow, search->chosen,
-                                     search->chosen != search->options->stations)
-            : NULL;
-    flow->has_single_tasks = wants_single_tasks(search);
+        has_exact_list(search) ? takt_flow_keep_to_list(flow, search->chosen,
+                                                        search->chosen != search->options->stations)
+                               : NULL;
+    flow->has_single_tasks = !has_exact_list(search);
     takt_flow_remark(flow);
     if (flow->assumed == TAKT_LOG_SOUND)
         memcpy(search->suspected, flow->suspected, sizeof search->suspected);

@@ -142,13 +142,45 @@ static double shifted(double time, const GArray *ends, const GArray *totals)
     return fmin(moved, takt_series_at(ends, before) - takt_series_at(totals, before));
 }
 
+/* `paused` is the time without a visit between the first and the last. The tasks that ran once
+ * lengthen the run, and may add to that. */
+static void note_launching(TaktFlow *flow, double paused)
+{
+    const TaktLog *log = flow->log;
+    double origin = INFINITY, first = INFINITY, last = -INFINITY;
+    for (guint i = 0; i < log->spans->len; i++)
+        origin = fmin(origin, takt_log_span(log, i)->start);
+    for (guint i = 0; i < flow->visits->len; i++) {
+        first = fmin(first, g_array_index(flow->visits, TaktLogVisit, i).start);
+        last = fmax(last, g_array_index(flow->visits, TaktLogVisit, i).end);
+    }
+    double covered = last - first - paused;
+    const GArray *rows[] = {log->opening, log->closing};
+    for (guint i = 0; i < G_N_ELEMENTS(rows); i++)
+        for (guint k = 0; k < rows[i]->len; k++) {
+            const TaktLogSpan *span = &g_array_index(rows[i], TaktLogSpan, k);
+            first = fmin(first, (span->start - origin) * flow->scale);
+            last = fmax(last, (span->end - origin) * flow->scale);
+            covered += (span->end - span->start) * flow->scale;
+        }
+    double percent = round(100 * fmax(paused, last - first - covered) / (last - first));
+    if (percent > 0)
+        takt_flow_note(
+            flow,
+            _("For %.0f%% of the time, tasks were only being launched, or other processes "
+              "ran. That time was taken out of all figures."),
+            percent);
+}
+
 void takt_flow_skip_pauses(TaktFlow *flow)
 {
     g_autoptr(GArray) ends = takt_series_new(0), totals = takt_series_new(0);
     find_pauses(flow, least_pause(flow), ends, totals);
+    double last = 0, total = ends->len > 0 ? takt_series_at(totals, totals->len - 1) : 0;
+    if (flow->log->is_batch)
+        note_launching(flow, total);
     if (ends->len == 0)
         return;
-    double last = 0, total = takt_series_at(totals, totals->len - 1);
     for (guint i = 0; i < flow->visits->len; i++) {
         TaktLogVisit *visit = &g_array_index(flow->visits, TaktLogVisit, i);
         last = fmax(last, visit->end);
@@ -157,13 +189,7 @@ void takt_flow_skip_pauses(TaktFlow *flow)
     }
     for (guint i = 0; i < flow->items->len; i++)
         takt_flow_item(flow, i)->arrival = shifted(takt_flow_item(flow, i)->arrival, ends, totals);
-    if (flow->log->is_batch)
-        takt_flow_note(
-            flow,
-            _("For %.0f%% of the time, tasks were only being launched, or other processes "
-              "ran. That time was taken out of all figures."),
-            100 * total / last);
-    else
+    if (!flow->log->is_batch)
         takt_flow_note(
             flow,
             ngettext("%u long pause, such as a night, was taken out: %.0f%% of the log’s "

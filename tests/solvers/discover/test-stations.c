@@ -3,6 +3,7 @@
  * steps that are repeated, and in a workflow. The logs are made by hand. */
 #include "tests/support/logs.h"
 
+#include "model/log/rows.h"
 #include "tests/support/importing.h"
 
 #define EVENTS "part,machine,event,time (s)\n"
@@ -292,6 +293,45 @@ static void test_tasks_that_run_once(void)
     g_assert_null(larger->overload);
 }
 
+/* After `singles`, 6 samples without tags take from 100 s to 140 s. */
+static TaktDiscovery *discover_around_samples(const char *singles, const char *const *ticked)
+{
+    g_autoptr(GString) text = g_string_new("task_id\tname\tstart\trealtime\n");
+    g_string_append(text, singles);
+    for (guint i = 1; i <= 6; i++)
+        g_string_append_printf(text, "9\tmap (%u)\t1767600100000\t40000\n", i);
+    g_autoptr(TaktQuery) query = takt_query_new(NULL, NULL, NULL);
+    g_autoptr(TaktTable) table = takt_table_parse(text->str, text->len, query, NULL);
+    g_autoptr(TaktLog) log = takt_log_read_table(table, NULL, query, ticked, NULL);
+    return takt_discover(log, &(TaktDiscoveryOptions){ticked, "s"}, &(TaktRun){0}, NULL);
+}
+
+static void test_tasks_side_by_side(void)
+{
+    const char *singles = "1\tdict (1)\t1767600000000\t5000\n"
+                          "2\tunzip (1)\t1767600000100\t19900\n"
+                          "3\tindex (1)\t1767600020000\t80000\n"
+                          "4\treport (1)\t1767600140000\t30000\n";
+    g_autoptr(TaktDiscovery) all = discover_around_samples(singles, NULL);
+    g_assert_cmpstrv(all->stations, ((const char *[]){"unzip", "index", "map", "report", NULL}));
+    takt_assert_near(figure(all, 1)->predicted.value, 19.9 + 80 + 40 + 30, 1e-9);
+
+    const char *ticked[] = {"index", "map", NULL};
+    g_autoptr(TaktDiscovery) some = discover_around_samples(singles, ticked);
+    g_assert_cmpstrv(some->stations, ticked);
+    takt_assert_near(figure(some, 1)->predicted.value, 80 + 40, 1e-9);
+}
+
+static void test_pause_after_single_task(void)
+{
+    g_autoptr(TaktDiscovery) discovery =
+        discover_around_samples("1\tindex\t1767600000000\t30000\n", NULL);
+    gboolean is_noted = FALSE;
+    for (guint i = 0; i < discovery->import->notes->len; i++)
+        is_noted |= g_str_has_prefix(discovery->import->notes->pdata[i], "For 50% of the time");
+    g_assert_true(is_noted);
+}
+
 /* Each sample waits about equally long for the one slot, which is no time on the way. */
 static void test_wait_for_the_executor(void)
 {
@@ -321,6 +361,8 @@ int main(int argc, char **argv)
     g_test_add_func("/stations/no-times", test_no_times);
     g_test_add_func("/stations/workflow", test_workflow);
     g_test_add_func("/stations/tasks-that-run-once", test_tasks_that_run_once);
+    g_test_add_func("/stations/tasks-side-by-side", test_tasks_side_by_side);
+    g_test_add_func("/stations/pause-after-single-task", test_pause_after_single_task);
     g_test_add_func("/stations/wait-for-the-executor", test_wait_for_the_executor);
     return g_test_run();
 }
