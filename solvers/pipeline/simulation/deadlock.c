@@ -2,7 +2,7 @@
 /* A node is live if it is at work, or if all that it waits for may yet come from live nodes. The
  * others never move again, whatever goes on elsewhere. A source that has made all its items counts
  * as live, since the end of a run is no deadlock. */
-#include "solvers/pipeline/simulation/state.h"
+#include "solvers/pipeline/simulation/moves.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

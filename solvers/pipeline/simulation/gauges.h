@@ -2,7 +2,7 @@
 /* Measures a replication as it runs. Private to this folder. */
 #pragma once
 
-#include "solvers/pipeline/simulation/state.h"
+#include "solvers/pipeline/simulation/moves.h"
 
 /* For takt_gauges_touch(). */
 void takt_gauges_touch_special(const TaktSimulator *self, TaktSimNode *node);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Lays a pipeline out as nodes and arcs. */
-#include "solvers/pipeline/simulation/state.h"
+#include "solvers/pipeline/simulation/moves.h"
 
 #include <math.h>
 

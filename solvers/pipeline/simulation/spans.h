@@ -2,7 +2,7 @@
 /* Sends a replication's timeline to the run. Private to this folder. */
 #pragma once
 
-#include "solvers/pipeline/simulation/state.h"
+#include "solvers/pipeline/simulation/moves.h"
 
 TaktSpanWriter *takt_span_writer_new(const TaktSimulationSetup *setup);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-3.0-or-later */
 /* Credits: who may start, and when a token comes back. */
-#include "solvers/pipeline/simulation/state.h"
+#include "solvers/pipeline/simulation/moves.h"
 
 static gboolean holds(const TaktItem *item, const TaktSimCredit *credit)
 {

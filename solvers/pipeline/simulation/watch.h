@@ -2,7 +2,7 @@
 /* Sees that a replication is over, or never will be. Private to this folder. */
 #pragma once
 
-#include "solvers/pipeline/simulation/state.h"
+#include "solvers/pipeline/simulation/moves.h"
 
 /* What the occasional checks keep between them. */
 typedef struct {
