@@ -33,11 +33,6 @@ typedef struct {
     GArray *tried; /* of TaktGain: what has been measured so far */
 } Analysis;
 
-static gboolean is_single(const TaktPipeline *pipeline)
-{
-    return pipeline->items == 1 && pipeline->duration == 0;
-}
-
 /* A short run gives the model's warnings, and tells whether items pile up. */
 static gboolean probe(Analysis *analysis, GError **error)
 {
@@ -45,8 +40,8 @@ static gboolean probe(Analysis *analysis, GError **error)
     const TaktPipeline *pipeline = analysis->pipeline;
     double affordable = RUN_EFFORT / 10 / takt_trial_item_effort(&analysis->trial, pipeline);
     guint64 items =
-        is_single(pipeline)
-            ? 1
+        analysis->trial.horizon.is_job
+            ? pipeline->items
             : (guint64)CLAMP(affordable,
                              ceil(500 * pipeline->n_stations / takt_horizon_services(pipeline)) + 1,
                              PROBE_ITEMS);
@@ -81,8 +76,7 @@ static double run_effort(const Analysis *analysis)
 
 static gboolean choose_horizon(Analysis *analysis, GError **error)
 {
-    analysis->trial.horizon = (TaktHorizon){.items = 1};
-    return is_single(analysis->pipeline) ||
+    return analysis->trial.horizon.is_job ||
            takt_trial_settle(&analysis->trial, analysis->pipeline,
                              takt_horizon_settling(analysis->pipeline), run_effort(analysis),
                              error);
@@ -155,7 +149,7 @@ static void warn_of_length(const Analysis *analysis)
                               "runs, so its bottleneck and gains may be off. Check a change by "
                               "solving with more items."),
                             (gulong)advice->horizon.items));
-    if ((pipeline->states_items || pipeline->duration > 0) && !is_single(pipeline) &&
+    if ((pipeline->states_items || pipeline->duration > 0) &&
         pipeline->items < advice->horizon.warm_up)
         g_ptr_array_add(advice->warnings,
                         g_strdup(_("This advice is for the long run. The document’s own run is too "
@@ -167,6 +161,8 @@ static gboolean analyse(Analysis *analysis, gboolean in_full, GError **error)
     TaktAdvice *advice = analysis->advice;
     const TaktPipeline *pipeline = analysis->pipeline;
     double part = in_full ? 0.4 : 1;
+    if (takt_horizon_is_job(pipeline))
+        analysis->trial.horizon = (TaktHorizon){.items = pipeline->items, .is_job = TRUE};
     if (!probe(analysis, error) || !survey(analysis, error))
         return FALSE;
     warn_of_length(analysis);
@@ -185,7 +181,7 @@ static gboolean analyse(Analysis *analysis, gboolean in_full, GError **error)
     if (!takt_advice_rank(advice, &analysis->trial, analysis->tried, error))
         return FALSE;
     takt_run_report(analysis->run, 0.9);
-    if (!is_single(pipeline))
+    if (advice->horizon.items > 1)
         return takt_asynchrony_measure(&advice->asynchrony, &analysis->trial, RUN_EFFORT / 2,
                                        error);
     advice->asynchrony.obstacle = g_strdup(_("there is only one item"));

@@ -75,25 +75,25 @@ static char *add_amount(const TaktAdvice *advice, char *text, double share, doub
     return g_strdup_printf("%s (%s%s)", words, share > 0 ? "+" : "−", amount);
 }
 
-static gboolean is_single(const TaktAdvice *advice)
+static gboolean is_job(const TaktAdvice *advice)
 {
-    return advice->horizon.items == 1 && advice->measure == TAKT_MEASURE_THROUGHPUT;
+    return advice->horizon.is_job && advice->measure == TAKT_MEASURE_THROUGHPUT;
 }
 
-/* The throughput of one item is the reciprocal of its total time. */
+/* A job's throughput is the reciprocal of its total time. */
 static char *say_time_saved(const TaktAdvice *advice, TaktValue gain)
 {
     TaktValue saved = {gain.value / (1 + gain.value), gain.ci95 / pow(1 + gain.value, 2)};
     g_autofree char *share = takt_gain_text(saved);
     return add_amount(advice, g_strdup_printf(_("%s less total time"), share), -saved.value,
-                      advice->latency, TAKT_UNIT_TIME);
+                      takt_result_value(advice->bottleneck->shares, "makespan"), TAKT_UNIT_TIME);
 }
 
 char *takt_change_say_gain(const TaktAdvice *advice, const TaktGain *change)
 {
     g_return_val_if_fail(advice != NULL && change != NULL, NULL);
 
-    if (is_single(advice))
+    if (is_job(advice))
         return say_time_saved(advice, change->gain);
     char *text = takt_advice_say_gain(advice, change->gain);
     if (advice->measure == TAKT_MEASURE_LATENCY)
@@ -139,7 +139,7 @@ static char *say_measure(const TaktAdvice *advice)
                                  "that miss the deadline, now %s."),
                                share);
     default:
-        return g_strdup(is_single(advice) ? _("Changes are ranked by the total time.")
+        return g_strdup(is_job(advice) ? _("Changes are ranked by the total time.")
                                           : _("Changes are ranked by throughput."));
     }
 }
@@ -161,5 +161,5 @@ gboolean takt_advice_has_latency_column(const TaktAdvice *advice)
 {
     g_return_val_if_fail(advice != NULL, FALSE);
 
-    return advice->measure != TAKT_MEASURE_LATENCY && !is_single(advice);
+    return advice->measure != TAKT_MEASURE_LATENCY && !is_job(advice);
 }

@@ -22,7 +22,7 @@ static double warm_up_needed(const TaktPipeline *pipeline, const TaktGain *chang
 
 static gboolean has_settled(const TaktPipeline *pipeline, const TaktGain *change)
 {
-    return (pipeline->items == 1 && pipeline->duration == 0) ||
+    return takt_horizon_is_job(pipeline) ||
            warm_up_needed(pipeline, change) <= LEEWAY * (double)change->warm_up;
 }
 
@@ -70,7 +70,7 @@ static gboolean complete_by(TaktAdvice *advice, TaktTrial trial, gboolean simula
         return TRUE;
     trial.simulates = simulates;
     trial.measure = TAKT_MEASURE_LATENCY;
-    if (trial.horizon.items > 1)
+    if (!trial.horizon.is_job)
         takt_trial_fit(&trial, pipeline, longest, RUNS_EFFORT / (lacking->len + 1));
     for (guint i = lacking->len; i-- > 0;) {
         TaktGain longer = *(const TaktGain *)lacking->pdata[i];
@@ -101,7 +101,7 @@ gboolean takt_advice_find_latencies(TaktAdvice *advice, const TaktTrial *trial, 
     g_return_val_if_fail(advice != NULL && trial != NULL, FALSE);
 
     const TaktPipeline *pipeline = takt_model_pipeline(advice->model);
-    if (advice->bottleneck->arrivals || trial->horizon.items == 1 ||
+    if (advice->bottleneck->arrivals || trial->horizon.is_job ||
         takt_horizon_latency_settling(pipeline) <= LEEWAY * (double)trial->horizon.warm_up)
         advice->latency = takt_result_value(advice->bottleneck->shares, "latency");
     /* Then the runs were made for the latency, and every change shortens the queues. */

@@ -119,7 +119,7 @@ static gboolean try_by(const Ranking *self, gboolean simulates, GError **error)
     const TaktPipeline *pipeline = self->pipeline;
     TaktTrial trial = *self->trial;
     trial.simulates = simulates;
-    if (simulates != self->trial->simulates && trial.horizon.items > 1)
+    if (simulates != self->trial->simulates && !trial.horizon.is_job)
         takt_trial_fit(&trial, pipeline, (double)trial.horizon.warm_up, SIMULATED_RUN_EFFORT);
     guint n_firsts = 0;
     g_autoptr(GArray) changes = list_untried(self, simulates, &n_firsts);

@@ -73,11 +73,11 @@ static TaktRun run_for(const TaktTrial *trial, guint replications, const char *c
     return run;
 }
 
-static double cycle_time_of(const TaktPipeline *pipeline, const double *numbers)
+static double cycle_time_of(const TaktTrial *trial, const TaktPipeline *pipeline, const double *numbers)
 {
     if (pipeline->duration > 0)
         return 1 / numbers[TAKT_TALLY_THROUGHPUT];
-    return numbers[pipeline->items > 1 ? TAKT_TALLY_CYCLE_TIME : TAKT_TALLY_MAKESPAN];
+    return numbers[trial->horizon.is_job ? TAKT_TALLY_MAKESPAN : TAKT_TALLY_CYCLE_TIME];
 }
 
 static void keep(const TaktPipeline *pipeline, guint replication, const double *numbers,
@@ -85,7 +85,7 @@ static void keep(const TaktPipeline *pipeline, guint replication, const double *
 {
     const Round *round = data;
     const TaktSample sample = {{
-        [TAKT_MEASURE_THROUGHPUT] = cycle_time_of(pipeline, numbers),
+        [TAKT_MEASURE_THROUGHPUT] = cycle_time_of(round->trial, pipeline, numbers),
         [TAKT_MEASURE_LATENCY] = numbers[TAKT_TALLY_LATENCY],
         [TAKT_MEASURE_LOSS] = numbers[TAKT_TALLY_LOSS],
         [TAKT_MEASURE_LATENESS] = 1 - numbers[TAKT_TALLY_ON_TIME],
@@ -168,6 +168,7 @@ TaktResult *takt_samples_shares(const TaktTrial *trial, const TaktPipeline *pipe
     const char *const metrics[] = {
         "cycle_time",
         "rate",
+        "makespan",
         "busy",
         "utilization",
         "latency",
@@ -183,7 +184,7 @@ TaktResult *takt_samples_solve(const TaktTrial *trial, const TaktMethod *method,
                                guint replications, GError **error)
 {
     g_autoptr(TaktModel) model =
-        takt_samples_model(trial, takt_model_pipeline(trial->model), (TaktHorizon){.items = items});
+        takt_samples_model(trial, takt_model_pipeline(trial->model), (TaktHorizon){.items = items, .is_job = trial->horizon.is_job});
     TaktRun run = trial->run;
     run.replications = replications;
     run.metrics = (const char *const[]){"ac_plus", NULL};
@@ -203,7 +204,7 @@ gboolean takt_samples_pile_up(const TaktTrial *trial, const TaktPipeline *pipeli
                               gboolean *piles_up, GError **error)
 {
     *piles_up = FALSE;
-    if (!can_pile_up(pipeline) || trial->horizon.items == 1)
+    if (!can_pile_up(pipeline) || trial->horizon.is_job)
         return TRUE;
     TaktTrial own = *trial;
     own.simulates = takt_trial_needs_simulation(pipeline);

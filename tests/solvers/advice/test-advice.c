@@ -265,6 +265,21 @@ static void test_loop_for_a_duration(void)
     takt_assert_near(gain_of(advice), 0.1, 0.05);
 }
 
+/* An index takes 110 s, and then all 8 samples 55 s at once, so a ninth server has nothing to do. */
+static void test_one_batch(void)
+{
+    g_autoptr(TaktAdvice) advice = advise_on(
+        "<resource id='pool' servers='8'/><station id='index' time='110' batch='8'/>"
+        "<station id='map' time='55' workers='unbounded' resource='pool'/>"
+        "<link from='index' to='map' buffer='unbounded'/>",
+        "items=8");
+    g_assert_cmpfloat(advice->server.gain.value, ==, 0);
+    g_assert_cmpuint(advice->warnings->len, ==, 0);
+    g_autofree char *saved =
+        takt_change_say_gain(advice, &g_array_index(advice->changes, TaktGain, 0));
+    takt_assert_contains(saved, "6.1% less total time");
+}
+
 static void test_edges(void)
 {
     g_autoptr(TaktDocument) document = takt_test_pipeline(1, LINE);
@@ -366,6 +381,7 @@ int main(int argc, char **argv)
     g_test_add_func("/advice/unbounded-workers", test_unbounded_workers);
     g_test_add_func("/advice/loss", test_loss);
     g_test_add_func("/advice/loop-for-a-duration", test_loop_for_a_duration);
+    g_test_add_func("/advice/one-batch", test_one_batch);
     g_test_add_func("/advice/edges", test_edges);
     g_test_add_func("/advice/compare", test_compare);
     g_test_add_func("/advice/formula-against-simulation",
