@@ -4,6 +4,7 @@
 
 #include "solvers/advice/ranking.h"
 #include "solvers/advice/samples.h"
+#include "solvers/core/figures.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -161,7 +162,7 @@ static gboolean analyse(Analysis *analysis, gboolean in_full, GError **error)
     TaktAdvice *advice = analysis->advice;
     const TaktPipeline *pipeline = analysis->pipeline;
     double part = in_full ? 0.4 : 1;
-    if (takt_horizon_is_job(pipeline))
+    if (takt_is_job(pipeline))
         analysis->trial.horizon = (TaktHorizon){.items = pipeline->items, .is_job = TRUE};
     if (!probe(analysis, error) || !survey(analysis, error))
         return FALSE;

@@ -140,7 +140,7 @@ static char *say_measure(const TaktAdvice *advice)
                                share);
     default:
         return g_strdup(is_job(advice) ? _("Changes are ranked by the total time.")
-                                          : _("Changes are ranked by throughput."));
+                                       : _("Changes are ranked by throughput."));
     }
 }
 

@@ -165,23 +165,6 @@ static double longest_calendar(const TaktPipeline *pipeline)
     return longest;
 }
 
-gboolean takt_horizon_is_job(const TaktPipeline *pipeline)
-{
-    g_return_val_if_fail(pipeline != NULL, FALSE);
-
-    if (pipeline->duration > 0)
-        return FALSE;
-    if (pipeline->items == 1)
-        return TRUE;
-    if (!pipeline->states_items || takt_pipeline_has_arrivals(pipeline) ||
-        takt_pipeline_features(pipeline) & (TAKT_FEATURE_RATES | TAKT_FEATURE_TIMEOUT))
-        return FALSE;
-    for (guint i = 0; i < pipeline->n_stations; i++)
-        if (pipeline->stations[i].batch >= pipeline->items)
-            return TRUE;
-    return FALSE;
-}
-
 double takt_horizon_services(const TaktPipeline *pipeline)
 {
     g_return_val_if_fail(pipeline != NULL, NAN);

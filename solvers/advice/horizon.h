@@ -12,10 +12,6 @@ typedef struct {
     gboolean is_job;   /* they are the document's own, and their total time counts */
 } TaktHorizon;
 
-/* Whether the pipeline has one item, or one batch of all its items. A longer run would repeat what
- * is meant to happen once. */
-gboolean takt_horizon_is_job(const TaktPipeline *pipeline);
-
 /* An estimate of the items after which the pipeline has forgotten that it started empty. */
 double takt_horizon_settling(const TaktPipeline *pipeline);
 

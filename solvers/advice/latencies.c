@@ -4,6 +4,7 @@
 #include "solvers/advice/latencies.h"
 
 #include "solvers/advice/samples.h"
+#include "solvers/core/figures.h"
 
 #include <math.h>
 
@@ -22,7 +23,7 @@ static double warm_up_needed(const TaktPipeline *pipeline, const TaktGain *chang
 
 static gboolean has_settled(const TaktPipeline *pipeline, const TaktGain *change)
 {
-    return takt_horizon_is_job(pipeline) ||
+    return takt_is_job(pipeline) ||
            warm_up_needed(pipeline, change) <= LEEWAY * (double)change->warm_up;
 }
 

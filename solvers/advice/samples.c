@@ -73,7 +73,8 @@ static TaktRun run_for(const TaktTrial *trial, guint replications, const char *c
     return run;
 }
 
-static double cycle_time_of(const TaktTrial *trial, const TaktPipeline *pipeline, const double *numbers)
+static double cycle_time_of(const TaktTrial *trial, const TaktPipeline *pipeline,
+                            const double *numbers)
 {
     if (pipeline->duration > 0)
         return 1 / numbers[TAKT_TALLY_THROUGHPUT];
@@ -166,14 +167,10 @@ TaktResult *takt_samples_shares(const TaktTrial *trial, const TaktPipeline *pipe
 {
     g_autoptr(TaktModel) model = takt_samples_model(trial, pipeline, trial->horizon);
     const char *const metrics[] = {
-        "cycle_time",
-        "rate",
-        "makespan",
-        "busy",
-        "utilization",
-        "latency",
-        "on_time",
-        follows_critical_path(trial, takt_model_pipeline(model)) ? "critical" : NULL,
+        "cycle_time",  "rate",
+        "makespan",    "busy",
+        "utilization", "latency",
+        "on_time",     follows_critical_path(trial, takt_model_pipeline(model)) ? "critical" : NULL,
         NULL};
     TaktRun run = run_for(trial, replications, metrics);
     return takt_solve(trial->simulates ? &takt_simulation_method : &takt_recurrence_method, model,
@@ -184,7 +181,8 @@ TaktResult *takt_samples_solve(const TaktTrial *trial, const TaktMethod *method,
                                guint replications, GError **error)
 {
     g_autoptr(TaktModel) model =
-        takt_samples_model(trial, takt_model_pipeline(trial->model), (TaktHorizon){.items = items, .is_job = trial->horizon.is_job});
+        takt_samples_model(trial, takt_model_pipeline(trial->model),
+                           (TaktHorizon){.items = items, .is_job = trial->horizon.is_job});
     TaktRun run = trial->run;
     run.replications = replications;
     run.metrics = (const char *const[]){"ac_plus", NULL};

@@ -3,6 +3,7 @@
 #include "solvers/core/figures.h"
 
 #include "model/document/choice-label.h"
+#include "model/evaluated/features.h"
 #include "model/table/time-unit.h"
 #include "solvers/core/method.h"
 
@@ -90,9 +91,28 @@ char *takt_figure_unit_text(TaktUnit unit, TaktUnits units)
     return unit == TAKT_UNIT_OUTPUT ? per_text(units) : takt_unit_text(unit, units.time);
 }
 
+gboolean takt_is_job(const TaktPipeline *pipeline)
+{
+    g_return_val_if_fail(pipeline != NULL, FALSE);
+
+    if (pipeline->duration > 0)
+        return FALSE;
+    if (pipeline->items == 1)
+        return TRUE;
+    if (!pipeline->states_items || takt_pipeline_has_arrivals(pipeline) ||
+        takt_pipeline_features(pipeline) & (TAKT_FEATURE_RATES | TAKT_FEATURE_TIMEOUT))
+        return FALSE;
+    for (guint i = 0; i < pipeline->n_stations; i++)
+        if (pipeline->stations[i].batch >= pipeline->items)
+            return TRUE;
+    return FALSE;
+}
+
 /* So few items, of which so many are inside at once, that no rate of a long run shows. */
 static gboolean is_short_job(const TaktPipeline *pipeline, const TaktResult *result)
 {
+    if (takt_is_job(pipeline))
+        return takt_result_find(result, "makespan") != NULL;
     return pipeline->duration == 0 && pipeline->items < TAKT_MIN_ITEMS_TO_JUDGE &&
            takt_result_value(result, "wip") > SHORT_JOB_SHARE * (double)pipeline->items;
 }

@@ -32,6 +32,10 @@ char *takt_figure_unit_text(TaktUnit unit, TaktUnits units);
 /* Fewer items are a job of their own, and nobody takes them for the long run. */
 #define TAKT_MIN_ITEMS_TO_JUDGE 200
 
+/* Whether it has one item, or one batch of all its items. Such a job has no long run, since more
+ * items would repeat what is meant to happen once. */
+gboolean takt_is_job(const TaktPipeline *pipeline);
+
 #define TAKT_MAX_LEADING 3
 
 typedef struct {

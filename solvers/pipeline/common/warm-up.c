@@ -2,6 +2,7 @@
 
 #include "solvers/pipeline/common/warm-up.h"
 
+#include "solvers/core/figures.h"
 #include "solvers/numerics/statistics.h"
 
 #include <math.h>
@@ -24,7 +25,8 @@ TaktPilot *takt_pilot_new(const TaktPipeline *pipeline)
 {
     g_return_val_if_fail(pipeline != NULL, NULL);
 
-    gsize n_batches = MIN(pipeline->items, MAX_PILOT_LENGTH) / TAKT_MSER_BATCH;
+    gsize n_batches =
+        takt_is_job(pipeline) ? 0 : MIN(pipeline->items, MAX_PILOT_LENGTH) / TAKT_MSER_BATCH;
     TaktPilot *pilot = g_new(TaktPilot, 1);
     *pilot = (TaktPilot){
         .items = n_batches * TAKT_MSER_BATCH,

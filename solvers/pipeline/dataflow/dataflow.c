@@ -2,6 +2,7 @@
 
 #include "solvers/pipeline/dataflow/dataflow.h"
 
+#include "solvers/core/figures.h"
 #include "solvers/core/replicate.h"
 #include "solvers/numerics/vector/lanes.h"
 #include "solvers/pipeline/common/tally-names.h"
@@ -61,7 +62,8 @@ static gboolean is_too_large(const TaktSimulationSetup *setup)
 
 static gboolean is_long_run(const TaktPipeline *pipeline, const TaktRun *run)
 {
-    return takt_warm_up_chosen(pipeline, run) > 0 || pipeline->items >= TAKT_MIN_ITEMS_FOR_LONG_RUN;
+    return takt_warm_up_chosen(pipeline, run) > 0 ||
+           (pipeline->items >= TAKT_MIN_ITEMS_FOR_LONG_RUN && !takt_is_job(pipeline));
 }
 
 /* Whether some service puts nothing into a link, or takes nothing from one. */

@@ -46,7 +46,7 @@ static gboolean is_replay(const TaktPipeline *pipeline)
 static Sequel sequel_for(const TaktPipeline *pipeline, TaktFigures wanted)
 {
     if (!wanted || pipeline->duration > 0 || pipeline->items < TAKT_MIN_ITEMS_TO_JUDGE ||
-        is_replay(pipeline))
+        is_replay(pipeline) || takt_is_job(pipeline))
         return SEQUEL_NONE;
     if (!pipeline->states_items && longest_trace(pipeline) < pipeline->items)
         return SEQUEL_LENGTHEN;

@@ -3,6 +3,7 @@
 #include "solvers/pipeline/simulation/simulation.h"
 
 #include "model/base/limits.h"
+#include "solvers/core/figures.h"
 #include "solvers/core/replicate.h"
 #include "solvers/pipeline/common/opening.h"
 #include "solvers/pipeline/common/tally-names.h"
@@ -205,8 +206,9 @@ gboolean takt_simulation_solve_with_opening(const TaktModel *model, const TaktRu
     g_auto(TaktHeadStart) head = {0};
     Shared shared = {.setup = setup, .head = &head, .shares = shares};
     shared.measuring.round = takt_round_of(pipeline);
-    shared.measuring.long_run =
-        setup->features & IRREGULAR && pipeline->items >= TAKT_MIN_ITEMS_FOR_LONG_RUN;
+    shared.measuring.long_run = setup->features & IRREGULAR &&
+                                pipeline->items >= TAKT_MIN_ITEMS_FOR_LONG_RUN &&
+                                !takt_is_job(pipeline);
     shared.measuring.parts = takt_tally_wants_stations(run) || takt_tally_wants_links(run) ||
                              takt_run_wants(run, "utilization");
     shared.opening_items = items <= MAX_OPENING_ITEMS && contains_shorter_runs(&shared) ? items : 0;

@@ -265,14 +265,15 @@ static void test_loop_for_a_duration(void)
     takt_assert_near(gain_of(advice), 0.1, 0.05);
 }
 
-/* An index takes 110 s, and then all 8 samples 55 s at once, so a ninth server has nothing to do. */
+/* An index takes 110 s, and then all 8 samples 55 s at once, so a ninth server has nothing to do.
+ */
 static void test_one_batch(void)
 {
-    g_autoptr(TaktAdvice) advice = advise_on(
-        "<resource id='pool' servers='8'/><station id='index' time='110' batch='8'/>"
-        "<station id='map' time='55' workers='unbounded' resource='pool'/>"
-        "<link from='index' to='map' buffer='unbounded'/>",
-        "items=8");
+    g_autoptr(TaktAdvice) advice =
+        advise_on("<resource id='pool' servers='8'/><station id='index' time='110' batch='8'/>"
+                  "<station id='map' time='55' workers='unbounded' resource='pool'/>"
+                  "<link from='index' to='map' buffer='unbounded'/>",
+                  "items=8");
     g_assert_cmpfloat(advice->server.gain.value, ==, 0);
     g_assert_cmpuint(advice->warnings->len, ==, 0);
     g_autofree char *saved =

@@ -88,6 +88,9 @@ static void test_leading(void)
     assert_leading("<station id='a' time='2' workers='4'/>", "items=8",
                    "makespan throughput latency");
     assert_leading("<station id='a' time='2' workers='4'/>", "items=100", "rate latency wip");
+    assert_leading("<station id='a' time='9' batch='300'/><station id='b' time='1'/>"
+                   "<link from='a' to='b'/>",
+                   "items=300", "makespan throughput latency");
     assert_leading(queue, NULL, "latency latency_p95 wip");
     assert_leading(queue, "deadline=3", "latency latency_p95 on_time");
     assert_leading(queue, "a.scrap=0.1", "latency latency_p95 loss");

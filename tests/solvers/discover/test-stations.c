@@ -291,6 +291,12 @@ static void test_tasks_that_run_once(void)
     g_autoptr(TaktResult) larger = takt_test_solve(document, "simulation", "samples=300");
     takt_assert_near(takt_result_value(larger, "makespan"), 100 + 2000 + 40, 1e-9);
     g_assert_null(larger->overload);
+    /* However many there are, the figures are those of the whole run. */
+    g_autoptr(TaktResult) large = takt_test_solve(document, "simulation", "samples=1500");
+    takt_assert_near(takt_result_value(large, "resources.executor.utilization"), 10000 / 10140.0,
+                     1e-9);
+    g_assert_cmpuint(large->warnings->len, ==, 0);
+    g_assert_cmpfloat(takt_result_value(large, "warm_up"), ==, 0);
 }
 
 /* After `singles`, 6 samples without tags take from 100 s to 140 s. */
