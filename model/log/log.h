@@ -35,6 +35,7 @@ typedef struct {
     gboolean names_places; /* its stations may be stores, as in a factory and not in a program */
     gboolean is_batch;     /* all items were there at the start, and one pool ran every station */
     GArray *opening, *closing; /* of TaktLogSpan, in order: what ran once, before all or after */
+    double time_left_out;      /* in which only such processes ran as the model lacks */
     GPtrArray *notes;          /* sentences: how it was read, and what was left out */
     /* For readers. */
     GHashTable *items, *stations, *workers;
@@ -106,3 +107,6 @@ guint *takt_log_count_spans(const TaktLog *log);
 /* Fills `opening` and `closing`; of tasks side by side, it takes those that last longest in turn.
  * The flags say of each station whether the items pass it, and whether it has one span to offer. */
 void takt_log_find_single_tasks(TaktLog *log, const gboolean *is_main, const gboolean *is_single);
+
+/* The time in which some span of the flagged stations ran, or of any for NULL. */
+double takt_log_time_covered(const TaktLog *log, const gboolean *counts);

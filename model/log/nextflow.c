@@ -319,6 +319,8 @@ static gboolean keep_main_group(TaktLog *log, GError **error)
         groups[0].work + claim_tasks(log->opening, is_used) + claim_tasks(log->closing, is_used);
     if (groups[0].n_tags < 2 || work <= MAIN_SHARE * total)
         return ask_for_processes(log, groups, parents, total, error);
+    log->time_left_out =
+        fmax(takt_log_time_covered(log, NULL) - takt_log_time_covered(log, is_used), 0);
     keep_stations(log, is_main);
     note_left_out(log, is_used, fmax(1 - work / total, 0));
     return TRUE;

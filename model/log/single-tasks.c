@@ -73,3 +73,20 @@ void takt_log_find_single_tasks(TaktLog *log, const gboolean *is_main, const gbo
     add_longest_row(before, overlap, log->opening);
     add_longest_row(after, overlap, log->closing);
 }
+
+double takt_log_time_covered(const TaktLog *log, const gboolean *counts)
+{
+    g_return_val_if_fail(log != NULL, 0);
+
+    g_autoptr(GArray) spans = g_array_copy(log->spans);
+    g_array_sort(spans, takt_compare_doubles);
+    double covered = 0, reached = -INFINITY;
+    for (guint i = 0; i < spans->len; i++) {
+        const TaktLogSpan *span = &g_array_index(spans, TaktLogSpan, i);
+        if ((counts && !counts[span->station]) || span->end <= reached)
+            continue;
+        covered += span->end - fmax(span->start, reached);
+        reached = span->end;
+    }
+    return covered;
+}

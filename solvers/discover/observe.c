@@ -16,7 +16,8 @@ static void keep(TaktImport *import, const char *id, const char *name, double va
                     takt_stored_result_new(path, path, value == round(value) ? value : rounded));
 }
 
-/* They lengthen the run at its ends, and count as one more station. */
+/* They lengthen the run at its ends, and count as one more station. So does the time of the
+ * processes that the model lacks, or it would seem to reproduce a run that was longer. */
 static void add_single_tasks(const TaktFlow *flow, const GArray *singles, GArray *spans)
 {
     TaktRunSpan first = g_array_index(spans, TaktRunSpan, 0), last = first;
@@ -34,6 +35,7 @@ static void add_single_tasks(const TaktFlow *flow, const GArray *singles, GArray
         else
             ends[0].start -= task->time;
     }
+    ends[1].leave += flow->log->time_left_out * flow->scale;
     g_array_append_vals(spans, ends, G_N_ELEMENTS(ends));
 }
 
@@ -58,7 +60,7 @@ static TaktRunFigures *measure(const TaktFlow *flow, const GArray *singles, guin
         TaktRunSpan span = {visit->item, visit->station, visit->taken, visit->finish, visit->leave};
         g_array_append_val(spans, span);
     }
-    if (singles->len > 0)
+    if (singles->len > 0 || flow->log->time_left_out > 0)
         add_single_tasks(flow, singles, spans);
     return takt_run_measure(spans,
                             &(TaktRunShape){flow->items->len, flow->n_stations + 1, capacities,

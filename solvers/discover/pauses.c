@@ -163,7 +163,8 @@ static void note_launching(TaktFlow *flow, double paused)
             last = fmax(last, (span->end - origin) * flow->scale);
             covered += (span->end - span->start) * flow->scale;
         }
-    double percent = round(100 * fmax(paused, last - first - covered) / (last - first));
+    double idle = fmax(paused, last - first - covered) - log->time_left_out * flow->scale;
+    double percent = round(100 * idle / (last - first));
     if (percent > 0)
         takt_flow_note(
             flow,

@@ -338,6 +338,22 @@ static void test_pause_after_single_task(void)
     g_assert_true(is_noted);
 }
 
+/* The samples are trimmed while the index is made, and then wait 90 s for it. */
+static void test_task_beside_the_samples(void)
+{
+    g_autoptr(GString) log = g_string_new("task_id\tname\tstart\trealtime\n"
+                                          "1\tindex (genome)\t1767600000000\t100000\n");
+    for (guint i = 0; i < 6; i++)
+        g_string_append_printf(log,
+                               "3\ttrim (s%u)\t1767600000000\t10000\n"
+                               "4\tmap (s%u)\t1767600100000\t30000\n",
+                               i, i);
+    g_autoptr(TaktDiscovery) discovery = takt_test_discover(log->str);
+    takt_assert_near(figure(discovery, 1)->observed, 130, 1e-9);
+    g_assert_cmpuint(discovery->reproduction->warnings->len, >, 1);
+    takt_assert_contains(discovery->reproduction->warnings->pdata[1], "left out");
+}
+
 /* Each sample waits about equally long for the one slot, which is no time on the way. */
 static void test_wait_for_the_executor(void)
 {
@@ -366,6 +382,7 @@ int main(int argc, char **argv)
     g_test_add_func("/stations/sample", test_sample);
     g_test_add_func("/stations/no-times", test_no_times);
     g_test_add_func("/stations/workflow", test_workflow);
+    g_test_add_func("/stations/task-beside-the-samples", test_task_beside_the_samples);
     g_test_add_func("/stations/tasks-that-run-once", test_tasks_that_run_once);
     g_test_add_func("/stations/tasks-side-by-side", test_tasks_side_by_side);
     g_test_add_func("/stations/pause-after-single-task", test_pause_after_single_task);
