@@ -16,12 +16,15 @@ void takt_recent_add(const char *path)
     g_autofree char *uri = g_filename_to_uri(path, NULL, NULL);
     if (!uri)
         return;
+    /* GTK 4.8 takes the first byte of the group's address for that of its name, and ignores the
+     * group if that is 0. An odd address never has that. */
+    static const _Alignas(2) char padded_group[] = " " GROUP;
     GtkRecentData data = {
         .mime_type =
             (char *)(g_str_has_suffix(path, ".pam") ? "text/x-pamela" : "application/x-takt+xml"),
         .app_name = (char *)APP_NAME,
         .app_exec = (char *)"takt %f",
-        .groups = (char *[]){(char *)GROUP, NULL},
+        .groups = (char *[]){(char *)&padded_group[1], NULL},
     };
     g_mkdir_with_parents(g_get_user_data_dir(), 0700); /* GTK does not, and then warns */
     gtk_recent_manager_add_full(gtk_recent_manager_get_default(), uri, &data);
