@@ -2,9 +2,6 @@
 /* What the model lacks: the causes to name if it misses its log. */
 #include "solvers/discover/series.h"
 
-/* Of a workflow's time. Less than this, spent in processes that were left out, explains nothing. */
-#define LEFT_OUT_SHARE 0.02
-
 /* The shares from which a thing is worth a doubt. */
 #define IDLE_SHARE 0.03
 #define SKIP_SHARE 0.1 /* at most: more is a route */
@@ -264,9 +261,6 @@ void takt_flow_find_doubts(TaktFlow *flow)
     flow->doubts = g_ptr_array_new_with_free_func(g_free);
     if (flow->items->len < TAKT_FEW_ITEMS && !flow->log->is_batch)
         takt_flow_doubt(flow, _("The log has too few items to show arrivals."));
-    if (flow->log->time_left_out * flow->scale > LEFT_OUT_SHARE * flow->duration)
-        takt_flow_doubt(flow, _("For a part of the run, only processes ran that were left out. "
-                                "Add them to the model by hand."));
     doubt_torn_items(flow);
     doubt_completeness(flow);
     doubt_buffers(flow);

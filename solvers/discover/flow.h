@@ -271,6 +271,7 @@ typedef struct {
     const char *id;
     double time;
     gboolean closes;
+    gboolean is_rest; /* it stands for the log's `time_left_out` */
 } TaktSingleTask;
 
 /* observe.c: the figures of the run, for the import's `observed`. `singles` has TaktSingleTasks. */

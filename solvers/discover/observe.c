@@ -17,7 +17,7 @@ static void keep(TaktImport *import, const char *id, const char *name, double va
 }
 
 /* They lengthen the run at its ends, and count as one more station. So does the time of the
- * processes that the model lacks, or it would seem to reproduce a run that was longer. */
+ * processes that were left out, whether or not the model has a station for it. */
 static void add_single_tasks(const TaktFlow *flow, const GArray *singles, GArray *spans)
 {
     TaktRunSpan first = g_array_index(spans, TaktRunSpan, 0), last = first;
@@ -30,6 +30,8 @@ static void add_single_tasks(const TaktFlow *flow, const GArray *singles, GArray
                           {last.item, flow->n_stations, last.leave, last.leave, last.leave}};
     for (guint i = 0; i < singles->len; i++) {
         const TaktSingleTask *task = &g_array_index(singles, TaktSingleTask, i);
+        if (task->is_rest)
+            continue;
         if (task->closes)
             ends[1].leave += task->time;
         else

@@ -8,6 +8,11 @@
 
 #define SAMPLES "samples"
 
+/* The processes that were left out become one such task, if they alone ran for more than this share
+ * of the samples' time. */
+#define REST "other processes"
+#define REST_SHARE 0.02
+
 /* The stations that no link has as its `end`: "to" gives the sources, and "from" the sinks. */
 static GPtrArray *find_ends(const TaktBuilder *builder, const char *end)
 {
@@ -32,7 +37,8 @@ static GPtrArray *find_ends(const TaktBuilder *builder, const char *end)
 static TaktElement *add_task(TaktFlowWriter *writer, const TaktLogSpan *span, guint copies,
                              gboolean closes, GArray *singles)
 {
-    const char *name = writer->flow->log->names->pdata[span->station];
+    gboolean is_rest = span->station == TAKT_LOG_NONE;
+    const char *name = is_rest ? REST : writer->flow->log->names->pdata[span->station];
     double time = (span->end - span->start) * writer->flow->scale;
     TaktElement *station =
         takt_flow_add_helper(writer, name, NULL, takt_number_rounded(time, 6).text);
@@ -42,15 +48,15 @@ static TaktElement *add_task(TaktFlowWriter *writer, const TaktLogSpan *span, gu
         copies > 1 ? g_strdup_printf("%u * " SAMPLES, copies) : g_strdup(SAMPLES);
     takt_element_put(station, "batch", batch);
     takt_flow_label_process(station, name);
-    TaktSingleTask task = {takt_element_id(station), time, closes};
+    TaktSingleTask task = {takt_element_id(station), time, closes, is_rest};
     g_array_append_val(singles, task);
     return station;
 }
 
 /* Adds the tasks in a row, from the model's ends outwards. Returns whether it could. */
-static gboolean add_row(TaktFlowWriter *writer, gboolean closes, GArray *singles)
+static gboolean add_row(TaktFlowWriter *writer, const GArray *spans, gboolean closes,
+                        GArray *singles)
 {
-    const GArray *spans = closes ? writer->flow->log->closing : writer->flow->log->opening;
     g_autoptr(GPtrArray) ends = find_ends(writer->builder, closes ? "from" : "to");
     guint copies = closes ? ends->len : 1;
     if (ends->len == 0 || (double)copies * writer->flow->items->len > TAKT_MAX_BATCH)
@@ -109,10 +115,20 @@ GArray *takt_flow_write_single_tasks(TaktFlowWriter *writer)
     if (!flow->has_single_tasks || writer->error)
         return singles;
     const char *lacking = _("Left out, since they ran only once:");
-    note_row(writer, flow->log->opening,
-             add_row(writer, FALSE, singles) ? _("Run once, before all samples:") : lacking);
-    note_row(writer, flow->log->closing,
-             add_row(writer, TRUE, singles) ? _("Run once, after all samples:") : lacking);
+    g_autoptr(GArray) closing = g_array_copy(flow->log->closing);
+    const TaktLogSpan rest = {.end = flow->log->time_left_out, .station = TAKT_LOG_NONE};
+    gboolean has_rest = rest.end * flow->scale > REST_SHARE * flow->duration;
+    if (has_rest)
+        g_array_append_val(closing, rest);
+    gboolean opens = add_row(writer, flow->log->opening, FALSE, singles);
+    gboolean closes = add_row(writer, closing, TRUE, singles);
+    note_row(writer, flow->log->opening, opens ? _("Run once, before all samples:") : lacking);
+    note_row(writer, flow->log->closing, closes ? _("Run once, after all samples:") : lacking);
+    if (has_rest && closes)
+        takt_builder_note(writer->builder,
+                          _("The station “%s” is the time in which only left-out processes ran. It "
+                            "stays the same with more samples or servers, though theirs may not."),
+                          REST);
     if (singles->len > 0)
         add_parameter(writer);
     return singles;

@@ -123,7 +123,7 @@ static void add_measured_singles(TaktImport *import, const GArray *singles, gboo
     for (guint i = 0; i < singles->len; i++) {
         const TaktSingleTask *task =
             &g_array_index(singles, TaktSingleTask, closing ? i : singles->len - 1 - i);
-        if (task->closes == closing)
+        if (task->closes == closing && !task->is_rest)
             takt_import_add_measured(import, task->id, 1, task->time);
     }
 }

@@ -350,8 +350,9 @@ static void test_task_beside_the_samples(void)
                                i, i);
     g_autoptr(TaktDiscovery) discovery = takt_test_discover(log->str);
     takt_assert_near(figure(discovery, 1)->observed, 130, 1e-9);
-    g_assert_cmpuint(discovery->reproduction->warnings->len, >, 1);
-    takt_assert_contains(discovery->reproduction->warnings->pdata[1], "left out");
+    takt_assert_near(takt_test_value(discovery->import->document, "simulation", NULL, "makespan"),
+                     130, 1e-9);
+    g_assert_cmpuint(discovery->reproduction->warnings->len, ==, 0);
 }
 
 /* Each sample waits about equally long for the one slot, which is no time on the way. */
